@@ -1,7 +1,19 @@
 cmake_minimum_required(VERSION 3.22)
 project(pitcut VERSION 0.1.0 DESCRIPTION "Nested open pits by minimum cut" LANGUAGES CXX)
 
-option(PITCUT_BUILD_APPS "Build the pitcut command" ${PROJECT_IS_TOP_LEVEL})
+set(PITCUT_COMPONENT study CACHE STRING
+  "The library to build, with those that it needs: closure, mine, or study for everything")
+set(pitcut_components closure mine study)
+list(FIND pitcut_components "${PITCUT_COMPONENT}" last)
+if(last EQUAL -1)
+  message(FATAL_ERROR "PITCUT_COMPONENT must be closure, mine or study, not ${PITCUT_COMPONENT}")
+endif()
+math(EXPR count "${last} + 1")
+list(SUBLIST pitcut_components 0 ${count} pitcut_components)
+
+include(CMakeDependentOption)
+cmake_dependent_option(PITCUT_BUILD_APPS "Build the pitcut command" ${PROJECT_IS_TOP_LEVEL}
+  "study IN_LIST pitcut_components" OFF)
 option(PITCUT_BUILD_PYTHON "Build the Python package's compiled module" OFF)
 option(PITCUT_BUILD_TESTS "Build the tests" OFF)
 option(PITCUT_BUILD_BENCH "Build the benchmark's programs" OFF)
@@ -10,6 +22,12 @@ option(PITCUT_INSTALL "Install the library, its headers and its package" ${PROJE
 option(PITCUT_WARNINGS "Compile with our warning flags" ${PROJECT_IS_TOP_LEVEL})
 option(PITCUT_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
 set(PITCUT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+foreach(part IN ITEMS PYTHON TESTS BENCH FUZZERS)
+  if(PITCUT_BUILD_${part} AND NOT study IN_LIST pitcut_components)
+    message(FATAL_ERROR "PITCUT_BUILD_${part} needs PITCUT_COMPONENT=study")
+  endif()
+endforeach()
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -21,10 +39,11 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/CompileOptions.cmake)
+include(cmake/Libraries.cmake)
+include(cmake/Report.cmake)
 include(third_party/Dependencies.cmake)
 
 add_subdirectory(src)
-include(cmake/Report.cmake OPTIONAL)
 if(PITCUT_BUILD_APPS)
   add_subdirectory(apps/pitcut)
 endif()

@@ -1,5 +1,5 @@
 foreach(program IN ITEMS adjacency_list boykov_kolmogorov resolve)
   add_executable(bench_${program} ${program}.cpp)
   pitcut_compile_options(bench_${program})
-  target_link_libraries(bench_${program} PRIVATE pitcut::pitcut fmt::fmt)
+  target_link_libraries(bench_${program} PRIVATE pitcut::study_internals fmt::fmt)
 endforeach()

@@ -4,7 +4,7 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/push_relabel_max_flow.hpp>
 
-#include "io/cut_network.hpp"
+#include "export/cut_network.hpp"
 #include "self_timed.hpp"
 
 namespace pitcut::bench {
@@ -17,7 +17,7 @@ struct Arc {
 };
 
 double optimum(const Mine& mine) {
-  const io::CutNetwork network(io::Problem(mine, 1.0), GraphForm::folded);
+  const exporter::CutNetwork network(exporter::ExportedProblem(mine, 1.0), GraphForm::folded);
   boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, boost::no_property, Arc> graph(
       network.node_count());
   network.visit_arcs([&](SoftArc arc) {

@@ -7,7 +7,7 @@
 #include <numeric>
 #include <vector>
 
-#include "io/cut_network.hpp"
+#include "export/cut_network.hpp"
 #include "self_timed.hpp"
 
 namespace pitcut::bench {
@@ -25,7 +25,7 @@ struct Residuals {
   std::vector<Edge> reverse;
 };
 
-Residuals build(const io::CutNetwork& network) {
+Residuals build(const exporter::CutNetwork& network) {
   std::vector<std::uint32_t> next(network.node_count() + 1);
   network.visit_arcs([&](SoftArc arc) {
     ++next[arc.from + 1];
@@ -49,7 +49,7 @@ Residuals build(const io::CutNetwork& network) {
 }
 
 double optimum(const Mine& mine) {
-  const io::CutNetwork network(io::Problem(mine, 1.0), GraphForm::folded);
+  const exporter::CutNetwork network(exporter::ExportedProblem(mine, 1.0), GraphForm::folded);
   Residuals residuals = build(network);
   std::vector<Weight> remaining(residuals.capacity.size());
   const auto by_edge = [&](auto& array) {

@@ -1,14 +1,19 @@
-# Installs the library as the CMake package `pitcut`, with the command if it is built, and sets up
+# Installs the libraries as the CMake package `pitcut`, with the command if it is built, and sets up
 # CPack. What is installed can be moved to another prefix.
 include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/pitcut)
-get_target_property(PITCUT_LIBRARY_TYPE pitcut TYPE)
+get_target_property(pitcut_library_type pitcut_closure TYPE)
 
-install(TARGETS pitcut EXPORT pitcutTargets)
+foreach(component IN LISTS pitcut_components)
+  install(TARGETS pitcut_${component} EXPORT pitcut-${component})
+  install(EXPORT pitcut-${component} NAMESPACE pitcut:: DESTINATION ${package_dir})
+endforeach()
+if(TARGET pitcut)
+  install(TARGETS pitcut EXPORT pitcut-study)
+endif()
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/pitcut TYPE INCLUDE)
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/pitcut)
-install(EXPORT pitcutTargets NAMESPACE pitcut:: DESTINATION ${package_dir})
 
 configure_package_config_file(${CMAKE_CURRENT_LIST_DIR}/pitcutConfig.cmake.in pitcutConfig.cmake
   INSTALL_DESTINATION ${package_dir})
@@ -17,7 +22,7 @@ install(FILES ${PROJECT_BINARY_DIR}/pitcutConfig.cmake ${PROJECT_BINARY_DIR}/pit
   DESTINATION ${package_dir})
 
 if(PITCUT_BUILD_APPS)
-  if(PITCUT_LIBRARY_TYPE STREQUAL "SHARED_LIBRARY")
+  if(BUILD_SHARED_LIBS)
     file(RELATIVE_PATH to_library ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
     set_property(TARGET pitcut_cli APPEND PROPERTY INSTALL_RPATH
       $<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>/${to_library})

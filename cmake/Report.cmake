@@ -1,12 +1,5 @@
 # Puts the report's page, with its scripts and the libraries that they use, into the library.
 # Without a library, the page says what it cannot draw.
-set(javascript_folders /usr/share/javascript /usr/local/share/javascript)
-find_file(PITCUT_CHART_JS chart.min.js PATHS ${javascript_folders}
-  PATH_SUFFIXES chart.js DOC "Chart.js 3, for the report's graph")
-find_file(PITCUT_THREE_JS three.min.js PATHS ${javascript_folders}
-  PATH_SUFFIXES three DOC "three.js r111, for the report's 3D view")
-find_file(PITCUT_ORBIT_CONTROLS_JS OrbitControls.js PATHS ${javascript_folders}
-  PATH_SUFFIXES three/examples/js/controls DOC "OrbitControls of the same three.js")
 
 # Sets `variable` to the text of the files, and configures again when one of them changes.
 function(pitcut_read_files variable)
@@ -21,7 +14,16 @@ function(pitcut_read_files variable)
   set(${variable} "${text}" PARENT_SCOPE)
 endfunction()
 
-function(pitcut_add_report_page)
+# Generates the page as a C++ source, and sets `variable` to its path.
+function(pitcut_report_page variable)
+  set(javascript_folders /usr/share/javascript /usr/local/share/javascript)
+  find_file(PITCUT_CHART_JS chart.min.js PATHS ${javascript_folders}
+    PATH_SUFFIXES chart.js DOC "Chart.js 3, for the report's graph")
+  find_file(PITCUT_THREE_JS three.min.js PATHS ${javascript_folders}
+    PATH_SUFFIXES three DOC "three.js r111, for the report's 3D view")
+  find_file(PITCUT_ORBIT_CONTROLS_JS OrbitControls.js PATHS ${javascript_folders}
+    PATH_SUFFIXES three/examples/js/controls DOC "OrbitControls of the same three.js")
+
   set(libraries "")
   if(EXISTS "${PITCUT_CHART_JS}")
     list(APPEND libraries "${PITCUT_CHART_JS}")
@@ -34,7 +36,7 @@ function(pitcut_add_report_page)
     message(STATUS "three.js (libjs-three) not found: reports will have no 3D view")
   endif()
 
-  set(folder ${PROJECT_SOURCE_DIR}/src/io/report/page)
+  set(folder ${PROJECT_SOURCE_DIR}/src/results/report/page)
   set(scripts data.js format.js summary.js tables.js graph.js colourings.js slice.js slices.js
     view3d.js main.js)
   list(TRANSFORM scripts PREPEND ${folder}/)
@@ -47,7 +49,5 @@ function(pitcut_add_report_page)
   file(READ ${folder}/page.html PAGE)
   string(CONFIGURE "${PAGE}" PAGE @ONLY)
   configure_file(${folder}/page.cpp.in ${source} @ONLY)
-  target_sources(pitcut PRIVATE ${source})
+  set(${variable} ${source} PARENT_SCOPE)
 endfunction()
-
-pitcut_add_report_page()

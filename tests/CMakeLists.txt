@@ -3,7 +3,7 @@ pitcut_compile_options(pitcut_test_support)
 pitcut_add_directories(pitcut_test_support harness)
 target_include_directories(pitcut_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(pitcut_test_support PUBLIC
-  pitcut::pitcut doctest::doctest nlohmann_json::nlohmann_json ZLIB::ZLIB)
+  pitcut::study_internals pitcut::pitcut doctest::doctest nlohmann_json::nlohmann_json ZLIB::ZLIB)
 target_compile_definitions(pitcut_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
 if(PITCUT_SANITIZE MATCHES thread)

@@ -3,26 +3,26 @@
 #include <limits>
 
 #include "command.hpp"
-#include "io/file_ending.hpp"
-#include "io/problem_writers.hpp"
+#include "export/problem_writers.hpp"
+#include "formats/file_ending.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::cli {
-namespace exporting {
 namespace {
 
-void export_network(io::Problem problem, const Invocation& invocation, io::AtomicFile& file) {
-  const io::CutNetwork network(std::move(problem), invocation.study.solve.algorithm.graph);
+void export_network(exporter::ExportedProblem problem, const Invocation& invocation,
+                    formats::AtomicFile& file) {
+  const exporter::CutNetwork network(std::move(problem), invocation.study.solve.algorithm.graph);
   if (network.uncuttable() > std::numeric_limits<std::int32_t>::max()) {
     log_warning(invocation.context,
                 fmt::format("capacities reach {}, so the solver must read them as 64-bit integers",
                             network.uncuttable()));
   }
-  io::write_dimacs(network, file);
+  exporter::write_dimacs(network, file);
 }
 
-int run(const Invocation& invocation) {
+int run_export(const Invocation& invocation) {
   const Study& study = invocation.study;
   const std::string& format = invocation.value("format");
   if (format != "lp" && format != "mps" && format != "dimacs") {
@@ -35,13 +35,13 @@ int run(const Invocation& invocation) {
   if (study.solve.min_width) {
     reject("--min-width cannot be exported: a hard width is not a linear programme or a cut");
   }
-  io::AtomicFile file(io::plain_text_target(invocation.value("out")), input_files(study));
-  io::Problem problem(load(study, invocation.context).mine, study.solve.factors.front(),
-                      invocation.context);
+  formats::AtomicFile file(formats::plain_text_target(invocation.value("out")), input_files(study));
+  exporter::ExportedProblem problem(load(study, invocation.context).mine,
+                                    study.solve.factors.front(), invocation.context);
   if (format == "lp") {
-    io::write_lp(problem, file);
+    exporter::write_lp(problem, file);
   } else if (format == "mps") {
-    io::write_mps(problem, file);
+    exporter::write_mps(problem, file);
   } else {
     export_network(std::move(problem), invocation, file);
   }
@@ -50,7 +50,6 @@ int run(const Invocation& invocation) {
 }
 
 }  // namespace
-}  // namespace exporting
 
 Command export_command() {
   return {
@@ -63,7 +62,7 @@ Command export_command() {
           "  pitcut export kd.upit --precedence kd.prec --format dimacs --out kd.max",
       .flags = {{"format", "FORMAT", "lp, mps, or dimacs for the cut network of --graph", true},
                 {"out", "FILE", "the file to write", true}},
-      .run = exporting::run,
+      .run = run_export,
   };
 }
 

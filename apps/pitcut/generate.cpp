@@ -4,13 +4,12 @@
 #include <pitcut/generate.hpp>
 
 #include "command.hpp"
-#include "io/atomic_file.hpp"
-#include "io/file_ending.hpp"
+#include "formats/atomic_file.hpp"
+#include "formats/file_ending.hpp"
 #include "support/reject.hpp"
 #include "support/text.hpp"
 
 namespace pitcut::cli {
-namespace generating {
 namespace {
 
 std::string_view setting(const Invocation& invocation, std::string_view flag,
@@ -67,7 +66,7 @@ void write_to_standard_output(std::string_view text) {
   }
 }
 
-int run(const Invocation& invocation) {
+int run_generate(const Invocation& invocation) {
   constexpr long largest_seed = (1L << 53) - 1;
   const Deposit deposit{parse_kind(setting(invocation, "kind", "typical")),
                         static_cast<std::uint64_t>(parse_integer(setting(invocation, "seed", "1"),
@@ -82,7 +81,7 @@ int run(const Invocation& invocation) {
     write_deposit(deposit, grid, format, write_to_standard_output, context);
     return 0;
   }
-  io::AtomicFile file(io::plain_text_target(out));
+  formats::AtomicFile file(formats::plain_text_target(out));
   const auto write_to_file = [&file](std::string_view text) { file.write(text); };
   write_deposit(deposit, grid, format, write_to_file, context);
   file.commit();
@@ -93,7 +92,6 @@ int run(const Invocation& invocation) {
 }
 
 }  // namespace
-}  // namespace generating
 
 Command generate_command() {
   return {
@@ -113,7 +111,7 @@ Command generate_command() {
                 {"format", "FORMAT", "csv (default), or values for one value a line"},
                 {"threads", "N", "default all"},
                 {"out", "FILE", "default standard output"}},
-      .run = generating::run,
+      .run = run_generate,
   };
 }
 

@@ -9,7 +9,7 @@
 #include <pitcut/arcs.hpp>
 
 #include "command.hpp"
-#include "io/model_source.hpp"
+#include "import/model_source.hpp"
 #include "study/load.hpp"
 #include "study/values.hpp"
 #include "support/runtime.hpp"
@@ -17,11 +17,10 @@
 
 namespace pitcut::cli {
 namespace {
-namespace inspection {
 
 using Json = nlohmann::ordered_json;
 
-constexpr std::string_view examples = R"(Examples:
+constexpr std::string_view inspect_examples = R"(Examples:
   The columns, grid and air of an export:
     pitcut inspect model.csv
 
@@ -39,7 +38,7 @@ struct Findings {
   Json json{{"format", 1}};
 };
 
-std::string_view separator_name(const io::Layout& layout) {
+std::string_view separator_name(const formats::Layout& layout) {
   if (layout.width == 1) return "none";
   if (layout.separator.is_runs()) return "space";
   const char symbol = layout.separator.symbol();
@@ -47,7 +46,7 @@ std::string_view separator_name(const io::Layout& layout) {
 }
 
 void describe_file(const ModelSource& source, Findings& found) {
-  const io::Layout& layout = source.layout;
+  const formats::Layout& layout = source.layout;
   const std::string_view mark = layout.notation.mark == ',' ? "comma" : "point";
   found.say("File", "{}: {}, delimiter {}, decimal {}", layout.file.string(), layout.format,
             separator_name(layout), mark);
@@ -161,7 +160,7 @@ void describe_arcs(const Mine& mine, Findings& found) {
   found.json["limits"] = {{"must_mine", mined}, {"must_leave", left}};
 }
 
-int run(const Invocation& invocation) {
+int run_inspect(const Invocation& invocation) {
   const Study& study = invocation.study;
   const Context& context = invocation.context;
   const Stopwatch reading;
@@ -191,15 +190,14 @@ int run(const Invocation& invocation) {
   return 0;
 }
 
-}  // namespace inspection
 }  // namespace
 
 Command inspect_command() {
   return {.name = "inspect",
           .summary = "show what was read: columns, grid, air, tonnes, arcs and slopes",
-          .examples = inspection::examples,
+          .examples = inspect_examples,
           .flags = {{"json", "", "prints the same as JSON"}},
-          .run = inspection::run};
+          .run = run_inspect};
 }
 
 }  // namespace pitcut::cli

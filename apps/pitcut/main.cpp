@@ -16,12 +16,11 @@
 namespace pitcut::cli {
 
 namespace {
-namespace program {
 
 constexpr int failed = 1;
 constexpr int bad_input = 2;
 
-constexpr std::string_view examples = R"(Examples:
+constexpr std::string_view general_examples = R"(Examples:
   pitcut inspect model.csv
   pitcut solve model.csv --value profit --slope 45 --factors 0.2:1:0.2 --out results
   pitcut solve --study study.toml --radius 60 --penalty 0.5 --compare
@@ -115,7 +114,7 @@ int invoke(const CLI::App& parser, const Command& command) {
 int parse_and_run(int argc, char** argv) {
   CLI::App parser("Nested open pits by minimum cut, with room to work at the bottom.", "pitcut");
   parser.set_version_flag("--version", "pitcut " + std::string(version()));
-  parser.footer(std::string(examples));
+  parser.footer(std::string(general_examples));
   parser.allow_extras();
   parser.require_subcommand(0, 1);
   parser.get_formatter()->column_width(34);
@@ -168,8 +167,7 @@ int run(int argc, char** argv) {
   }
 }
 
-}  // namespace program
 }  // namespace
 }  // namespace pitcut::cli
 
-int main(int argc, char** argv) { return pitcut::cli::program::run(argc, argv); }
+int main(int argc, char** argv) { return pitcut::cli::run(argc, argv); }

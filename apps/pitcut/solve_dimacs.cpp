@@ -7,15 +7,14 @@
 #include <nlohmann/json.hpp>
 #include <pitcut/version.hpp>
 
-#include "io/atomic_file.hpp"
-#include "io/dimacs_reader.hpp"
+#include "formats/atomic_file.hpp"
+#include "formats/dimacs_reader.hpp"
 #include "study/option.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 #include "support/stopwatch.hpp"
 
 namespace pitcut::cli {
-namespace cutting {
 namespace {
 
 using Json = nlohmann::ordered_json;
@@ -53,42 +52,40 @@ Json describe(const Study& study, const FlowNetwork& network, const MinCut& cut)
             {"solves", cut.ran.solves}}}};
 }
 
-void write_results(io::ResultFolder& folder, const MinCut& cut, std::string_view run) {
-  io::AtomicFile sides(folder.stage("cut.csv"));
+void write_results(formats::ResultFolder& folder, const MinCut& cut, std::string_view run) {
+  formats::AtomicFile sides(folder.stage("cut.csv"));
   sides.write("node,source_side\n");
   for (std::size_t node = 0; node < cut.source_side.size(); ++node) {
     sides.print("{},{}\n", node + 1, cut.source_side[node]);
   }
   sides.commit();
-  io::AtomicFile record(folder.stage("run.json"));
+  formats::AtomicFile record(folder.stage("run.json"));
   record.write(run);
   record.commit();
   folder.commit();
 }
 
 }  // namespace
-}  // namespace cutting
 
-bool is_dimacs(const std::filesystem::path& file) { return io::looks_like_dimacs(file); }
+bool is_dimacs(const std::filesystem::path& file) { return formats::looks_like_dimacs(file); }
 
 int solve_dimacs(const Invocation& invocation) {
-  using cutting::Json;
   const Study& study = invocation.study;
-  cutting::refuse_mining_options(study);
-  std::optional<io::ResultFolder> folder;
+  refuse_mining_options(study);
+  std::optional<formats::ResultFolder> folder;
   if (!study.out.empty()) folder.emplace(study.out, input_files(study));
 
   const Stopwatch clock;
-  const FlowNetwork network = io::read_dimacs(study.model, invocation.context);
+  const FlowNetwork network = formats::read_dimacs(study.model, invocation.context);
   const double reading = clock.seconds();
   const MinCut cut = min_cut(
       network, {study.solve.ties, study.solve.algorithm, study.solve.certify}, invocation.context);
   const double solving = clock.seconds() - reading;
 
-  Json run = cutting::describe(study, network, cut);
+  Json run = describe(study, network, cut);
   run["seconds"] = {{"read", reading}, {"solve", solving}};
   const std::string text = run.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
-  if (folder) cutting::write_results(*folder, cut, text);
+  if (folder) write_results(*folder, cut, text);
   report_progress(invocation.context, "solving", 1);
   if (invocation.has("json")) {
     fmt::print("{}", text);

@@ -2,12 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "io/results/run_json.hpp"
 #include "number_table.hpp"
+#include "results/run_json.hpp"
 
 namespace pitcut::cli {
 namespace {
-namespace summary {
 
 using Number = NumberTable::Number;
 
@@ -111,7 +110,8 @@ std::string footer(const Study& study, const LoadedStudy& loaded, const Results&
   const NestedPits& nested = results.nested;
   std::string text = "Value is at factor 1; the objective is at the pit's own factor";
   text += nested.weak_arcs > 0 ? ", less the penalty.\n" : ".\n";
-  if (nested.certified || study.solve.min_width) text += fmt::format("{}\n", io::assurance(nested));
+  if (nested.certified || study.solve.min_width)
+    text += fmt::format("{}\n", results::assurance(nested));
   text += fmt::format(
       "{} blocks and {} weak arcs; read in {:.3f} s, solved in {:.3f} s ({}, {}, {}).\n",
       with_thousands(loaded.mine.blocks.block_count()), with_thousands(nested.weak_arcs),
@@ -121,19 +121,18 @@ std::string footer(const Study& study, const LoadedStudy& loaded, const Results&
   return text + fmt::format("Wrote {} in {}\n", fmt::join(results.files, ", "), study.out.string());
 }
 
-}  // namespace summary
 }  // namespace
 
 std::string solve_summary(const Study& study, const LoadedStudy& loaded, const Results& results) {
   const AnalysisOptions& options = study.analysis;
   const bool weighed = !loaded.mine.blocks.tonnes().empty();
-  std::string text = summary::all_pits(study, results);
-  if (options.audit_width) text += summary::audit(loaded.mine.blocks.grid(), results);
-  if (options.discount_rate) text += summary::npv(*results.plan, *options.discount_rate);
+  std::string text = all_pits(study, results);
+  if (options.audit_width) text += audit(loaded.mine.blocks.grid(), results);
+  if (options.discount_rate) text += npv(*results.plan, *options.discount_rate);
   if (options.pushback_count || !options.pushbacks.empty()) {
-    text += summary::pushbacks(*results.plan, weighed);
+    text += pushbacks(*results.plan, weighed);
   }
-  return text + '\n' + summary::jumps(results, weighed) + summary::footer(study, loaded, results);
+  return text + '\n' + jumps(results, weighed) + footer(study, loaded, results);
 }
 
 }  // namespace pitcut::cli

@@ -6,15 +6,14 @@
 #include <cstdio>
 
 #include "command.hpp"
-#include "io/sweep_tables.hpp"
 #include "number_table.hpp"
 #include "support/runtime.hpp"
+#include "sweep/sweep_tables.hpp"
 
 namespace pitcut::cli {
 namespace {
-namespace sweeping {
 
-constexpr std::string_view examples = R"(Examples:
+constexpr std::string_view sweep_examples = R"(Examples:
   Nine choices of working space, each beside the plain pit:
     pitcut sweep model.csv --value profit --vary radius=60,90,120 --vary penalty=0.5:1.5:0.5 --compare
 
@@ -23,7 +22,7 @@ constexpr std::string_view examples = R"(Examples:
       --vary 'grade=sim{1..200}' --vary 'slope=45;0:40,180:50' --out risk)";
 
 /// The figures of each scenario's last pit, under a line of headings.
-std::string figures_table(const sweep::Results& results) {
+std::string figures_table(const sweep::SweepResults& results) {
   NumberTable table;
   for (const sweep::Figures& figures : results.figures) {
     const Pit& pit = figures.pits.back();
@@ -39,7 +38,7 @@ std::string figures_table(const sweep::Results& results) {
   return table.text();
 }
 
-std::string summary(const sweep::Plan& plan, const sweep::Results& results) {
+std::string summary(const sweep::ScenarioGrid& plan, const sweep::SweepResults& results) {
   std::vector<std::string> labels{"scenario"};
   for (std::size_t scenario = 0; scenario < plan.size(); ++scenario) {
     labels.push_back(plan.label(scenario));
@@ -56,31 +55,30 @@ std::string summary(const sweep::Plan& plan, const sweep::Results& results) {
   return text;
 }
 
-int run(const Invocation& invocation) {
+int run_sweep(const Invocation& invocation) {
   const Context& context = invocation.context;
-  const sweep::Plan plan(invocation.study, invocation.flags.at("vary"));
+  const sweep::ScenarioGrid plan(invocation.study, invocation.flags.at("vary"));
   // A study file's own folder is for the results of a solve.
   const std::string out = invocation.has("out") ? invocation.value("out") : "";
 
   sweep::Sweep running(plan, out, invocation.has("restart"), context);
   running.solve_pending(context);
-  const sweep::Results results = running.finish(context);
+  const sweep::SweepResults results = running.finish(context);
 
   report_progress(context, "done", 1);
   const std::string text =
-      invocation.has("json") ? io::sweep_json(plan, results) : summary(plan, results);
+      invocation.has("json") ? sweep::sweep_json(plan, results) : summary(plan, results);
   std::fwrite(text.data(), 1, text.size(), stdout);
   return 0;
 }
 
-}  // namespace sweeping
 }  // namespace
 
 Command sweep_command() {
   return {
       .name = "sweep",
       .summary = "solve many scenarios of one model",
-      .examples = sweeping::examples,
+      .examples = sweep_examples,
       .flags = {{.name = "vary",
                  .value_name = "NAME=VALUES",
                  .help = "an option and its values; repeat it for a grid of scenarios",
@@ -89,7 +87,7 @@ Command sweep_command() {
                 {"out", "DIR", "writes scenarios.csv and blocks.csv there, and resumes from it"},
                 {"restart", "", "discards the finished scenarios that --out holds"},
                 {"json", "", "prints sweep.json in place of the table"}},
-      .run = sweeping::run};
+      .run = run_sweep};
 }
 
 }  // namespace pitcut::cli

@@ -1,25 +1,26 @@
 #include <algorithm>
 
 #include "command.hpp"
-#include "io/blocks_csv.hpp"
-#include "io/file_ending.hpp"
-#include "io/id_list.hpp"
+#include "formats/file_ending.hpp"
+#include "import/id_list.hpp"
+#include "import/pit_column.hpp"
+#include "results/blocks_csv.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 #include "support/text.hpp"
 #include "verify_report.hpp"
 
 namespace pitcut::cli {
-namespace verifying {
 namespace {
 
 using Numbers = std::vector<PitNumber>;
 
 Numbers read_pits(const std::filesystem::path& file, const LoadedStudy& loaded,
                   const Context& context) {
-  if (io::ending_of(file) != ".sol") return io::read_pit_column(file, *loaded.source, context);
+  if (formats::ending_of(file) != ".sol")
+    return importer::read_pit_column(file, *loaded.source, context);
   Numbers numbers(loaded.mine.blocks.grid().cell_count());
-  for (const Cell cell : io::read_id_list(file, *loaded.source, context)) numbers[cell] = 1;
+  for (const Cell cell : importer::read_id_list(file, *loaded.source, context)) numbers[cell] = 1;
   return numbers;
 }
 
@@ -40,7 +41,7 @@ std::vector<JudgedPit> judge_numbered(const Numbers& numbers, const SolveOptions
                                       const LoadedStudy& loaded, const Invocation& invocation) {
   std::vector<JudgedPit> pits;
   for (auto& verdict :
-       analysis::verify_numbered_pits(loaded.mine, numbers, options, invocation.context)) {
+       audit::verify_numbered_pits(loaded.mine, numbers, options, invocation.context)) {
     pits.push_back({std::move(verdict)});
   }
   if (loaded.has_positions) add_widths(pits, numbers, loaded.mine.blocks, invocation);
@@ -66,7 +67,7 @@ std::vector<JudgedPit> judge(const LoadedStudy& loaded, const Invocation& invoca
     for (PitNumber& number : mined) number = std::min<PitNumber>(number, 1);
     options.factors = {factors[at]};
     pits.push_back(judge_numbered(mined, options, loaded, invocation).front());
-    pits.back().nesting = analysis::find_unnested(loaded.mine.blocks, earlier, mined);
+    pits.back().nesting = audit::find_unnested(loaded.mine.blocks, earlier, mined);
     earlier = std::move(mined);
   }
   return pits;
@@ -82,7 +83,7 @@ std::optional<double> allowed_gap(const Invocation& invocation) {
   return percent;
 }
 
-int run(const Invocation& invocation) {
+int run_verify(const Invocation& invocation) {
   const std::optional<double> max_gap = allowed_gap(invocation);
   const bool needs_width = invocation.study.solve.min_width.has_value();
   const LoadedStudy loaded = load(invocation.study, invocation.context);
@@ -104,7 +105,6 @@ int run(const Invocation& invocation) {
 }
 
 }  // namespace
-}  // namespace verifying
 
 Command verify_command() {
   return {
@@ -123,7 +123,7 @@ Command verify_command() {
                 {"max-gap", "PERCENT",
                  "how far short of the optimum a pit may fall; default 0, or any with --min-width"},
                 {"json", "", "print the verdicts as JSON"}},
-      .run = verifying::run,
+      .run = run_verify,
   };
 }
 

@@ -6,20 +6,20 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "io/block_names.hpp"
+#include "import/block_names.hpp"
 #include "number_table.hpp"
 
 namespace pitcut::cli {
-namespace verdicts {
 namespace {
 
 using Json = nlohmann::ordered_json;
-using analysis::Breaches;
+using audit::Breaches;
 
 std::string describe(const Breaches::Example& example, const LoadedStudy& loaded) {
-  std::string block = io::describe_cell(*loaded.source, example.cell);
+  std::string block = importer::describe_cell(*loaded.source, example.cell);
   if (!example.needed_by) return block;
-  return fmt::format("{} needs {}", io::describe_cell(*loaded.source, *example.needed_by), block);
+  return fmt::format("{} needs {}", importer::describe_cell(*loaded.source, *example.needed_by),
+                     block);
 }
 
 std::string shown(std::optional<double> figure, int places) {
@@ -90,35 +90,31 @@ Json width_json(const WidthAudit& audit) {
 }
 
 }  // namespace
-}  // namespace verdicts
 
 double JudgedPit::gap_percent() const {
   return gap() == 0 ? 0 : 100 * gap() / std::abs(optimum != 0 ? optimum : pit.objective);
 }
 
 void print_verdicts(std::span<const JudgedPit> pits, const LoadedStudy& loaded) {
-  using verdicts::print_breaches;
-  verdicts::print_table(pits);
+  print_table(pits);
   int number = 0;
   for (const JudgedPit& judged : pits) {
     ++number;
     print_breaches(number, "unmined blocks that its slopes need", judged.slopes, loaded);
     print_breaches(number, "blocks against the pit limits", judged.limits, loaded);
     print_breaches(number, "blocks of the pit before that it leaves", judged.nesting, loaded);
-    if (judged.width) verdicts::print_narrow_benches(number, *judged.width);
+    if (judged.width) print_narrow_benches(number, *judged.width);
   }
 }
 
 void print_verdicts_as_json(std::span<const JudgedPit> pits, const LoadedStudy& loaded) {
-  using verdicts::as_json;
-  using verdicts::Json;
   const auto passes = [](const JudgedPit& judged) { return judged.failures.empty(); };
   Json report = {{"format", 1}, {"passed", std::all_of(pits.begin(), pits.end(), passes)}};
   for (const JudgedPit& judged : pits) {
     report["pits"].push_back({
         {"factor", judged.pit.factor.value()},
         {"blocks", judged.pit.blocks},
-        {"tonnes", verdicts::or_null(judged.pit.tonnes)},
+        {"tonnes", or_null(judged.pit.tonnes)},
         {"objective", judged.pit.objective},
         {"value", judged.pit.value},
         {"penalty", judged.pit.penalty},
@@ -128,7 +124,7 @@ void print_verdicts_as_json(std::span<const JudgedPit> pits, const LoadedStudy& 
         {"slopes", as_json(judged.slopes, loaded)},
         {"limits", as_json(judged.limits, loaded)},
         {"nesting", as_json(judged.nesting, loaded)},
-        {"width", judged.width ? verdicts::width_json(*judged.width) : Json()},
+        {"width", judged.width ? width_json(*judged.width) : Json()},
     });
   }
   fmt::print("{}\n", report.dump(2, ' ', false, Json::error_handler_t::replace));

@@ -9,11 +9,11 @@
 #include <string_view>
 #include <vector>
 
-#include "analysis/verify.hpp"
+#include "audit/breaches.hpp"
 
 namespace pitcut::cli {
 
-struct JudgedPit : analysis::Verdict {
+struct JudgedPit : audit::Verdict {
   /// Absent for a model without positions. Only the last pit and narrow ones list their benches.
   std::optional<WidthAudit> width{};
   /// Such as "slopes" or "gap"; empty if the pit passes.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <pitcut/api.h>
+
 #include <cstdint>
 #include <string_view>
 
@@ -54,9 +56,9 @@ struct RunRecord {
 };
 
 /// The names that the command line uses.
-[[nodiscard]] std::string_view name(Ties ties);
-[[nodiscard]] std::string_view name(Engine engine);
-[[nodiscard]] std::string_view name(GraphForm graph);
-[[nodiscard]] std::string_view name(Method method);
+[[nodiscard]] PITCUT_API std::string_view name(Ties ties);
+[[nodiscard]] PITCUT_API std::string_view name(Engine engine);
+[[nodiscard]] PITCUT_API std::string_view name(GraphForm graph);
+[[nodiscard]] PITCUT_API std::string_view name(Method method);
 
 }  // namespace pitcut

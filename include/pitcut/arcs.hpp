@@ -1,5 +1,7 @@
 #pragma once
 
+#include <pitcut/api.h>
+
 #include <cstdint>
 #include <functional>
 #include <pitcut/mine.hpp>
@@ -13,14 +15,14 @@ struct ArcCounts {
   std::uint64_t weak = 0;
 };
 
-[[nodiscard]] ArcCounts count_arcs(const Mine& mine);
+[[nodiscard]] PITCUT_API ArcCounts count_arcs(const Mine& mine);
 
 /// Lists strong arcs that allow the same pits as the full cones do; implied ones are left out.
 /// They run through air too. The order is the same on every call.
-void visit_strong_arcs(const Mine& mine, const std::function<void(StrongArc)>& visit);
+PITCUT_API void visit_strong_arcs(const Mine& mine, const std::function<void(StrongArc)>& visit);
 
 /// Lists the window's arcs, then the explicit ones. None touches air or costs nothing.
-void visit_weak_arcs(const Mine& mine, const std::function<void(WeakArc)>& visit);
+PITCUT_API void visit_weak_arcs(const Mine& mine, const std::function<void(WeakArc)>& visit);
 
 /// The wall that a pattern of arcs gives over the model's height, against the one asked for.
 struct WallAngle {
@@ -36,6 +38,6 @@ struct SlopeSummary {
   std::vector<WallAngle> walls{};
 };
 
-[[nodiscard]] SlopeSummary summarise_slopes(const Grid& grid, const SlopeCones& cones);
+[[nodiscard]] PITCUT_API SlopeSummary summarise_slopes(const Grid& grid, const SlopeCones& cones);
 
 }  // namespace pitcut

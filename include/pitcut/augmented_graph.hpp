@@ -1,8 +1,11 @@
 #pragma once
 
+#include <pitcut/api.h>
+
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <cstddef>
 #include <pitcut/boost_graph.hpp>
+#include <pitcut/error.hpp>
 #include <span>
 #include <vector>
 
@@ -18,7 +21,7 @@ namespace pitcut {
 ///     const AugmentedGraph augmented(graph);
 ///     const std::vector<Weight> all = augmented.weights(weights);
 ///     const Closure best = max_closure(augmented, all.data());
-class AugmentedGraph
+class PITCUT_API AugmentedGraph
     : public boost::compressed_sparse_row_graph<boost::bidirectionalS, boost::no_property,
                                                 boost::no_property, boost::no_property, Node,
                                                 std::size_t> {

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <pitcut/api.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <pitcut/block_values.hpp>
+#include <pitcut/error.hpp>
 #include <pitcut/grid.hpp>
 #include <pitcut/shared_array.hpp>
 
@@ -12,7 +15,7 @@ namespace pitcut {
 ///
 /// A cell that is absent or weighs nothing is air. Air is worth 0, passes slopes on, has no weak
 /// arc, and is never counted as mined.
-class BlockModel {
+class PITCUT_API BlockModel {
  public:
   /// `tonnes` and `absent` are by cell, and either may be empty. Throws `InputError` on an array of
   /// the wrong length, and on tonnes that are negative or not finite.

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <pitcut/api.h>
+
 #include <cstddef>
+#include <pitcut/error.hpp>
 #include <pitcut/grid.hpp>
 #include <pitcut/shared_array.hpp>
 #include <string>
@@ -21,7 +24,7 @@ struct Destination {
 ///
 /// Each way of making one throws `InputError` on a number that is not finite, a negative revenue,
 /// or arrays of unequal length.
-class BlockValues {
+class PITCUT_API BlockValues {
  public:
   /// The factor scales the positive values, and leaves the others alone.
   static BlockValues from_values(SharedArray<double> values);

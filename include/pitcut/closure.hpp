@@ -8,11 +8,14 @@
 // Arithmetic is exact. The positive weights and the soft costs must sum to at most
 // `max_total_weight`, and no weight may lie below its negative; otherwise `InputError` is thrown.
 
+#include <pitcut/api.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <pitcut/algorithm.hpp>
 #include <pitcut/context.hpp>
+#include <pitcut/error.hpp>
 #include <pitcut/graph.hpp>
 #include <span>
 #include <vector>
@@ -40,18 +43,19 @@ struct NestedClosures {
   RunRecord ran{};
 };
 
-[[nodiscard]] Closure max_closure(const ClosureGraph& graph, std::span<const Weight> weights,
-                                  const ClosureOptions& options = {}, const Context& context = {});
-
-/// One closure for each vector of weights. No node's weight may fall from one vector to the next.
-[[nodiscard]] NestedClosures nested_closures(const ClosureGraph& graph,
-                                             std::span<const std::vector<Weight>> weights,
+[[nodiscard]] PITCUT_API Closure max_closure(const ClosureGraph& graph,
+                                             std::span<const Weight> weights,
                                              const ClosureOptions& options = {},
                                              const Context& context = {});
 
+/// One closure for each vector of weights. No node's weight may fall from one vector to the next.
+[[nodiscard]] PITCUT_API NestedClosures
+nested_closures(const ClosureGraph& graph, std::span<const std::vector<Weight>> weights,
+                const ClosureOptions& options = {}, const Context& context = {});
+
 /// Solves one graph again and again with changed weights, keeping its flows between solves.
 /// One thread at a time may use a solver; different solvers are independent.
-class ClosureSolver {
+class PITCUT_API ClosureSolver {
  public:
   explicit ClosureSolver(const ClosureGraph& graph, Ties ties = Ties::smallest);
   ClosureSolver(ClosureSolver&&) noexcept;
@@ -62,7 +66,7 @@ class ClosureSolver {
   [[nodiscard]] Closure solve(std::span<const Weight> weights, const Context& context = {});
 
  private:
-  class State;
+  class PITCUT_PRIVATE State;
   std::unique_ptr<State> state_;
 };
 

@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <memory>
+#include <pitcut/error.hpp>
 #include <stop_token>
 #include <string_view>
 

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <pitcut/api.h>
+
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <pitcut/error.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,7 +16,7 @@ namespace pitcut {
 inline constexpr std::size_t max_factors = 60'000;
 
 /// A revenue factor: an exact decimal from 0 to 1,000,000, of at most nine places.
-class Factor {
+class PITCUT_API Factor {
  public:
   static constexpr std::int64_t billion = 1'000'000'000;
 
@@ -34,6 +37,6 @@ class Factor {
 
 /// Reads a comma-separated list of factors and `first:last:step` ranges. A range includes both of
 /// its ends. The result is sorted upward, without repeats. Throws `InputError`.
-[[nodiscard]] std::vector<Factor> parse_factors(std::string_view text);
+[[nodiscard]] PITCUT_API std::vector<Factor> parse_factors(std::string_view text);
 
 }  // namespace pitcut

@@ -6,11 +6,14 @@
 // same shape samples the same ground and the same ore. The result depends on the kind, the seed and
 // the grid alone.
 
+#include <pitcut/api.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <pitcut/block_model.hpp>
 #include <pitcut/context.hpp>
+#include <pitcut/error.hpp>
 #include <pitcut/grid.hpp>
 #include <string_view>
 
@@ -25,7 +28,7 @@ enum class DepositKind {
 };
 
 /// The name that the command line uses, such as "mostly-air".
-[[nodiscard]] std::string_view name(DepositKind kind);
+[[nodiscard]] PITCUT_API std::string_view name(DepositKind kind);
 
 struct Deposit {
   DepositKind kind = DepositKind::typical;
@@ -33,12 +36,12 @@ struct Deposit {
 };
 
 /// About `cells` blocks, in the proportions that suit the kind. Throws `InputError`.
-[[nodiscard]] Grid deposit_grid(DepositKind kind, std::size_t cells,
-                                Vec3 block_size = {10, 10, 10});
+[[nodiscard]] PITCUT_API Grid deposit_grid(DepositKind kind, std::size_t cells,
+                                           Vec3 block_size = {10, 10, 10});
 
 /// The model that `write_deposit` writes, with its `value` and `tonnes`. Throws `TooLarge`.
-[[nodiscard]] BlockModel generate(const Deposit& deposit, const Grid& grid,
-                                  const Context& context = {});
+[[nodiscard]] PITCUT_API BlockModel generate(const Deposit& deposit, const Grid& grid,
+                                             const Context& context = {});
 
 enum class DepositFormat {
   csv,     ///< x,y,z,tonnes,cu,value; air weighs nothing
@@ -47,7 +50,8 @@ enum class DepositFormat {
 
 /// Hands the text of every cell to `write`, piece by piece and in order, from any thread. A value
 /// is tonnes × max(60 × cu − 12 − 2.5, −2.5), rounded to a whole number.
-void write_deposit(const Deposit& deposit, const Grid& grid, DepositFormat format,
-                   const std::function<void(std::string_view)>& write, const Context& context = {});
+PITCUT_API void write_deposit(const Deposit& deposit, const Grid& grid, DepositFormat format,
+                              const std::function<void(std::string_view)>& write,
+                              const Context& context = {});
 
 }  // namespace pitcut

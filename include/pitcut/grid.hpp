@@ -1,7 +1,10 @@
 #pragma once
 
+#include <pitcut/api.h>
+
 #include <cstddef>
 #include <cstdint>
+#include <pitcut/error.hpp>
 
 namespace pitcut {
 
@@ -29,7 +32,7 @@ struct Vec3 {
 };
 
 /// A box of equal cells, placed in the world.
-class Grid {
+class PITCUT_API Grid {
  public:
   static constexpr std::size_t max_cells = 1'500'000'000;
 

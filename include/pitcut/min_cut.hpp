@@ -1,8 +1,11 @@
 #pragma once
 
+#include <pitcut/api.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <pitcut/closure.hpp>
+#include <pitcut/error.hpp>
 #include <vector>
 
 namespace pitcut {
@@ -25,7 +28,8 @@ struct MinCut {
 
 /// A capacity above all that leaves the source may be of any size. The others must sum to less than
 /// `max_total_weight`; otherwise `InputError` is thrown.
-[[nodiscard]] MinCut min_cut(const FlowNetwork& network, const ClosureOptions& options = {},
-                             const Context& context = {});
+[[nodiscard]] PITCUT_API MinCut min_cut(const FlowNetwork& network,
+                                        const ClosureOptions& options = {},
+                                        const Context& context = {});
 
 }  // namespace pitcut

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <pitcut/api.h>
+
 #include <cstdint>
 #include <optional>
 #include <pitcut/block_model.hpp>
+#include <pitcut/error.hpp>
 #include <pitcut/shared_array.hpp>
 #include <pitcut/slope.hpp>
+#include <span>
 #include <variant>
 #include <vector>
 
@@ -19,6 +23,14 @@ struct SlopeCones {
   /// averaged over azimuths.
   std::optional<int> benches{};
 };
+
+/// Marks a cell that has no slope zone of its own, such as air.
+inline constexpr std::uint16_t no_zone = 0xFFFF;
+
+/// Gives each cell with `no_zone` the zone of the nearest block below it; failing that, of the
+/// nearest above; and failing that, of the nearest column that has a block. Throws `InputError`
+/// unless `zone` is by cell.
+PITCUT_API void spread_zones(std::span<std::uint16_t> zone, const Grid& grid);
 
 /// `from` cannot be mined without `to`.
 struct StrongArc {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <pitcut/api.h>
+
+#include <pitcut/error.hpp>
 #include <pitcut/factor.hpp>
 #include <pitcut/graph.hpp>
 #include <pitcut/mine.hpp>
@@ -17,6 +20,6 @@ struct MineGraph {
 };
 
 /// Throws `InputError` for a mine with limits, which a closure graph cannot state, and `TooLarge`.
-[[nodiscard]] MineGraph to_graph(const Mine& mine, Factor factor = 1.0);
+[[nodiscard]] PITCUT_API MineGraph to_graph(const Mine& mine, Factor factor = 1.0);
 
 }  // namespace pitcut

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <pitcut/api.h>
+
 #include <memory>
 #include <pitcut/nested_pits.hpp>
 #include <span>
@@ -8,7 +10,7 @@ namespace pitcut {
 
 /// Solves one mine again and again with changed values, keeping its flows between solves.
 /// One thread at a time may use a solver; different solvers are independent.
-class PitSolver {
+class PITCUT_API PitSolver {
  public:
   /// Takes the grid, air, tonnes, arcs and limits of `mine`, and ignores its values.
   explicit PitSolver(Mine mine, Ties ties = Ties::smallest);
@@ -21,7 +23,7 @@ class PitSolver {
   [[nodiscard]] PitSet solve(std::span<const double> values, const Context& context = {});
 
  private:
-  class State;
+  class PITCUT_PRIVATE State;
   std::unique_ptr<State> state_;
 };
 

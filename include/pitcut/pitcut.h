@@ -11,6 +11,7 @@
 #ifndef PITCUT_PITCUT_H
 #define PITCUT_PITCUT_H
 
+#include <pitcut/api.h>
 #include <stddef.h> /* NOLINT(modernize-deprecated-headers) */
 #include <stdint.h> /* NOLINT(modernize-deprecated-headers) */
 
@@ -42,7 +43,7 @@ enum { PITCUT_LIMIT_NONE = 0, PITCUT_LIMIT_MUST_MINE = 1, PITCUT_LIMIT_MUST_LEAV
 enum { PITCUT_LOG_NOTE = 0, PITCUT_LOG_WARNING = 1 };
 
 /* "major.minor.patch" */
-const char* pitcut_version(void);
+PITCUT_API const char* pitcut_version(void);
 
 /* ---- Context: threads, callbacks, stopping and the last message ---- */
 
@@ -52,44 +53,47 @@ typedef struct pitcut_context pitcut_context;
 typedef void (*pitcut_progress_callback)(void* user, const char* stage, double done);
 typedef void (*pitcut_log_callback)(void* user, int level, const char* message);
 
-pitcut_status pitcut_context_create(pitcut_context** context);
-void pitcut_context_free(pitcut_context* context);
+PITCUT_API pitcut_status pitcut_context_create(pitcut_context** context);
+PITCUT_API void pitcut_context_free(pitcut_context* context);
 
 /* Why the last call with this context failed, or "". Valid until the next call with it. */
-const char* pitcut_context_message(const pitcut_context* context);
+PITCUT_API const char* pitcut_context_message(const pitcut_context* context);
 
 /* 0 stands for all. */
-pitcut_status pitcut_context_set_threads(pitcut_context* context, int threads);
+PITCUT_API pitcut_status pitcut_context_set_threads(pitcut_context* context, int threads);
 /* A NULL callback removes the one that was set. */
-pitcut_status pitcut_context_set_progress(pitcut_context* context,
-                                          pitcut_progress_callback callback, void* user);
-pitcut_status pitcut_context_set_log(pitcut_context* context, pitcut_log_callback callback,
-                                     void* user);
+PITCUT_API pitcut_status pitcut_context_set_progress(pitcut_context* context,
+                                                     pitcut_progress_callback callback, void* user);
+PITCUT_API pitcut_status pitcut_context_set_log(pitcut_context* context,
+                                                pitcut_log_callback callback, void* user);
 
 /* Stops the solve that is running with this context, or else the next one. It may be called from
  * any thread and from a callback, but not from a signal handler. */
-void pitcut_context_stop(pitcut_context* context);
+PITCUT_API void pitcut_context_stop(pitcut_context* context);
 
 /* ---- Options: wherever they are taken, NULL stands for the defaults ---- */
 
 typedef struct pitcut_options pitcut_options;
 
-pitcut_status pitcut_options_create(pitcut_context* context, pitcut_options** options);
-void pitcut_options_free(pitcut_options* options);
+PITCUT_API pitcut_status pitcut_options_create(pitcut_context* context, pitcut_options** options);
+PITCUT_API void pitcut_options_free(pitcut_options* options);
 
 /* Revenue factors, which are sorted upward and freed of repeats. The default is 1 alone. */
-pitcut_status pitcut_options_set_factors(pitcut_context* context, pitcut_options* options,
-                                         const double* factors, size_t count);
+PITCUT_API pitcut_status pitcut_options_set_factors(pitcut_context* context,
+                                                    pitcut_options* options, const double* factors,
+                                                    size_t count);
 /* Each mined block lies in a square this wide, in the model's length unit, that is all mined or
  * air. Such pits may fall short of the best; see `bound` in pitcut_pit. */
-pitcut_status pitcut_options_set_min_width(pitcut_context* context, pitcut_options* options,
-                                           double width);
-pitcut_status pitcut_options_set_ties(pitcut_context* context, pitcut_options* options, int ties);
-pitcut_status pitcut_options_set_algorithm(pitcut_context* context, pitcut_options* options,
-                                           int engine, int graph, int method);
+PITCUT_API pitcut_status pitcut_options_set_min_width(pitcut_context* context,
+                                                      pitcut_options* options, double width);
+PITCUT_API pitcut_status pitcut_options_set_ties(pitcut_context* context, pitcut_options* options,
+                                                 int ties);
+PITCUT_API pitcut_status pitcut_options_set_algorithm(pitcut_context* context,
+                                                      pitcut_options* options, int engine,
+                                                      int graph, int method);
 /* When nonzero, a solve proves its answer by a flow, and fails if it cannot. */
-pitcut_status pitcut_options_set_certify(pitcut_context* context, pitcut_options* options,
-                                         int certify);
+PITCUT_API pitcut_status pitcut_options_set_certify(pitcut_context* context,
+                                                    pitcut_options* options, int certify);
 
 /* ---- Mines: a grid with values, slopes, weak arcs and limits ---- */
 
@@ -97,53 +101,58 @@ typedef struct pitcut_mine pitcut_mine;
 
 /* A new mine has slopes of 45 degrees, no air, no weak arc and no values. `azimuth` is the bearing
  * of the j axis, in degrees clockwise from north. */
-pitcut_status pitcut_mine_create(pitcut_context* context, const int counts[3],
-                                 const double block_size[3], double azimuth, pitcut_mine** mine);
-void pitcut_mine_free(pitcut_mine* mine);
+PITCUT_API pitcut_status pitcut_mine_create(pitcut_context* context, const int counts[3],
+                                            const double block_size[3], double azimuth,
+                                            pitcut_mine** mine);
+PITCUT_API void pitcut_mine_free(pitcut_mine* mine);
 
 /* By cell. A cell that weighs nothing, or whose flag is nonzero, is air. */
-pitcut_status pitcut_mine_set_tonnes(pitcut_context* context, pitcut_mine* mine,
-                                     const double* tonnes, size_t cells);
-pitcut_status pitcut_mine_set_absent(pitcut_context* context, pitcut_mine* mine,
-                                     const uint8_t* absent, size_t cells);
+PITCUT_API pitcut_status pitcut_mine_set_tonnes(pitcut_context* context, pitcut_mine* mine,
+                                                const double* tonnes, size_t cells);
+PITCUT_API pitcut_status pitcut_mine_set_absent(pitcut_context* context, pitcut_mine* mine,
+                                                const uint8_t* absent, size_t cells);
 
 /* Three ways to value the blocks, by cell; the last one called holds.
  *   values:  the factor scales the positive ones
  *   revenue: factor * revenue - cost
  *   grades:  tonnes * max(factor * price * grade - processing_cost - mining_cost, -mining_cost),
  *            with the tonnes that are set at the time of the call */
-pitcut_status pitcut_mine_set_values(pitcut_context* context, pitcut_mine* mine,
-                                     const double* values, size_t cells);
-pitcut_status pitcut_mine_set_revenue_and_cost(pitcut_context* context, pitcut_mine* mine,
-                                               const double* revenue, const double* cost,
-                                               size_t cells);
-pitcut_status pitcut_mine_set_grades(pitcut_context* context, pitcut_mine* mine,
-                                     const double* grades, size_t cells, double price,
-                                     double processing_cost, double mining_cost);
+PITCUT_API pitcut_status pitcut_mine_set_values(pitcut_context* context, pitcut_mine* mine,
+                                                const double* values, size_t cells);
+PITCUT_API pitcut_status pitcut_mine_set_revenue_and_cost(pitcut_context* context,
+                                                          pitcut_mine* mine, const double* revenue,
+                                                          const double* cost, size_t cells);
+PITCUT_API pitcut_status pitcut_mine_set_grades(pitcut_context* context, pitcut_mine* mine,
+                                                const double* grades, size_t cells, double price,
+                                                double processing_cost, double mining_cost);
 
 /* Sets a zone's slope in degrees, linear between the azimuths. `azimuths` may be NULL for one
  * angle. Zone 0 exists from the start, and the others are added in order. */
-pitcut_status pitcut_mine_set_slope(pitcut_context* context, pitcut_mine* mine, size_t zone,
-                                    const double* azimuths, const double* angles, size_t count);
+PITCUT_API pitcut_status pitcut_mine_set_slope(pitcut_context* context, pitcut_mine* mine,
+                                               size_t zone, const double* azimuths,
+                                               const double* angles, size_t count);
 /* By cell, air included. Without it every cell is in zone 0. */
-pitcut_status pitcut_mine_set_zones(pitcut_context* context, pitcut_mine* mine,
-                                    const uint16_t* zones, size_t cells);
+PITCUT_API pitcut_status pitcut_mine_set_zones(pitcut_context* context, pitcut_mine* mine,
+                                               const uint16_t* zones, size_t cells);
 /* The height of the slope pattern. 0 stands for the least that gives walls within 1 degree. */
-pitcut_status pitcut_mine_set_benches(pitcut_context* context, pitcut_mine* mine, int benches);
+PITCUT_API pitcut_status pitcut_mine_set_benches(pitcut_context* context, pitcut_mine* mine,
+                                                 int benches);
 /* In place of slopes: cell from[n] cannot be mined without cell to[n]. */
-pitcut_status pitcut_mine_set_precedence(pitcut_context* context, pitcut_mine* mine,
-                                         const uint32_t* from, const uint32_t* to, size_t count);
+PITCUT_API pitcut_status pitcut_mine_set_precedence(pitcut_context* context, pitcut_mine* mine,
+                                                    const uint32_t* from, const uint32_t* to,
+                                                    size_t count);
 
 /* Weak arcs from each block to the blocks one bench up within `radius`. */
-pitcut_status pitcut_mine_set_window(pitcut_context* context, pitcut_mine* mine, double radius,
-                                     double penalty, int shape, int basis);
+PITCUT_API pitcut_status pitcut_mine_set_window(pitcut_context* context, pitcut_mine* mine,
+                                                double radius, double penalty, int shape,
+                                                int basis);
 /* Beside the window's: mining cell from[n] without cell to[n] costs costs[n]. */
-pitcut_status pitcut_mine_set_weak_arcs(pitcut_context* context, pitcut_mine* mine,
-                                        const uint32_t* from, const uint32_t* to,
-                                        const double* costs, size_t count);
+PITCUT_API pitcut_status pitcut_mine_set_weak_arcs(pitcut_context* context, pitcut_mine* mine,
+                                                   const uint32_t* from, const uint32_t* to,
+                                                   const double* costs, size_t count);
 /* By cell: one of PITCUT_LIMIT_*. */
-pitcut_status pitcut_mine_set_limits(pitcut_context* context, pitcut_mine* mine,
-                                     const uint8_t* limits, size_t cells);
+PITCUT_API pitcut_status pitcut_mine_set_limits(pitcut_context* context, pitcut_mine* mine,
+                                                const uint8_t* limits, size_t cells);
 
 /* ---- Nested pits ---- */
 
@@ -160,65 +169,70 @@ typedef struct pitcut_pit {
   double bound; /* no pit's objective exceeds it; above `objective` only with a minimum width */
 } pitcut_pit;
 
-pitcut_status pitcut_solve(pitcut_context* context, const pitcut_mine* mine,
-                           const pitcut_options* options, pitcut_pits** pits);
-void pitcut_pits_free(pitcut_pits* pits);
+PITCUT_API pitcut_status pitcut_solve(pitcut_context* context, const pitcut_mine* mine,
+                                      const pitcut_options* options, pitcut_pits** pits);
+PITCUT_API void pitcut_pits_free(pitcut_pits* pits);
 
 /* One for each factor; 0 for NULL. */
-size_t pitcut_pits_count(const pitcut_pits* pits);
+PITCUT_API size_t pitcut_pits_count(const pitcut_pits* pits);
 /* `index` runs from 0. */
-pitcut_status pitcut_pits_get(pitcut_context* context, const pitcut_pits* pits, size_t index,
-                              pitcut_pit* pit);
+PITCUT_API pitcut_status pitcut_pits_get(pitcut_context* context, const pitcut_pits* pits,
+                                         size_t index, pitcut_pit* pit);
 /* Writes, by cell, the number from 1 of the first pit that holds it; 0 for none, and for air. */
-pitcut_status pitcut_pits_get_numbers(pitcut_context* context, const pitcut_pits* pits,
-                                      uint16_t* numbers, size_t cells);
+PITCUT_API pitcut_status pitcut_pits_get_numbers(pitcut_context* context, const pitcut_pits* pits,
+                                                 uint16_t* numbers, size_t cells);
 
 /* Solves one mine again and again, keeping its flows. Values may rise or fall between solves; the
  * mine's own are ignored, and need not be set. */
 typedef struct pitcut_pit_solver pitcut_pit_solver;
 
-pitcut_status pitcut_pit_solver_create(pitcut_context* context, const pitcut_mine* mine, int ties,
-                                       pitcut_pit_solver** solver);
-void pitcut_pit_solver_free(pitcut_pit_solver* solver);
-pitcut_status pitcut_pit_solver_solve(pitcut_context* context, pitcut_pit_solver* solver,
-                                      const double* values, size_t cells, pitcut_pits** pits);
+PITCUT_API pitcut_status pitcut_pit_solver_create(pitcut_context* context, const pitcut_mine* mine,
+                                                  int ties, pitcut_pit_solver** solver);
+PITCUT_API void pitcut_pit_solver_free(pitcut_pit_solver* solver);
+PITCUT_API pitcut_status pitcut_pit_solver_solve(pitcut_context* context, pitcut_pit_solver* solver,
+                                                 const double* values, size_t cells,
+                                                 pitcut_pits** pits);
 
 /* ---- Maximum closures of any graph, in exact integers ---- */
 
 typedef struct pitcut_graph pitcut_graph;
 
-pitcut_status pitcut_graph_create(pitcut_context* context, size_t nodes, pitcut_graph** graph);
-void pitcut_graph_free(pitcut_graph* graph);
+PITCUT_API pitcut_status pitcut_graph_create(pitcut_context* context, size_t nodes,
+                                             pitcut_graph** graph);
+PITCUT_API void pitcut_graph_free(pitcut_graph* graph);
 
 /* A closure that holds from[n] must hold to[n]. */
-pitcut_status pitcut_graph_add_hard_arcs(pitcut_context* context, pitcut_graph* graph,
-                                         const uint32_t* from, const uint32_t* to, size_t count);
+PITCUT_API pitcut_status pitcut_graph_add_hard_arcs(pitcut_context* context, pitcut_graph* graph,
+                                                    const uint32_t* from, const uint32_t* to,
+                                                    size_t count);
 /* A closure that holds from[n] but not to[n] pays costs[n]. */
-pitcut_status pitcut_graph_add_soft_arcs(pitcut_context* context, pitcut_graph* graph,
-                                         const uint32_t* from, const uint32_t* to,
-                                         const int64_t* costs, size_t count);
+PITCUT_API pitcut_status pitcut_graph_add_soft_arcs(pitcut_context* context, pitcut_graph* graph,
+                                                    const uint32_t* from, const uint32_t* to,
+                                                    const int64_t* costs, size_t count);
 
 /* Writes 1 or 0 for each node to `contains`. Options with factors or a width are refused. */
-pitcut_status pitcut_max_closure(pitcut_context* context, const pitcut_graph* graph,
-                                 const pitcut_options* options, const int64_t* weights,
-                                 size_t nodes, uint8_t* contains, int64_t* objective);
+PITCUT_API pitcut_status pitcut_max_closure(pitcut_context* context, const pitcut_graph* graph,
+                                            const pitcut_options* options, const int64_t* weights,
+                                            size_t nodes, uint8_t* contains, int64_t* objective);
 /* `weights` holds `rows` rows of `nodes` weights, and none may fall from one row to the next.
  * Writes, for each node, the number from 1 of the first closure that holds it, or 0; and one
  * objective for each row. */
-pitcut_status pitcut_nested_closures(pitcut_context* context, const pitcut_graph* graph,
-                                     const pitcut_options* options, const int64_t* weights,
-                                     size_t nodes, size_t rows, uint16_t* first,
-                                     int64_t* objectives);
+PITCUT_API pitcut_status pitcut_nested_closures(pitcut_context* context, const pitcut_graph* graph,
+                                                const pitcut_options* options,
+                                                const int64_t* weights, size_t nodes, size_t rows,
+                                                uint16_t* first, int64_t* objectives);
 
 /* Solves one graph again and again, keeping its flows. Weights may rise or fall between solves. */
 typedef struct pitcut_closure_solver pitcut_closure_solver;
 
-pitcut_status pitcut_closure_solver_create(pitcut_context* context, const pitcut_graph* graph,
-                                           int ties, pitcut_closure_solver** solver);
-void pitcut_closure_solver_free(pitcut_closure_solver* solver);
-pitcut_status pitcut_closure_solver_solve(pitcut_context* context, pitcut_closure_solver* solver,
-                                          const int64_t* weights, size_t nodes, uint8_t* contains,
-                                          int64_t* objective);
+PITCUT_API pitcut_status pitcut_closure_solver_create(pitcut_context* context,
+                                                      const pitcut_graph* graph, int ties,
+                                                      pitcut_closure_solver** solver);
+PITCUT_API void pitcut_closure_solver_free(pitcut_closure_solver* solver);
+PITCUT_API pitcut_status pitcut_closure_solver_solve(pitcut_context* context,
+                                                     pitcut_closure_solver* solver,
+                                                     const int64_t* weights, size_t nodes,
+                                                     uint8_t* contains, int64_t* objective);
 
 #ifdef __cplusplus
 }

@@ -3,18 +3,22 @@
 // What a planner decides with: quantities by pit and bench, NPV and pushbacks.
 // Every block is valued, and classed as ore or waste, at factor 1.
 
+#include <pitcut/api.h>
+
 #include <cstddef>
 #include <optional>
 #include <pitcut/analysis.hpp>
 #include <pitcut/context.hpp>
+#include <pitcut/error.hpp>
 #include <pitcut/nested_pits.hpp>
+#include <pitcut/stepped_pits.hpp>
 #include <span>
 #include <vector>
 
 namespace pitcut {
 
 /// Sums over some blocks. Tonnes and metal are 0 when the model has no tonnes.
-struct Quantities {
+struct PITCUT_API Quantities {
   std::size_t blocks = 0;
   std::size_t ore_blocks = 0;
   double ore_tonnes = 0;
@@ -80,27 +84,8 @@ struct Plan {
 
 /// Costs one pass over the cells, however many pits there are. Where the pits allow fewer pushbacks
 /// than were asked for, it warns and gives fewer. Throws `InputError`.
-[[nodiscard]] Plan plan_pits(const BlockModel& blocks, std::span<const Metal> metals,
-                             const PitSet& pits, const PlanOptions& options = {},
-                             const Context& context = {});
-
-/// A pit that is still more than the step larger than the one before.
-struct Jump {
-  PitNumber pit = 0;
-  double tonnes = 0;
-  /// Whether all of it comes at once: one billionth below its factor, none of it is mined.
-  bool indivisible = false;
-};
-
-struct SteppedPits {
-  NestedPits nested{};
-  std::vector<Jump> jumps{};
-};
-
-/// Like `solve`, but bisects between two factors whose pits differ by more than `max_step` tonnes
-/// (blocks, for a model without tonnes). The factors given all stay, and as few are added as can
-/// be.
-[[nodiscard]] SteppedPits solve_in_steps(const Mine& mine, const SolveOptions& options,
-                                         double max_step, const Context& context = {});
+[[nodiscard]] PITCUT_API Plan plan_pits(const BlockModel& blocks, std::span<const Metal> metals,
+                                        const PitSet& pits, const PlanOptions& options = {},
+                                        const Context& context = {});
 
 }  // namespace pitcut

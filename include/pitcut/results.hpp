@@ -6,6 +6,8 @@
 //   Results results = solve_study(study, loaded);
 //   write_results(study, loaded, results);
 
+#include <pitcut/api.h>
+
 #include <optional>
 #include <pitcut/planning.hpp>
 #include <pitcut/study.hpp>
@@ -48,17 +50,17 @@ struct Results : SteppedPits {
 
 /// Solves, and works out what `study.analysis` asks for. Warns of a pit that touches the model's
 /// side or floor. Bad options, and a `study.out` that cannot be written, throw before the solve.
-[[nodiscard]] Results solve_study(const Study& study, const LoadedStudy& loaded,
-                                  const Context& context = {});
+[[nodiscard]] PITCUT_API Results solve_study(const Study& study, const LoadedStudy& loaded,
+                                             const Context& context = {});
 
 /// Writes the files of `study.analysis.files` and `run.json` into `study.out`, all or none, in
 /// place of an earlier run's. `blocks.csv` needs a model that came from a file, and the surfaces
 /// need positions; they are left out otherwise.
-void write_results(const Study& study, const LoadedStudy& loaded, Results& results,
-                   const Context& context = {});
+PITCUT_API void write_results(const Study& study, const LoadedStudy& loaded, Results& results,
+                              const Context& context = {});
 
 /// The text of `run.json`.
-[[nodiscard]] std::string run_json(const Study& study, const LoadedStudy& loaded,
-                                   const Results& results);
+[[nodiscard]] PITCUT_API std::string run_json(const Study& study, const LoadedStudy& loaded,
+                                              const Results& results);
 
 }  // namespace pitcut

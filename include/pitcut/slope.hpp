@@ -1,5 +1,8 @@
 #pragma once
 
+#include <pitcut/api.h>
+
+#include <pitcut/error.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,7 +13,7 @@ namespace pitcut {
 ///
 /// An azimuth is the bearing from a block to the wall above it, in degrees clockwise from north
 /// (+y). The angle is linear between the azimuths given, across north too.
-class Slope {
+class PITCUT_API Slope {
  public:
   struct Bearing {
     double azimuth = 0;

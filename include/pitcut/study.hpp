@@ -1,9 +1,12 @@
 #pragma once
 
+#include <pitcut/api.h>
+
 #include <filesystem>
 #include <memory>
 #include <pitcut/analysis.hpp>
 #include <pitcut/context.hpp>
+#include <pitcut/error.hpp>
 #include <pitcut/mine.hpp>
 #include <pitcut/nested_pits.hpp>
 #include <pitcut/study_settings.hpp>
@@ -33,13 +36,13 @@ struct Study {
 
 /// Sets one option by its command-line name, without the dashes: `set_option(study, "slope",
 /// "50")`. A switch takes "true" or "false". Throws `InputError`.
-void set_option(Study& study, std::string_view name, std::string_view value);
+PITCUT_API void set_option(Study& study, std::string_view name, std::string_view value);
 
 /// Reads a TOML study file. Throws `InputError`.
-[[nodiscard]] Study read_study(const std::filesystem::path& file);
+[[nodiscard]] PITCUT_API Study read_study(const std::filesystem::path& file);
 
 /// Every file that `study` reads, its own included.
-[[nodiscard]] std::vector<std::filesystem::path> input_files(const Study& study);
+[[nodiscard]] PITCUT_API std::vector<std::filesystem::path> input_files(const Study& study);
 
 /// A model's file as it was read: the columns in use, and how its rows map to cells.
 class ModelSource;
@@ -53,15 +56,16 @@ struct LoadedStudy {
 };
 
 /// Reads the files that `study` names, and builds its mine. Warnings go to the context's logger.
-[[nodiscard]] LoadedStudy load(const Study& study, const Context& context = {});
+[[nodiscard]] PITCUT_API LoadedStudy load(const Study& study, const Context& context = {});
 
 /// The first half of `load`, for many scenarios of one model: reads it once, with every column that
 /// any of them uses. `model` and `read` are taken from the first.
-[[nodiscard]] std::shared_ptr<const ModelSource> read_model(std::span<const Study> scenarios,
-                                                            const Context& context = {});
+[[nodiscard]] PITCUT_API std::shared_ptr<const ModelSource> read_model(
+    std::span<const Study> scenarios, const Context& context = {});
 
 /// The second half: builds the mine of one of those scenarios. Calls may run at once.
-[[nodiscard]] LoadedStudy load(const Study& scenario, std::shared_ptr<const ModelSource> source,
-                               const Context& context = {});
+[[nodiscard]] PITCUT_API LoadedStudy load(const Study& scenario,
+                                          std::shared_ptr<const ModelSource> source,
+                                          const Context& context = {});
 
 }  // namespace pitcut

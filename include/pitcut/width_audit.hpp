@@ -7,10 +7,13 @@
 // up to whole blocks on each axis. All air counts, even a void under unmined rock: the model does
 // not tell a void from the sky, and slopes treat the two alike.
 
+#include <pitcut/api.h>
+
 #include <cstddef>
 #include <optional>
 #include <pitcut/block_model.hpp>
 #include <pitcut/context.hpp>
+#include <pitcut/error.hpp>
 #include <pitcut/nested_pits.hpp>
 #include <span>
 #include <vector>
@@ -41,15 +44,14 @@ struct WidthAudit : WidthFigures {
 
 /// Audits one pit: the blocks numbered from 1 to `pit`. Without a `width`, no block is narrow.
 /// Throws `InputError` on a width that is not positive or is larger than the model.
-[[nodiscard]] WidthAudit audit_width(const BlockModel& blocks,
-                                     std::span<const PitNumber> pit_of_cell, PitNumber pit,
-                                     std::optional<double> width = {}, const Context& context = {});
+[[nodiscard]] PITCUT_API WidthAudit audit_width(const BlockModel& blocks,
+                                                std::span<const PitNumber> pit_of_cell,
+                                                PitNumber pit, std::optional<double> width = {},
+                                                const Context& context = {});
 
 /// The figures of pits 1 to `pit_count`, for about the cost of auditing one.
-[[nodiscard]] std::vector<WidthFigures> audit_widths(const BlockModel& blocks,
-                                                     std::span<const PitNumber> pit_of_cell,
-                                                     std::size_t pit_count,
-                                                     std::optional<double> width = {},
-                                                     const Context& context = {});
+[[nodiscard]] PITCUT_API std::vector<WidthFigures> audit_widths(
+    const BlockModel& blocks, std::span<const PitNumber> pit_of_cell, std::size_t pit_count,
+    std::optional<double> width = {}, const Context& context = {});
 
 }  // namespace pitcut

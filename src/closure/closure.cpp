@@ -1,10 +1,10 @@
 #include <pitcut/closure.hpp>
 
-#include "closure/certificate.hpp"
+#include "closure/certificate/certificate.hpp"
 #include "closure/components.hpp"
 #include "closure/listed_graph.hpp"
-#include "closure/methods.hpp"
-#include "closure/resolver.hpp"
+#include "closure/parametric/methods.hpp"
+#include "closure/parametric/resolver.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 

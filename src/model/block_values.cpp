@@ -1,10 +1,10 @@
-#include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>
 #include <cmath>
 #include <pitcut/block_values.hpp>
 
 #include "model/checks.hpp"
+#include "support/parallel.hpp"
 #include "support/reject.hpp"
 #include "support/zeroed_array.hpp"
 
@@ -39,7 +39,7 @@ BlockValues BlockValues::from_grades(const SharedArray<double>& tonnes,
   ZeroedArray<double> plant_cost(grades.size());
   ZeroedArray<double> waste_cost(grades.size());
   constexpr std::size_t grain = 1 << 16;
-  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, grades.size(), grain), [&](auto cells) {
+  parallel_for(tbb::blocked_range<std::size_t>(0, grades.size(), grain), [&](auto cells) {
     for (std::size_t cell = cells.begin(); cell < cells.end(); ++cell) {
       revenue[cell] = tonnes[cell] * price * grades[cell];
       plant_cost[cell] = tonnes[cell] * (processing_cost + mining_cost);

@@ -1,4 +1,3 @@
-#include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>
 #include <array>
@@ -7,6 +6,7 @@
 
 #include "model/geology.hpp"
 #include "support/memory_budget.hpp"
+#include "support/parallel.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 #include "support/zeroed_array.hpp"
@@ -51,8 +51,7 @@ BlockModel generate(const Deposit& deposit, const Grid& grid, const Context& con
         tonnes[cell] = sample.tonnes;
       }
     };
-    tbb::parallel_for(tbb::blocked_range<std::size_t>(0, cells, grain), fill,
-                      tbb::simple_partitioner());
+    parallel_for(tbb::blocked_range<std::size_t>(0, cells, grain), fill, tbb::simple_partitioner());
   });
   return {grid, BlockValues::from_values(std::move(values).share()), std::move(tonnes).share()};
 }

@@ -7,7 +7,6 @@
 #include "support/reject.hpp"
 
 namespace pitcut::model {
-namespace noise {
 namespace {
 
 /// The finaliser of SplitMix64.
@@ -58,7 +57,6 @@ double solid(std::uint64_t seed, Vec3 point, int frequency) {
 }
 
 }  // namespace
-}  // namespace noise
 
 struct Geology::Recipe {
   /// Bodies of one size, scattered up to `spread` from the middle of the plan.
@@ -94,7 +92,7 @@ double Geology::breadth(DepositKind kind) { return recipe_of(kind).breadth; }
 
 Geology::Geology(const Deposit& deposit, const Grid& grid)
     : recipe_(recipe_of(deposit.kind)),
-      seed_(noise::scramble(deposit.seed + 1)),
+      seed_(scramble(deposit.seed + 1)),
       step_{1.0 / grid.counts().i, 1.0 / grid.counts().j, 1.0 / grid.counts().k},
       volume_(grid.block_size().x * grid.block_size().y * grid.block_size().z) {
   if (volume_ < 1 || volume_ > 1e12) {
@@ -103,7 +101,7 @@ Geology::Geology(const Deposit& deposit, const Grid& grid)
   }
   std::uint64_t draws = 0;
   const auto around = [&](double middle, double reach) {
-    return middle + reach * (2 * noise::uniform(seed_, ++draws) - 1);
+    return middle + reach * (2 * uniform(seed_, ++draws) - 1);
   };
   const auto roughly = [&](double size) { return around(size, 0.15 * size); };
   for (const Recipe::Swarm& swarm : recipe_.swarms) {
@@ -125,8 +123,8 @@ bool Geology::is_air(Vec3 point) const {
   const double dome = std::max(0.0, 1 - east * east - north * north);
   const double above = point.z - recipe_.ground - recipe_.mountain * dome * dome * dome;
   if (above <= 0 || above >= recipe_.hills) return above > 0;
-  const double relief = 0.75 * noise::surface(seed_, point, 3) +  //
-                        0.25 * noise::surface(seed_, point, 11);
+  const double relief = 0.75 * surface(seed_, point, 3) +  //
+                        0.25 * surface(seed_, point, 11);
   return above > recipe_.hills * relief;
 }
 
@@ -143,8 +141,8 @@ double Geology::grade(Vec3 point) const {
   if (trend == 0) return 0;
   // Patches are round in a box of the kind's proportions. Squaring skews grades as assays are.
   const Vec3 round{point.x, point.y, point.z / recipe_.breadth};
-  const double patch = noise::solid(seed_, round, 9) + 0.6 * noise::solid(seed_, round, 29) +
-                       0.4 * noise::solid(seed_, round, 83);
+  const double patch =
+      solid(seed_, round, 9) + 0.6 * solid(seed_, round, 29) + 0.4 * solid(seed_, round, 83);
   return trend * patch * patch;
 }
 

@@ -8,7 +8,7 @@
 namespace pitcut::pits {
 namespace {
 
-Lattice lattice_for(const Grid& grid, const model::StrongPattern& strong,
+CellNodes nodes_for(const Grid& grid, const model::StrongPattern& strong,
                     const model::WindowArcs& window) {
   Index3 reach = window.reach();
   for (const auto& stencil : strong.stencils) reach = widened(reach, stencil);
@@ -17,11 +17,12 @@ Lattice lattice_for(const Grid& grid, const model::StrongPattern& strong,
 
 closure::ImplicitArcs implicit_arcs(const BlockModel& blocks, const model::Rounding& rounding,
                                     const model::StrongPattern& strong,
-                                    const model::WindowArcs& window, const Lattice& lattice) {
+                                    const model::WindowArcs& window, const CellNodes& cell_nodes) {
   closure::ImplicitArcs arcs;
-  ZeroedArray<std::uint8_t> roles(lattice.node_count());
-  ZeroedArray<std::uint32_t> stencil_of(strong.stencil_of_cell.empty() ? 0 : lattice.node_count());
-  lattice.for_each_row(0, [&](Cell cell, Node node, Cell length) {
+  ZeroedArray<std::uint8_t> roles(cell_nodes.node_count());
+  ZeroedArray<std::uint32_t> stencil_of(strong.stencil_of_cell.empty() ? 0
+                                                                       : cell_nodes.node_count());
+  cell_nodes.for_each_row(0, [&](Cell cell, Node node, Cell length) {
     std::uint8_t* row = &roles[node];
     std::fill_n(row, length, closure::role::present | closure::role::window_head);
     for (Cell i = 0; i < length && !blocks.air().empty(); ++i) {
@@ -29,30 +30,30 @@ closure::ImplicitArcs implicit_arcs(const BlockModel& blocks, const model::Round
     }
     if (!stencil_of.empty()) std::copy_n(&strong.stencil_of_cell[cell], length, &stencil_of[node]);
   });
-  for (const auto& stencil : strong.stencils) arcs.stencils.push_back(lattice.offsets(stencil));
-  arcs.window = lattice.offsets(window.offsets());
-  add_window_tails(blocks, window, rounding, lattice, 0, roles, arcs);
+  for (const auto& stencil : strong.stencils) arcs.stencils.push_back(cell_nodes.offsets(stencil));
+  arcs.window = cell_nodes.offsets(window.offsets());
+  add_window_tails(blocks, window, rounding, cell_nodes, 0, roles, arcs);
   arcs.roles = std::move(roles).share();
   arcs.stencil_of = std::move(stencil_of).share();
   return arcs;
 }
 
-std::vector<HardArc> listed_hard_arcs(const Mine& mine, const Lattice& lattice) {
+std::vector<HardArc> listed_hard_arcs(const Mine& mine, const CellNodes& cell_nodes) {
   std::vector<HardArc> arcs;
   if (const auto* precedence = std::get_if<Precedence>(&mine.slopes)) {
     const Grid& grid = mine.blocks.grid();
     arcs.reserve(precedence->arcs.size());
     for (const StrongArc arc : precedence->arcs) {
-      arcs.push_back({lattice.node(grid.index(arc.from)), lattice.node(grid.index(arc.to))});
+      arcs.push_back({cell_nodes.node(grid.index(arc.from)), cell_nodes.node(grid.index(arc.to))});
     }
   }
   return arcs;
 }
 
 // Air is never mined, so no limit on it means anything.
-std::vector<Node> nodes_limited(const Mine& mine, const Lattice& lattice, Limit limit) {
+std::vector<Node> nodes_limited(const Mine& mine, const CellNodes& cell_nodes, Limit limit) {
   if (mine.limits.empty()) return {};
-  return lattice.collect_cells<Node>(0, [&](Cell cell, Node node, auto& nodes) {
+  return cell_nodes.collect_cells<Node>(0, [&](Cell cell, Node node, auto& nodes) {
     if (mine.limits[cell] == limit && !mine.blocks.is_air(cell)) nodes.push_back(node);
   });
 }
@@ -62,11 +63,12 @@ std::vector<Node> nodes_limited(const Mine& mine, const Lattice& lattice, Limit 
 MineNetwork::MineNetwork(const Mine& mine, const model::Rounding& rounding)
     : strong(model::strong_pattern(mine)),
       window(mine),
-      lattice(lattice_for(mine.blocks.grid(), strong, window)),
-      network(lattice.node_count(), implicit_arcs(mine.blocks, rounding, strong, window, lattice),
-              listed_hard_arcs(mine, lattice), listed_soft_arcs(mine, rounding, lattice, 0, 0)) {
-  const std::vector<Node> to_mine = nodes_limited(mine, lattice, Limit::must_mine);
-  const std::vector<Node> to_leave = nodes_limited(mine, lattice, Limit::must_leave);
+      cell_nodes(nodes_for(mine.blocks.grid(), strong, window)),
+      network(
+          cell_nodes.node_count(), implicit_arcs(mine.blocks, rounding, strong, window, cell_nodes),
+          listed_hard_arcs(mine, cell_nodes), listed_soft_arcs(mine, rounding, cell_nodes, 0, 0)) {
+  const std::vector<Node> to_mine = nodes_limited(mine, cell_nodes, Limit::must_mine);
+  const std::vector<Node> to_leave = nodes_limited(mine, cell_nodes, Limit::must_leave);
   barred = closure::with_all_requiring(network, to_leave);
   for (const Node node : to_mine) {
     if (!std::binary_search(barred.begin(), barred.end(), node)) continue;
@@ -76,21 +78,21 @@ MineNetwork::MineNetwork(const Mine& mine, const model::Rounding& rounding)
     });
     const Grid& grid = mine.blocks.grid();
     reject("the limits conflict: {} must be mined, but it requires {}, which must be left",
-           describe_cell(grid, lattice.place(node).cell),
-           describe_cell(grid, lattice.place(blocker).cell));
+           describe_cell(grid, cell_nodes.place(node).cell),
+           describe_cell(grid, cell_nodes.place(blocker).cell));
   }
   forced = closure::with_all_required(network, to_mine);
 }
 
 void add_window_tails(const BlockModel& blocks, const model::WindowArcs& window,
-                      const model::Rounding& rounding, const Lattice& lattice, int plane,
+                      const model::Rounding& rounding, const CellNodes& cell_nodes, int plane,
                       ZeroedArray<std::uint8_t>& roles, closure::ImplicitArcs& arcs) {
   if (window.offsets().empty()) return;
   const Weight uniform_cost = window.is_uniform() ? rounding.units(window.uniform_cost()) : 0;
-  ZeroedArray<Weight> costs(window.is_uniform() ? 0 : lattice.node_count());
+  ZeroedArray<Weight> costs(window.is_uniform() ? 0 : cell_nodes.node_count());
   const Grid& grid = blocks.grid();
   const Cell top_bench = grid.cell({0, 0, grid.counts().k - 1});
-  lattice.for_each_row(plane, [&](Cell cell, Node node, Cell length) {
+  cell_nodes.for_each_row(plane, [&](Cell cell, Node node, Cell length) {
     if (cell >= top_bench) return;
     std::uint8_t* row = &roles[node];
     if (uniform_cost > 0 && blocks.air().empty()) {
@@ -110,13 +112,13 @@ void add_window_tails(const BlockModel& blocks, const model::WindowArcs& window,
 }
 
 std::vector<SoftArc> listed_soft_arcs(const Mine& mine, const model::Rounding& rounding,
-                                      const Lattice& lattice, int tail_plane, int head_plane) {
+                                      const CellNodes& cell_nodes, int tail_plane, int head_plane) {
   const Grid& grid = mine.blocks.grid();
   std::vector<SoftArc> arcs;
   for (const WeakArc& arc : mine.weak_arcs) {
     if (!model::is_live(arc, mine.blocks)) continue;
-    arcs.push_back({lattice.node(grid.index(arc.from), tail_plane),
-                    lattice.node(grid.index(arc.to), head_plane), rounding.units(arc.cost)});
+    arcs.push_back({cell_nodes.node(grid.index(arc.from), tail_plane),
+                    cell_nodes.node(grid.index(arc.to), head_plane), rounding.units(arc.cost)});
   }
   return arcs;
 }

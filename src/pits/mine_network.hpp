@@ -8,7 +8,7 @@
 #include "model/rounding.hpp"
 #include "model/strong_pattern.hpp"
 #include "model/window_arcs.hpp"
-#include "pits/lattice.hpp"
+#include "pits/cell_nodes.hpp"
 #include "support/zeroed_array.hpp"
 
 namespace pitcut::pits {
@@ -20,7 +20,7 @@ struct MineNetwork {
 
   model::StrongPattern strong;
   model::WindowArcs window;
-  Lattice lattice;
+  CellNodes cell_nodes;
   closure::Network network;
   std::vector<Node> forced;
   std::vector<Node> barred;
@@ -28,13 +28,13 @@ struct MineNetwork {
 
 /// Gives the nodes of one plane the role of tails of the window's arcs, and sets their costs.
 void add_window_tails(const BlockModel& blocks, const model::WindowArcs& window,
-                      const model::Rounding& rounding, const Lattice& lattice, int plane,
+                      const model::Rounding& rounding, const CellNodes& cell_nodes, int plane,
                       ZeroedArray<std::uint8_t>& roles, closure::ImplicitArcs& arcs);
 
 /// The mine's listed weak arcs, from nodes of one plane to nodes of another.
 [[nodiscard]] std::vector<SoftArc> listed_soft_arcs(const Mine& mine,
                                                     const model::Rounding& rounding,
-                                                    const Lattice& lattice, int tail_plane,
+                                                    const CellNodes& cell_nodes, int tail_plane,
                                                     int head_plane);
 
 /// Names a cell in a message.

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "closure/certificate.hpp"
-#include "closure/methods.hpp"
+#include "closure/certificate/certificate.hpp"
+#include "closure/parametric/methods.hpp"
 #include "pits/pods.hpp"
 
 namespace pitcut::pits {
@@ -12,21 +12,21 @@ namespace {
 /// Step s of the closure problem is the s-th factor.
 class BlockWeights final : public closure::Weights {
  public:
-  BlockWeights(const BlockModel& blocks, const Lattice& lattice, const model::Rounding& rounding,
-               const std::vector<Factor>& factors)
-      : blocks_(blocks), lattice_(lattice), rounding_(rounding) {
+  BlockWeights(const BlockModel& blocks, const CellNodes& cell_nodes,
+               const model::Rounding& rounding, const std::vector<Factor>& factors)
+      : blocks_(blocks), cell_nodes_(cell_nodes), rounding_(rounding) {
     for (const Factor factor : factors) factors_.push_back(factor.value());
   }
 
   [[nodiscard]] Weight at(Node node, closure::Rank step) const override {
-    return rounding_.units(blocks_.value(lattice_.place(node).cell, factors_[step - 1]));
+    return rounding_.units(blocks_.value(cell_nodes_.place(node).cell, factors_[step - 1]));
   }
 
   [[nodiscard]] std::vector<Node> seeds(Ties ties) const {
     const double lowest = factors_.front();
     const double highest = factors_.back();
     const double never_zero = -rounding_.money(1);
-    return lattice_.collect_cells<Node>(0, [&](Cell cell, Node node, std::vector<Node>& seeds) {
+    return cell_nodes_.collect_cells<Node>(0, [&](Cell cell, Node node, std::vector<Node>& seeds) {
       const double first = blocks_.value(cell, lowest);
       const double last = blocks_.value(cell, highest);
       if (first == last && last < never_zero) return;  // plain waste, which is most cells
@@ -37,7 +37,7 @@ class BlockWeights final : public closure::Weights {
 
  private:
   const BlockModel& blocks_;
-  const Lattice& lattice_;
+  const CellNodes& cell_nodes_;
   const model::Rounding& rounding_;
   std::vector<double> factors_;
 };
@@ -47,7 +47,7 @@ class BlockWeights final : public closure::Weights {
 std::vector<PitNumber> optimal_pits(const Mine& mine, const MineNetwork& arcs,
                                     const model::Rounding& rounding, const SolveOptions& options,
                                     const Context& context, RunRecord& record) {
-  const BlockWeights weights(mine.blocks, arcs.lattice, rounding, options.factors);
+  const BlockWeights weights(mine.blocks, arcs.cell_nodes, rounding, options.factors);
   const closure::Problem problem{
       .network = arcs.network,
       .weights = weights,
@@ -58,13 +58,13 @@ std::vector<PitNumber> optimal_pits(const Mine& mine, const MineNetwork& arcs,
       .barred = arcs.barred};
   const closure::Ranks ranks = closure::solve_nested(problem, options.algorithm, context, record);
   if (options.certify) closure::certify(problem, ranks, context);
-  return pit_numbers(mine.blocks, arcs.lattice, ranks);
+  return pit_numbers(mine.blocks, arcs.cell_nodes, ranks);
 }
 
-std::vector<PitNumber> pit_numbers(const BlockModel& blocks, const Lattice& lattice,
+std::vector<PitNumber> pit_numbers(const BlockModel& blocks, const CellNodes& cell_nodes,
                                    const closure::Ranks& ranks) {
   std::vector<PitNumber> pit_of_cell(blocks.grid().cell_count());
-  lattice.for_each_row(0, [&](Cell cell, Node node, Cell length) {
+  cell_nodes.for_each_row(0, [&](Cell cell, Node node, Cell length) {
     std::transform(&ranks[node], &ranks[node] + length, &pit_of_cell[cell], [](closure::Rank rank) {
       return rank < closure::rank::open ? std::max<PitNumber>(rank, 1) : PitNumber{0};
     });

@@ -16,7 +16,8 @@ namespace pitcut::pits {
                                                   const Context& context, RunRecord& record);
 
 /// The pit number of each cell, from the ranks of a network with a node for each.
-[[nodiscard]] std::vector<PitNumber> pit_numbers(const BlockModel& blocks, const Lattice& lattice,
+[[nodiscard]] std::vector<PitNumber> pit_numbers(const BlockModel& blocks,
+                                                 const CellNodes& cell_nodes,
                                                  const closure::Ranks& ranks);
 
 }  // namespace pitcut::pits

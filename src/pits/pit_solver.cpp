@@ -2,7 +2,7 @@
 #include <optional>
 #include <pitcut/pit_solver.hpp>
 
-#include "closure/resolver.hpp"
+#include "closure/parametric/resolver.hpp"
 #include "model/checks.hpp"
 #include "pits/mine_network.hpp"
 #include "pits/pit_figures.hpp"
@@ -24,17 +24,17 @@ class PitSolver::State {
     // Flows are in units, and mean nothing at another scale. The scale moves only by powers of ten.
     if (!scaled_ || scaled_->rounding != rounding) scaled_.emplace(mine_, rounding, ties_);
 
-    const pits::Lattice& lattice = scaled_->arcs.lattice;
+    const pits::CellNodes& cell_nodes = scaled_->arcs.cell_nodes;
     closure::Resolver& resolver = scaled_->resolver;
     auto changes =
-        lattice.collect_cells<closure::WeightChange>(0, [&](Cell cell, Node node, auto& found) {
+        cell_nodes.collect_cells<closure::WeightChange>(0, [&](Cell cell, Node node, auto& found) {
           const Weight weight = valued.blocks.is_air(cell) ? 0 : rounding.units(values[cell]);
           if (weight != resolver.weight(node))
             found.push_back({node, weight - resolver.weight(node)});
         });
     resolver.solve(std::move(changes), context);
     PitSet result{.pit_of_cell = std::vector<PitNumber>(values.size())};
-    lattice.for_each_row(0, [&](Cell cell, Node node, Cell length) {
+    cell_nodes.for_each_row(0, [&](Cell cell, Node node, Cell length) {
       for (Cell i = 0; i < length; ++i) {
         result.pit_of_cell[cell + i] =
             resolver.contains(node + i) && !valued.blocks.is_air(cell + i);

@@ -57,7 +57,7 @@ std::vector<std::vector<Node>> split_into_pods(const Grid& grid, const MineNetwo
   for (const auto& stencil : arcs.strong.stencils) spread.allow(stencil);
   const Index3 counts = grid.counts();
   const auto footprint = [&](Node seed) {
-    const Index3 at = arcs.lattice.place(seed).at;
+    const Index3 at = arcs.cell_nodes.place(seed).at;
     const int benches = counts.k - 1 - at.k;
     return Footprint{at.i - spread.i * benches, at.i + spread.i * benches,
                      at.j - spread.j * benches, at.j + spread.j * benches};

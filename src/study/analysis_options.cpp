@@ -5,7 +5,6 @@
 
 namespace pitcut::study {
 namespace {
-namespace planning {
 
 template <class Member>
 auto field(Member member) {
@@ -94,9 +93,8 @@ std::vector<Option> options() {
   };
 }
 
-}  // namespace planning
 }  // namespace
 
-std::vector<Option> analysis_options() { return planning::options(); }
+std::vector<Option> analysis_options() { return options(); }
 
 }  // namespace pitcut::study

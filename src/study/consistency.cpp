@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <initializer_list>
 
-#include "io/model_source.hpp"
+#include "import/model_source.hpp"
 #include "study/units.hpp"
 #include "support/reject.hpp"
 
 namespace pitcut::study {
 namespace {
-namespace rules {
 
 struct Setting {
   std::string_view name;
@@ -86,7 +85,7 @@ void check_values(const Study& study) {
   need({grade, metals}, mining);
   need({price, processing}, {"--grade", grade.given || metals.given});
   need({mining}, {"--grade or --fill", grade.given || metals.given || study.read.fill});
-  if (const auto density = io::read_number(values.density); density && *density <= 0) {
+  if (const auto density = formats::read_number(values.density); density && *density <= 0) {
     reject("--density must be positive, not {}", values.density);
   }
   check_metals(values);
@@ -112,20 +111,18 @@ void check_arcs(const Study& study) {
        radius);
 }
 
-}  // namespace rules
 }  // namespace
 
 void require_consistent(const Study& study) {
-  rules::check_values(study);
-  rules::check_arcs(study);
-  rules::at_most_one({{"--xyz", !study.read.xyz.empty()}, {"--ijk", !study.read.ijk.empty()}});
+  check_values(study);
+  check_arcs(study);
+  at_most_one({{"--xyz", !study.read.xyz.empty()}, {"--ijk", !study.read.ijk.empty()}});
 }
 
 void require_geometry(const Study& study, const ModelSource& source, bool for_slopes) {
-  using rules::setting;
   if (source.has_block_size) return;
   const LimitSettings& limits = study.limits;
-  const std::initializer_list<rules::Setting> users{
+  const std::initializer_list<Setting> users{
       {"a slope", for_slopes && study.slopes.precedence.empty()},
       setting("--radius", study.penalty.radius),
       setting("--min-width", study.solve.min_width),
@@ -134,7 +131,7 @@ void require_geometry(const Study& study, const ModelSource& source, bool for_sl
       setting("--topography", study.read.topography.string()),
       {"a pit limit", limits.lease || !limits.exclusions.empty() || limits.lowest_bench},
       {"economics.cost-per-depth", study.values.cost_per_depth != 0}};
-  const rules::Setting* user = rules::first_given(users);
+  const Setting* user = first_given(users);
   if (user == nullptr) return;
   const std::string file = source.layout.file.string();
   if (source.has_positions) {

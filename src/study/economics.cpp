@@ -21,11 +21,11 @@ class Economics {
     const ModelSource& source = parts.source();
     for (const MetalPrice& metal : settings.metals) {
       grades_.push_back(
-          source.column(metal.column, io::Role::grade, "metal " + metal.name).numbers);
+          source.column(metal.column, formats::Role::grade, "metal " + metal.name).numbers);
     }
     if (!settings.rock_column.empty()) {
       const auto& column =
-          source.column(settings.rock_column, io::Role::label, "economics.rock-column");
+          source.column(settings.rock_column, formats::Role::label, "economics.rock-column");
       rock_of_part_ = column.numbers;
       rocks_ = entries_by_label(column, settings.rock_types, "economics.rocks", context);
     }
@@ -98,7 +98,7 @@ class Economics {
   [[nodiscard]] double top_of_rock() const {
     Cell highest = 0;
     for (std::size_t part = 0; part < parts_.count(); ++part) {
-      if (parts_.cell(part) != io::no_cell) highest = std::max(highest, parts_.cell(part));
+      if (parts_.cell(part) != formats::no_cell) highest = std::max(highest, parts_.cell(part));
     }
     return elevation(highest) + parts_.grid().block_size().z / 2;
   }
@@ -119,7 +119,7 @@ class Economics {
   [[nodiscard]] SharedArray<double> cost_with(const std::vector<double>& treating) const {
     const auto by_part = tabulate<double>(parts_.count(), [&](std::size_t part) {
       const Cell cell = parts_.cell(part);
-      if (cell == io::no_cell) return 0.0;
+      if (cell == formats::no_cell) return 0.0;
       return tonnes_[part] * (mining_cost(rocks_[rock_of(part)], cell) + treating[rock_of(part)]);
     });
     return parts_.sum(by_part,

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "io/model_source.hpp"
+#include "import/model_source.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 #include "support/spelling.hpp"
@@ -22,14 +22,16 @@ std::vector<const Entry*> entries_by_label(const ModelSource::Column& column,
                                            std::string_view table, const Context& context) {
   std::vector<const Entry*> found(column.labels.size());
   for (const auto& [name, entry] : entries) {
-    const auto label = std::find(column.labels.begin(), column.labels.end(), io::label_key(name));
+    const auto label =
+        std::find(column.labels.begin(), column.labels.end(), formats::label_key(name));
     if (label == column.labels.end()) {
-      log_warning(context, fmt::format("{} lists {}, which no block has{}", table,
-                                       io::in_quotes(name), did_you_mean(name, column.labels)));
+      log_warning(context,
+                  fmt::format("{} lists {}, which no block has{}", table, formats::in_quotes(name),
+                              did_you_mean(name, column.labels)));
       continue;
     }
     const Entry*& slot = found[label - column.labels.begin()];
-    if (slot != nullptr) reject("{} lists {} twice", table, io::in_quotes(name));
+    if (slot != nullptr) reject("{} lists {} twice", table, formats::in_quotes(name));
     slot = &entry;
   }
   return found;

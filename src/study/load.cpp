@@ -1,7 +1,7 @@
 #include "study/load.hpp"
 
-#include "io/arc_files.hpp"
-#include "io/block_names.hpp"
+#include "import/arc_files.hpp"
+#include "import/block_names.hpp"
 #include "study/consistency.hpp"
 #include "study/mine_parts.hpp"
 #include "study/values.hpp"
@@ -12,14 +12,14 @@ namespace pitcut {
 namespace study {
 namespace {
 
-void request_columns(const Study& study, std::vector<io::ColumnRequest>& requests) {
-  using io::Role;
+void request_columns(const Study& study, std::vector<importer::ColumnRequest>& requests) {
+  using formats::Role;
   const auto request = [&](const std::string& name, Role role, std::string purpose) {
     if (!name.empty()) requests.push_back({name, role, std::move(purpose)});
   };
   const ValueSettings& values = study.values;
   request(values.tonnes, Role::weight, "--tonnes");
-  if (!io::read_number(values.density)) request(values.density, Role::weight, "--density");
+  if (!formats::read_number(values.density)) request(values.density, Role::weight, "--density");
   if (values.tonnes.empty() && values.density.empty()) request("tonnes", Role::weight, "");
   request(values.value, Role::amount, "--value");
   request(values.revenue, Role::not_negative, "--revenue");
@@ -45,7 +45,7 @@ void warn_of_hollows(const ModelSource& source, const Context& context) {
       context,
       fmt::format("{} absent cells lie under rock or below the ground, such as {}. They are "
                   "air, and so are mined for free; --fill DENSITY makes them waste",
-                  source.hollow_cells, io::describe_cell(source, source.first_hollow_cell)));
+                  source.hollow_cells, importer::describe_cell(source, source.first_hollow_cell)));
 }
 
 LoadedStudy build(const Study& study, std::shared_ptr<const ModelSource> source,
@@ -65,12 +65,12 @@ LoadedStudy build(const Study& study, std::shared_ptr<const ModelSource> source,
     mine.slopes = slope_cones(study.slopes, parts, context);
     warn_of_hollows(*source, context);
   } else {
-    mine.slopes = io::read_precedence(study.slopes.precedence, *source, context);
+    mine.slopes = importer::read_precedence(study.slopes.precedence, *source, context);
   }
   mine.limits = pit_limits(study.limits, parts, mine.blocks, context);
   mine.window = weak_window(study, parts, mine, context);
   if (!study.penalty.weak_arcs.empty()) {
-    mine.weak_arcs = io::read_weak_arcs(study.penalty.weak_arcs, *source, context);
+    mine.weak_arcs = importer::read_weak_arcs(study.penalty.weak_arcs, *source, context);
   }
   const bool has_positions = source->has_positions;
   return {std::move(mine), std::move(valuation.metals), has_positions, std::move(source)};
@@ -88,7 +88,7 @@ LoadedStudy load_for_inspection(const Study& study, std::shared_ptr<const ModelS
 std::shared_ptr<const ModelSource> read_model(std::span<const Study> scenarios,
                                               const Context& context) {
   if (scenarios.empty() || scenarios.front().model.empty()) reject("the study names no model");
-  std::vector<io::ColumnRequest> requests;
+  std::vector<importer::ColumnRequest> requests;
   for (const Study& scenario : scenarios) {
     study::require_consistent(scenario);
     study::request_columns(scenario, requests);
@@ -96,7 +96,7 @@ std::shared_ptr<const ModelSource> read_model(std::span<const Study> scenarios,
   const Study& first = scenarios.front();
   return in_arena(context, [&] {
     return std::make_shared<const ModelSource>(
-        io::read_model_file(first.model, first.read, requests, context));
+        importer::read_model_file(first.model, first.read, requests, context));
   });
 }
 

@@ -11,8 +11,8 @@ Parts::Parts(const ModelSource& source, const Study& study)
       cell_volume_(grid().block_size().x * grid().block_size().y * grid().block_size().z),
       full_fill_tonnes_(cell_volume_ * source.fill_density) {
   if (!study.limits.already_mined.empty()) {
-    mined_ =
-        source.column(study.limits.already_mined, io::Role::flag, "limits.already-mined").numbers;
+    mined_ = source.column(study.limits.already_mined, formats::Role::flag, "limits.already-mined")
+                 .numbers;
   }
   part_tonnes_ = weigh(study.values);
   if (!part_tonnes_.empty()) cell_tonnes_ = sum(part_tonnes_, [](Cell) { return 1.0; });
@@ -22,11 +22,12 @@ Parts::Numbers Parts::weigh(const ValueSettings& values) const {
   if (values.density.empty()) {
     if (values.tonnes.empty() && !source_.layout.find("tonnes")) return {};
     const std::string name = values.tonnes.empty() ? "tonnes" : values.tonnes;
-    return source_.column(name, io::Role::weight, "--tonnes").numbers;
+    return source_.column(name, formats::Role::weight, "--tonnes").numbers;
   }
-  const std::optional<double> constant = io::read_number(values.density);
+  const std::optional<double> constant = formats::read_number(values.density);
   const Numbers density =
-      constant ? Numbers() : source_.column(values.density, io::Role::weight, "--density").numbers;
+      constant ? Numbers()
+               : source_.column(values.density, formats::Role::weight, "--density").numbers;
   const bool sub_blocked = source_.has_sub_blocks();
   return tabulate<double>(count(), [&](std::size_t part) {
     if (!sub_blocked && !source_.fill.empty() && source_.fill[part] != 0) return 0.0;
@@ -38,10 +39,10 @@ Parts::Numbers Parts::weigh(const ValueSettings& values) const {
 Cell Parts::cell(std::size_t part) const {
   const Cell cell = source_.has_sub_blocks() ? source_.cell_of(part) : static_cast<Cell>(part);
   const bool is_rock =
-      cell != io::no_cell && (source_.absent.empty() || source_.absent[cell] == 0) &&
+      cell != formats::no_cell && (source_.absent.empty() || source_.absent[cell] == 0) &&
       (source_.fill.empty() || source_.fill[cell] != 1) && (mined_.empty() || mined_[part] == 0) &&
       (part_tonnes_.empty() || part_tonnes_[part] != 0);
-  return is_rock ? cell : io::no_cell;
+  return is_rock ? cell : formats::no_cell;
 }
 
 SharedArray<std::uint8_t> Parts::absent() const {
@@ -51,7 +52,7 @@ SharedArray<std::uint8_t> Parts::absent() const {
     absent[at] = static_cast<std::uint8_t>(source_.fill.empty() || source_.fill[at] != 1);
   }
   for (std::size_t part = 0; part < count(); ++part) {
-    if (cell(part) != io::no_cell) absent[cell(part)] = 0;
+    if (cell(part) != formats::no_cell) absent[cell(part)] = 0;
   }
   return std::move(absent).share();
 }
@@ -62,7 +63,7 @@ Parts::Numbers Parts::sum(Numbers by_part,
   if (!source_.has_sub_blocks() && !adds_fill) return by_part;
   ZeroedArray<double> by_cell(grid().cell_count());
   for (std::size_t part = 0; part < by_part.size(); ++part) {
-    if (const Cell to = cell(part); to != io::no_cell) by_cell[to] += by_part[part];
+    if (const Cell to = cell(part); to != formats::no_cell) by_cell[to] += by_part[part];
   }
   for (Cell to = 0; adds_fill && to < by_cell.size(); ++to) {
     if (source_.fill[to] != 0) by_cell[to] += fill_tonnes(to) * per_fill_tonne(to);
@@ -95,7 +96,8 @@ Parts::Numbers Parts::extreme(const Numbers& by_part, double none, double sign) 
   std::vector<bool> is_set(by_cell.size());
   for (std::size_t part = 0; part < by_part.size(); ++part) {
     const Cell to = cell(part);
-    if (to == io::no_cell || (is_set[to] && sign * by_part[part] <= sign * by_cell[to])) continue;
+    if (to == formats::no_cell || (is_set[to] && sign * by_part[part] <= sign * by_cell[to]))
+      continue;
     by_cell[to] = by_part[part];
     is_set[to] = true;
   }

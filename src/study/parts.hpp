@@ -1,12 +1,11 @@
 #pragma once
 
-#include <oneapi/tbb/parallel_for.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <pitcut/study.hpp>
 
-#include "io/model_source.hpp"
+#include "import/model_source.hpp"
+#include "support/parallel.hpp"
 #include "support/zeroed_array.hpp"
 
 namespace pitcut::study {
@@ -16,7 +15,7 @@ template <class T, class Make>
 SharedArray<T> tabulate(std::size_t size, const Make& make) {
   constexpr std::size_t grain = 1 << 16;
   ZeroedArray<T> array(size);
-  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, size, grain), [&](const auto& range) {
+  parallel_for(tbb::blocked_range<std::size_t>(0, size, grain), [&](const auto& range) {
     for (std::size_t at = range.begin(); at < range.end(); ++at) array[at] = make(at);
   });
   return std::move(array).share();
@@ -36,7 +35,8 @@ class Parts {
     return source_.has_sub_blocks() ? source_.rows.count : grid().cell_count();
   }
 
-  /// `io::no_cell` for a part that is not rock: one that is absent, dropped, mined or weightless.
+  /// `formats::no_cell` for a part that is not rock: one that is absent, dropped, mined or
+  /// weightless.
   [[nodiscard]] Cell cell(std::size_t part) const;
 
   /// By part, and by cell with fill; empty when the model has no tonnes.

@@ -5,12 +5,11 @@
 
 namespace pitcut::study {
 namespace {
-namespace scope {
 
 SharedArray<double> by_zone(const PenaltySettings& settings, const Parts& parts,
                             const Context& context) {
-  const auto& column =
-      parts.source().column(settings.zone_column, io::Role::label, "penalty-scope.zone-column");
+  const auto& column = parts.source().column(settings.zone_column, formats::Role::label,
+                                             "penalty-scope.zone-column");
   const auto entries = entries_by_label(column, settings.zones, "penalty-scope.zones", context);
   return parts.mean(tabulate<double>(parts.count(),
                                      [&](std::size_t part) {
@@ -43,7 +42,6 @@ SharedArray<double> where_narrow(double width, const Mine& plain, const SolveOpt
   return std::move(narrow).share();
 }
 
-}  // namespace scope
 }  // namespace
 
 std::optional<WeakWindow> weak_window(const Study& study, const Parts& parts, const Mine& plain,
@@ -64,13 +62,15 @@ std::optional<WeakWindow> weak_window(const Study& study, const Parts& parts, co
     }));
   }
   if (!settings.column.empty()) {
-    multiply_by(parts.mean(
-        parts.source().column(settings.column, io::Role::not_negative, "--penalty-column").numbers,
-        1));
+    multiply_by(
+        parts.mean(parts.source()
+                       .column(settings.column, formats::Role::not_negative, "--penalty-column")
+                       .numbers,
+                   1));
   }
-  if (!settings.zone_column.empty()) multiply_by(scope::by_zone(settings, parts, context));
+  if (!settings.zone_column.empty()) multiply_by(by_zone(settings, parts, context));
   if (settings.narrower_than) {
-    multiply_by(scope::where_narrow(*settings.narrower_than, plain, study.solve, context));
+    multiply_by(where_narrow(*settings.narrower_than, plain, study.solve, context));
   }
   return window;
 }

@@ -1,27 +1,26 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/block_names.hpp"
-#include "io/limits.hpp"
-#include "io/point_table.hpp"
+#include "formats/limits.hpp"
+#include "formats/terrain/point_table.hpp"
+#include "import/block_names.hpp"
 #include "study/mine_parts.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::study {
 namespace {
-namespace limiting {
 
 /// In the grid's local coordinates.
 std::vector<Vec3> corners_of(const Polygon& polygon, std::string_view what, const Grid& grid,
                              const Context& context) {
   std::vector<Vec3> corners = polygon.corners;
   if (!polygon.file.empty()) {
-    io::TextFile file(polygon.file);
-    corners = io::read_points(file, 2, context);
+    formats::TextFile file(polygon.file);
+    corners = formats::read_points(file, 2, context);
   }
-  if (corners.size() < 3 || corners.size() > io::limit::polygon_corners) {
-    reject("{} needs from 3 to {} corners, and has {}", what, io::limit::polygon_corners,
+  if (corners.size() < 3 || corners.size() > formats::limit::polygon_corners) {
+    reject("{} needs from 3 to {} corners, and has {}", what, formats::limit::polygon_corners,
            corners.size());
   }
   for (Vec3& corner : corners) corner = grid.to_local(corner);
@@ -79,7 +78,6 @@ std::vector<std::string_view> closed_columns(const LimitSettings& settings, cons
   return closed;
 }
 
-}  // namespace limiting
 }  // namespace
 
 SharedArray<Limit> pit_limits(const LimitSettings& settings, const Parts& parts,
@@ -90,12 +88,12 @@ SharedArray<Limit> pit_limits(const LimitSettings& settings, const Parts& parts,
   }
   const auto flags = [&](const std::string& name, std::string_view key) {
     if (name.empty()) return SharedArray<double>();
-    return parts.greatest(parts.source().column(name, io::Role::flag, key).numbers, 0);
+    return parts.greatest(parts.source().column(name, formats::Role::flag, key).numbers, 0);
   };
   const SharedArray<double> must_mine = flags(settings.must_mine, "limits.must-mine");
   const SharedArray<double> must_leave = flags(settings.must_leave, "limits.must-leave");
   const Grid& grid = blocks.grid();
-  const std::vector<std::string_view> closed = limiting::closed_columns(settings, grid, context);
+  const std::vector<std::string_view> closed = closed_columns(settings, grid, context);
 
   ZeroedArray<Limit> limits(grid.cell_count());
   for (Cell first = 0; first < limits.size(); first += closed.size()) {
@@ -109,7 +107,7 @@ SharedArray<Limit> pit_limits(const LimitSettings& settings, const Parts& parts,
       if (must_mine.empty() || must_mine[cell] == 0) continue;
       if (!reason.empty()) {
         reject("the limits conflict: {} must be mined, but {}",
-               io::describe_cell(parts.source(), cell), reason);
+               importer::describe_cell(parts.source(), cell), reason);
       }
       limits[cell] = Limit::must_mine;
     }

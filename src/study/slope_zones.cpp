@@ -2,15 +2,12 @@
 #include <cmath>
 #include <set>
 
-#include "io/block_names.hpp"
-#include "io/placement/nearest_column.hpp"
+#include "import/block_names.hpp"
 #include "study/labels.hpp"
 #include "study/mine_parts.hpp"
-#include "study/spread_zones.hpp"
 
 namespace pitcut::study {
 namespace {
-namespace zoning {
 
 /// Zones sorted from the flattest, and each part's place among them.
 struct PartZones {
@@ -21,11 +18,12 @@ struct PartZones {
 PartZones from_angles(const std::string& column, const Parts& parts, const Context& context) {
   constexpr std::size_t most_exact = 100;
   const SharedArray<double> angles =
-      parts.source().column(column, io::Role::slope, "--slope-column").numbers;
+      parts.source().column(column, formats::Role::slope, "--slope-column").numbers;
   const auto distinct = [&](const auto& round) {
     std::set<double> found;
     for (std::size_t part = 0; part < angles.size() && found.size() <= 2 * most_exact; ++part) {
-      if (parts.cell(part) != io::no_cell && angles[part] > 0) found.insert(round(angles[part]));
+      if (parts.cell(part) != formats::no_cell && angles[part] > 0)
+        found.insert(round(angles[part]));
     }
     return std::vector<double>(found.begin(), found.end());
   };
@@ -33,7 +31,7 @@ PartZones from_angles(const std::string& column, const Parts& parts, const Conte
   if (steps.size() > most_exact) {
     log_warning(context, fmt::format("column {} has over {} different slopes; each is rounded "
                                      "down to half a degree",
-                                     io::in_quotes(column), most_exact));
+                                     formats::in_quotes(column), most_exact));
     steps = distinct([](double angle) { return std::max(std::floor(2 * angle) / 2, 0.5); });
   }
   return {std::vector<Slope>(steps.begin(), steps.end()),
@@ -45,19 +43,20 @@ PartZones from_angles(const std::string& column, const Parts& parts, const Conte
 
 PartZones from_labels(const SlopeSettings& settings, const Parts& parts, const Context& context) {
   const auto& column =
-      parts.source().column(settings.zone_column, io::Role::label, "slopes.zone-column");
+      parts.source().column(settings.zone_column, formats::Role::label, "slopes.zone-column");
   std::vector<const Slope*> slopes =
       entries_by_label(column, settings.zones, "slopes.zones", context);
   std::vector<bool> in_use(slopes.size());
   std::vector<Slope> zones;
   for (std::size_t part = 0; part < parts.count(); ++part) {
     const auto label = static_cast<std::size_t>(column.numbers[part]);
-    if (in_use[label] || parts.cell(part) == io::no_cell) continue;
+    if (in_use[label] || parts.cell(part) == formats::no_cell) continue;
     in_use[label] = true;
     if (slopes[label] == nullptr && !settings.slope) {
       reject(
           "slopes.zones has no slope for {}, the zone of {}; list it, or set slope for all others",
-          io::in_quotes(column.labels[label]), io::describe_cell(parts.source(), parts.cell(part)));
+          formats::in_quotes(column.labels[label]),
+          importer::describe_cell(parts.source(), parts.cell(part)));
     }
     if (slopes[label] == nullptr) slopes[label] = &*settings.slope;
     if (std::find(zones.begin(), zones.end(), *slopes[label]) == zones.end()) {
@@ -77,31 +76,13 @@ PartZones from_labels(const SlopeSettings& settings, const Parts& parts, const C
           })};
 }
 
-}  // namespace zoning
 }  // namespace
-
-void spread_zones(std::span<std::uint16_t> zone, const Grid& grid) {
-  const std::size_t bench = zone.size() / grid.counts().k;
-  for (std::size_t cell = bench; cell < zone.size(); ++cell) {
-    if (zone[cell] == no_zone) zone[cell] = zone[cell - bench];
-  }
-  for (std::size_t cell = zone.size() - bench; cell-- > 0;) {
-    if (zone[cell] == no_zone) zone[cell] = zone[cell + bench];
-  }
-  std::vector<bool> known(bench);
-  for (std::size_t column = 0; column < bench; ++column) known[column] = zone[column] != no_zone;
-  const std::vector<std::uint32_t> nearest = io::nearest_known(std::move(known), grid.counts().i);
-  for (std::size_t first = 0; first < zone.size(); first += bench) {
-    for (std::size_t at = 0; at < bench; ++at) zone[first + at] = zone[first + nearest[at]];
-  }
-}
 
 SlopeCones slope_cones(const SlopeSettings& settings, const Parts& parts, const Context& context) {
   SlopeCones cones{.zones = {settings.slope.value_or(Slope())}, .benches = settings.benches};
   if (settings.column.empty() && settings.zone_column.empty()) return cones;
-  const zoning::PartZones found = settings.column.empty()
-                                      ? zoning::from_labels(settings, parts, context)
-                                      : zoning::from_angles(settings.column, parts, context);
+  const PartZones found = settings.column.empty() ? from_labels(settings, parts, context)
+                                                  : from_angles(settings.column, parts, context);
   if (!found.zones.empty()) cones.zones = found.zones;
   if (cones.zones.size() == 1) return cones;
 

@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <set>
 
-#include "io/text/encoding.hpp"
+#include "formats/text/encoding.hpp"
 #include "study/study_node.hpp"
 #include "study/units.hpp"
 
 namespace pitcut {
 namespace study {
 namespace {
-namespace keys {
 
 using Handler = StudyNode::Handler;
 using Node = const StudyNode&;
@@ -139,7 +138,7 @@ class Reader {
 
   void read_process(Node table) {
     if (table.key == "waste" || table.key == "mining-cost") {
-      table.refuse("a destination cannot be named " + io::in_quotes(table.key) +
+      table.refuse("a destination cannot be named " + formats::in_quotes(table.key) +
                    "; the waste dump is always there");
     }
     study_.values.processes.push_back({table.key, treatment(table)});
@@ -192,12 +191,11 @@ class Reader {
   std::set<std::string_view> given_;
 };
 
-}  // namespace keys
 }  // namespace
 }  // namespace study
 
 Study read_study(const std::filesystem::path& file) {
-  Study study = study::keys::Reader().read(study::parse_study_file(file));
+  Study study = study::Reader().read(study::parse_study_file(file));
   study.file = file;
   return study;
 }

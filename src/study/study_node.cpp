@@ -4,12 +4,11 @@
 
 #include <algorithm>
 
-#include "io/limits.hpp"
-#include "io/text/chunks.hpp"
+#include "formats/limits.hpp"
+#include "formats/text/chunks.hpp"
 
 namespace pitcut::study {
 namespace {
-namespace toml_tree {
 
 std::string hyphenated(std::string key) {
   std::replace(key.begin(), key.end(), '_', '-');
@@ -55,33 +54,32 @@ void require_short_keys(std::string_view line) {
   int dots = 0;
   for (const char c : line.substr(0, line.find('#'))) {
     if (c == ',' || c == '=') dots = 0;
-    if (c == '.' && ++dots > most_dots) throw io::BadLine("a key has too many dots");
+    if (c == '.' && ++dots > most_dots) throw formats::BadLine("a key has too many dots");
   }
 }
 
-}  // namespace toml_tree
 }  // namespace
 
 StudyNode parse_study_file(const std::filesystem::path& file) {
-  io::TextFile lines(file);
+  formats::TextFile lines(file);
   std::string text;
-  io::for_each_line(lines, {}, [&](std::string_view line) {
-    toml_tree::require_short_keys(line);
-    (text += io::as_utf8(line)) += '\n';
-    if (text.size() <= io::limit::study_bytes) return;
+  formats::for_each_line(lines, {}, [&](std::string_view line) {
+    require_short_keys(line);
+    (text += formats::as_utf8(line)) += '\n';
+    if (text.size() <= formats::limit::study_bytes) return;
     reject("{} is over the limit of {} bytes for a study file", file.string(),
-           io::limit::study_bytes);
+           formats::limit::study_bytes);
   });
   StudyNode root{.file = &file, .line = 1};
   try {
-    toml_tree::fill(root, toml::parse(text));
+    fill(root, toml::parse(text));
   } catch (const toml::parse_error& error) {
-    io::reject_line(file, error.source().begin.line, error.description());
+    formats::reject_line(file, error.source().begin.line, error.description());
   }
   return root;
 }
 
-void StudyNode::refuse(std::string_view cause) const { io::reject_line(*file, line, cause); }
+void StudyNode::refuse(std::string_view cause) const { formats::reject_line(*file, line, cause); }
 
 const std::string& StudyNode::as_text() const {
   if (kind != Kind::text || text.empty()) refuse(path + " must be text in quotes");
@@ -133,14 +131,14 @@ void StudyNode::read_keys(const std::vector<Handler>& handlers) const {
   for (const StudyNode& child : as_table()) {
     auto found = std::find(known.begin(), known.end(), child.key);
     if (found == known.end()) {
-      found = std::find(known.begin(), known.end(), toml_tree::hyphenated(child.key));
+      found = std::find(known.begin(), known.end(), hyphenated(child.key));
     }
     if (found == known.end()) {
-      std::string hint = did_you_mean(toml_tree::hyphenated(child.key), known);
+      std::string hint = did_you_mean(hyphenated(child.key), known);
       if (hint.empty() && !path.empty()) {
         hint = fmt::format("; the keys there are {}", fmt::join(known, ", "));
       }
-      child.refuse(fmt::format("unknown key {}{}{}", io::in_quotes(child.key),
+      child.refuse(fmt::format("unknown key {}{}{}", formats::in_quotes(child.key),
                                path.empty() ? "" : " in [" + path + "]", hint));
     }
     if (std::exchange(given[found - known.begin()], &child) != nullptr) {
@@ -154,9 +152,8 @@ void StudyNode::read_keys(const std::vector<Handler>& handlers) const {
 
 void StudyNode::require_keys(std::initializer_list<std::string_view> keys) const {
   for (const std::string_view needed : keys) {
-    if (std::none_of(children.begin(), children.end(), [&](const StudyNode& child) {
-          return toml_tree::hyphenated(child.key) == needed;
-        })) {
+    if (std::none_of(children.begin(), children.end(),
+                     [&](const StudyNode& child) { return hyphenated(child.key) == needed; })) {
       refuse(fmt::format("[{}] needs {}", path, needed));
     }
   }

@@ -31,21 +31,22 @@ Valuation value_blocks(const ValueSettings& settings, const Parts& parts, const 
   const double mining_cost = settings.mining_cost.value_or(0);
   if (!settings.grade.empty()) {
     const SharedArray<double> grades =
-        parts.mean(source.column(settings.grade, io::Role::grade, "--grade").numbers, 0);
+        parts.mean(source.column(settings.grade, formats::Role::grade, "--grade").numbers, 0);
     return {BlockValues::from_grades(parts.cell_tonnes(), grades, *settings.price,
                                      *settings.processing_cost, mining_cost),
             {{.name = settings.grade, .grade = grades}}};
   }
   if (!settings.revenue.empty()) {
     return {BlockValues::from_revenue_and_cost(
-        parts.sum(source.column(settings.revenue, io::Role::not_negative, "--revenue").numbers),
-        parts.sum(source.column(settings.cost, io::Role::amount, "--cost").numbers,
+        parts.sum(
+            source.column(settings.revenue, formats::Role::not_negative, "--revenue").numbers),
+        parts.sum(source.column(settings.cost, formats::Role::amount, "--cost").numbers,
                   [&](Cell) { return mining_cost; }))};
   }
   const std::string name = settings.value.empty() ? "value" : settings.value;
-  return {
-      BlockValues::from_values(parts.sum(source.column(name, io::Role::amount, "--value").numbers,
-                                         [&](Cell) { return -mining_cost; }))};
+  return {BlockValues::from_values(
+      parts.sum(source.column(name, formats::Role::amount, "--value").numbers,
+                [&](Cell) { return -mining_cost; }))};
 }
 
 }  // namespace pitcut::study

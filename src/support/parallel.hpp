@@ -1,12 +1,46 @@
 #pragma once
 
+// Every parallel loop goes through this file. TBB ends a loop early and silently once any task
+// group around it is cancelled, as when a task of the caller's throws. So each loop here has a
+// group of its own, apart from all others: it either visits everything or throws.
+
 #include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_sort.h>
+#include <oneapi/tbb/task_group.h>
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 namespace pitcut {
+
+/// Calls `algorithm(group)`, which hands the group to one of TBB's algorithms.
+template <class Algorithm>
+void in_own_group(const Algorithm& algorithm) {
+  tbb::task_group_context group(tbb::task_group_context::isolated);
+  algorithm(group);
+}
+
+/// Takes the arguments of `tbb::parallel_for`. As an object, it is hidden from the lookup by
+/// argument that TBB's own calls of that name make.
+inline constexpr auto parallel_for = [](const auto&... arguments) {
+  in_own_group([&](auto& group) { tbb::parallel_for(arguments..., group); });
+};
+
+/// Runs two pieces of work, at once if a thread is free.
+template <class First, class Second>
+void parallel_invoke(const First& first, const Second& second) {
+  parallel_for(0, 2, [&](int which) { which == 0 ? first() : second(); });
+}
+
+template <class Iterator>
+void parallel_sort(Iterator first, Iterator last) {
+  // It takes no group, but binds to that of the task that calls it.
+  in_own_group([&](auto& group) {
+    tbb::task_group(group).run_and_wait([&] { tbb::parallel_sort(first, last); });
+  });
+}
 
 /// Calls `work(task)` for each task in [0, count), in parallel. A lone task bypasses the scheduler.
 template <class Work>
@@ -14,7 +48,7 @@ void for_each_task(std::size_t count, const Work& work) {
   if (count == 1) {
     work(std::size_t{0});
   } else {
-    tbb::parallel_for(std::size_t{0}, count, work);
+    parallel_for(std::size_t{0}, count, work);
   }
 }
 

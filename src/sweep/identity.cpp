@@ -56,7 +56,7 @@ void add_settings(Identity& identity, Study settings) {
 
 }  // namespace
 
-Identity identify(const Plan& plan, const Context& context) {
+Identity identify(const ScenarioGrid& plan, const Context& context) {
   Identity identity;
   add_settings(identity, plan.base());
   for (std::size_t axis = 0; const Axis& varied : plan.axes()) {

@@ -4,7 +4,7 @@
 #include <pitcut/context.hpp>
 #include <string>
 
-#include "sweep/plan.hpp"
+#include "sweep/scenario_grid.hpp"
 
 namespace pitcut::sweep {
 
@@ -15,7 +15,7 @@ namespace pitcut::sweep {
 /// and settings at their defaults, so that a later version can add more.
 using Identity = std::map<std::string, std::string>;
 
-[[nodiscard]] Identity identify(const Plan& plan, const Context& context);
+[[nodiscard]] Identity identify(const ScenarioGrid& plan, const Context& context);
 
 /// The first difference, such as "--slope was 45 and is now 50". Empty when there is none.
 [[nodiscard]] std::string difference(const Identity& before, const Identity& now);

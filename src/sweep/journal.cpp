@@ -10,7 +10,7 @@
 #include <system_error>
 #include <utility>
 
-#include "io/atomic_file.hpp"
+#include "formats/atomic_file.hpp"
 #include "support/runtime.hpp"
 #include "sweep/wire.hpp"
 
@@ -117,7 +117,7 @@ void Journal::check_heading(std::istream& stream) const {
 }
 
 void Journal::write_heading() const {
-  io::AtomicFile file(file_);
+  formats::AtomicFile file(file_);
   file.print("{}{}\n", signature, state_format);
   for (const auto& [key, value] : identity_) file.print("{}\t{}\n", key, value);
   file.write("\n");

@@ -1,7 +1,5 @@
 #include "sweep/scenario_solver.hpp"
 
-#include <oneapi/tbb/parallel_for.h>
-
 #include <algorithm>
 #include <atomic>
 #include <exception>
@@ -11,6 +9,7 @@
 
 #include "support/callback_logger.hpp"
 #include "support/memory_budget.hpp"
+#include "support/parallel.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
@@ -36,7 +35,7 @@ bool fits_in_memory(double bytes) {
 
 }  // namespace
 
-ScenarioSolver::ScenarioSolver(Plan plan, const Context& context)
+ScenarioSolver::ScenarioSolver(ScenarioGrid plan, const Context& context)
     : plan_(std::move(plan)),
       source_(read_model(plan_.sample(), context)),
       grid_(load(plan_.study(0), source_,
@@ -100,7 +99,7 @@ void ScenarioSolver::solve_all(std::span<const std::size_t> scenarios,
   in_arena(context, [&] {
     const int threads = tbb::this_task_arena::max_concurrency();
     const int lanes = lanes_for(scenarios.size(), threads);
-    tbb::parallel_for(
+    parallel_for(
         0, lanes, [&](int) { run_lane(threads / lanes); }, tbb::simple_partitioner());
   });
   if (failure) std::rethrow_exception(failure);

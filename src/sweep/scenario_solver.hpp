@@ -6,7 +6,7 @@
 #include <span>
 
 #include "sweep/outcome.hpp"
-#include "sweep/plan.hpp"
+#include "sweep/scenario_grid.hpp"
 
 namespace pitcut::sweep {
 
@@ -14,9 +14,9 @@ namespace pitcut::sweep {
 class ScenarioSolver {
  public:
   /// Also builds the first scenario's mine, so that a fault in the settings shows now.
-  ScenarioSolver(Plan plan, const Context& context);
+  ScenarioSolver(ScenarioGrid plan, const Context& context);
 
-  [[nodiscard]] const Plan& plan() const { return plan_; }
+  [[nodiscard]] const ScenarioGrid& plan() const { return plan_; }
   [[nodiscard]] const ModelSource& source() const { return *source_; }
   [[nodiscard]] const Grid& grid() const { return grid_; }
 
@@ -31,7 +31,7 @@ class ScenarioSolver {
  private:
   [[nodiscard]] int lanes_for(std::size_t scenarios, int threads) const;
 
-  Plan plan_;
+  ScenarioGrid plan_;
   std::shared_ptr<const ModelSource> source_;
   Grid grid_;
 };

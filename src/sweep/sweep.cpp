@@ -1,12 +1,12 @@
 #include "sweep/sweep.hpp"
 
-#include "io/atomic_file.hpp"
-#include "io/blocks_csv.hpp"
-#include "io/csv_text.hpp"
-#include "io/sweep_tables.hpp"
+#include "formats/atomic_file.hpp"
+#include "formats/csv_text.hpp"
+#include "results/blocks_csv.hpp"
 #include "study/option.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
+#include "sweep/sweep_tables.hpp"
 
 namespace pitcut::sweep {
 namespace {
@@ -24,7 +24,7 @@ void warn_of_unused_options(const Study& study, const Context& context) {
 
 /// Throws unless the results can be written there. It leaves nothing behind.
 void check_folder(const std::filesystem::path& out, const Study& study) {
-  const io::ResultFolder folder(out, input_files(study));
+  const formats::ResultFolder folder(out, input_files(study));
   for (const auto name : {table_name, shares_name, record_name, state_file_name}) {
     folder.check(name);
   }
@@ -35,24 +35,25 @@ void check_folder(const std::filesystem::path& out, const Study& study) {
 }
 
 void write_text(const std::filesystem::path& path, std::string_view text) {
-  io::AtomicFile file(path);
+  formats::AtomicFile file(path);
   file.write(text);
   file.commit();
 }
 
 void write_shares(const std::filesystem::path& path, const ModelSource& source,
                   const std::vector<double>& share, const Context& context) {
-  const io::BlockColumn column{
-      "share", [&](Cell cell, std::string& line) { io::append_csv_number(line, share[cell]); }};
-  io::AtomicFile file(path);
-  io::write_blocks_csv(
+  const results::BlockColumn column{"share", [&](Cell cell, std::string& line) {
+                                      formats::append_csv_number(line, share[cell]);
+                                    }};
+  formats::AtomicFile file(path);
+  results::write_blocks_csv(
       source, {}, {&column, 1}, [&](std::string_view text) { file.write(text); }, context);
   file.commit();
 }
 
 }  // namespace
 
-Sweep::Sweep(const Plan& plan, const std::filesystem::path& out, bool restart,
+Sweep::Sweep(const ScenarioGrid& plan, const std::filesystem::path& out, bool restart,
              const Context& context)
     : out_(out), figures_(plan.size()) {
   warn_of_unused_options(plan.base(), context);
@@ -113,12 +114,12 @@ void Sweep::solve_pending(const Context& context) {
   solver_->solve_all(pending(), deliver, context);
 }
 
-Results Sweep::finish(const Context& context) {
+SweepResults Sweep::finish(const Context& context) {
   if (finished_ < figures_.size()) throw Error("the sweep has scenarios left to solve");
-  Results results{.share = std::vector<double>(grid().cell_count()),
-                  .resumed = resumed_,
-                  .seconds_reading = seconds_reading_,
-                  .seconds_solving = clock_.seconds() - seconds_reading_};
+  SweepResults results{.share = std::vector<double>(grid().cell_count()),
+                       .resumed = resumed_,
+                       .seconds_reading = seconds_reading_,
+                       .seconds_solving = clock_.seconds() - seconds_reading_};
   for (const std::optional<Figures>& figures : figures_) results.figures.push_back(*figures);
   std::int32_t mined = 0;
   for (std::size_t cell = 0; cell < results.share.size(); ++cell) {
@@ -126,10 +127,10 @@ Results Sweep::finish(const Context& context) {
     results.share[cell] = mined / static_cast<double>(figures_.size());
   }
   if (journal_) {
-    io::ResultFolder folder(out_, input_files(plan().base()));
+    formats::ResultFolder folder(out_, input_files(plan().base()));
     write_shares(folder.stage(shares_name), solver_->source(), results.share, context);
-    write_text(folder.stage(table_name), io::scenarios_csv(plan(), results));
-    write_text(folder.stage(record_name), io::sweep_json(plan(), results));
+    write_text(folder.stage(table_name), sweep::scenarios_csv(plan(), results));
+    write_text(folder.stage(record_name), sweep::sweep_json(plan(), results));
     folder.commit();
   }
   journal_.reset();

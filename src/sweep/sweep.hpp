@@ -12,7 +12,7 @@
 
 namespace pitcut::sweep {
 
-struct Results {
+struct SweepResults {
   /// By scenario.
   std::vector<Figures> figures{};
   /// By cell: the share of the scenarios whose last pit holds it.
@@ -29,9 +29,10 @@ class Sweep {
  public:
   /// Reads the model, and resumes from `out` unless told to `restart`. With an empty `out`, nothing
   /// is kept or written. Throws `InputError` if `out` holds the state of a different sweep.
-  Sweep(const Plan& plan, const std::filesystem::path& out, bool restart, const Context& context);
+  Sweep(const ScenarioGrid& plan, const std::filesystem::path& out, bool restart,
+        const Context& context);
 
-  [[nodiscard]] const Plan& plan() const { return solver_->plan(); }
+  [[nodiscard]] const ScenarioGrid& plan() const { return solver_->plan(); }
   [[nodiscard]] const Grid& grid() const { return solver_->grid(); }
   [[nodiscard]] std::vector<std::size_t> pending() const;
 
@@ -40,7 +41,7 @@ class Sweep {
   void solve_pending(const Context& context);
 
   /// Writes the results and lets go of the folder. Requires that nothing is pending.
-  [[nodiscard]] Results finish(const Context& context);
+  [[nodiscard]] SweepResults finish(const Context& context);
 
  private:
   [[nodiscard]] bool is_new(const Outcome& outcome) const;

@@ -1,4 +1,4 @@
-#include "closure/certificate.hpp"
+#include "closure/certificate/certificate.hpp"
 
 #include <doctest/doctest.h>
 

@@ -1,5 +1,7 @@
 # One libFuzzer program for each folder of seeds. docs/input-files.md says how to run them.
-target_compile_options(pitcut PRIVATE -fsanitize=fuzzer-no-link)
+foreach(component IN LISTS pitcut_components)
+  target_compile_options(pitcut_${component} PRIVATE -fsanitize=fuzzer-no-link)
+endforeach()
 
 add_library(pitcut_fuzz_entry OBJECT entry.cpp)
 pitcut_compile_options(pitcut_fuzz_entry)

@@ -7,7 +7,8 @@
 #include <string_view>
 
 #include "harness/temp_dir.hpp"
-#include "io/blocks_csv.hpp"
+#include "import/pit_column.hpp"
+#include "results/blocks_csv.hpp"
 
 namespace pitcut::test {
 
@@ -45,7 +46,7 @@ class FuzzedReaders {
     std::vector<PitNumber> pits(loaded.mine.blocks.grid().cell_count());
     std::string text;
     try {
-      io::write_blocks_csv(
+      results::write_blocks_csv(
           *loaded.source, pits, {}, [&](std::string_view piece) { text += piece; }, context_);
     } catch (const InputError& error) {
       throw std::logic_error(std::string("the second reading differs: ") + error.what());
@@ -60,7 +61,7 @@ class FuzzedReaders {
     if (reader == "arcs") study.slopes.precedence = study.penalty.weak_arcs = file;
     if (reader == "topography") study.read.topography = file;
     const LoadedStudy loaded = load(study, context_);
-    if (reader == "pits") (void)io::read_pit_column(file, *loaded.source, context_);
+    if (reader == "pits") (void)importer::read_pit_column(file, *loaded.source, context_);
   }
 
   TempDir folder_;

@@ -4,13 +4,12 @@
 #include <pitcut/error.hpp>
 #include <set>
 
+#include "formats/atomic_file.hpp"
+#include "formats/csv_text.hpp"
 #include "harness/temp_dir.hpp"
-#include "io/atomic_file.hpp"
-#include "io/csv_text.hpp"
 
 namespace pitcut {
 namespace {
-namespace files_test {
 
 namespace fs = std::filesystem;
 using Names = std::set<std::string>;
@@ -21,8 +20,8 @@ Names names_in(const fs::path& folder) {
   return names;
 }
 
-void stage(io::ResultFolder& folder, std::string_view name, std::string_view text) {
-  io::AtomicFile file(folder.stage(name));
+void stage(formats::ResultFolder& folder, std::string_view name, std::string_view text) {
+  formats::AtomicFile file(folder.stage(name));
   file.write(text);
   file.commit();
 }
@@ -30,22 +29,22 @@ void stage(io::ResultFolder& folder, std::string_view name, std::string_view tex
 TEST_CASE("a file changes only when it is committed") {
   const test::TempDir dir;
   const fs::path target = dir.write("a.txt", "old");
-  io::AtomicFile(target).write("abandoned");
+  formats::AtomicFile(target).write("abandoned");
   CHECK(names_in(dir.path()) == Names{"a.txt"});
-  io::AtomicFile file(target);
+  formats::AtomicFile file(target);
   file.print("new {}", 1);
   CHECK(test::read_file(target) == "old");
   file.commit();
   CHECK(test::read_file(target) == "new 1");
-  CHECK_THROWS_AS(io::AtomicFile(dir / "missing/a.txt"), Error);
+  CHECK_THROWS_AS(formats::AtomicFile(dir / "missing/a.txt"), Error);
 }
 
 TEST_CASE("an input is not overwritten under another name") {
   const test::TempDir dir;
   const std::vector inputs{dir.write("model.csv", "rock")};
   fs::create_symlink(inputs[0], dir / "link.csv");
-  CHECK_THROWS_AS(io::AtomicFile(dir / "link.csv", inputs), InputError);
-  io::ResultFolder folder(dir / ".", inputs);
+  CHECK_THROWS_AS(formats::AtomicFile(dir / "link.csv", inputs), InputError);
+  formats::ResultFolder folder(dir / ".", inputs);
   CHECK_THROWS_AS(folder.check("model.csv"), InputError);
   folder.retire("model.csv");
   folder.commit();
@@ -55,7 +54,7 @@ TEST_CASE("an input is not overwritten under another name") {
 TEST_CASE("a folder's files change together, and others are left alone") {
   const test::TempDir dir;
   for (const char* name : {"out/a", "out/stale", "out/notes", "above"}) dir.write(name, "old");
-  io::ResultFolder folder(dir / "out");
+  formats::ResultFolder folder(dir / "out");
   stage(folder, "a", "new");
   stage(folder, "b", "new");
   folder.retire("stale");
@@ -71,9 +70,9 @@ TEST_CASE("a folder is as it was after a failure") {
   const test::TempDir dir;
   dir.write("out/a", "old");
   {
-    io::ResultFolder fresh(dir / "new/deep/");
+    formats::ResultFolder fresh(dir / "new/deep/");
     stage(fresh, "a", "new");
-    io::ResultFolder folder(dir / "out");
+    formats::ResultFolder folder(dir / "out");
     stage(folder, "a", "new");
     (void)folder.stage("never written");
     CHECK_THROWS_AS(folder.commit(), Error);
@@ -101,17 +100,16 @@ TEST_CASE("in a CSV, text stays text and numbers stay numbers") {
                                                                 {"=F(1,2)", "\"'=F(1,2)\""}};
   for (const auto& [text, expected] : fields) {
     std::string line;
-    io::append_csv_text(line, text);
+    formats::append_csv_text(line, text);
     CHECK(line == expected);
   }
   std::string line;
   for (const double number : {0.1 + 0.2, -0.0, std::numeric_limits<double>::quiet_NaN(), 3.5e9}) {
-    io::append_csv_number(line, number);
+    formats::append_csv_number(line, number);
     line += ',';
   }
   CHECK(line == "0.3,0,,3500000000,");
 }
 
-}  // namespace files_test
 }  // namespace
 }  // namespace pitcut

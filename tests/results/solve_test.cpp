@@ -9,7 +9,6 @@
 
 namespace pitcut {
 namespace {
-namespace solve_test {
 
 namespace fs = std::filesystem;
 using Json = nlohmann::json;
@@ -192,6 +191,5 @@ TEST_CASE("a mine made in memory, with an empty pit and no tonnes, gets its resu
   CHECK(Json::parse(test::read_file(dir / "run.json"))["pits"][0]["tonnes"].is_null());
 }
 
-}  // namespace solve_test
 }  // namespace
 }  // namespace pitcut

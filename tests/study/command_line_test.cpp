@@ -6,7 +6,7 @@
 #include "harness/cli.hpp"
 #include "harness/loading.hpp"
 #include "harness/public_data.hpp"
-#include "io/sample_model.hpp"
+#include "harness/sample_model.hpp"
 
 namespace pitcut::test {
 namespace {

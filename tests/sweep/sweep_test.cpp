@@ -28,7 +28,7 @@ struct SixScenarios {
     return {{base, varied}, out, restart, {}};
   }
 
-  Results run(int threads = 0) const {
+  SweepResults run(int threads = 0) const {
     Sweep sweep = open();
     sweep.solve_pending({.threads = threads});
     return sweep.finish({});
@@ -59,7 +59,7 @@ struct SixScenarios {
 };
 
 TEST_CASE_FIXTURE(SixScenarios, "a sweep equals its scenarios solved one by one") {
-  const Results results = run(4);
+  const SweepResults results = run(4);
   std::vector<double> mined(results.share.size());
   std::size_t scenario = 0;
   for (const char* grade : {"sim1", "sim2", "sim3"}) {

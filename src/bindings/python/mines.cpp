@@ -3,7 +3,6 @@
 #include "bindings/python/arrays.hpp"
 #include "bindings/python/interruptible.hpp"
 #include "bindings/python/module.hpp"
-#include "study/spread_zones.hpp"
 
 namespace pitcut::python {
 namespace {
@@ -15,11 +14,11 @@ Grid grid_from(const py::handle& grid) {
               grid.attr("azimuth").cast<double>());
 }
 
-/// Fills in the cells that have `study::no_zone`, as for a model read from a file.
+/// Fills in the cells that have `no_zone`, as for a model read from a file.
 SharedArray<std::uint16_t> zones_from(const py::handle& zone_of_cell, const Grid& grid) {
   const auto given = borrow<std::uint16_t>(zone_of_cell);
   std::vector<std::uint16_t> zones(given.begin(), given.end());
-  if (!zones.empty()) study::spread_zones(zones, grid);
+  if (!zones.empty()) spread_zones(zones, grid);
   return zones;
 }
 

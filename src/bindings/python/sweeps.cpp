@@ -8,21 +8,21 @@ namespace {
 
 using Texts = std::vector<std::string>;
 
-py::list plan_inputs(const sweep::Plan& plan) {
+py::list plan_inputs(const sweep::ScenarioGrid& plan) {
   py::list files;
   for (const auto& file : input_files(plan.base())) files.append(py::bytes(file.string()));
   return files;
 }
 
 /// `copies` is empty, or else stands in for the study's input files.
-sweep::Plan make_plan(Study study, const Texts& varied, const Texts& copies) {
+sweep::ScenarioGrid make_plan(Study study, const Texts& varied, const Texts& copies) {
   if (!copies.empty()) {
     sweep::relocate_inputs(study, std::vector<std::filesystem::path>(copies.begin(), copies.end()));
   }
   return {std::move(study), varied};
 }
 
-sweep::ScenarioSolver make_scenario_solver(const sweep::Plan& plan, const Caller& caller) {
+sweep::ScenarioSolver make_scenario_solver(const sweep::ScenarioGrid& plan, const Caller& caller) {
   return compute(caller,
                  [&](const Context& context) { return sweep::ScenarioSolver(plan, context); });
 }
@@ -36,7 +36,8 @@ py::bytes solve_scenario(const sweep::ScenarioSolver& solver, std::size_t scenar
 /// A sweep that Python can close, so that a kept traceback does not keep its folder locked.
 class OpenSweep {
  public:
-  OpenSweep(const sweep::Plan& plan, const std::string& out, bool restart, const Caller& caller) {
+  OpenSweep(const sweep::ScenarioGrid& plan, const std::string& out, bool restart,
+            const Caller& caller) {
     run_interruptibly(caller,
                       [&](const Context& context) { sweep_.emplace(plan, out, restart, context); });
   }
@@ -51,9 +52,9 @@ class OpenSweep {
   }
 
   py::tuple finish(const Caller& caller) {
-    sweep::Results results =
+    sweep::SweepResults results =
         compute(caller, [&](const Context& context) { return sweep_.value().finish(context); });
-    const sweep::Plan& plan = sweep_->plan();
+    const sweep::ScenarioGrid& plan = sweep_->plan();
     py::list scenarios;
     for (const sweep::Figures& figures : results.figures) {
       scenarios.append(py::make_tuple(plan.values(scenarios.size()), pit_fields(figures.pits),
@@ -70,15 +71,15 @@ class OpenSweep {
 }  // namespace
 
 void define_sweeps(py::module_& module) {
-  py::class_<sweep::Plan>(module, "Plan")
+  py::class_<sweep::ScenarioGrid>(module, "Plan")
       .def(py::init(&make_plan))
-      .def("size", &sweep::Plan::size)
+      .def("size", &sweep::ScenarioGrid::size)
       .def("input_files", plan_inputs);
   py::class_<sweep::ScenarioSolver>(module, "ScenarioSolver")
       .def(py::init(&make_scenario_solver))
       .def("solve", solve_scenario);
   py::class_<OpenSweep>(module, "Sweep")
-      .def(py::init<const sweep::Plan&, const std::string&, bool, const Caller&>())
+      .def(py::init<const sweep::ScenarioGrid&, const std::string&, bool, const Caller&>())
       .def("pending", &OpenSweep::pending)
       .def("record", &OpenSweep::record)
       .def("solve_pending", &OpenSweep::solve_pending)

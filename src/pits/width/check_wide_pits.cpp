@@ -6,7 +6,7 @@
 #include <pitcut/error.hpp>
 #include <pitcut/width_audit.hpp>
 
-#include "closure/certificate.hpp"
+#include "closure/certificate/certificate.hpp"
 #include "pits/width/wide_pits.hpp"
 
 namespace pitcut::pits {
@@ -31,11 +31,11 @@ void check_wide_pits(const Mine& mine, const MineNetwork& cells,
   const Grid& grid = mine.blocks.grid();
   closure::Ranks ranks = closure::initial_ranks({cells.network, weights});
   for (Cell cell = 0; cell < grid.cell_count(); ++cell) {
-    const Node node = cells.lattice.node(grid.index(cell));
+    const Node node = cells.cell_nodes.node(grid.index(cell));
     if (pit_of_cell[cell] != 0) ranks[node] = pit_of_cell[cell];
     if (ranks[node] == closure::rank::open || mine.blocks.air().empty()) continue;
     cells.network.for_each_hard_out(node, [&](Node head) {
-      if (!mine.blocks.is_air(cells.lattice.place(head).cell)) return;
+      if (!mine.blocks.is_air(cells.cell_nodes.place(head).cell)) return;
       ranks[head] = std::min(ranks[head], ranks[node]);
     });
   }

@@ -1,8 +1,8 @@
 #include "pits/width/coverage.hpp"
 
-#include <oneapi/tbb/parallel_for.h>
-
 #include <algorithm>
+
+#include "support/parallel.hpp"
 
 namespace pitcut::pits {
 
@@ -15,7 +15,7 @@ void Coverage::count(const std::vector<std::uint8_t>& covered) {
   const Index3 size = squares_.size();
   const std::size_t row = grid_.counts().i;
   const std::size_t bench = row * grid_.counts().j;
-  tbb::parallel_for(0, grid_.counts().k, [&](int k) {
+  parallel_for(0, grid_.counts().k, [&](int k) {
     const std::uint8_t* cells = &covered[k * bench];
     std::int16_t* scores = &scores_[k * bench];
     std::fill_n(scores, bench, 0);

@@ -23,13 +23,13 @@ class SquareNetwork {
   SquareNetwork(const Mine& mine, const MineNetwork& cells, const model::Rounding& rounding,
                 const Squares& squares);
 
-  [[nodiscard]] const Lattice& lattice() const { return lattice_; }
+  [[nodiscard]] const CellNodes& cell_nodes() const { return cell_nodes_; }
   [[nodiscard]] const closure::Network& network() const { return network_; }
 
   /// Changes the arc out of a block's claim. No solver may be at work on the network.
   void credit(Index3 at, Index3 to_square) {
     const Index3 within = at - to_square;
-    stencil_of_[lattice_.node(at, claim)] = first_claim_stencil + within.i + within.j * size_.i;
+    stencil_of_[cell_nodes_.node(at, claim)] = first_claim_stencil + within.i + within.j * size_.i;
   }
 
  private:
@@ -40,7 +40,7 @@ class SquareNetwork {
                                                     const Squares& squares);
 
   Index3 size_;
-  Lattice lattice_;
+  CellNodes cell_nodes_;
   ZeroedArray<std::uint32_t> stencil_of_;  // the network borrows it
   closure::Network network_;
 };

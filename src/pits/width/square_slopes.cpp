@@ -5,7 +5,7 @@
 #include <map>
 #include <set>
 
-#include "pits/lattice.hpp"
+#include "pits/cell_nodes.hpp"
 #include "support/zeroed_array.hpp"
 
 namespace pitcut::pits {

@@ -8,7 +8,7 @@
 #include <algorithm>
 
 #include "closure/limits.hpp"
-#include "closure/methods.hpp"
+#include "closure/parametric/methods.hpp"
 #include "pits/width/coverage.hpp"
 #include "pits/width/square_network.hpp"
 #include "support/reject.hpp"
@@ -69,7 +69,7 @@ class WidePits final : private closure::Weights {
 
  private:
   [[nodiscard]] Weight at(Node node, closure::Rank /*step*/) const override {
-    const Lattice::Place place = arcs_.lattice().place(node);
+    const CellNodes::Place place = arcs_.cell_nodes().place(node);
     if (place.plane == SquareNetwork::square) return 0;
     const Weight value = rounding_.units(mine_.blocks.value(place.cell, factor_));
     if (place.plane == SquareNetwork::block) return std::min<Weight>(value, 0);
@@ -78,13 +78,13 @@ class WidePits final : private closure::Weights {
 
   void bar_squares() {
     for (const Node node : cells_.barred) {
-      squares_.for_each_holding(cells_.lattice.place(node).at, [&](Index3 square) {
-        barred_squares_.push_back(arcs_.lattice().node(square, SquareNetwork::square));
+      squares_.for_each_holding(cells_.cell_nodes.place(node).at, [&](Index3 square) {
+        barred_squares_.push_back(arcs_.cell_nodes().node(square, SquareNetwork::square));
       });
     }
     barred_squares_ = closure::with_all_requiring(arcs_.network(), barred_squares_);
     std::erase_if(barred_squares_, [&](Node node) {
-      return arcs_.lattice().place(node).plane != SquareNetwork::square;
+      return arcs_.cell_nodes().place(node).plane != SquareNetwork::square;
     });
   }
 
@@ -96,7 +96,7 @@ class WidePits final : private closure::Weights {
     for (Cell cell = 0; cell < open_air_.size(); ++cell) covered_[cell] |= open_air_[cell];
     coverage_.count(covered_);
     for (const Cell square : mined_squares_) coverage_.prefer(square);
-    for (const Node node : barred_squares_) coverage_.rule_out(arcs_.lattice().place(node).cell);
+    for (const Node node : barred_squares_) coverage_.rule_out(arcs_.cell_nodes().place(node).cell);
   }
 
   /// Returns the claims that earn. Ore far from the guide earns nothing: it did not pay even
@@ -104,7 +104,7 @@ class WidePits final : private closure::Weights {
   std::vector<Node> credit_blocks() {
     const bool heads_matter = arcs_.network().has_soft_arcs() || !mine_.limits.empty();
     const int least_cover = std::min(squares_.size().i, squares_.size().j);
-    return arcs_.lattice().collect_cells<Node>(
+    return arcs_.cell_nodes().collect_cells<Node>(
         SquareNetwork::claim, [&](Cell cell, Node claim, auto& seeds) {
           earns_[cell] = 0;
           const bool is_mined = pit_of_cell_[cell] != 0;
@@ -130,16 +130,16 @@ class WidePits final : private closure::Weights {
         reject("the limits leave no room for the minimum width around {}, which must be mined",
                describe_cell(grid_, cell));
       }
-      squares.push_back(arcs_.lattice().node(choice.square, SquareNetwork::square));
+      squares.push_back(arcs_.cell_nodes().node(choice.square, SquareNetwork::square));
     }
     return closure::with_all_required(arcs_.network(), squares);
   }
 
   /// Mines the squares that a solve added. Claims are not kept, since their arcs change.
   void take(const closure::Ranks& ranks, PitNumber pit) {
-    const Lattice& lattice = arcs_.lattice();
+    const CellNodes& cell_nodes = arcs_.cell_nodes();
     const auto taken_in = [&](int plane) {
-      return lattice.collect_cells<Node>(plane, [&](Cell, Node node, std::vector<Node>& taken) {
+      return cell_nodes.collect_cells<Node>(plane, [&](Cell, Node node, std::vector<Node>& taken) {
         if (ranks[node] <= 1) taken.push_back(node);
       });
     };
@@ -149,7 +149,7 @@ class WidePits final : private closure::Weights {
     const bool is_first = mined_squares_.empty();
     for (const Node node : squares) {
       if (ranks[node] == closure::rank::forced && !is_first) continue;
-      const Lattice::Place square = lattice.place(node);
+      const CellNodes::Place square = cell_nodes.place(node);
       mined_squares_.push_back(square.cell);
       squares_.for_each_offset([&](Index3 within) {
         const Cell cell = grid_.cell(square.at + within);

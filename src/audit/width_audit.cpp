@@ -1,0 +1,158 @@
+#include <algorithm>
+#include <numeric>
+#include <pitcut/width_audit.hpp>
+
+#include "audit/bench_space.hpp"
+#include "model/checks.hpp"
+#include "support/reject.hpp"
+#include "support/runtime.hpp"
+
+namespace pitcut {
+namespace {
+
+using audit::BenchSpace;
+using audit::Square;
+
+/// Finds the largest square that all the blocks of each pit have, over the benches shown to it.
+class FloorSearch {
+ public:
+  FloorSearch(const Grid& grid, std::size_t pit_count)
+      : squares_(audit::all_squares(grid)), largest_(pit_count + 1, unmined) {}
+
+  /// Takes the bench into account for the pits from `first` on.
+  void add(const BenchSpace& bench, PitNumber first) {
+    std::vector<PitNumber> pits;
+    std::size_t ceiling = 0;
+    for (std::size_t pit = std::max(first, bench.first_pit()); pit < largest_.size(); ++pit) {
+      largest_[pit] = std::min(largest_[pit], squares_.size() - 1);
+      ceiling = std::max(ceiling, largest_[pit]);
+      pits.push_back(static_cast<PitNumber>(pit));
+    }
+    bisect(bench, pits, 0, ceiling);
+  }
+
+  [[nodiscard]] std::optional<double> narrowest(std::size_t pit) const {
+    if (largest_[pit] == unmined) return std::nullopt;
+    return squares_[largest_[pit]].width;
+  }
+
+ private:
+  static constexpr auto unmined = static_cast<std::size_t>(-1);
+
+  /// The answer of each of `pits` lies from `low` to `high`. Most floors are a few blocks wide, so
+  /// the trials double before they halve.
+  void bisect(const BenchSpace& bench, std::span<PitNumber> pits, std::size_t low,
+              std::size_t high) {
+    if (pits.empty()) return;
+    if (low == high) {
+      for (const PitNumber pit : pits) largest_[pit] = std::min(largest_[pit], low);
+      return;
+    }
+    const std::size_t trial = std::min(2 * low + 1, (low + high + 1) / 2);
+    const std::vector<long> narrow = count_narrow(bench, squares_[trial]);
+    const auto failed =
+        std::partition(pits.begin(), pits.end(), [&](PitNumber pit) { return narrow[pit] == 0; });
+    bisect(bench, {pits.begin(), failed}, trial, high);
+    bisect(bench, {failed, pits.end()}, low, trial - 1);
+  }
+
+  [[nodiscard]] std::vector<long> count_narrow(const BenchSpace& bench, Square square) const {
+    std::vector<long> counts(largest_.size());
+    bench.visit_narrow(square, [&](BenchSpace::NarrowBlock block) {
+      ++counts[block.mined];
+      if (block.wide != BenchSpace::never) --counts[block.wide];
+    });
+    std::partial_sum(counts.begin(), counts.end(), counts.begin());
+    return counts;
+  }
+
+  std::vector<Square> squares_;
+  std::vector<std::size_t> largest_;  // by pit number: an index into squares_
+};
+
+struct Tally {
+  long blocks = 0;
+  long double tonnes = 0;
+
+  void add(const BlockModel& model, Cell cell, int sign) {
+    blocks += sign;
+    if (!model.tonnes().empty()) tonnes += sign * model.tonnes()[cell];
+  }
+
+  void store(const BlockModel& model, WidthFigures& figures) const {
+    figures.narrow_blocks = blocks;
+    if (model.tonnes().empty()) return;
+    figures.narrow_tonnes = blocks == 0 ? 0 : static_cast<double>(tonnes);
+  }
+};
+
+/// Checks the arguments. Every block has the one-block square, which so stands for no width.
+Square required_square(const BlockModel& blocks, std::span<const PitNumber> pit_of_cell,
+                       std::size_t pit_count, std::optional<double> width) {
+  model::require_length(pit_of_cell.size(), blocks.grid().cell_count(), "pit numbers");
+  if (pit_count > max_factors) reject("{} pits are over the limit of {}", pit_count, max_factors);
+  return width ? audit::square_of(blocks.grid(), *width) : Square{};
+}
+
+}  // namespace
+
+WidthAudit audit_width(const BlockModel& blocks, std::span<const PitNumber> pit_of_cell,
+                       PitNumber pit, std::optional<double> width, const Context& context) {
+  const auto square = required_square(blocks, pit_of_cell, pit, width);
+  WidthAudit audit;
+  Tally total;
+  for (int k = blocks.grid().counts().k - 1; k >= 0; --k) {
+    throw_if_stopped(context);
+    const audit::BenchSpace space(blocks, pit_of_cell, k, pit);
+    if (space.mined_blocks() == 0) continue;
+    Tally tally;
+    space.visit_narrow(square, [&](audit::BenchSpace::NarrowBlock block) {
+      if (block.wide <= pit) return;
+      audit.narrow_cells.push_back(block.cell);
+      tally.add(blocks, block.cell, 1);
+      total.add(blocks, block.cell, 1);
+    });
+    FloorSearch floors(blocks.grid(), pit);
+    floors.add(space, pit);
+    BenchWidth& bench = audit.benches.emplace_back(BenchWidth{{}, k, space.mined_blocks()});
+    bench.narrowest_floor = floors.narrowest(pit);
+    tally.store(blocks, bench);
+    if (!audit.narrowest_floor || bench.narrowest_floor < audit.narrowest_floor) {
+      audit.narrowest_floor = bench.narrowest_floor;
+    }
+  }
+  total.store(blocks, audit);
+  std::sort(audit.narrow_cells.begin(), audit.narrow_cells.end());
+  return audit;
+}
+
+std::vector<WidthFigures> audit_widths(const BlockModel& blocks,
+                                       std::span<const PitNumber> pit_of_cell,
+                                       std::size_t pit_count, std::optional<double> width,
+                                       const Context& context) {
+  const auto square = required_square(blocks, pit_of_cell, pit_count, width);
+  FloorSearch floors(blocks.grid(), pit_count);
+  std::vector<Tally> changes(pit_count + 1);  // from the pit before
+  // The lowest benches are the narrowest, and spare the others most of their trials.
+  for (int k = 0; k < blocks.grid().counts().k; ++k) {
+    throw_if_stopped(context);
+    const audit::BenchSpace space(blocks, pit_of_cell, k, static_cast<PitNumber>(pit_count));
+    floors.add(space, 1);
+    if (!width) continue;
+    space.visit_narrow(square, [&](audit::BenchSpace::NarrowBlock block) {
+      changes[block.mined].add(blocks, block.cell, 1);
+      if (block.wide <= pit_count) changes[block.wide].add(blocks, block.cell, -1);
+    });
+  }
+  std::vector<WidthFigures> figures(pit_count);
+  Tally tally;
+  for (std::size_t pit = 1; pit <= pit_count; ++pit) {
+    tally.blocks += changes[pit].blocks;
+    tally.tonnes += changes[pit].tonnes;
+    tally.store(blocks, figures[pit - 1]);
+    figures[pit - 1].narrowest_floor = floors.narrowest(pit);
+  }
+  return figures;
+}
+
+}  // namespace pitcut

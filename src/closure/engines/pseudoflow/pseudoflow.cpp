@@ -1,0 +1,268 @@
+#include "closure/engines/pseudoflow/pseudoflow.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <utility>
+
+namespace pitcut::closure {
+
+Pseudoflow::Pseudoflow(const Problem& problem, SlotMap& slots, bool vectorise)
+    : weights_(problem.weights),
+      least_excess_(least_excess(problem.ties)),
+      arcs_(problem.network, vectorise),
+      forest_(slots),
+      buckets_(forest_),
+      tags_(problem.network.node_count() + ScanRun::width) {}
+
+void Pseudoflow::start(const Part& part, const Ranks& ranks) {
+  const std::size_t most_nodes = part.members.empty() ? ranks.size() : part.members.size();
+  arcs_.clear(part.members, most_nodes);
+  forest_.clear(most_nodes);
+  for (const Node node : part.members) forest_.forget(node);
+  buckets_.clear();
+  tag_part(part, ranks);
+
+  step_ = part.steps.front();
+  seeds_.clear();
+  for (const Node node : part.seeds) {
+    const Slot slot = reach(node);
+    if (part.steps.back() != step_) seeds_.push_back({node, slot, forest_[slot].amount});
+  }
+  for (const WeightChange change : part.boundary)
+    forest_[reach(change.node)].amount += change.amount;
+  for (std::uint32_t number = 1; number <= forest_.size(); ++number) {
+    if (is_strong(forest_[Slot{number}].amount)) enqueue(Slot{number});
+  }
+}
+
+void Pseudoflow::tag_part(const Part& part, const Ranks& ranks) {
+  for (const Node node : tagged_ring_) tags_[node] = no_tag;
+  tagged_ring_ = part.members;
+  const bool was_open = std::exchange(open_layer_is_tagged_, part.members.empty());
+  // Parts of the open layer cannot reach each other, so one tagging serves them all.
+  if (open_layer_is_tagged_ && !was_open) {
+    std::transform(ranks.begin(), ranks.end(), tags_.begin(),
+                   [](Rank rank) { return rank == rank::open ? tag_of(0) : no_tag; });
+  }
+  if (was_open && !open_layer_is_tagged_) std::fill(tags_.begin(), tags_.end(), no_tag);
+  for (const Node node : part.members) tags_[node] = tag_of(0);
+}
+
+void Pseudoflow::raise_to(Rank step) {
+  step_ = step;
+  std::erase_if(seeds_, [&](const Seed& seed) { return is_lifted(seed.node); });
+  for (Seed& seed : seeds_) {
+    const Weight weight = weights_.at(seed.node, step);
+    assert(weight >= seed.weight);
+    if (weight != seed.weight) push(seed.slot, weight - seed.weight);
+    seed.weight = weight;
+  }
+}
+
+std::vector<Node> Pseudoflow::run(Progress progress) {
+  constexpr unsigned roots_between_polls = 1 << 12;
+  const auto waiting_at_start = static_cast<double>(buckets_.waiting());
+  std::vector<Node> lifted;
+  for (unsigned count = 1; buckets_.waiting() != 0; ++count) {
+    if (count % roots_between_polls == 0) {
+      progress.reach(1 - static_cast<double>(buckets_.waiting()) / waiting_at_start);
+    }
+    work_on(buckets_.pop_highest(), lifted);
+  }
+  progress.reach(1);
+  return lifted;
+}
+
+// Raises a strong tree until it merges or is lifted. A tree that has failed twice running is often
+// far below all its neighbours, or has none left, and one look at them saves it the climb.
+inline void Pseudoflow::work_on(Slot root, std::vector<Node>& lifted) {
+  for (int failures = 1; !buckets_.is_above_gap(forest_[root].label); ++failures) {
+    const std::size_t relabelled = explore(root);
+    if (relabelled == 0) return;
+    if (failures % 2 != 0 || !tags_are_exact()) continue;
+    const std::optional<Label> lowest = lowest_neighbour(root, 2 * relabelled + 8);
+    if (lowest == no_label) break;
+    if (lowest) raise_tree(*lowest + 1);
+  }
+  lift(root, lifted);
+}
+
+// Walks the nodes that share the root's label, depth first, until one has an arc to the label
+// below, and merges there. Each node is relabelled once its whole subtree has failed. Returns how
+// many were, if the root was among them, and otherwise 0.
+inline std::size_t Pseudoflow::explore(Slot root) {
+  const Label label = forest_[root].label;
+  const std::uint8_t tag_below = tag_of(label - 1);
+  const std::uint8_t tag_above = tag_of(label + 1);
+  const auto first_at_label = [&](Slot sibling) {
+    while (sibling != Slot::none && forest_[sibling].label != label)
+      sibling = forest_[sibling].next;
+    return sibling;
+  };
+
+  Slot slot = root;
+  Slot target{};
+  Link link;
+  const auto take = [&](Exit exit) {
+    if (tags_[exit.to] != tag_below) return false;
+    target = reach(exit.to);
+    link = exit.link;
+    return forest_[target].label == label - 1 && !(slot == root && spend(root, target, link));
+  };
+  std::size_t relabelled = 0;
+  while (slot != Slot::none) {
+    TreeNode& visited = forest_[slot];
+    forest_.prefetch(visited.first_child);
+    forest_.prefetch(visited.next);
+    if (!visited.is_scanned && arcs_.scan(visited.node, slot, tags_.data(), {tag_below}, take))
+      break;
+    visited.is_scanned = true;
+    Slot next = first_at_label(visited.first_child);
+    while (next == Slot::none && slot != Slot::none) {
+      TreeNode& failed = forest_[slot];
+      failed.label = label + 1;
+      failed.is_scanned = false;
+      tags_[failed.node] = tag_above;
+      arcs_.rewind(slot);
+      ++relabelled;
+      if (slot != root) next = first_at_label(failed.next);
+      slot = failed.parent;
+    }
+    slot = next;
+  }
+  buckets_.count_out(label, relabelled);
+  buckets_.count_in(label + 1, relabelled);
+  if (slot == Slot::none) return relabelled;
+  merge(root, slot, target, link);
+  return 0;
+}
+
+// Two mergers that leave the root strong, made without turning the tree around or ending the scan:
+// it fills a soft arc, or it pays off a weak root and adopts its tree.
+inline bool Pseudoflow::spend(Slot root, Slot target, Link link) {
+  Weight& excess = forest_[root].amount;
+  if (link.kind() != Link::hard) {
+    const Slot tail = link.outward() ? root : target;
+    const Weight room = arcs_.capacity(link, forest_[tail].node);
+    if (!is_strong(excess - room)) return false;
+    arcs_.toggle(link, tail, link.outward() ? target : root);
+    excess -= room;
+    push(target, room);
+    return true;
+  }
+  TreeNode& weak = forest_[target];
+  if (weak.label != 0 || !is_strong(excess + weak.amount)) return false;
+  excess += weak.amount;
+  weak.amount = -weak.amount;
+  weak.link = link.reversed();
+  leave_label_zero(target);
+  forest_.attach(target, root);
+  return true;
+}
+
+// Turns the path from `slot` up to `root` around, so that the tree hangs from `target`.
+inline void Pseudoflow::merge(Slot root, Slot slot, Slot target, Link link) {
+  Weight amount = 0;
+  if (!link.outward()) {
+    arcs_.toggle(link, target, slot);
+    amount = arcs_.capacity(link, forest_[target].node);
+  }
+  for (Slot parent = target; slot != Slot::none;) {
+    TreeNode& turned = forest_[slot];
+    const Slot old_parent = turned.parent;
+    if (old_parent != Slot::none) forest_.detach(slot);
+    forest_.attach(slot, parent);
+    std::swap(turned.amount, amount);
+    link = std::exchange(turned.link, link).reversed();
+    parent = std::exchange(slot, old_parent);
+  }
+  push(root, amount);
+}
+
+// Sends excess toward the root. An arc that cannot carry it all leaves the forest, and what it
+// holds back makes a strong tree of its lower end.
+inline void Pseudoflow::push(Slot from, Weight excess) {
+  Slot slot = from;
+  for (Slot parent = forest_[slot].parent; parent != Slot::none;
+       slot = parent, parent = forest_[slot].parent) {
+    TreeNode& child = forest_[slot];
+    const bool outward = child.link.outward();
+    if (outward && child.link.kind() == Link::hard) {
+      child.amount += excess;
+      continue;
+    }
+    const Weight room =
+        outward ? arcs_.capacity(child.link, child.node) - child.amount : child.amount;
+    if (!is_strong(excess - room)) {
+      child.amount += outward ? excess : -excess;
+      continue;
+    }
+    if (outward) arcs_.toggle(child.link, slot, parent);
+    forest_.detach(slot);
+    child.amount = excess - room;
+    buckets_.push(slot);
+    excess = room;
+    if (!is_strong(excess)) return;
+  }
+  TreeNode& root = forest_[slot];
+  const bool was_strong = is_strong(root.amount);
+  root.amount += excess;
+  if (!was_strong && is_strong(root.amount)) enqueue(slot);
+}
+
+// The lowest label that a residual arc out of the tree leads to, or `no_label`. Nothing if the tree
+// has over `most_nodes` nodes, or if that label is below the root's. Requires exact tags.
+inline std::optional<Label> Pseudoflow::lowest_neighbour(Slot root, std::size_t most_nodes) {
+  constexpr std::uint8_t none_found = 255;
+  tree_.clear();
+  if (!forest_.list_tree(root, tree_, most_nodes)) return std::nullopt;
+  for (const Slot slot : tree_) tags_[forest_[slot].node] = no_tag;
+  const std::uint8_t own = tag_of(forest_[root].label);
+  std::uint8_t lowest = none_found;
+  for (auto slot = tree_.begin(); slot != tree_.end() && lowest >= own; ++slot) {
+    const TagRange lower_still{1, static_cast<std::uint8_t>(lowest - 2)};
+    arcs_.rewind(*slot);
+    arcs_.scan(forest_[*slot].node, *slot, tags_.data(), lower_still, [&](Exit exit) {
+      lowest = std::min(lowest, tags_[exit.to]);
+      return false;
+    });
+    arcs_.rewind(*slot);
+  }
+  for (const Slot slot : tree_) tags_[forest_[slot].node] = tag_of(forest_[slot].label);
+  if (lowest < own) return std::nullopt;
+  return lowest == none_found ? no_label : lowest - 1U;
+}
+
+inline void Pseudoflow::raise_tree(Label label) {
+  for (const Slot slot : tree_) {
+    if (forest_[slot].label >= label) continue;
+    buckets_.count_out(forest_[slot].label);
+    buckets_.count_in(label);
+    set_label(slot, label);
+  }
+}
+
+void Pseudoflow::lift(Slot root, std::vector<Node>& lifted) {
+  tree_.clear();
+  forest_.list_tree(root, tree_);
+  for (const Slot slot : tree_) {
+    buckets_.count_out(forest_[slot].label);
+    tags_[forest_[slot].node] = no_tag;
+    lifted.push_back(forest_[slot].node);
+  }
+}
+
+void Pseudoflow::for_each_flow(const std::function<void(Node, Node, Weight)>& visit) {
+  for (std::uint32_t number = 1; number <= forest_.size(); ++number) {
+    const TreeNode& child = forest_[Slot{number}];
+    if (child.parent != Slot::none && child.amount != 0) {
+      const Node parent = forest_[child.parent].node;
+      const bool outward = child.link.outward();
+      visit(outward ? child.node : parent, outward ? parent : child.node, child.amount);
+    }
+    arcs_.for_each_full(child.node, Slot{number},
+                        [&](Node head, Weight cost) { visit(child.node, head, cost); });
+  }
+}
+
+}  // namespace pitcut::closure

@@ -1,0 +1,124 @@
+#pragma once
+
+// Highest-label pseudoflow (Hochbaum 2008), first phase only, with gap detection.
+//
+// The flow is kept as a forest. Every node but a root is in balance, and a tree is strong if its
+// root's excess is at least `least_excess(ties)`, and weak otherwise. A strong tree looks for a
+// residual arc to a node one label lower, hangs itself from it, and pushes its excess toward the
+// new root, splitting wherever an arc cannot carry it all. A strong tree that finds no such arc
+// rises by one label. Once it stands above a label that no node has, it can reach no deficit: it is
+// lifted out, into the closure, and stays there for as long as weights rise.
+//
+// Invariants:
+//  - A label never exceeds the number of residual arcs between its node and a weak root, and never
+//    falls while weights rise.
+//  - A child's label is its parent's or one more. Only a weak root has label 0.
+//  - Smallest ties: each tree arc is residual away from the root, so all of a lifted tree can be
+//    reached from an excess. Largest ties: each is residual toward the root, so all of a weak tree
+//    can reach a deficit. Either way, the lifted nodes are exactly the closure asked for.
+//
+// A node is relabelled at most n times and an arc merges at most once for each label, so there are
+// O(nm) mergers, each as dear as the path that it pushes along.
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "closure/engines/pseudoflow/forest.hpp"
+#include "closure/engines/pseudoflow/label_buckets.hpp"
+#include "closure/engines/pseudoflow/loose_arcs.hpp"
+#include "closure/monitor.hpp"
+#include "closure/part.hpp"
+
+namespace pitcut::closure {
+
+/// Solves one part at a time, on one thread.
+class Pseudoflow {
+ public:
+  /// Solvers that work on parts with no node in common may share `slots`, and run at once.
+  Pseudoflow(const Problem& problem, SlotMap& slots, bool vectorise);
+
+  /// Begins a part, at its first step. No node of a part of the open layer may have a slot yet.
+  void start(const Part& part, const Ranks& ranks);
+
+  /// Moves on to a later step, keeping forest and labels.
+  void raise_to(Rank step);
+
+  /// Finishes the current step, and returns the nodes that it adds to the closure.
+  std::vector<Node> run(Progress progress);
+
+  /// Calls `visit(tail, head, flow)` for each arc that has flow.
+  void for_each_flow(const std::function<void(Node, Node, Weight)>& visit);
+
+  /// Whether a node of the part is in the closure.
+  [[nodiscard]] bool is_lifted(Node node) const { return tags_[node] == no_tag; }
+
+ private:
+  friend class Revision;
+
+  struct Seed {
+    Node node;
+    Slot slot;
+    Weight weight;  // at `step_`
+  };
+
+  // A tag is a label in one byte, for the scans; a match is confirmed against the label itself.
+  static constexpr std::uint8_t no_tag = 0;  // outside the part, or lifted
+  static std::uint8_t tag_of(Label label) { return 1 + label % 255; }
+
+  [[nodiscard]] bool is_strong(Weight excess) const { return excess >= least_excess_; }
+
+  [[nodiscard]] bool tags_are_exact() const { return buckets_.label_ceiling() < 255; }
+
+  Slot reach(Node node) {
+    if (const Slot known = forest_.slot_of(node); known != Slot::none) return known;
+    const Slot slot = forest_.plant(node, weights_.at(node, step_));
+    arcs_.add(slot);
+    return slot;
+  }
+
+  void set_label(Slot slot, Label label) {
+    forest_[slot].label = label;
+    forest_[slot].is_scanned = false;
+    tags_[forest_[slot].node] = tag_of(label);
+  }
+
+  void leave_label_zero(Slot slot) {
+    set_label(slot, 1);
+    buckets_.count_in(1);
+  }
+
+  void enqueue(Slot root) {
+    if (forest_[root].label == 0) leave_label_zero(root);
+    buckets_.push(root);
+  }
+
+  void tag_part(const Part& part, const Ranks& ranks);
+  void work_on(Slot root, std::vector<Node>& lifted);
+  [[nodiscard]] std::size_t explore(Slot root);
+  [[nodiscard]] bool spend(Slot root, Slot target, Link link);
+  void merge(Slot root, Slot slot, Slot target, Link link);
+  void push(Slot from, Weight excess);
+  [[nodiscard]] std::optional<Label> lowest_neighbour(Slot root, std::size_t most_nodes);
+  void raise_tree(Label label);
+  void lift(Slot root, std::vector<Node>& lifted);
+
+  const Weights& weights_;
+  const Weight least_excess_;
+  LooseArcs arcs_;
+  Forest forest_;
+  LabelBuckets buckets_;
+
+  // Private to this solver, so that it sees no other part's nodes.
+  ZeroedArray<std::uint8_t> tags_;
+  bool open_layer_is_tagged_ = false;
+  std::vector<Node> tagged_ring_;
+
+  std::vector<Slot> tree_;  // the one last listed
+
+  Rank step_ = 0;
+  std::vector<Seed> seeds_;  // those not yet known to be lifted
+};
+
+}  // namespace pitcut::closure

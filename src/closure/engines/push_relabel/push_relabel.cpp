@@ -1,0 +1,174 @@
+#include "closure/engines/push_relabel/push_relabel.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "support/parallel.hpp"
+
+namespace pitcut::closure {
+namespace {
+
+// Fewer nodes than this take less time than handing them to another thread.
+constexpr std::size_t nodes_per_task = 64;
+
+// A wave keeps threads busy, but going back to the highest label makes fewer discharges. So only a
+// pulse large enough to share out is followed by the label below.
+constexpr std::size_t least_nodes_in_wave = 384;
+
+// Measured: a global relabel pays after about this many discharges for each node.
+constexpr std::size_t discharges_per_global_relabel = 2;
+
+}  // namespace
+
+PushRelabel::PushRelabel(const Subgraph& graph)
+    : graph_(graph),
+      node_count_(static_cast<Node>(graph.nodes.size())),
+      excess_(node_count_),
+      arrivals_(node_count_),
+      label_(node_count_),
+      taken_(node_count_) {}
+
+std::vector<Node> PushRelabel::run(Ties ties, const Progress& progress) {
+  relabel_globally();
+  std::size_t discharges = 0;
+  const auto is_active = [](const Level& level) { return !level.active.empty(); };
+  for (std::size_t below = levels_.size();;) {
+    const auto from = levels_.rend() - std::min(below, levels_.size());
+    const auto level = std::find_if(from, levels_.rend(), is_active);
+    if (level == levels_.rend() && from == levels_.rbegin()) break;
+    below = stranded;
+    if (level != levels_.rend()) {
+      progress.poll();
+      const auto label = static_cast<Label>(levels_.rend() - level - 1);
+      const std::size_t size = pulse(label);
+      discharges += size;
+      if (size >= least_nodes_in_wave) below = label;
+    }
+    if (below == stranded && discharges > discharges_per_global_relabel * node_count_) {
+      relabel_globally();
+      discharges = 0;
+    }
+  }
+  return ties == Ties::smallest ? take_reach_of_excess() : take_stranded();
+}
+
+// A breadth-first search from the deficits, backward along residual arcs.
+void PushRelabel::relabel_globally() {
+  std::vector<Node> frontier = collect<Node>(node_count_, 1 << 14, [&](Node node, auto& found) {
+    label_[node] = excess_[node] < 0 ? 0 : stranded;
+    if (label_[node] == 0) found.push_back(node);
+  });
+  levels_.clear();
+  while (!frontier.empty()) {
+    levels_.push_back({.nodes = frontier.size(), .active = {}, .arrived = frontier});
+    const auto label = static_cast<Label>(levels_.size());
+    const auto is_unlabelled = [labels = label_.data()](Node node) {
+      return std::atomic_ref(labels[node]).load(std::memory_order_relaxed) == stranded;
+    };
+    frontier = collect<Node>(frontier.size(), nodes_per_task, [&](std::size_t index, auto& found) {
+      graph_.for_each_in(frontier[index], is_unlabelled, [&](Node node) {
+        if (std::atomic_ref(label_[node]).exchange(label, std::memory_order_relaxed) == stranded) {
+          found.push_back(node);
+        }
+      });
+    });
+  }
+  for (Node node = 0; node < node_count_; ++node) {
+    if (excess_[node] > 0 && label_[node] != stranded) levels_[label_[node]].active.push_back(node);
+  }
+}
+
+// Returns the number of nodes discharged.
+std::size_t PushRelabel::pulse(Label label) {
+  pulsing_.clear();
+  std::swap(pulsing_, levels_[label].active);
+  const std::size_t tasks = (pulsing_.size() + nodes_per_task - 1) / nodes_per_task;
+  if (outcomes_.size() < tasks) outcomes_.resize(tasks);
+  const auto discharge_some = [&](std::size_t task) {
+    Outcome& outcome = outcomes_[task];
+    outcome.receivers.clear();
+    outcome.relabels.clear();
+    const std::size_t end = std::min(pulsing_.size(), (task + 1) * nodes_per_task);
+    for (std::size_t index = task * nodes_per_task; index < end; ++index) {
+      if (index + 3 < end) graph_.prefetch(pulsing_[index + 3]);
+      discharge(pulsing_[index], outcome);
+    }
+  };
+  for_each_task(tasks, discharge_some);
+
+  for (const Outcome& outcome : std::span(outcomes_).first(tasks)) {
+    for (const Node node : outcome.receivers) {
+      const bool was_active = excess_[node] > 0;
+      excess_[node] += arrivals_[node].load(std::memory_order_relaxed);
+      arrivals_[node].store(0, std::memory_order_relaxed);
+      if (!was_active && excess_[node] > 0) levels_[label - 1].active.push_back(node);
+    }
+    levels_[label].nodes -= outcome.relabels.size();
+    for (const auto& [node, new_label] : outcome.relabels) {
+      label_[node] = new_label;
+      if (new_label == stranded) continue;
+      if (new_label >= levels_.size()) levels_.resize(new_label + 1);
+      ++levels_[new_label].nodes;
+      levels_[new_label].active.push_back(node);
+      levels_[new_label].arrived.push_back(node);
+    }
+  }
+  if (levels_[label].nodes == 0) strand_above(label);
+  return pulsing_.size();
+}
+
+void PushRelabel::discharge(Node node, Outcome& outcome) {
+  const Label* labels = label_.data();
+  const Label own = labels[node];
+  Weight excess = excess_[node];
+  Label lowest = stranded;
+  graph_.for_each_out(node, [&](Node other, ResidualGraph::Way way) {
+    if (labels[other] >= own) {
+      lowest = std::min(lowest, labels[other]);
+      return true;
+    }
+    const Weight amount = graph_.send(node, way, excess);
+    if (arrivals_[other].fetch_add(amount, std::memory_order_relaxed) == 0) {
+      outcome.receivers.push_back(other);
+    }
+    excess -= amount;
+    return excess > 0;
+  });
+  excess_[node] = excess;
+  if (excess > 0)
+    outcome.relabels.emplace_back(node, lowest >= node_count_ ? stranded : lowest + 1);
+}
+
+void PushRelabel::strand_above(Label gap) {
+  const auto above = levels_.begin() + gap;
+  for (auto level = above; level != levels_.end(); ++level) {
+    for (const Node node : level->arrived) label_[node] = stranded;
+  }
+  levels_.erase(above, levels_.end());
+}
+
+std::vector<Node> PushRelabel::take_reach_of_excess() {
+  std::vector<Node> joined;
+  const auto take = [&](Node node, ResidualGraph::Way /*way*/ = {}) {
+    if (!taken_[node]) joined.push_back(node);
+    return taken_[node] = true;
+  };
+  for (Node node = 0; node < node_count_; ++node) {
+    if (excess_[node] > 0) take(node);
+  }
+  for (std::size_t done = 0; done < joined.size();) graph_.for_each_out(joined[done++], take);
+  return joined;
+}
+
+std::vector<Node> PushRelabel::take_stranded() {
+  relabel_globally();
+  std::vector<Node> joined;
+  for (Node node = 0; node < node_count_; ++node) {
+    if (label_[node] != stranded || taken_[node]) continue;
+    taken_[node] = true;
+    joined.push_back(node);
+  }
+  return joined;
+}
+
+}  // namespace pitcut::closure

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <pitcut/context.hpp>
+#include <pitcut/factor.hpp>
+#include <pitcut/mine.hpp>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "model/rounding.hpp"
+
+namespace pitcut::exporter {
+
+/// A mine at one factor, as other solvers need it: money rounded as `solve` rounds it, no arc from
+/// a cell to itself, and at most one arc from any cell to another.
+class ExportedProblem {
+ public:
+  /// Throws `InputError`, also when the limits conflict. The visits throw `Stopped`.
+  ExportedProblem(const Mine& mine, Factor factor, Context context = {});
+
+  [[nodiscard]] Cell cell_count() const {
+    return static_cast<Cell>(mine_.blocks.grid().cell_count());
+  }
+  [[nodiscard]] const model::Rounding& rounding() const { return rounding_; }
+  [[nodiscard]] double value(Cell cell) const {
+    return rounded(mine_.blocks.value(cell, factor_.value()));
+  }
+  /// The limits on the mine's blocks, and all that follows from them by the slopes.
+  [[nodiscard]] Limit limit(Cell cell) const {
+    return limits_.empty() ? Limit::none : limits_[cell];
+  }
+
+  /// Both keep their order from call to call.
+  void visit_strong(const std::function<void(StrongArc)>& visit) const;
+  void visit_weak(const std::function<void(WeakArc)>& visit) const;
+
+  /// Lines for a file's opening comment: what made it, and how cells are numbered.
+  [[nodiscard]] std::vector<std::string> description() const;
+
+ private:
+  [[nodiscard]] double rounded(double money) const {
+    return rounding_.money(rounding_.uncapped_units(money));
+  }
+  void merge_listed_weak_arcs();
+
+  Mine mine_;  // its listed strong arcs have no repeats
+  Factor factor_;
+  Context context_;
+  model::Rounding rounding_;
+  std::vector<Limit> limits_;
+  /// The whole cost between the ends of each listed weak arc; 0 if a strong arc joins them.
+  std::unordered_map<std::uint64_t, double> listed_cost_;
+};
+
+}  // namespace pitcut::exporter

@@ -1,0 +1,73 @@
+#pragma once
+
+// What a table's first lines say about how to read the rest.
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <pitcut/read_settings.hpp>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/text/fields.hpp"
+#include "formats/text/text_file.hpp"
+
+namespace pitcut::formats {
+
+/// What a header says of the grid. An option overrides each.
+struct DeclaredGrid {
+  std::optional<Index3> counts{};
+  std::optional<Vec3> block_size{};
+  /// A corner of some block, in the coordinates of the file's centroids.
+  std::optional<Vec3> origin{};
+  std::optional<double> rotation{};
+  /// Set where the centroids are local: the world position of `origin`.
+  std::optional<Vec3> world_origin{};
+};
+
+struct Layout {
+  std::filesystem::path file{};
+  std::string_view format = "delimited table";
+  Separator separator{};
+  Notation notation{};
+  /// Empty for a table that has no header and was given no names.
+  std::vector<std::string> names{};
+  std::size_t width = 0;
+  /// As it stands in the file, so that a repeat of it can be passed over.
+  std::string header{};
+  /// The lines before the first row.
+  std::size_t skipped_lines = 0;
+  /// Those of them between the header and the first row that hold units, types and the like.
+  std::size_t describing_rows = 0;
+  std::optional<std::size_t> declared_rows{};
+  DeclaredGrid declared{};
+
+  /// Whether a line among the rows is no row: it is empty, a comment, or the header again.
+  [[nodiscard]] bool is_filler(std::string_view line) const;
+
+  /// The mark that a number outside quotes can have.
+  [[nodiscard]] char plain_mark() const {
+    return notation.mark == separator.symbol() ? no_mark : notation.mark;
+  }
+
+  /// A lone column answers to "value" too. Throws `InputError` if two columns have the name.
+  [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
+  /// Throws `InputError`, which lists the columns, if there is none. `purpose` is the option.
+  [[nodiscard]] std::size_t require(std::string_view name, std::string_view purpose) const;
+  [[nodiscard]] std::string listed_names() const;
+};
+
+/// Finds the layout, all but a decimal mark that `settings` leaves open, and moves `file` to the
+/// first row. The `expected` names help to tell the header from titles.
+[[nodiscard]] Layout read_layout(TextFile& file, const ReadSettings& settings,
+                                 std::span<const std::string> expected);
+
+/// Opens the file again, at its first row.
+[[nodiscard]] TextFile reopen(const Layout& layout);
+
+/// The lines of `head` from the first row on.
+[[nodiscard]] std::string_view first_rows(const Layout& layout, std::string_view head);
+
+}  // namespace pitcut::formats

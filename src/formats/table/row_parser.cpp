@@ -1,0 +1,155 @@
+#include "formats/table/row_parser.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstring>
+
+namespace pitcut::formats {
+
+RowParser::RowParser(const Layout& layout, std::span<const ColumnUse> uses, const FieldRules& rules)
+    : layout_(layout),
+      uses_(uses),
+      rules_(rules),
+      steps_(layout.width),
+      outputs_(uses.size()),
+      label_numbers_(uses.size()) {
+  for (std::size_t use = 0; use < uses.size(); ++use) {
+    Step& step = steps_[uses[use].column];
+    step.uses.push_back(use);
+    step.range = rules.plain_range(uses[use].role);
+    step.mark = takes_whole_numbers(uses[use].role) ? no_mark : layout.plain_mark();
+  }
+}
+
+void RowParser::start_chunk(std::size_t bytes) {
+  // A field takes at least one byte, and a row two. A short row is begun before it is refused.
+  const std::size_t most_rows = bytes / std::max<std::size_t>(layout_.width, 2) + 1;
+  for (std::size_t use = 0; use < uses_.size(); ++use) {
+    Output& output = outputs_[use];
+    if (output.capacity < most_rows) {
+      output.capacity = most_rows + most_rows / 16;
+      output.numbers = std::make_unique_for_overwrite<double[]>(output.capacity);
+    }
+    output.labels.clear();
+    output.missing = 0;
+    label_numbers_[use].clear();
+    Step& step = steps_[uses_[use].column];
+    step.out = step.uses.size() == 1 ? output.numbers.get() : nullptr;
+  }
+  lines_ = {};
+  rows_commented_out_ = 0;
+}
+
+inline bool RowParser::take_quickly(Fields& fields, Step& step, std::size_t row) {
+  if (step.out == nullptr) return false;
+  const char* const start = fields.position();
+  if (step.recent.starts(start) && fields.take_until(start + step.recent.length())) {
+    step.out[row] = step.recent.number();
+    return true;
+  }
+  double number = 0;
+  const char* const end = fields.take_plain(step.mark, step.range.least, step.range.most, number);
+  if (end == nullptr) return false;
+  step.recent.remember(start, end - start, number);
+  step.out[row] = number;
+  return true;
+}
+
+void RowParser::parse(Chunk& chunk) {
+  start_chunk(chunk.text.size());
+  const Separator& separator = layout_.separator;
+  const char* const end = chunk.text.data() + chunk.text.size();
+  const std::span<Step> steps(steps_);
+  std::size_t row = 0;
+  for (const char* line = chunk.text.data(); line != end; ++chunk.lines) {
+    Fields fields(separator, line);
+    if (!starts_number(*fields.position())) {
+      if (const char* next = skip_filler(line, end)) {
+        line = next;
+        lines_.add(row, static_cast<std::int64_t>(chunk.lines) + 1);
+        continue;
+      }
+    }
+    for (Step& step : steps) {
+      if (!fields.more()) refuse_width(line);
+      if (take_quickly(fields, step, row)) continue;
+      const std::string_view field = fields.take(scratch_);
+      if (!step.uses.empty()) store(step, field, row);
+    }
+    const bool clean = !fields.more() && fault_unless_air_.empty();
+    line = (clean ? fields.position() : finish_row(fields, line, row)) + 1;
+    ++row;
+  }
+  rows_ = row;
+}
+
+/// Returns the next line if this one is no row, and otherwise null.
+const char* RowParser::skip_filler(const char* at, const char* end) {
+  if (*at == '\n') return at + 1;
+  const std::string_view line(at, static_cast<const char*>(std::memchr(at, '\n', end - at)));
+  if (!layout_.is_filler(line)) return nullptr;
+  const char symbol = layout_.separator.symbol();
+  if (is_comment(line) && layout_.width > 2 && !layout_.separator.is_runs() &&
+      static_cast<std::size_t>(std::count(line.begin(), line.end(), symbol)) + 1 == layout_.width) {
+    ++rows_commented_out_;
+  }
+  return at + line.size() + 1;
+}
+
+void RowParser::store(const Step& step, std::string_view field, std::size_t row) {
+  for (const std::size_t use : step.uses) {
+    if (uses_[use].role == Role::label) {
+      store_label(use, field, row);
+      continue;
+    }
+    const FieldRules::Verdict verdict = rules_.judge(uses_[use].role, field);
+    Output& output = outputs_[use];
+    output.numbers[row] = verdict.number;
+    if (verdict.missing && output.missing++ == 0) output.first_missing_row = row;
+    if (verdict.fault.empty()) continue;
+
+    const bool other_notation = !read_number(field, layout_.notation) && looks_like_number(field);
+    if (other_notation && !layout_.notation.settled) throw UnexpectedComma();
+    std::string message = fmt::format(
+        "{} in column {} {}", in_quotes(field), in_quotes(layout_.names[uses_[use].column]),
+        other_notation ? "has another decimal mark than the file; see --decimal" : verdict.fault);
+    if (!verdict.unless_air) throw BadLine(message);
+    if (fault_unless_air_.empty()) fault_unless_air_ = std::move(message);
+  }
+}
+
+void RowParser::store_label(std::size_t use, std::string_view field, std::size_t row) {
+  Output& output = outputs_[use];
+  auto found = label_numbers_[use].find(field);
+  if (found == label_numbers_[use].end()) {
+    found = label_numbers_[use].emplace(field, static_cast<double>(output.labels.size())).first;
+    output.labels.push_back(label_key(field, layout_.notation));
+  }
+  output.numbers[row] = found->second;
+}
+
+/// Deals with what follows the last column, and with a fault put off. Returns the line's end.
+const char* RowParser::finish_row(Fields fields, const char* line, std::size_t row) {
+  while (fields.more()) {
+    if (!fields.take(scratch_).empty()) refuse_width(line);
+  }
+  if (fault_unless_air_.empty()) return fields.position();
+  bool weighed = false;
+  for (std::size_t use = 0; use < uses_.size(); ++use) {
+    if (uses_[use].role != Role::weight) continue;
+    if (outputs_[use].numbers[row] != 0) throw BadLine(fault_unless_air_);
+    weighed = true;
+  }
+  if (!weighed) throw BadLine(fault_unless_air_);
+  fault_unless_air_.clear();
+  return fields.position();
+}
+
+void RowParser::refuse_width(const char* line) const {
+  const std::size_t found = split_fields(layout_.separator, line).size();
+  throw BadLine(fmt::format("the row has {} field{}, but the table has {} column{}", found,
+                            found == 1 ? "" : "s", layout_.width, layout_.width == 1 ? "" : "s"));
+}
+
+}  // namespace pitcut::formats

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "formats/table/field_rules.hpp"
+#include "formats/table/layout.hpp"
+#include "formats/table/numbering.hpp"
+#include "formats/table/recent_number.hpp"
+#include "formats/text/chunks.hpp"
+
+namespace pitcut::formats {
+
+/// A number has a comma, in a file whose decimal mark was only assumed.
+struct UnexpectedComma : std::exception {};
+
+/// Parses chunks of a table, one at a time, into a number for each row and use. What it returns
+/// holds until the next chunk, and counts rows and lines from the chunk's start.
+class RowParser {
+ public:
+  struct Output {
+    /// Left unset past the rows, so that the pages there are never touched.
+    std::unique_ptr<double[]> numbers{};
+    std::size_t capacity = 0;
+    /// The different values of a label column, in the order of their numbers.
+    std::vector<std::string> labels{};
+    std::size_t missing = 0;
+    std::size_t first_missing_row = 0;
+  };
+
+  RowParser(const Layout& layout, std::span<const ColumnUse> uses, const FieldRules& rules);
+
+  /// Throws `BadLine` and `UnexpectedComma`.
+  void parse(Chunk& chunk);
+
+  [[nodiscard]] std::size_t rows() const { return rows_; }
+  [[nodiscard]] const Numbering& lines() const { return lines_; }
+  /// Comments that have as many fields as a row.
+  [[nodiscard]] std::size_t rows_commented_out() const { return rows_commented_out_; }
+  [[nodiscard]] Output& output(std::size_t use) { return outputs_[use]; }
+  [[nodiscard]] std::span<double> numbers(std::size_t use) {
+    return {outputs_[use].numbers.get(), rows_};
+  }
+
+ private:
+  /// How to treat one column.
+  struct Step {
+    /// Where a plain number within `range` goes, by row; null where there is no such fast path.
+    double* out = nullptr;
+    FieldRules::Range range{};
+    /// `no_mark` where only whole numbers are plain.
+    char mark = no_mark;
+    RecentNumber recent{};
+    std::vector<std::size_t> uses{};
+  };
+
+  static bool take_quickly(Fields& fields, Step& step, std::size_t row);
+
+  void start_chunk(std::size_t bytes);
+  const char* skip_filler(const char* at, const char* end);
+  void store(const Step& step, std::string_view field, std::size_t row);
+  void store_label(std::size_t use, std::string_view field, std::size_t row);
+  const char* finish_row(Fields fields, const char* line, std::size_t row);
+  [[noreturn]] void refuse_width(const char* line) const;
+
+  const Layout& layout_;
+  std::span<const ColumnUse> uses_;
+  const FieldRules& rules_;
+  std::vector<Step> steps_;
+  std::vector<Output> outputs_;
+  std::vector<std::map<std::string, double, std::less<>>> label_numbers_;
+  std::size_t rows_ = 0;
+  std::size_t rows_commented_out_ = 0;
+  Numbering lines_;
+  // What is wrong with the current row unless it turns out to be air.
+  std::string fault_unless_air_;
+  std::string scratch_;
+};
+
+}  // namespace pitcut::formats

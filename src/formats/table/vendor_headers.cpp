@@ -1,0 +1,168 @@
+#include "formats/table/vendor_headers.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/table/column_names.hpp"
+#include "support/spelling.hpp"
+#include "support/text.hpp"
+
+namespace pitcut::formats {
+namespace {
+
+using Row = std::vector<std::string>;
+
+constexpr std::string_view tilted =
+    "the model is tilted, and benches must be level; export it turned about the vertical only";
+
+std::optional<double> either_notation(std::string_view word) {
+  const std::optional<double> number = read_number(word);
+  return number ? number : read_number(word, {','});
+}
+
+/// The numbers in a note such as "10 10 5" or "30 degrees (clockwise)", up to its first bracket.
+std::vector<double> numbers_in(std::string text) {
+  text.resize(std::min(text.find_first_of("(="), text.size()));
+  std::replace_if(
+      text.begin(), text.end(), [](char c) { return c == '\t' || c == ';' || c == '"'; }, ' ');
+  std::vector<double> numbers;
+  for (std::string_view word : split(text, ' ')) {
+    while (word.ends_with(',')) word.remove_suffix(1);
+    if (const std::optional<double> number = either_notation(word)) {
+      numbers.push_back(*number);
+      continue;
+    }
+    for (const std::string_view piece : split(word, ',')) {
+      if (const std::optional<double> number = read_number(piece)) numbers.push_back(*number);
+    }
+  }
+  return numbers;
+}
+
+void read_leapfrog_note(std::string_view line, std::size_t number, Layout& layout) {
+  const std::size_t colon = line.find(':');
+  if (!is_comment(line) || colon == std::string_view::npos) return;
+  const std::size_t start = line.find_first_not_of("#%/ \t");
+  const std::string key = lower_case(trim(line.substr(start, colon - start)));
+  const std::vector<double> values = numbers_in(std::string(line.substr(colon + 1)));
+  if (values.size() == 1 && key == "azimuth") layout.declared.rotation = values[0];
+  if (values.size() == 1 && (key == "dip" || key == "pitch") && values[0] != 0) {
+    reject_line(layout.file, number, tilted);
+  }
+  if (values.size() != 3) return;
+  const Vec3 triple{values[0], values[1], values[2]};
+  if (key.ends_with("corner") && !key.starts_with("max")) layout.declared.origin = triple;
+  if ((key == "parent block size" || key == "block size") &&
+      std::min({triple.x, triple.y, triple.z}) > 0) {
+    layout.declared.block_size = triple;
+  }
+}
+
+Row split_row(std::string_view line, std::size_t number, const Layout& layout) {
+  try {
+    return split_fields(layout.separator, line.data());
+  } catch (const BadLine& fault) {
+    reject_line(layout.file, number, fault.what());
+  }
+}
+
+bool has_word(const Row& row, std::initializer_list<std::string_view> starts) {
+  return std::any_of(row.begin(), row.end(), [&](const std::string& field) {
+    const std::string lower = lower_case(field);
+    return std::any_of(starts.begin(), starts.end(),
+                       [&](std::string_view start) { return lower.starts_with(start); });
+  });
+}
+
+/// Micromine's row of x, dx, y, dy, z, dz, and whether that point is a block's centre or corner.
+bool read_micromine_origin(const Row& row, DeclaredGrid& declared) {
+  if (row.size() < 7 || !has_word({row[6]}, {"centre", "center", "corner"})) return false;
+  std::array<double, 6> values{};
+  for (std::size_t at = 0; at < values.size(); ++at) {
+    const std::optional<double> number = either_notation(row[at]);
+    if (!number || (at % 2 == 1 && *number <= 0)) return false;
+    values[at] = *number;
+  }
+  const double back = has_word({row[6]}, {"corner"}) ? 0 : 0.5;
+  declared.block_size = {values[1], values[3], values[5]};
+  declared.origin = {values[0] - back * values[1], values[2] - back * values[3],
+                     values[4] - back * values[5]};
+  return true;
+}
+
+/// Whether a row that follows one of types gives defaults: no block could have its place or size.
+bool is_defaults(const Row& row, const Layout& layout) {
+  const auto all = [&](const std::optional<AxisColumns>& columns, auto test) {
+    return columns && std::all_of(columns->begin(), columns->end(), [&](std::size_t column) {
+             const auto number = column < row.size() ? either_notation(row[column]) : std::nullopt;
+             return !number || test(*number);
+           });
+  };
+  return all(find_centroid_columns(layout.names), [](double place) { return place == -99; }) ||
+         all(find_side_columns(layout.names), [](double side) { return side <= 0; });
+}
+
+}  // namespace
+
+void read_vendor_headers(std::span<const std::string_view> lines, std::size_t header,
+                         Layout& layout) {
+  for (std::size_t at = 0; at < header; ++at) read_leapfrog_note(lines[at], at + 1, layout);
+  if (layout.width == 1) return;
+
+  constexpr std::size_t most_extra_rows = 5;
+  bool after_types = false;
+  for (std::size_t at = layout.skipped_lines; at < lines.size(); ++at) {
+    if (layout.is_filler(lines[at])) continue;
+    const Row row = split_row(lines[at], at + 1, layout);
+    const bool describes = std::none_of(row.begin(), row.end(), looks_like_number);
+    const bool labelled = has_word({row.front()}, {"variable ", "origin", "default"}) &&
+                          (after_types || row.front().ends_with(':'));
+    const bool follows_types =
+        after_types && (read_micromine_origin(row, layout.declared) || is_defaults(row, layout));
+    if (!describes && !labelled && !follows_types) return;
+    after_types = describes;
+    layout.skipped_lines = at + 1;
+    if (++layout.describing_rows == most_extra_rows) return;
+  }
+}
+
+void read_datamine_frame(std::string_view rows, Layout& layout) {
+  if (!layout.find("XMORIG") && !layout.find("ANGLE1")) return;
+  std::size_t line = layout.skipped_lines;
+  Row row;
+  while (row.empty() && !rows.empty()) {
+    const std::string_view text = take_line(rows);
+    ++line;
+    if (!layout.is_filler(text)) row = split_row(text, line, layout);
+  }
+  const auto field = [&](const std::string& name) {
+    const std::optional<std::size_t> column = layout.find(name);
+    return column && *column < row.size() ? read_number(row[*column], layout.notation)
+                                          : std::nullopt;
+  };
+  const auto point = [&](const std::string& suffix) -> std::optional<Vec3> {
+    const std::array place{field("X" + suffix), field("Y" + suffix), field("Z" + suffix)};
+    if (!place[0] || !place[1] || !place[2]) return std::nullopt;
+    return Vec3{*place[0], *place[1], *place[2]};
+  };
+  layout.declared.origin = point("MORIG");
+  const std::optional<Vec3> world = point("0");
+  if (!world || !field("ANGLE1")) return;
+
+  double rotation = 0;
+  for (const std::string turn : {"1", "2", "3"}) {
+    const double angle = field("ANGLE" + turn).value_or(0);
+    // Axis 3 is the vertical, and axis 0 stands for no turn.
+    const double axis = field("ROTAXIS" + turn).value_or(turn == "1" ? 3 : 1);
+    if (angle != 0 && axis != 0 && axis != 3) reject_line(layout.file, line, tilted);
+    if (axis == 3) rotation += angle;
+  }
+  // A model that was never turned may carry these columns as zeros.
+  if (rotation == 0 && *world == Vec3()) return;
+  layout.declared.origin = layout.declared.origin.value_or(Vec3());
+  layout.declared.world_origin = world;
+  layout.declared.rotation = rotation;
+}
+
+}  // namespace pitcut::formats

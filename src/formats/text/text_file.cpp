@@ -1,0 +1,163 @@
+#include "formats/text/text_file.hpp"
+
+#include <zlib.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <system_error>
+#include <utility>
+
+#include "formats/limits.hpp"
+#include "support/reject.hpp"
+
+namespace pitcut::formats {
+namespace {
+
+void refuse_binary_file(const std::filesystem::path& path, std::string_view start) {
+  if (start.starts_with("PK\x03\x04")) {
+    reject("{} is a zip archive or a workbook; unpack it, or save it as CSV", path.string());
+  }
+  const std::size_t nul = start.find('\0');
+  if (nul == std::string_view::npos) return;
+  reject_line(path, 1 + std::count(start.begin(), start.begin() + nul, '\n'),
+              "a NUL byte, so this is not a text file; export it as CSV");
+}
+
+std::string overlong_line() {
+  return fmt::format("the line is longer than the limit of {} bytes", limit::line_bytes);
+}
+
+}  // namespace
+
+void reject_line(const std::filesystem::path& file, std::size_t line, std::string_view cause) {
+  reject("{}, line {}: {}", file.string(), line, cause);
+}
+
+TextFile::TextFile(std::filesystem::path path)
+    : path_(std::move(path)), stream_(gzopen(path_.c_str(), "rbe"), gzclose) {
+  if (!stream_) {
+    reject("cannot open {}: {}", path_.string(), std::generic_category().message(errno));
+  }
+  std::error_code no_size;
+  const std::uintmax_t size = std::filesystem::file_size(path_, no_size);
+  if (!no_size) file_bytes_ = static_cast<double>(size);
+  gzbuffer(stream_.get(), 1 << 14);
+
+  read_ahead(1 << 15);
+  utf16_ = Utf16Decoder::for_file(ahead_);
+  if (utf16_) {
+    const std::string bytes = std::exchange(ahead_, {});
+    utf16_->decode(bytes, ahead_);
+  }
+  while (ahead_.starts_with("\xEF\xBB\xBF")) ahead_.erase(0, 3);
+  refuse_binary_file(path_, ahead_);
+  lines_end_in_cr_ =
+      ahead_.find('\n') == std::string::npos && ahead_.find('\r') < ahead_.size() - 1;
+  if (lines_end_in_cr_) std::replace(ahead_.begin(), ahead_.end(), '\r', '\n');
+}
+
+double TextFile::progress() const {
+  if (file_bytes_ == 0) return 0;
+  return std::min(static_cast<double>(gzoffset(stream_.get())) / file_bytes_, 1.0);
+}
+
+std::size_t TextFile::unpack(char* out, std::size_t count) {
+  if (exhausted_) return 0;
+  const int got = gzread(stream_.get(), out, static_cast<unsigned>(count));
+  const int cause = errno;
+  int status = Z_OK;
+  gzerror(stream_.get(), &status);
+  if (status == Z_ERRNO) {
+    reject("cannot read {}: {}", path_.string(), std::generic_category().message(cause));
+  }
+  if (status != Z_OK || got < 0) {
+    reject("{}: the gzip data is {}", path_.string(),
+           status == Z_BUF_ERROR ? "cut short" : "damaged");
+  }
+  exhausted_ = static_cast<std::size_t>(got) < count;
+  unpacked_bytes_ += got;
+  if (unpacked_bytes_ > std::max(limit::free_unpacked_bytes, limit::unpack_ratio * file_bytes_) &&
+      gzdirect(stream_.get()) == 0) {
+    reject("{} unpacks to more than the limit of {} MB and {} times its size; unpack it yourself",
+           path_.string(), limit::free_unpacked_bytes / 1e6, limit::unpack_ratio);
+  }
+  if (lines_end_in_cr_ && !utf16_) std::replace(out, out + got, '\r', '\n');
+  return got;
+}
+
+void TextFile::read_ahead(std::size_t count) {
+  ahead_.erase(0, std::exchange(ahead_used_, 0));
+  std::string bytes(count, '\0');
+  bytes.resize(unpack(bytes.data(), count));
+  if (utf16_) {
+    utf16_->decode(bytes, ahead_);
+    if (lines_end_in_cr_) std::replace(ahead_.begin(), ahead_.end(), '\r', '\n');
+  } else {
+    ahead_ += bytes;
+  }
+}
+
+std::size_t TextFile::read(char* out, std::size_t count) {
+  while (utf16_ && !exhausted_ && ahead_.size() - ahead_used_ < count) read_ahead(2 * count);
+  const std::size_t held = ahead_.copy(out, count, ahead_used_);
+  ahead_used_ += held;
+  return held == count ? held : held + unpack(out + held, count - held);
+}
+
+std::string_view TextFile::head() {
+  // A GSLIB header takes a line for each column.
+  constexpr std::size_t most_bytes = 4 * limit::line_bytes;
+  constexpr std::ptrdiff_t enough_rows = 100;
+  const auto rows = [&] {
+    std::ptrdiff_t count = 0;
+    for (std::size_t at = 1; at < ahead_.size() && count < enough_rows; ++at) {
+      const char last = ahead_[at - 1];
+      count += static_cast<int>(ahead_[at] == '\n' && last != '\n');
+    }
+    return count;
+  };
+  while (!exhausted_ && ahead_.size() < most_bytes && rows() < enough_rows) {
+    read_ahead(std::max<std::size_t>(ahead_.size(), 1 << 15));
+  }
+  if (exhausted_ && !ahead_.empty() && ahead_.back() != '\n') ahead_ += '\n';
+
+  if (ahead_.size() > limit::line_bytes) {
+    std::size_t line = 1;
+    for (std::size_t start = 0; start < ahead_.size(); ++line) {
+      const std::size_t end = std::min(ahead_.find('\n', start), ahead_.size());
+      if (end - start > limit::line_bytes) reject_line(path_, line, overlong_line());
+      start = end + 1;
+    }
+  }
+  return std::string_view(ahead_).substr(0, ahead_.rfind('\n') + 1);
+}
+
+void TextFile::skip_lines(std::size_t count) {
+  for (std::size_t line = 0; line < count; ++line) ahead_used_ = ahead_.find('\n', ahead_used_) + 1;
+  first_line_ += count;
+}
+
+std::string_view TextFile::next_chunk(std::string& buffer) {
+  std::size_t size = unfinished_.size();
+  if (buffer.size() < size) buffer.resize(size);
+  unfinished_.copy(buffer.data(), size);
+  unfinished_.clear();
+  for (;;) {
+    const std::size_t room = size + chunk_bytes + chunk_slack;
+    if (buffer.size() < room) buffer.resize(room + 1024);
+    const std::size_t got = read(buffer.data() + size, chunk_bytes);
+    const std::string_view fresh(buffer.data() + size, got);
+    if (size + std::min(fresh.find('\n'), got) > limit::line_bytes) throw BadLine(overlong_line());
+    size += got;
+    if (got < chunk_bytes) {
+      if (size > 0 && buffer[size - 1] != '\n') buffer[size++] = '\n';
+      return {buffer.data(), size};
+    }
+    const std::size_t last_end = fresh.rfind('\n');
+    if (last_end == std::string_view::npos) continue;
+    unfinished_ = fresh.substr(last_end + 1);
+    return {buffer.data(), size - unfinished_.size()};
+  }
+}
+
+}  // namespace pitcut::formats

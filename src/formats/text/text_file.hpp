@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "formats/text/encoding.hpp"
+
+struct gzFile_s;
+
+namespace pitcut::formats {
+
+/// A fault in one line, thrown by code that does not know the line's number.
+class BadLine : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Throws `InputError`, naming the file and the line, which counts from 1.
+[[noreturn]] void reject_line(const std::filesystem::path& file, std::size_t line,
+                              std::string_view cause);
+
+/// A file, read once from its start, as lines that each end in '\n'. It is unpacked if it is
+/// gzipped, and turned into UTF-8 if it is UTF-16. A pipe will do.
+class TextFile {
+ public:
+  /// The new bytes in a chunk. A row takes at least two, so a chunk has at most 2^16 rows.
+  static constexpr std::size_t chunk_bytes = (std::size_t{1} << 17) - 8;
+
+  /// This many bytes past a chunk's end may be read, though they mean nothing.
+  static constexpr std::size_t chunk_slack = 16;
+
+  /// Throws `InputError` on a file that cannot be read, or is not text.
+  explicit TextFile(std::filesystem::path path);
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  /// The share of the file that has been read; 0 for a pipe.
+  [[nodiscard]] double progress() const;
+
+  /// The first lines, enough to judge the layout by. Only before `next_chunk`.
+  [[nodiscard]] std::string_view head();
+  /// Passes over the first lines of `head`.
+  void skip_lines(std::size_t count);
+  /// The number of the line at which chunks start.
+  [[nodiscard]] std::size_t first_line() const { return first_line_; }
+
+  /// The next whole lines, held in `buffer`; empty at the end. Where chunks end depends only on the
+  /// text and the lines skipped. Throws `BadLine` if the first is too long.
+  std::string_view next_chunk(std::string& buffer);
+
+ private:
+  std::size_t unpack(char* out, std::size_t count);
+  void read_ahead(std::size_t count);
+  std::size_t read(char* out, std::size_t count);
+
+  std::filesystem::path path_;
+  std::unique_ptr<gzFile_s, int (*)(gzFile_s*)> stream_;
+  double file_bytes_ = 0;
+  double unpacked_bytes_ = 0;
+  bool exhausted_ = false;
+  std::optional<Utf16Decoder> utf16_;
+  bool lines_end_in_cr_ = false;
+  std::size_t first_line_ = 1;
+  // Decoded text. From `ahead_used_` on, it comes before what is still in the stream.
+  std::string ahead_;
+  std::size_t ahead_used_ = 0;
+  // The start of the line that the last chunk left unfinished.
+  std::string unfinished_;
+};
+
+/// Takes the first line off `text`, and returns it without its '\n', which follows it in memory.
+inline std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(line.size() + 1);
+  return line;
+}
+
+}  // namespace pitcut::formats

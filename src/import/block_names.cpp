@@ -1,0 +1,34 @@
+#include "import/block_names.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "import/model_source.hpp"
+
+namespace pitcut::importer {
+
+std::optional<Cell> cell_of_id(const ModelSource& source, std::int64_t id) {
+  const std::optional<std::size_t> row = source.id_index().row(id);
+  if (!row || source.cell_of(*row) == formats::no_cell) return std::nullopt;
+  return source.cell_of(*row);
+}
+
+std::string describe_cell(const ModelSource& source, Cell cell) {
+  const SharedArray<Cell>& cells = source.cell_of_row;
+  const std::size_t row =
+      cells.empty() ? cell : std::find(cells.begin(), cells.end(), cell) - cells.begin();
+  std::string place;
+  if (source.has_positions) {
+    const Vec3 at = (source.centroid_columns ? source.grid : source.file_grid).centroid(cell);
+    place = fmt::format("at {}{:.10g}, {:.10g}, {:.10g}", source.centroid_columns ? "" : "index ",
+                        at.x, at.y, at.z);
+  }
+  if (row >= source.rows.count) return "the cell " + place;
+  const std::int64_t id =
+      source.rows.row_with_bad_id ? static_cast<std::int64_t>(row) : source.rows.ids.at(row);
+  return fmt::format("block {} (line {}{}{})", id, source.rows.line(row), place.empty() ? "" : ", ",
+                     place);
+}
+
+}  // namespace pitcut::importer

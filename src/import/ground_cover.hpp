@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+
+#include "import/model_source.hpp"
+
+namespace pitcut::importer {
+
+/// Sets which cells of `source` are absent, filled and hollow. `present` marks the cells that have
+/// rows, and is empty if all do. `ground` is by column; where it is empty, the ground is the top of
+/// each column's rock. A cell is below the ground if its centroid is.
+void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
+                       std::span<const double> ground, std::optional<double> fill_density,
+                       const Context& context);
+
+}  // namespace pitcut::importer

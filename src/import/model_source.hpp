@@ -1,0 +1,108 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <pitcut/context.hpp>
+#include <pitcut/read_settings.hpp>
+#include <pitcut/shared_array.hpp>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "formats/table/column_names.hpp"
+#include "formats/table/rows.hpp"
+#include "import/id_index.hpp"
+
+namespace pitcut {
+
+/// A model's numbers are held by part. A part is a cell, unless the model has sub-blocks: then it
+/// is a row, and a cell is the sum of its parts.
+class ModelSource {
+ public:
+  struct Column {
+    formats::ColumnUse use;
+    /// By part; 0 for a cell that has no row.
+    SharedArray<double> numbers;
+    std::vector<std::string> labels;
+  };
+
+  struct Stamp {
+    std::uintmax_t bytes = 0;
+    std::filesystem::file_time_type written{};
+
+    friend bool operator==(const Stamp&, const Stamp&) = default;
+  };
+
+  /// Throws `InputError` if the file has no such column, or it was not read in this role.
+  [[nodiscard]] const Column& column(std::string_view name, formats::Role role,
+                                     std::string_view purpose) const;
+
+  /// Built when first asked for, by any thread.
+  [[nodiscard]] const importer::IdIndex& id_index() const;
+
+  [[nodiscard]] bool has_sub_blocks() const { return !volumes.empty(); }
+  [[nodiscard]] Cell cell_of(std::size_t row) const {
+    return cell_of_row.empty() ? static_cast<Cell>(row) : cell_of_row[row];
+  }
+
+  formats::Layout layout;
+  Stamp stamp;
+  /// The columns that place the rows: at most one of the first two.
+  std::optional<formats::AxisColumns> centroid_columns;
+  std::optional<formats::AxisColumns> index_columns;
+  std::optional<formats::AxisColumns> side_columns;
+  std::optional<std::size_t> id_column;
+  formats::RowIndex rows;
+
+  bool has_positions = true;
+  /// False where the grid's block size is only a stand-in.
+  bool has_block_size = true;
+  Grid grid{{1, 1, 1}};
+  /// The same cells in the file's own coordinates, or its indices.
+  Grid file_grid{{1, 1, 1}};
+  /// Empty when row n is cell n. `formats::no_cell` for a row that was dropped.
+  SharedArray<Cell> cell_of_row;
+  /// By row, where there are sub-blocks.
+  SharedArray<double> volumes;
+  std::vector<Column> columns;
+
+  /// By cell, or empty: 1 where there is neither a row below the ground nor fill.
+  SharedArray<std::uint8_t> absent;
+  /// By cell, or empty: the share that is filled with waste. It is 1 only where there is no row.
+  SharedArray<float> fill;
+  double fill_density = 0;
+  /// Absent cells that lie below the ground, and the first of them.
+  std::size_t hollow_cells = 0;
+  Cell first_hollow_cell = 0;
+
+ private:
+  struct LazyIds {
+    std::mutex mutex;
+    std::optional<importer::IdIndex> index;
+  };
+
+  std::unique_ptr<LazyIds> ids_ = std::make_unique<LazyIds>();
+};
+
+namespace importer {
+
+struct ColumnRequest {
+  std::string name;
+  formats::Role role = formats::Role::amount;
+  /// The option or key that names it. Empty for a column that is read only if it is there.
+  std::string purpose{};
+};
+
+/// Reads a model and places its rows. Runs in the caller's arena.
+[[nodiscard]] ModelSource read_model_file(const std::filesystem::path& file,
+                                          const ReadSettings& settings,
+                                          std::span<const ColumnRequest> requests,
+                                          const Context& context);
+
+[[nodiscard]] ModelSource::Stamp stamp_of(const std::filesystem::path& file);
+
+}  // namespace importer
+}  // namespace pitcut

@@ -1,0 +1,118 @@
+#include "import/pit_column.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "import/block_names.hpp"
+#include "import/model_source.hpp"
+#include "support/reject.hpp"
+#include "support/runtime.hpp"
+
+namespace pitcut::importer {
+namespace {
+
+/// Columns of positions, and the grid that they are in.
+struct Placing {
+  formats::AxisColumns columns{};
+  Grid grid;
+};
+
+std::optional<Placing> find_positions(const formats::Layout& layout, const ModelSource& source) {
+  const auto& own = source.centroid_columns ? source.centroid_columns : source.index_columns;
+  if (own) {
+    const auto same = [&](int axis) { return layout.find(source.layout.names[(*own)[axis]]); };
+    if (same(0) && same(1) && same(2)) {
+      return Placing{{*same(0), *same(1), *same(2)}, source.file_grid};
+    }
+  }
+  if (!source.has_positions) return std::nullopt;
+  if (const auto centroids = formats::find_centroid_columns(layout.names)) {
+    return Placing{*centroids, source.grid};
+  }
+  const auto indices = formats::find_index_columns(layout.names);
+  if (indices && !source.centroid_columns) return Placing{*indices, source.file_grid};
+  return std::nullopt;
+}
+
+Cell cell_at(const Grid& grid, Vec3 point) {
+  const Vec3 local = grid.to_local(point);
+  const auto index = [](double length, double side) {
+    return static_cast<int>(std::clamp(std::floor(length / side), -1.0, 2e9));
+  };
+  const Vec3 size = grid.block_size();
+  const Index3 at{index(local.x, size.x), index(local.y, size.y), index(local.z, size.z)};
+  return grid.contains(at) ? grid.cell(at) : formats::no_cell;
+}
+
+/// A function from the table's rows to cells.
+std::function<Cell(std::size_t)> match_rows(formats::Rows& rows,
+                                            const std::optional<Placing>& placing,
+                                            const formats::Layout& layout,
+                                            const ModelSource& source) {
+  if (placing) {
+    const auto axis = [&](std::size_t use) {
+      return std::move(rows.columns[use].numbers).into_rows();
+    };
+    return [grid = placing->grid, x = axis(1), y = axis(2), z = axis(3)](std::size_t row) {
+      return cell_at(grid, {x[row], y[row], z[row]});
+    };
+  }
+  if (layout.find("id") && !rows.index.row_with_bad_id && !source.rows.row_with_bad_id) {
+    return [&](std::size_t row) {
+      return cell_of_id(source, rows.index.ids.at(row)).value_or(formats::no_cell);
+    };
+  }
+  if (rows.index.count != source.rows.count) {
+    reject(
+        "{} has {} rows, and the model {}; with no positions or ids, they must match row for row",
+        layout.file.string(), rows.index.count, source.rows.count);
+  }
+  return [&](std::size_t row) { return source.cell_of(row); };
+}
+
+std::vector<PitNumber> read(const std::filesystem::path& file, const ModelSource& source,
+                            const Context& context) {
+  const ReadSettings settings;
+  formats::TextFile text(file);
+  formats::Layout layout = formats::read_layout(text, settings, std::vector<std::string>{"pit"});
+  const std::optional<Placing> placing = find_positions(layout, source);
+  std::vector<formats::ColumnUse> uses{
+      {layout.require("pit", "the pit numbers"), formats::Role::pit}};
+  if (placing) {
+    for (const std::size_t column : placing->columns)
+      uses.push_back({column, formats::Role::coordinate});
+  } else if (const std::optional<std::size_t> id = layout.find("id")) {
+    uses.push_back({*id, formats::Role::id});
+  }
+  formats::Rows rows = formats::read_rows(text, layout, uses, settings, context);
+  const SharedArray<double> pits = std::move(rows.columns.front().numbers).into_rows();
+  const std::function<Cell(std::size_t)> cell_of = match_rows(rows, placing, layout, source);
+
+  std::vector<PitNumber> pit_of_cell(source.grid.cell_count());
+  for (std::size_t row = 0; row < pits.size(); ++row) {
+    const auto pit = static_cast<PitNumber>(pits[row]);
+    if (pit == 0) continue;
+    const Cell cell = cell_of(row);
+    if (cell == formats::no_cell) {
+      formats::reject_line(file, rows.index.line(row),
+                           "this block is mined, but is not in the model");
+    }
+    if (pit_of_cell[cell] != 0 && pit_of_cell[cell] != pit) {
+      formats::reject_line(
+          file, rows.index.line(row),
+          fmt::format("this block is in pit {}, but an earlier row puts it in pit {}", pit,
+                      pit_of_cell[cell]));
+    }
+    pit_of_cell[cell] = pit;
+  }
+  return pit_of_cell;
+}
+
+}  // namespace
+
+std::vector<PitNumber> read_pit_column(const std::filesystem::path& file, const ModelSource& source,
+                                       const Context& context) {
+  return in_arena(context, [&] { return read(file, source, context); });
+}
+
+}  // namespace pitcut::importer

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <pitcut/results.hpp>
+
+#include "formats/atomic_file.hpp"
+
+namespace pitcut::results {
+
+/// Writes the block model and its pit numbers as VTK XML image data, placed in the world.
+void write_vtk(const LoadedStudy& loaded, const Results& results, formats::AtomicFile& file,
+               const Context& context);
+
+}  // namespace pitcut::results

@@ -1,0 +1,127 @@
+#include "sweep/sweep_tables.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <pitcut/version.hpp>
+
+#include "formats/csv_text.hpp"
+#include "study/option.hpp"
+
+namespace pitcut::sweep {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int json_format = 1;
+
+/// A setting's column. The prefix keeps `penalty` and `value` apart from the figures of those
+/// names.
+std::string heading(const Axis& axis) { return "vary_" + axis.name; }
+
+void append_figures(std::string& line, std::initializer_list<double> figures) {
+  for (const double figure : figures) {
+    line += ',';
+    formats::append_csv_number(line, figure);
+  }
+}
+
+void append_pit(std::string& line, const Figures& figures, std::size_t index) {
+  const Pit& pit = figures.pits[index];
+  line += fmt::format(",{},{},{}", index + 1, pit.factor.text(), pit.blocks);
+  append_figures(line, {pit.tonnes.value_or(NAN), pit.objective, pit.value, pit.penalty,
+                        pit.bound.value_or(NAN)});
+  if (figures.plain.empty()) return;
+  const Pit& plain = figures.plain[index];
+  line += fmt::format(",{}", plain.blocks);
+  append_figures(line, {plain.tonnes.value_or(NAN), plain.objective, plain.value, plain.penalty});
+}
+
+Json pit_json(const Pit& pit) {
+  Json json{{"factor", pit.factor.value()},
+            {"blocks", pit.blocks},
+            {"tonnes", pit.tonnes ? Json(*pit.tonnes) : Json()},
+            {"objective", pit.objective},
+            {"value", pit.value},
+            {"penalty", pit.penalty}};
+  if (pit.bound) json["bound"] = *pit.bound;
+  return json;
+}
+
+/// The options that are not at their defaults, before any is varied.
+Json shared_settings(const Study& base) {
+  Json json = Json::object();
+  for (const study::Option& option : study::all_options()) {
+    const study::SettingValue value = option.get(base);
+    if (value == option.get(Study{})) continue;
+    const auto put = [&]<class T>(const T& given) {
+      if constexpr (!std::is_same_v<T, std::monostate>) json[std::string(option.name)] = given;
+    };
+    std::visit(put, value);
+  }
+  if (!base.file.empty()) json["study"] = base.file.string();
+  return json;
+}
+
+Json scenario_json(const ScenarioGrid& plan, std::size_t scenario, const Figures& figures) {
+  Json settings;
+  for (std::size_t axis = 0; const std::string& value : plan.values(scenario)) {
+    settings[plan.axes()[axis++].name] = value;
+  }
+  Json pits = Json::array();
+  for (std::size_t index = 0; index < figures.pits.size(); ++index) {
+    Json pit = pit_json(figures.pits[index]);
+    if (!figures.plain.empty()) pit["plain"] = pit_json(figures.plain[index]);
+    if (figures.certified) pit["certified"] = true;
+    pits.push_back(std::move(pit));
+  }
+  return {{"settings", std::move(settings)}, {"pits", std::move(pits)}};
+}
+
+}  // namespace
+
+std::string scenarios_csv(const ScenarioGrid& plan, const SweepResults& results) {
+  std::string text = "scenario";
+  for (const Axis& axis : plan.axes()) {
+    text += ',';
+    formats::append_csv_text(text, heading(axis));
+  }
+  text += ",pit,factor,blocks,tonnes,objective,value,penalty,bound";
+  if (plan.base().solve.compare) {
+    text += ",plain_blocks,plain_tonnes,plain_objective,plain_value,plain_penalty";
+  }
+  text += '\n';
+  for (std::size_t scenario = 0; scenario < plan.size(); ++scenario) {
+    std::string start = std::to_string(scenario + 1);
+    for (const std::string& value : plan.values(scenario)) {
+      start += ',';
+      formats::append_csv_text(start, value);
+    }
+    const Figures& figures = results.figures[scenario];
+    for (std::size_t index = 0; index < figures.pits.size(); ++index) {
+      text += start;
+      append_pit(text, figures, index);
+      text += '\n';
+    }
+  }
+  return text;
+}
+
+std::string sweep_json(const ScenarioGrid& plan, const SweepResults& results) {
+  Json all = Json::array();
+  for (std::size_t scenario = 0; scenario < plan.size(); ++scenario) {
+    all.push_back(scenario_json(plan, scenario, results.figures[scenario]));
+  }
+  const Json json{
+      {"format", json_format},
+      {"version", version()},
+      {"model", plan.base().model.string()},
+      {"settings", shared_settings(plan.base())},
+      {"resumed", results.resumed},
+      {"scenarios", std::move(all)},
+      {"seconds", {{"read", results.seconds_reading}, {"solve", results.seconds_solving}}}};
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace pitcut::sweep
