@@ -35,7 +35,10 @@ def parse_arguments() -> argparse.Namespace:
     add("--again", action="store_true", help="measure finished cases again")
     add("--budget", type=float, default=2, metavar="SECONDS", help="of repeats; default 2")
     add("--lp-together", action="store_true", help="run HiGHS's two solvers at the same time")
+    add("--lp-limit", type=float, metavar="SECONDS", help="default just past the target")
+    add("--seed", type=int, default=1, metavar="N", help="of the generated deposits; default 1")
     add("--data", type=Path, default=os.environ.get("PITCUT_DATA"), help="default $PITCUT_DATA")
+    add("--released", type=program, metavar="PROGRAM", help="a build of pitcut 0.1.0")
     add("--mineflow", type=program, metavar="PROGRAM")
     add("--highs", type=program, default=shutil.which("highs"), metavar="PROGRAM")
     add("--gurobi", type=program, default=shutil.which("gurobi_cl"), metavar="PROGRAM")
@@ -46,6 +49,8 @@ def parse_arguments() -> argparse.Namespace:
         parser.error(f"no suite is called {min(unknown)}; choose from {', '.join(names)}")
     if not arguments.budget > 0:
         parser.error("--budget must be positive")
+    if arguments.lp_limit is not None and not arguments.lp_limit > 0:
+        parser.error("--lp-limit must be positive")
     if not any(chosen_cases(arguments)):
         parser.error("no case is chosen; --full --list names them all")
     return arguments
@@ -77,7 +82,7 @@ def benchmark(arguments: argparse.Namespace, lab: Lab, out: Path) -> int:
     folder = out / machine.fingerprint(lab)
     folder.mkdir(exist_ok=True)
     journal = Journal(folder / "journal.json")
-    setting = machine.hardware() | machine.versions(lab)
+    setting = machine.hardware() | machine.versions(lab) | {"seed": str(lab.seed)}
     status = 0
     try:
         for suite, case in chosen_cases(arguments):
@@ -110,11 +115,14 @@ def main() -> int:
             programs=programs,
             scratch=Path(scratch),
             data=arguments.data,
+            released=arguments.released,
             mineflow=arguments.mineflow,
             highs=arguments.highs,
             gurobi=arguments.gurobi,
             budget=arguments.budget,
             lp_together=arguments.lp_together,
+            lp_limit=arguments.lp_limit,
+            seed=arguments.seed,
         )
         return benchmark(arguments, lab, out)
 

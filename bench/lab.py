@@ -18,6 +18,8 @@ OURS = "pitcut"
 """On two threads."""
 ONE_THREAD = ", 1 thread"
 """Ends the name of a contender's twin on one thread."""
+RELEASED = "pitcut 0.1.0"
+"""On two threads too."""
 
 GRIDS = {"bauxite": "120,120,26", "copper_pipe": "180,180,85", "mclaughlin": "140,296,68"}
 MINELIB = {
@@ -25,6 +27,7 @@ MINELIB = {
     "kd": "--columns id,i,j,k,tonnes,value,destination,cu,profit --block-size 20,20,15",
 }
 PAPER = "--benches 5 --grade cu --price 47.6132 --processing-cost 12 --mining-cost 2"
+FIFTEEN_FACTORS = "--factors 0.3:1:0.05"
 
 
 class Unavailable(Exception):
@@ -67,12 +70,17 @@ class Lab:
     programs: Path
     scratch: Path
     data: Path | None
+    released: Path | None
     mineflow: Path | None
     highs: Path | None
     gurobi: Path | None
     budget: float
     """Seconds after which a contender is not run again."""
     lp_together: bool
+    lp_limit: float | None
+    """Seconds that an LP solver is given; by default, just enough to judge the target."""
+    seed: int
+    """Chooses the generated deposits."""
 
     @property
     def pitcut(self) -> Path:
@@ -87,11 +95,12 @@ class Lab:
         clock: Clock,
         answer: Callable[[Report], list[float]] = every_pit,
         threads: int = 2,
+        program: Path | None = None,
     ) -> Contender:
+        arguments = ["solve", *model.arguments(), "--json", "--threads", str(threads)]
+
         def run() -> Timing:
-            outcome = execute(
-                [self.pitcut, "solve", *model.arguments(), "--json", "--threads", str(threads)]
-            )
+            outcome = execute([program or self.pitcut, *arguments])
             report = json.loads(outcome.output)
             seconds = outcome.seconds if clock == "process" else report["seconds"][clock]
             return Timing(seconds, outcome.megabytes, answer(report))
@@ -127,7 +136,7 @@ class Lab:
     def generated(self, kind: str, cells: int, form: Literal["csv", "values"] = "values") -> Model:
         """One value a line is read as unit cubes, like the public grids."""
         file = self.scratch / f"generated.{'csv' if form == 'csv' else 'txt'}"
-        options = f"--kind {kind} --cells {cells} --format {form}"
+        options = f"--kind {kind} --cells {cells} --seed {self.seed} --format {form}"
         said = execute([self.pitcut, "generate", *options.split(), "--out", file]).output
         grid = ",".join(re.findall(r"(\d+) x (\d+) x (\d+)", said)[0])
         layout = "--value value" if form == "csv" else f"--grid {grid}"

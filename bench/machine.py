@@ -25,6 +25,7 @@ def hardware() -> dict[str, str]:
 def versions(lab: Lab) -> dict[str, str]:
     programs = {
         "pitcut": lab.pitcut,
+        "the released pitcut": lab.released,
         "compiler and Boost": lab.programs / "bench_boykov_kolmogorov",
         "HiGHS": lab.highs,
         "Gurobi": lab.gurobi,
@@ -40,8 +41,8 @@ def versions(lab: Lab) -> dict[str, str]:
 
 
 def fingerprint(lab: Lab) -> str:
-    """Changes with the build and the hardware, so that unlike figures are never mixed."""
-    return _digest(lab.pitcut.read_bytes() + repr(hardware()).encode())
+    """Changes with the build, the hardware and the seed, so unlike figures are never mixed."""
+    return _digest(lab.pitcut.read_bytes() + repr((hardware(), lab.seed)).encode())
 
 
 def _digest(data: bytes) -> str:

@@ -10,6 +10,8 @@ from .process import Command, Failure, Outcome, execute
 from .timing import Contender, Timing
 
 HIGHS_HAS_READ = r"has \d+ rows?"
+HIGHS_WARNING_STATUS = 1
+HIGHS_TOLERANCE = 1e-7
 
 
 def mineflow(lab: Lab, model: Model) -> Contender:
@@ -32,15 +34,33 @@ def highs(program: Path, problem: Path, solver: str, limit: float) -> Timing:
     options = problem.with_suffix(f".{solver}")
     options.write_text(f"solver = {solver}\nrun_crossover = choose\nlog_file = {options}.log\n")
     # HiGHS can overrun a limit of its own, so it is stopped from outside.
-    outcome = execute([program, "--options_file", options, problem], limit, HIGHS_HAS_READ)
+    command: Command = [program, "--options_file", options, problem]
+    outcome = execute(command, limit, HIGHS_HAS_READ, HIGHS_WARNING_STATUS)
     return Timing(limit) if outcome.stopped else read_highs_log(outcome)
 
 
 def read_highs_log(outcome: Outcome) -> Timing:
-    if not re.search(r"Model status\s*: Optimal", outcome.output):
+    is_optimal = re.search(r"Model status\s*: Optimal", outcome.output)
+    if not is_optimal and not _is_sound_interior_point(outcome):
         raise Failure(f"HiGHS found no optimum:\n{outcome.output[-1000:]}")
     objective = outcome.number_after(r"Objective value\s*:")
     return Timing(outcome.number_after(r"HiGHS run time\s*:"), outcome.megabytes, [objective])
+
+
+def _is_sound_interior_point(outcome: Outcome) -> bool:
+    """Whether a status of `Unknown` faults only the duals, which are lost without a basis.
+
+    The objective stands if the presolved problem's gap closed, and the solution is feasible.
+    """
+    signs = (
+        r"Model status\s*: Unknown",
+        r"Status interior point solve:\s*optimal",
+        r"num/max +0 /.* primal infeasibilities",
+        r"num/max +0 /.* primal residual errors",
+    )
+    return all(re.search(sign, outcome.output) for sign in signs) and (
+        abs(outcome.number_after(r"objective gap \(abs/rel\):\s*\S+ /")) <= HIGHS_TOLERANCE
+    )
 
 
 def gurobi(program: Path, problem: Path, limit: float) -> Timing:

@@ -37,8 +37,13 @@ class Outcome:
         return float(match[1])
 
 
-def execute(command: Command, limit: float | None = None, counted_from: str = "") -> Outcome:
-    """Stops the program `limit` seconds after its first line that matches `counted_from`."""
+def execute(
+    command: Command, limit: float | None = None, counted_from: str = "", warning_status: int = 0
+) -> Outcome:
+    """Stops the program `limit` seconds after its first line that matches `counted_from`.
+
+    An exit with `warning_status` is no failure; the caller judges the output.
+    """
     with tempfile.NamedTemporaryFile("r") as memory, tempfile.TemporaryFile("w+") as errors:
         # Linux counts a parent's peak in its child's, so the parent is GNU time, which is tiny.
         timed = ["/usr/bin/time", "--format=%M", f"--output={memory.name}", *map(str, command)]
@@ -48,8 +53,8 @@ def execute(command: Command, limit: float | None = None, counted_from: str = ""
         )
         output, overran = _watch(child, limit, counted_from)
         seconds = time.perf_counter() - started
-        if child.returncode == 0:
-            return Outcome(output, seconds, int(memory.read()) * 1024 / 1e6)
+        if child.returncode in (0, warning_status):
+            return Outcome(output, seconds, int(memory.read().split()[-1]) * 1024 / 1e6)
         if overran:
             return Outcome(output, seconds, None)
         errors.seek(0)

@@ -6,14 +6,11 @@ from pathlib import Path
 
 from .journal import Journal
 from .lab import ONE_THREAD
-from .suite import Figure, Finding, Results, Suite
+from .suite import NOISE, Figure, Finding, Results, Suite
 from .suites import SUITES
 
 Row = Sequence[object]
 Findings = Sequence[tuple[str, Finding]]
-
-NOISE = 1.05
-"""Two threads may take this many times as long as one, and still not count as slower."""
 
 
 def findings(journal: Journal) -> Findings:

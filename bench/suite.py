@@ -8,6 +8,9 @@ from dataclasses import dataclass, field
 from .lab import Lab
 from .timing import Timings
 
+NOISE = 1.05
+"""A run may take this many times as long as another, and still not count as slower."""
+
 
 @dataclass(frozen=True)
 class Figure:
@@ -93,6 +96,11 @@ class Results:
     def megabytes(self, case: str, contender: str) -> Figure:
         timing = self.cases.get(case, {}).get(contender)
         return Figure(timing.megabytes) if timing and timing.megabytes else Figure()
+
+    def objective(self, case: str, contender: str) -> Figure:
+        """The first figure of the answer."""
+        timing = self.cases.get(case, {}).get(contender)
+        return Figure(timing.answer[0]) if timing and timing.answer else Figure()
 
     def ratio(self, case: str, slower: str, faster: str) -> Figure:
         return self.seconds(case, slower) / self.seconds(case, faster)

@@ -1,6 +1,6 @@
 """Every suite, in the order in which they run."""
 
-from . import baselines, features, growth, paper, plain_pits
+from . import baselines, features, growth, paper, plain_pits, release, rings
 
 SUITES = [
     plain_pits.MINEFLOW,
@@ -8,6 +8,10 @@ SUITES = [
     baselines.BOOST,
     growth.FACTORS,
     growth.SCALE,
+    growth.THREADS,
+    release.DEPOSITS,
+    release.SMALL,
+    rings.RINGS,
     features.READING,
     features.RESOLVE,
     features.SWEEP,

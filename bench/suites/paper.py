@@ -10,7 +10,7 @@ from pathlib import Path
 from .. import peers
 from ..lab import OURS, Lab, Unavailable, mean_penalty
 from ..process import execute
-from ..suite import Case, Finding, Results, Suite, least
+from ..suite import Case, Figure, Finding, Results, Suite, least
 from ..timing import Timings, agreed, race
 from .baselines import objective
 
@@ -24,10 +24,10 @@ METHODS = {
 
 TABLE_5 = list(product(RADII["marvin"], PENALTIES))
 PAPER_SECONDS = (152.8, 196.4, 181.4, 282.6, 374.8, 664.8, 569.7, 1401.7, 3725.7)
-HIGHS_SOLVERS = {"HiGHS simplex": "simplex", "HiGHS interior point": "ipm"}
+HIGHS_SOLVERS = {"HiGHS interior point": "ipm", "HiGHS simplex": "simplex"}
 LP_TARGET = 1000
 LP_LIMIT = 1.02 * LP_TARGET
-"""How many times our own time an LP solver is given."""
+"""How many times our own time an LP solver is given by default."""
 LP_TOLERANCE = 1e-6
 
 
@@ -54,12 +54,16 @@ def study_cases() -> Iterator[Case]:
 
 
 def measure_highs(lab: Lab, program: Path, problem: Path, limit: float) -> Timings:
-    solve = partial(peers.highs, program, problem, limit=limit)
     if not lab.lp_together:
-        return {name: solve(solver) for name, solver in HIGHS_SOLVERS.items()}
+        timings: Timings = {}
+        for name, solver in HIGHS_SOLVERS.items():
+            timings[name] = peers.highs(program, problem, solver, limit)
+            limit = min(limit, timings[name].seconds)  # only the better time counts
+        return timings
+    solve = partial(peers.highs, program, problem, limit=limit)
     with ThreadPoolExecutor() as pool:
-        timings = zip(HIGHS_SOLVERS, pool.map(solve, HIGHS_SOLVERS.values()), strict=True)
-        return {name: replace(t, note="HiGHS's two solvers ran at once") for name, t in timings}
+        both = zip(HIGHS_SOLVERS, pool.map(solve, HIGHS_SOLVERS.values()), strict=True)
+        return {name: replace(t, note="HiGHS's two solvers ran at once") for name, t in both}
 
 
 def measure_lp(radius: int, penalty: float, lab: Lab) -> Timings:
@@ -68,7 +72,7 @@ def measure_lp(radius: int, penalty: float, lab: Lab) -> Timings:
     model = lab.minelib("marvin") + mean_penalty(radius, penalty)
     problem = lab.scratch / "marvin.mps"
     timings = lab.race(lab.twins(model, "solve", objective))
-    limit = LP_LIMIT * timings[OURS].seconds
+    limit = lab.lp_limit or LP_LIMIT * timings[OURS].seconds
     execute([lab.pitcut, "export", *model.arguments(), "--format", "mps", "--out", problem])
     if lab.highs is not None:
         timings |= measure_highs(lab, lab.highs, problem, limit)
@@ -82,6 +86,12 @@ def judge_lp(results: Results) -> Iterator[Finding]:
         case = label("marvin", radius, penalty)
         lead = least([results.ratio(case, solver, OURS) for solver in HIGHS_SOLVERS])
         yield Finding(f"HiGHS's better time over ours, {case}", lead, at_least=LP_TARGET)
+        for solver in (*HIGHS_SOLVERS, "Gurobi"):
+            if (share := results.objective(case, solver) / results.objective(case, OURS)).known:
+                difference = Figure(abs(share.value - 1))
+                yield Finding(
+                    f"Relative difference of objectives, {solver}, {case}", difference, ""
+                )
         if (gurobi := results.ratio(case, "Gurobi", OURS)).known:
             yield Finding(f"Gurobi's time over ours, {case}", gurobi)
 

@@ -30,15 +30,16 @@ def generated_with_weak_arcs(kind: str, lab: Lab) -> Timings:
     return lab.race(lab.twins(model, "process"))
 
 
-def speedups(results: Results, cases: Sequence[str]) -> Iterator[Finding]:
+def speedups(results: Results, cases: Sequence[str], target: float) -> Iterator[Finding]:
     ratios = [results.ratio(case, PEER, OURS) for case in cases]
-    yield Finding("MineFlow's time over ours, geometric mean", geometric_mean(ratios), at_least=6)
+    mean = geometric_mean(ratios)
+    yield Finding("MineFlow's time over ours, geometric mean", mean, at_least=target)
     for case, ratio in zip(cases, ratios, strict=True):
         yield Finding(f"MineFlow's time over ours, {case}", ratio)
 
 
 def judge_public(results: Results) -> Iterator[Finding]:
-    yield from speedups(results, list(GRIDS))
+    yield from speedups(results, list(GRIDS), target=9)
     for case in ("copper_pipe", "mclaughlin"):
         share = results.megabytes(case, OURS) / results.megabytes(case, PEER)
         yield Finding(f"Our peak memory over MineFlow's, {case}", share, at_most=0.4)
@@ -57,5 +58,5 @@ KINDS = Suite(
     "an arc. Whole process.",
     [Case(kind, partial(generated, kind)) for kind in DEPOSITS]
     + [Case(f"{kind}, weak arcs", partial(generated_with_weak_arcs, kind)) for kind in DEPOSITS],
-    partial(speedups, cases=DEPOSITS),
+    partial(speedups, cases=DEPOSITS, target=6),
 )

@@ -28,6 +28,11 @@ class Processes(unittest.TestCase):
         with self.assertRaisesRegex(Failure, "exited 1: no licence"):
             execute(python("raise SystemExit('no licence')"), limit=60)
 
+    def test_a_warning_status_is_no_failure(self):
+        self.assertFalse(execute(python("raise SystemExit(1)"), warning_status=1).stopped)
+        with self.assertRaisesRegex(Failure, "exited 2"):
+            execute(python("raise SystemExit(2)"), warning_status=1)
+
     def test_the_limit_runs_from_the_marker(self):
         code = "import time; print('reading'); time.sleep(0.3); print('read all'); time.sleep(600)"
         outcome = execute(python(code), limit=0.05, counted_from="read all")
@@ -95,6 +100,29 @@ class Logs(unittest.TestCase):
         self.assertEqual((timing.seconds, timing.answer), (12.5, [3368238037]))
         stopped = "Stopped in 9 iterations and 31.00 seconds\nTime limit reached\n"
         self.assertEqual(peers.read_gurobi_log(Outcome(stopped, 35, 900), limit=30), Timing(30))
+
+    def test_highs_without_duals_counts_only_if_its_objective_is_sound(self):
+        """Lines of a log of HiGHS 1.15.1."""
+        log = (
+            "    Status interior point solve:                        optimal\n"
+            "    interior solution objective gap (abs/rel):          6.32e-04 / 7.04e-11\n"
+            "num/max      0 / 5.43e-11 (relative      0 / 2.72e-11) primal infeasibilities\n"
+            "num/max 182781 / 9.18e+04 (relative 182781 /     13.1)   dual infeasibilities\n"
+            "num/max      0 /        0 (relative      0 /        0) primal residual errors\n"
+            "Model status        : Unknown\n"
+            "Objective value     :  8.9815280000e+06\n"
+            "HiGHS run time      :         26.86\n"
+        )
+        timing = peers.read_highs_log(Outcome(log, 28, 900))
+        self.assertEqual((timing.seconds, timing.answer), (26.86, [8981528]))
+        for sound, unsound in (
+            ("optimal", "imprecise"),
+            ("7.04e-11", "7.04e-05"),
+            ("0 / 5.43e-11", "10 / 5.43e-03"),
+            ("Unknown", "Infeasible"),
+        ):
+            with self.assertRaisesRegex(Failure, "no optimum"):
+                peers.read_highs_log(Outcome(log.replace(sound, unsound), 28, 900))
 
     @unittest.skipUnless("PITCUT_HIGHS" in os.environ, "PITCUT_HIGHS is unset")
     def test_the_real_highs(self):
