@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <pitcut/options.hpp>
 
 namespace pitcut::cli {
 
@@ -17,8 +18,9 @@ class Console::Sink : public spdlog::sinks::base_sink<spdlog::details::null_mute
 
  private:
   void sink_it_(const spdlog::details::log_msg& message) override {
-    console_.log(message.level >= spdlog::level::warn,
-                 {message.payload.data(), message.payload.size()});
+    console_.log(
+        message.level >= spdlog::level::warn,
+        respell_options({message.payload.data(), message.payload.size()}, Spelling::flags));
   }
   void flush_() override {}
 

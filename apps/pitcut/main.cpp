@@ -4,13 +4,12 @@
 #include <csignal>
 #include <iostream>
 #include <pitcut/error.hpp>
+#include <pitcut/options.hpp>
 #include <pitcut/version.hpp>
 
 #include "command.hpp"
 #include "console.hpp"
 #include "interrupt.hpp"
-#include "study/option.hpp"
-#include "study/overrides.hpp"
 #include "support/spelling.hpp"
 
 namespace pitcut::cli {
@@ -31,11 +30,11 @@ Exit status: 0 done, 2 bad usage or input, 1 anything else.)";
 std::string dashed(std::string_view name) { return "--" + std::string(name); }
 
 /// The study options that `command` takes: those that no flag of its own hides.
-std::vector<study::Option> options_of(const Command& command) {
+std::vector<Option> options_of(const Command& command) {
   if (!command.takes_study) return {};
-  std::vector<study::Option> options = study::all_options();
+  std::vector<Option> options(option_table().begin(), option_table().end());
   for (const Flag& flag : command.flags) {
-    std::erase_if(options, [&](const study::Option& option) { return option.name == flag.name; });
+    std::erase_if(options, [&](const Option& option) { return option.name == flag.name; });
   }
   return options;
 }
@@ -61,7 +60,7 @@ void declare(CLI::App& parser, const Command& command) {
   if (!command.takes_study) return;
   parser.add_option("MODEL", "a table, a MineLib .blocks or .upit, or one value a line; .gz too");
   declare(parser, "study", "FILE", "a TOML study file; a flag overrides it");
-  for (const study::Option& option : options_of(command)) {
+  for (const Option& option : options_of(command)) {
     declare(parser, option.name, option.value_name, option.help)->group(std::string(option.group));
   }
 }
@@ -84,12 +83,12 @@ void refuse_extras(const CLI::App& parser) {
 Study study_of(const CLI::App& parser, const Command& command) {
   const CLI::Option& file = *parser.get_option("--study");
   Study study = file.empty() ? Study() : read_study(file.results().back());
-  std::vector<study::Override> overrides;
-  for (const study::Option& option : options_of(command)) {
+  std::vector<Override> overrides;
+  for (const Option& option : options_of(command)) {
     const CLI::Option& given = *parser.get_option(dashed(option.name));
     if (!given.empty()) overrides.push_back({option.name, given.results().back()});
   }
-  study::lay_over(study, overrides);
+  lay_over(study, overrides);
   const CLI::Option& model = *parser.get_option("MODEL");
   if (!model.empty()) study.model = model.results().back();
   if (study.model.empty()) throw InputError("name a MODEL, or a --study file that has one");
@@ -145,7 +144,7 @@ int parse_and_run(int argc, char** argv) {
 }
 
 int fail(int status, std::string_view message) {
-  std::cerr << "pitcut: " << message << '\n';
+  std::cerr << "pitcut: " << respell_options(message, Spelling::flags) << '\n';
   return status;
 }
 

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <array>
 #include <nlohmann/json.hpp>
+#include <pitcut/options.hpp>
 #include <pitcut/version.hpp>
 
 #include "formats/atomic_file.hpp"
 #include "formats/dimacs_reader.hpp"
-#include "study/option.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 #include "support/stopwatch.hpp"
@@ -21,12 +21,8 @@ using Json = nlohmann::ordered_json;
 
 /// Ignoring an option that describes a mine would pass off the cut as the answer to it.
 void refuse_mining_options(const Study& given) {
-  constexpr std::array<std::string_view, 7> usable{"ties",    "engine",  "graph", "method",
-                                                   "threads", "certify", "out"};
-  const Study defaults;
-  for (const study::Option& option : study::all_options()) {
-    if (std::find(usable.begin(), usable.end(), option.name) != usable.end()) continue;
-    if (option.get(given) != option.get(defaults)) {
+  for (const Option& option : option_table()) {
+    if (!option.tasks.contains(Task::solve_dimacs) && option.is_set_in(given)) {
       reject("{} is a DIMACS network, to which --{} does not apply", given.model.string(),
              option.name);
     }

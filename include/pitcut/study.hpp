@@ -21,7 +21,7 @@ struct Study {
   std::filesystem::path model{};
   SolveOptions solve{};
   AnalysisOptions analysis{};
-  /// 0 stands for all.
+  /// 0 stands for all. A context that has threads or an arena of its own overrules it.
   int threads = 0;
   /// Empty when no file is to be written.
   std::filesystem::path out{};
@@ -32,6 +32,10 @@ struct Study {
   LimitSettings limits{};
   /// The study file that these settings came from, if any.
   std::filesystem::path file{};
+  /// Whether files in `out` that no earlier run wrote may be replaced.
+  bool overwrite = false;
+  /// The options that were set by name, and not by the study file.
+  std::vector<std::string> given{};
 };
 
 /// Sets one option by its command-line name, without the dashes: `set_option(study, "slope",

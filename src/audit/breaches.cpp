@@ -92,7 +92,7 @@ std::vector<PitNumber> without_air(const BlockModel& blocks, std::span<const Pit
   if (highest > pits) {
     reject(
         "the pits are numbered up to {}, but the factors number {}; give each pit's factor with "
-        "--factors",
+        "`factors`",
         highest, pits);
   }
   return cleared;

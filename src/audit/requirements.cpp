@@ -13,7 +13,7 @@ Requirements::Requirements(const Mine& mine, Direction direction)
   visit_strong_arcs(mine, [&](StrongArc arc) { ++first_[reversed ? arc.to : arc.from]; });
   std::partial_sum(first_.begin(), first_.end(), first_.begin());
   require_memory(static_cast<double>(first_.back() * sizeof(Cell)), "storing the slope arcs",
-                 "fewer --benches give fewer arcs");
+                 "fewer `benches` give fewer arcs");
   heads_.resize(first_.back());
   // Each entry starts as the end of its cell's arcs, and counts down to their start.
   visit_strong_arcs(mine, [&](StrongArc arc) {

@@ -35,7 +35,7 @@ Network AugmentedProblem::unfold() {
   const double auxiliary_nodes = folded.soft_arcs_at_most();
   require_memory(auxiliary_nodes * bytes_per_auxiliary_node,
                  fmt::format("the augmented graph, with {:.0f} auxiliary nodes,", auxiliary_nodes),
-                 "--graph folded gives the same answer without them");
+                 "`graph=folded` gives the same answer without them");
 
   added_.resize(folded.node_count());
   std::vector<HardArc> arcs = folded.copy_listed_hard();

@@ -34,8 +34,8 @@ void require_window(const WeakWindow& window, const BlockModel& blocks) {
   require_cost(window.penalty, "the penalty");
   if (window.basis != PenaltyBasis::arc && blocks.tonnes().empty()) {
     reject(
-        "the penalty is per tonne, but the model has no tonnes; give --tonnes or --density, or "
-        "price each arc with --penalty-basis arc");
+        "the penalty is per tonne, but the model has no tonnes; give `tonnes` or `density`, or "
+        "price each arc with `penalty_basis=arc`");
   }
   if (window.multiplier.empty()) return;
   require_length(window.multiplier.size(), blocks.grid().cell_count(), "penalty multipliers");

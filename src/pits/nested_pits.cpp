@@ -20,7 +20,7 @@ void require_factor_count(std::size_t count) {
 std::optional<pits::Squares> squares_for(const Mine& mine, const SolveOptions& options) {
   if (!options.min_width) return std::nullopt;
   if (!std::holds_alternative<SlopeCones>(mine.slopes)) {
-    reject("a minimum width needs slopes; give --slope in place of --precedence");
+    reject("a minimum width needs slopes; give `slope` in place of `precedence`");
   }
   return pits::Squares(mine.blocks.grid(), *options.min_width);
 }

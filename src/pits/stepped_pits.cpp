@@ -116,7 +116,7 @@ SteppedPits solve_in_steps(const Mine& mine, const SolveOptions& options, double
   std::vector<Factor> given = options.factors;
   std::sort(given.begin(), given.end());
   if (given.empty() || given.front() == given.back()) {
-    reject("--max-step finds pits between factors, so it needs two; try --factors 0,1");
+    reject("`max_step` finds pits between factors, so it needs two; try `factors=0,1`");
   }
   const Rule rule{given, max_step};
 

@@ -15,7 +15,7 @@ void require_valid_schedule(const PlanOptions& options, const BlockModel& blocks
   for (const auto& capacity : {options.mining_capacity, options.processing_capacity}) {
     if (!capacity) continue;
     if (!(*capacity > 0)) reject("a capacity must be positive, not {}", *capacity);
-    if (!options.discount_rate) reject("a capacity is only of use with --discount-rate");
+    if (!options.discount_rate) reject("a capacity is only of use with `discount_rate`");
   }
   if (!options.discount_rate) return;
   if (!(*options.discount_rate >= 0 && *options.discount_rate < 1)) {
@@ -23,9 +23,9 @@ void require_valid_schedule(const PlanOptions& options, const BlockModel& blocks
            *options.discount_rate);
   }
   if (!options.mining_capacity && !options.processing_capacity) {
-    reject("NPV needs --mining-capacity, --processing-capacity or both");
+    reject("NPV needs `mining_capacity`, `processing_capacity` or both");
   }
-  if (blocks.tonnes().empty()) reject("NPV needs tonnes; give --tonnes or --density");
+  if (blocks.tonnes().empty()) reject("NPV needs tonnes; give `tonnes` or `density`");
 }
 
 /// The places where a pushback can end: pit 0, each larger pit, and the final pit.
@@ -128,7 +128,7 @@ void require_valid(const PlanOptions& options, const BlockModel& blocks, std::si
   require_valid_schedule(options, blocks);
   const auto& named = options.pushbacks;
   if (options.pushback_count && !named.empty()) {
-    reject("give --pushbacks or --pushback-count, not both");
+    reject("give `pushbacks` or `pushback_count`, not both");
   }
   const long count = options.pushback_count.value_or(std::max(1L, std::ssize(named)));
   if (count < 1 || count > static_cast<long>(max_pushbacks)) {
@@ -138,7 +138,7 @@ void require_valid(const PlanOptions& options, const BlockModel& blocks, std::si
     reject("a pushback's minimum tonnage cannot be {}", *options.min_pushback_tonnes);
   }
   if (std::adjacent_find(named.begin(), named.end(), std::greater_equal()) != named.end()) {
-    reject("the pit numbers of --pushbacks must rise");
+    reject("the pit numbers of `pushbacks` must rise");
   }
   const auto require_pit = [&](PitNumber pit) {
     if (pit >= 1 && pit <= pit_count) return;
@@ -171,7 +171,7 @@ std::vector<PitNumber> choose_pushbacks(std::span<const Pit> pits, const PlanOpt
     ends = boundaries.pits_at(places);
     if (std::ssize(ends) < *options.pushback_count) {
       log_warning(context, fmt::format("the pits allow only {} of the {} pushbacks asked for; add "
-                                       "factors, use --max-step, or lower --min-pushback-tonnes",
+                                       "factors, use `max_step`, or lower `min_pushback_tonnes`",
                                        ends.size(), *options.pushback_count));
     }
   }

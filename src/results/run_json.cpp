@@ -2,10 +2,9 @@
 
 #include <fstream>
 #include <nlohmann/json.hpp>
+#include <pitcut/options.hpp>
 #include <pitcut/version.hpp>
 #include <sstream>
-
-#include "study/option.hpp"
 
 namespace pitcut {
 namespace {
@@ -103,7 +102,7 @@ Json run_record(const RunRecord& ran) {
 Json settings(const Study& study) {
   Json json{{"model", study.model.string()},
             {"study", study.file.empty() ? Json() : Json(study.file.string())}};
-  for (const study::Option& option : study::all_options()) {
+  for (const Option& option : option_table()) {
     Json& setting = json[std::string(option.name)];
     std::visit(
         [&]<class Value>(const Value& value) {

@@ -1,6 +1,7 @@
 // The keys of a study file. docs/study-file.md is their reference.
 
 #include <algorithm>
+#include <pitcut/options.hpp>
 #include <set>
 
 #include "formats/text/encoding.hpp"
@@ -13,7 +14,6 @@ namespace {
 
 using Handler = StudyNode::Handler;
 using Node = const StudyNode&;
-using kind::Range;
 
 constexpr int format_version = 1;
 
@@ -73,7 +73,7 @@ class Reader {
         {"limits", [&](Node node) { read_limits(node); }},
         {"penalty-scope", [&](Node node) { read_scope(node); }},
     };
-    for (const Option& one : options_) handlers.push_back(option(one.name, one.name));
+    for (const Option& one : option_table()) handlers.push_back(option(one.name, one.name));
     root.read_keys(handlers);
     return std::move(study_);
   }
@@ -93,12 +93,10 @@ class Reader {
 
   /// A key that stands for a command-line option.
   Handler option(std::string_view key, std::string_view name) {
-    const Option& meant = *std::find_if(options_.begin(), options_.end(),
-                                        [&](const Option& one) { return one.name == name; });
+    const Option& meant = option_named(name);
     return {std::string(key), [this, &meant](Node node) {
               if (!given_.insert(meant.name).second) node.refuse(node.path + " is given twice");
-              const bool is_path = meant.value_name == "FILE" || meant.value_name == "DIR";
-              const std::string value = is_path ? node.as_path().string() : node.as_option();
+              const std::string value = meant.path ? node.as_path().string() : node.as_option();
               at(node, [&] { meant.set(study_, value); });
             }};
   }
@@ -187,7 +185,6 @@ class Reader {
   }
 
   Study study_;
-  std::vector<Option> options_ = all_options();
   std::set<std::string_view> given_;
 };
 

@@ -86,17 +86,17 @@ const std::string& StudyNode::as_text() const {
   return text;
 }
 
-double StudyNode::as_number(kind::Range range) const {
+double StudyNode::as_number(Range range) const {
   if (kind != Kind::number) refuse(path + " must be a number");
   try {
-    return kind::number_in(range, text, path);
+    return number_in(range, text, path);
   } catch (const InputError& error) {
     refuse(error.what());
   }
 }
 
 double StudyNode::as_share() const {
-  const double share = as_number(kind::Range::not_negative);
+  const double share = as_number(Range::not_negative);
   if (share > 1) refuse(fmt::format("{} is a share from 0 to 1, and cannot be {}", path, text));
   return share;
 }

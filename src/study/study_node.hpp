@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "study/option_kinds.hpp"
+#include "study/options/option_kinds.hpp"
 
 namespace pitcut::study {
 
@@ -26,7 +26,7 @@ struct StudyNode {
 
   /// Each throws `InputError` if the node is of another kind.
   [[nodiscard]] const std::string& as_text() const;
-  [[nodiscard]] double as_number(kind::Range range) const;
+  [[nodiscard]] double as_number(Range range) const;
   [[nodiscard]] double as_share() const;
   /// Relative to the study file.
   [[nodiscard]] std::filesystem::path as_path() const;

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <pitcut/options.hpp>
 #include <set>
 
-#include "study/overrides.hpp"
 #include "support/reject.hpp"
 #include "support/spelling.hpp"
 #include "support/text.hpp"
@@ -17,20 +17,18 @@ namespace {
 
 using Values = std::vector<std::string>;
 
-// The options that leave the grid and the factors alone, so that scenarios can be compared.
-constexpr auto number_options = std::to_array<std::string_view>(
-    {"radius", "penalty", "penalty-below", "min-width", "slope", "benches", "lowest-bench", "price",
-     "processing-cost", "mining-cost"});
-constexpr auto word_options = std::to_array<std::string_view>(
-    {"grade", "value", "revenue", "cost", "tonnes", "density", "slope-column", "penalty-column",
-     "window", "penalty-basis", "ties"});
-
 /// Whether the axis takes numbers. Throws if there is no such axis.
 bool takes_numbers(std::string_view name) {
-  if (name.starts_with("price.") || std::ranges::count(number_options, name) > 0) return true;
-  if (name.starts_with("grade.") || std::ranges::count(word_options, name) > 0) return false;
-  reject("a sweep cannot vary \"{}\"; it can vary {}, {}, price.METAL and grade.METAL", name,
-         fmt::join(number_options, ", "), fmt::join(word_options, ", "));
+  if (name.starts_with("price.")) return true;
+  if (name.starts_with("grade.")) return false;
+  std::vector<std::string_view> variable;
+  for (const Option& option : option_table()) {
+    if (option.variation == Variation::fixed) continue;
+    if (option.name == name) return option.variation == Variation::numbers;
+    variable.push_back(option.name);
+  }
+  reject("a sweep cannot vary \"{}\"; it can vary {}, price.METAL and grade.METAL", name,
+         fmt::join(variable, ", "));
 }
 
 void require_room(const Values& values, double more, std::string_view piece) {
@@ -125,7 +123,7 @@ Axis parse_axis(std::string_view text) {
 }
 
 void apply(Study& study, std::span<const Axis> axes, std::span<const std::string> values) {
-  std::vector<study::Override> options;
+  std::vector<Override> options;
   for (std::size_t axis = 0; axis < axes.size(); ++axis) {
     const std::string& name = axes[axis].name;
     const std::string metal = name.substr(name.find('.') + 1);
@@ -139,7 +137,7 @@ void apply(Study& study, std::span<const Axis> axes, std::span<const std::string
       options.push_back({name, values[axis]});
     }
   }
-  study::lay_over(study, options);
+  lay_over(study, options);
 }
 
 }  // namespace pitcut::sweep

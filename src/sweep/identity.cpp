@@ -4,9 +4,9 @@
 #include <zlib.h>
 
 #include <fstream>
+#include <pitcut/options.hpp>
 #include <type_traits>
 
-#include "study/option.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
@@ -28,7 +28,7 @@ std::string checksum_of(const std::filesystem::path& file, const Context& contex
   return fmt::format("{} bytes with CRC-32 {:08x}", size, crc);
 }
 
-std::string on_one_line(const study::SettingValue& setting) {
+std::string on_one_line(const SettingValue& setting) {
   const auto show = []<class T>(const T& value) -> std::string {
     if constexpr (std::is_same_v<T, std::monostate>) {
       return "unset";
@@ -46,11 +46,11 @@ void add_settings(Identity& identity, Study settings) {
   settings.solve.algorithm = {};
   settings.threads = 0;
   settings.out.clear();
-  for (const study::Option& option : study::all_options()) {
-    const study::SettingValue value = option.get(settings);
+  settings.overwrite = false;
+  for (const Option& option : option_table()) {
+    const SettingValue value = option.get(settings);
     if (value == option.get(Study{})) continue;
-    identity[fmt::format("--{}", option.name)] =
-        option.value_name == "FILE" ? "given" : on_one_line(value);
+    identity[fmt::format("--{}", option.name)] = option.path ? "given" : on_one_line(value);
   }
 }
 

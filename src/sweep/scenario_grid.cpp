@@ -58,16 +58,4 @@ std::vector<Study> ScenarioGrid::sample() const {
   return studies;
 }
 
-void relocate_inputs(Study& study, std::span<const std::filesystem::path> copies) {
-  std::vector paths{&study.model, &study.file, &study.read.topography, &study.slopes.precedence,
-                    &study.penalty.weak_arcs};
-  if (study.limits.lease) paths.push_back(&study.limits.lease->file);
-  for (Polygon& zone : study.limits.exclusions) paths.push_back(&zone.file);
-  std::erase_if(paths, [](const auto* path) { return path->empty(); });
-  for (std::size_t n = 0; n < std::min(paths.size(), copies.size()); ++n) *paths[n] = copies[n];
-  if (!std::ranges::equal(input_files(study), copies)) {
-    throw Error("the copies do not match the files that the study reads");
-  }
-}
-
 }  // namespace pitcut::sweep

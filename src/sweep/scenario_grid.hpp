@@ -38,7 +38,4 @@ class ScenarioGrid {
   std::size_t size_ = 1;
 };
 
-/// Points `study` at copies of its `input_files`, given in that order.
-void relocate_inputs(Study& study, std::span<const std::filesystem::path> copies);
-
 }  // namespace pitcut::sweep

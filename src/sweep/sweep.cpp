@@ -1,9 +1,10 @@
 #include "sweep/sweep.hpp"
 
+#include <pitcut/options.hpp>
+
 #include "formats/atomic_file.hpp"
 #include "formats/csv_text.hpp"
 #include "results/blocks_csv.hpp"
-#include "study/option.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 #include "sweep/sweep_tables.hpp"
@@ -14,13 +15,6 @@ namespace {
 constexpr std::string_view table_name = "scenarios.csv";
 constexpr std::string_view shares_name = "blocks.csv";
 constexpr std::string_view record_name = "sweep.json";
-
-void warn_of_unused_options(const Study& study, const Context& context) {
-  for (const study::Option& option : study::analysis_options()) {
-    if (option.get(study) == option.get(Study{})) continue;
-    log_warning(context, fmt::format("--{} has no effect on a sweep", option.name));
-  }
-}
 
 /// Throws unless the results can be written there. It leaves nothing behind.
 void check_folder(const std::filesystem::path& out, const Study& study) {
@@ -56,7 +50,7 @@ void write_shares(const std::filesystem::path& path, const ModelSource& source,
 Sweep::Sweep(const ScenarioGrid& plan, const std::filesystem::path& out, bool restart,
              const Context& context)
     : out_(out), figures_(plan.size()) {
-  warn_of_unused_options(plan.base(), context);
+  report_idle_options(plan.base(), Task::sweep, context);
   // Checksums come first, so that a file which changes meanwhile cannot pass for the one read.
   if (!out.empty()) check_folder(out, plan.base());
   Identity identity = out.empty() ? Identity{} : identify(plan, context);

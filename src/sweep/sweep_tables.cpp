@@ -4,10 +4,10 @@
 
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <pitcut/options.hpp>
 #include <pitcut/version.hpp>
 
 #include "formats/csv_text.hpp"
-#include "study/option.hpp"
 
 namespace pitcut::sweep {
 namespace {
@@ -52,8 +52,8 @@ Json pit_json(const Pit& pit) {
 /// The options that are not at their defaults, before any is varied.
 Json shared_settings(const Study& base) {
   Json json = Json::object();
-  for (const study::Option& option : study::all_options()) {
-    const study::SettingValue value = option.get(base);
+  for (const Option& option : option_table()) {
+    const SettingValue value = option.get(base);
     if (value == option.get(Study{})) continue;
     const auto put = [&]<class T>(const T& given) {
       if constexpr (!std::is_same_v<T, std::monostate>) json[std::string(option.name)] = given;

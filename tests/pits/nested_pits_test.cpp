@@ -180,10 +180,10 @@ TEST_CASE("a graph too large for memory is refused at once, with the way out") {
       BlockModel(grid, BlockValues::from_values(std::vector<double>(grid.cell_count(), 1))),
       SlopeCones{}, WeakWindow{.radius = 200, .penalty = 1, .basis = PenaltyBasis::arc}};
   CHECK_THROWS_WITH_AS((void)solve(mine, {.algorithm = {.graph = GraphForm::augmented}}),
-                       doctest::Contains("--graph folded"), TooLarge);
+                       doctest::Contains("`graph=folded`"), TooLarge);
   for (const Engine engine : {Engine::boost, Engine::push_relabel}) {
     CHECK_THROWS_WITH_AS((void)solve(mine, {.algorithm = {engine}}),
-                         doctest::Contains("--engine pseudoflow"), TooLarge);
+                         doctest::Contains("`engine=pseudoflow`"), TooLarge);
   }
 }
 

@@ -1,5 +1,6 @@
+#include <pitcut/options.hpp>
+
 #include "harness/loading.hpp"
-#include "study/overrides.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -121,7 +122,7 @@ slopes.zones.a = [[0, 40], [180, 42.5]]
 TEST_CASE("a flag overrides the file's rival settings") {
   Workspace space;
   Study study = space.study_with(two_rocks, two_metals);
-  study::lay_over(study, std::vector<study::Override>{{"value", "cu"}});
+  lay_over(study, std::vector<Override>{{"value", "cu"}});
   CHECK(space.load(study).mine.blocks.value(0, 1) == 1);
 }
 

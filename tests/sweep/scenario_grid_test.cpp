@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <pitcut/error.hpp>
+#include <pitcut/options.hpp>
 
 namespace pitcut::sweep {
 namespace {

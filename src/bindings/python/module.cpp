@@ -1,16 +1,16 @@
 #include "bindings/python/module.hpp"
 
+#include <pitcut/options.hpp>
 #include <pitcut/version.hpp>
 
 #include "bindings/python/interruptible.hpp"
-#include "study/overrides.hpp"
 
 namespace pitcut::python {
 
 Study with_settings(Study base, const Settings& settings) {
-  std::vector<study::Override> overrides;
+  std::vector<Override> overrides;
   for (const auto& [name, value] : settings) overrides.push_back({name, value});
-  study::lay_over(base, overrides);
+  lay_over(base, overrides);
   return base;
 }
 

@@ -1,3 +1,5 @@
+#include <pitcut/options.hpp>
+
 #include "bindings/python/arrays.hpp"
 #include "bindings/python/interruptible.hpp"
 #include "bindings/python/module.hpp"
@@ -17,7 +19,7 @@ py::list plan_inputs(const sweep::ScenarioGrid& plan) {
 /// `copies` is empty, or else stands in for the study's input files.
 sweep::ScenarioGrid make_plan(Study study, const Texts& varied, const Texts& copies) {
   if (!copies.empty()) {
-    sweep::relocate_inputs(study, std::vector<std::filesystem::path>(copies.begin(), copies.end()));
+    relocate_inputs(study, std::vector<std::filesystem::path>(copies.begin(), copies.end()));
   }
   return {std::move(study), varied};
 }

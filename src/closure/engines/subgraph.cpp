@@ -30,7 +30,7 @@ SubgraphCutter::SubgraphCutter(const Network& network, std::string_view engine,
   const double arcs = network.hard_arcs_at_most() + network.soft_arcs_at_most();
   require_memory(arcs * bytes_per_arc,
                  fmt::format("the {} engine, with {:.0f} arcs,", engine, arcs),
-                 "--engine pseudoflow stores no arc of a grid");
+                 "`engine=pseudoflow` stores no arc of a grid");
 }
 
 std::vector<Node> SubgraphCutter::reach(const Part& part, const Ranks& ranks,

@@ -1,53 +1,48 @@
 #pragma once
 
-// An option's `set` and `get`, for each kind of setting. `field` takes a study, constant or not,
-// and returns a reference to the setting.
+// Gives an option its `set` and `get`, for each kind of setting. `field` takes a study, constant or
+// not, and returns a reference to the setting.
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <initializer_list>
 #include <optional>
+#include <pitcut/options.hpp>
 #include <type_traits>
 #include <utility>
 
-#include "study/option.hpp"
 #include "support/reject.hpp"
 #include "support/spelling.hpp"
 #include "support/text.hpp"
 
-namespace pitcut::study::kind {
-
-struct Label {
-  std::string_view name;
-  std::string_view group;
-  std::string_view value_name;
-  std::string_view help;
-};
+namespace pitcut::study {
 
 /// `parse` makes the setting of the text and the dashed name; `show` makes a `SettingValue` of it.
 template <class Field, class Parse, class Show>
-Option custom(Label label, Field field, Parse parse, Show show) {
-  return {label.name,
-          label.group,
-          label.value_name,
-          label.help,
-          [=](Study& study, std::string_view text) {
-            field(study) = parse(text, "--" + std::string(label.name));
-          },
-          [=](const Study& study) -> SettingValue { return show(field(study)); }};
+Option custom_option(Option option, Field field, Parse parse, Show show) {
+  option.set = [field, parse, name = option.name](Study& study, std::string_view text) {
+    field(study) = parse(text, "--" + std::string(name));
+  };
+  option.get = [field, show](const Study& study) -> SettingValue { return show(field(study)); };
+  return option;
 }
 
-/// A column's name, or a path.
 template <class Field>
-Option text(Label label, Field field) {
-  return custom(
-      label, field,
+Option text_option(Option option, Field field) {
+  return custom_option(
+      std::move(option), field,
       [](std::string_view given, const std::string& name) {
         if (given.empty()) reject("{} cannot be empty", name);
         return std::string(given);
       },
       [](const std::string& value) { return value.empty() ? SettingValue() : value; });
+}
+
+template <class Field>
+Option path_option(Option option, Field field) {
+  option.path = field;
+  return text_option(std::move(option), field);
 }
 
 enum class Range { any, not_negative, positive };
@@ -62,9 +57,9 @@ inline double number_in(Range range, std::string_view text, std::string_view nam
 }
 
 template <class Field>
-Option number(Label label, Range range, Field field) {
-  return custom(
-      label, field,
+Option number_option(Option option, Range range, Field field) {
+  return custom_option(
+      std::move(option), field,
       [=](std::string_view given, const std::string& name) {
         return number_in(range, given, name);
       },
@@ -72,9 +67,9 @@ Option number(Label label, Range range, Field field) {
 }
 
 template <class Field>
-Option count(Label label, long most, Field field) {
-  return custom(
-      label, field,
+Option count_option(Option option, long most, Field field) {
+  return custom_option(
+      std::move(option), field,
       [=](std::string_view given, const std::string& name) {
         return static_cast<int>(parse_integer(given, name, 1, most));
       },
@@ -85,9 +80,9 @@ Option count(Label label, long most, Field field) {
 
 /// Comma-separated words: exactly `length` of them, unless that is 0.
 template <class Field>
-Option words(Label label, std::size_t length, Field field) {
-  return custom(
-      label, field,
+Option words_option(Option option, std::size_t length, Field field) {
+  return custom_option(
+      std::move(option), field,
       [=](std::string_view given, const std::string& name) {
         const std::vector<std::string_view> pieces = split(given, ',');
         if (length != 0 && pieces.size() != length) {
@@ -100,14 +95,15 @@ Option words(Label label, std::size_t length, Field field) {
       });
 }
 
-/// One of the words that the label's `value_name` lists between bars, which stand for `values`.
+/// One of the words that the option's `value_name` lists between bars, which stand for `values`.
 template <class Value, class Field>
-Option choice(Label label, std::initializer_list<Value> values, Field field) {
+Option choice_option(Option option, std::initializer_list<Value> values, Field field) {
   const std::vector<Value> meanings(values);
-  return custom(
-      label, field,
+  const std::string_view choices = option.value_name;
+  return custom_option(
+      std::move(option), field,
       [=](std::string_view given, const std::string& name) -> Value {
-        const std::vector<std::string_view> names = split(label.value_name, '|');
+        const std::vector<std::string_view> names = split(choices, '|');
         const auto found = std::find(names.begin(), names.end(), lower_case(given));
         if (found == names.end()) {
           reject("{} must be one of {}, not \"{}\"", name, fmt::join(names, ", "), given);
@@ -117,14 +113,14 @@ Option choice(Label label, std::initializer_list<Value> values, Field field) {
       [=](std::optional<Value> value) {
         const auto found = std::find(meanings.begin(), meanings.end(), value);
         if (found == meanings.end()) return SettingValue();
-        return SettingValue(std::string(split(label.value_name, '|')[found - meanings.begin()]));
+        return SettingValue(std::string(split(choices, '|')[found - meanings.begin()]));
       });
 }
 
 template <class Field>
-Option toggle(Label label, Field field) {
-  return custom(
-      label, field,
+Option toggle_option(Option option, Field field) {
+  return custom_option(
+      std::move(option), field,
       [](std::string_view given, const std::string& name) {
         if (given != "true" && given != "false") {
           reject("{} must be true or false, not \"{}\"", name, given);
@@ -134,4 +130,4 @@ Option toggle(Label label, Field field) {
       [](bool value) { return SettingValue(value); });
 }
 
-}  // namespace pitcut::study::kind
+}  // namespace pitcut::study

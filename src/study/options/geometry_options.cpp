@@ -1,0 +1,97 @@
+// The options for slopes, limits and working space.
+#include <optional>
+#include <string>
+
+#include "study/options/option_groups.hpp"
+#include "study/options/option_kinds.hpp"
+
+namespace pitcut::study {
+namespace {
+
+void clear_slopes(Study& study) { study.slopes = {}; }
+void keep_benches(Study& study) { study.slopes = {.benches = study.slopes.benches}; }
+
+void keep_zones(Study& study) {
+  study.slopes.precedence.clear();
+  study.slopes.column.clear();
+}
+
+std::string_view without_radius(const Study& study, Task /*task*/) {
+  return study.penalty.radius ? "" : "there is no --radius";
+}
+
+}  // namespace
+
+OptionGroup slope_options() {
+  return {
+      "Slopes and limits",
+      tasks_with_a_mine,
+      {
+          custom_option(
+              {"slope", "DEGREES", "45, or by azimuth as in 0:45,90:50,180:40; default 45",
+               Variation::numbers, keep_zones},
+              PITCUT_FIELD(slopes.slope),
+              [](std::string_view given, const std::string&) { return Slope::parse(given); },
+              [](const std::optional<Slope>& slope) {
+                return slope ? slope->text() : SettingValue();
+              }),
+          text_option({"slope-column", "COL", "each block's own slope, in degrees",
+                       Variation::words, keep_benches},
+                      PITCUT_FIELD(slopes.column)),
+          count_option({"benches", "N", "height of the slope pattern; by default within 1 degree",
+                        Variation::numbers},
+                       10'000, PITCUT_FIELD(slopes.benches)),
+          path_option({"precedence", "FILE", "MineLib .prec: explicit arcs in place of a slope",
+                       Variation::fixed, clear_slopes},
+                      PITCUT_FIELD(slopes.precedence)),
+          number_option({"lowest-bench", "Z", "no block with its centroid below this is mined",
+                         Variation::numbers},
+                        Range::any, PITCUT_FIELD(limits.lowest_bench)),
+      }};
+}
+
+OptionGroup space_options() {
+  return {
+      "Working space",
+      tasks_with_a_mine,
+      {
+          number_option(
+              {"radius", "LENGTH", "reach of the weak arcs, one bench up", Variation::numbers},
+              Range::not_negative, PITCUT_FIELD(penalty.radius)),
+          number_option({"penalty", "C", "what breaking a weak arc costs", Variation::numbers},
+                        Range::not_negative, PITCUT_FIELD(penalty.penalty)),
+          choice_option({.name = "window",
+                         .value_name = "square|circle",
+                         .help = "default square",
+                         .variation = Variation::words,
+                         .idle_because = without_radius},
+                        {WindowShape::square, WindowShape::circle}, PITCUT_FIELD(penalty.window)),
+          choice_option(
+              {.name = "penalty-basis",
+               .value_name = "block|mean|arc",
+               .help = "C times the lower block's tonnes (default), the mean tonnes, or 1",
+               .variation = Variation::words,
+               .idle_because = without_radius},
+              {PenaltyBasis::block, PenaltyBasis::mean, PenaltyBasis::arc},
+              PITCUT_FIELD(penalty.basis)),
+          number_option({"penalty-below", "Z", "penalises only blocks below this elevation",
+                         Variation::numbers},
+                        Range::any, PITCUT_FIELD(penalty.below)),
+          text_option(
+              {"penalty-column", "COL", "multiplies each block's penalty", Variation::words},
+              PITCUT_FIELD(penalty.column)),
+          number_option({"penalty-narrower-than", "LENGTH",
+                         "penalises only where the plain pits' floors are narrower"},
+                        Range::positive, PITCUT_FIELD(penalty.narrower_than)),
+          path_option({"weak-arcs", "FILE", "explicit weak arcs, \"i j cost\" a line, by block id"},
+                      PITCUT_FIELD(penalty.weak_arcs)),
+          number_option({.name = "min-width",
+                         .value_name = "LENGTH",
+                         .help = "a guaranteed width, rounded up to whole blocks",
+                         .variation = Variation::numbers,
+                         .tasks = {Task::solve, Task::verify, Task::sweep, Task::load}},
+                        Range::positive, PITCUT_FIELD(solve.min_width)),
+      }};
+}
+
+}  // namespace pitcut::study

@@ -1,0 +1,59 @@
+// A setting either takes effect or says that it has none.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <pitcut/options.hpp>
+#include <string>
+#include <vector>
+
+#include "support/runtime.hpp"
+
+namespace pitcut {
+namespace {
+
+std::string_view noun_for(Task task) {
+  switch (task) {
+    case Task::solve:
+    case Task::solve_dimacs:
+      return "a solve";
+    case Task::inspect:
+      return "an inspection";
+    case Task::verify:
+      return "a verification";
+    case Task::export_problem:
+      return "an export";
+    case Task::sweep:
+      return "a sweep";
+    case Task::load:
+      break;
+  }
+  return "a loaded mine";
+}
+
+}  // namespace
+
+void report_idle_options(const Study& study, Task task, const Context& context) {
+  std::vector<std::string_view> for_other_tasks;
+  for (const Option& option : option_table()) {
+    const bool given = std::count(study.given.begin(), study.given.end(), option.name) > 0;
+    if (!given && !option.is_set_in(study)) continue;
+    // A switch that is turned off asks for nothing.
+    if (option.get(study) == SettingValue(false)) continue;
+
+    const bool taken = option.tasks.contains(task);
+    const std::string_view cause =
+        taken && option.idle_because != nullptr ? option.idle_because(study, task) : "";
+    if (taken && cause.empty()) continue;
+    if (!given && !study.file.empty() && task != Task::solve) {
+      for_other_tasks.push_back(option.name);
+    } else {
+      log_warning(context, fmt::format("--{} has no effect on {}{}{}", option.name, noun_for(task),
+                                       taken ? ": " : "", cause));
+    }
+  }
+  if (for_other_tasks.empty()) return;
+  log_note(context, fmt::format("these keys of {} have no effect on {}: {}", study.file.string(),
+                                noun_for(task), fmt::join(for_other_tasks, ", ")));
+}
+
+}  // namespace pitcut

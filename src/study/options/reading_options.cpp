@@ -1,0 +1,100 @@
+// The options that say how to read a model and place its rows.
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "study/options/option_groups.hpp"
+#include "study/options/option_kinds.hpp"
+
+namespace pitcut::study {
+namespace {
+
+Vec3 three_numbers(Range range, std::string_view text, const std::string& name) {
+  const std::vector<std::string_view> pieces = split(text, ',');
+  if (pieces.size() != 3) reject("{} takes three numbers, as in 20,20,15, not \"{}\"", name, text);
+  return {number_in(range, pieces[0], name), number_in(range, pieces[1], name),
+          number_in(range, pieces[2], name)};
+}
+
+Vec3 parse_block_size(std::string_view text, const std::string& name) {
+  if (text.find(',') != std::string_view::npos) return three_numbers(Range::positive, text, name);
+  const double side = number_in(Range::positive, text, name);
+  return {side, side, side};
+}
+
+Vec3 parse_origin(std::string_view text, const std::string& name) {
+  return three_numbers(Range::any, text, name);
+}
+
+SettingValue show_point(const std::optional<Vec3>& point) {
+  return point ? fmt::format("{},{},{}", point->x, point->y, point->z) : SettingValue();
+}
+
+Index3 parse_grid(std::string_view text, const std::string& name) {
+  const std::vector<std::string_view> pieces = split(text, ',');
+  if (pieces.size() != 3) reject("{} takes three counts, as in 120,120,26, not \"{}\"", name, text);
+  const auto along = [&](int axis) {
+    return static_cast<int>(parse_integer(pieces[axis], name, 1, Grid::max_cells));
+  };
+  return Grid({along(0), along(1), along(2)}).counts();
+}
+
+SettingValue show_grid(const std::optional<Index3>& grid) {
+  return grid ? fmt::format("{},{},{}", grid->i, grid->j, grid->k) : SettingValue();
+}
+
+}  // namespace
+
+OptionGroup table_options() {
+  return {
+      "Reading the model",
+      tasks_with_a_mine,
+      {
+          words_option({"columns", "A,B,...", "names all columns of a file that has no header"}, 0,
+                       PITCUT_FIELD(read.columns)),
+          choice_option({"delimiter", "comma|semicolon|tab|space|bar", "found by itself"},
+                        {',', ';', '\t', ' ', '|'}, PITCUT_FIELD(read.delimiter)),
+          choice_option({"decimal", "point|comma", "the decimal mark; found by itself"}, {'.', ','},
+                        PITCUT_FIELD(read.decimal)),
+          words_option(
+              {"missing", "A,B,...",
+               "more marks of an absent grade; \"negative\" stands for any number below 0"},
+              0, PITCUT_FIELD(read.missing)),
+          choice_option({"missing-tonnes", "refuse|air", "a row with no tonnes or density; refuse"},
+                        {false, true}, PITCUT_FIELD(read.missing_tonnes_are_air)),
+      }};
+}
+
+OptionGroup grid_options() {
+  return {
+      "The grid",
+      tasks_with_a_mine,
+      {
+          words_option({"xyz", "X,Y,Z", "the columns of centroids, where their names are unusual"},
+                       3, PITCUT_FIELD(read.xyz)),
+          words_option({"ijk", "I,J,K", "the columns of indices; k rises upward"}, 3,
+                       PITCUT_FIELD(read.ijk)),
+          words_option({"sides", "DX,DY,DZ", "the columns of sub-blocks' sizes"}, 3,
+                       PITCUT_FIELD(read.sides)),
+          custom_option(
+              {"grid", "NX,NY,NZ", "for a file with no positions; x runs fastest, then y"},
+              PITCUT_FIELD(read.grid), parse_grid, show_grid),
+          custom_option({"block-size", "X,Y,Z", "or one number; inferred from centroids"},
+                        PITCUT_FIELD(read.block_size), parse_block_size, show_point),
+          custom_option({"origin", "X,Y,Z", "the model's lowest corner; inferred from centroids"},
+                        PITCUT_FIELD(read.origin), parse_origin, show_point),
+          number_option(
+              {"rotation", "DEGREES", "bearing of the model's y axis, clockwise from north"},
+              Range::any, PITCUT_FIELD(read.rotation)),
+          choice_option({"off-grid", "refuse|drop", "rows that are off the lattice; refuse"},
+                        {false, true}, PITCUT_FIELD(read.drop_off_grid)),
+          path_option({"topography", "FILE", "an ESRI ASCII grid or XYZ points; above it is air"},
+                      PITCUT_FIELD(read.topography)),
+          number_option({"fill", "DENSITY", "fills absent cells below the ground with waste"},
+                        Range::positive, PITCUT_FIELD(read.fill)),
+          number_option({"pad", "LENGTH", "widens the model on every side; needs --fill"},
+                        Range::not_negative, PITCUT_FIELD(read.pad)),
+      }};
+}
+
+}  // namespace pitcut::study

@@ -1,0 +1,94 @@
+// The options that say what to solve, how, and where the results go.
+#include <string>
+#include <vector>
+
+#include "study/options/option_groups.hpp"
+#include "study/options/option_kinds.hpp"
+
+namespace pitcut::study {
+namespace {
+
+constexpr Tasks every_task{Task::solve,          Task::solve_dimacs, Task::inspect, Task::verify,
+                           Task::export_problem, Task::sweep,        Task::load};
+
+SettingValue show_factors(const std::vector<Factor>& factors) {
+  std::vector<std::string> texts;
+  texts.reserve(factors.size());
+  for (const Factor factor : factors) texts.push_back(factor.text());
+  return fmt::format("{}", fmt::join(texts, ","));
+}
+
+// A penalty that is scoped by the plain pits makes every task solve for those.
+
+std::string_view factors_unused(const Study& study, Task task) {
+  return task == Task::inspect && !study.penalty.narrower_than ? "values are shown at factor 1"
+                                                               : "";
+}
+
+std::string_view ties_unused(const Study& study, Task task) {
+  constexpr Tasks finding_no_pit{Task::inspect, Task::verify, Task::export_problem};
+  return finding_no_pit.contains(task) && !study.penalty.narrower_than ? "no pit is chosen" : "";
+}
+
+std::string_view nothing_to_overwrite(const Study& study, Task task) {
+  return task != Task::export_problem && study.out.empty() ? "there is no --out" : "";
+}
+
+}  // namespace
+
+OptionGroup solver_options() {
+  std::vector<Option> options{
+      custom_option(
+          {.name = "factors",
+           .value_name = "LIST",
+           .help = "revenue factors, as 0.2:1:0.2 or 0.5,0.8,1; default 1",
+           .tasks = tasks_with_a_mine,
+           .idle_because = factors_unused},
+          PITCUT_FIELD(solve.factors),
+          [](std::string_view given, const std::string&) { return parse_factors(given); },
+          show_factors),
+      choice_option({.name = "ties",
+                     .value_name = "smallest|largest",
+                     .help = "which optimal pit; default smallest",
+                     .variation = Variation::words,
+                     .tasks = every_task,
+                     .idle_because = ties_unused},
+                    {Ties::smallest, Ties::largest}, PITCUT_FIELD(solve.ties)),
+      choice_option({"engine", "pseudoflow|push-relabel|boost", "default pseudoflow"},
+                    {Engine::pseudoflow, Engine::push_relabel, Engine::boost},
+                    PITCUT_FIELD(solve.algorithm.engine)),
+      choice_option({.name = "graph",
+                     .value_name = "folded|augmented",
+                     .help = "default folded",
+                     .tasks = {Task::solve, Task::solve_dimacs, Task::verify, Task::export_problem,
+                               Task::sweep, Task::load}},
+                    {GraphForm::folded, GraphForm::augmented}, PITCUT_FIELD(solve.algorithm.graph)),
+      choice_option({"method", "warm|direct|lazy|iterative", "default warm"},
+                    {Method::warm, Method::direct, Method::lazy, Method::iterative},
+                    PITCUT_FIELD(solve.algorithm.method)),
+      count_option(
+          {.name = "threads", .value_name = "N", .help = "default all", .tasks = every_task}, 4096,
+          PITCUT_FIELD(threads)),
+      toggle_option({.name = "compare",
+                     .help = "also solves without weak arcs, and prices that pit's penalty",
+                     .tasks = {Task::solve, Task::sweep, Task::load}},
+                    PITCUT_FIELD(solve.compare)),
+      toggle_option({"certify", "", "proves each pit optimal by a flow"},
+                    PITCUT_FIELD(solve.certify)),
+      path_option({.name = "out",
+                   .value_name = "DIR",
+                   .help = "writes blocks.csv, pits.csv, run.json and the report there",
+                   .tasks = {Task::solve, Task::solve_dimacs}},
+                  PITCUT_FIELD(out)),
+      toggle_option({.name = "overwrite",
+                     .help = "replaces files in --out that no earlier run wrote",
+                     .tasks = {Task::solve, Task::solve_dimacs, Task::export_problem, Task::sweep},
+                     .idle_because = nothing_to_overwrite},
+                    PITCUT_FIELD(overwrite)),
+  };
+  return {"Solving",
+          {Task::solve, Task::solve_dimacs, Task::verify, Task::sweep, Task::load},
+          std::move(options)};
+}
+
+}  // namespace pitcut::study
