@@ -28,6 +28,12 @@ enum class Method {
   iterative,  ///< removes each answer before solving the next
 };
 
+/// Settings for pitcut's own tests and benchmarks. They may change in any release.
+struct TestSettings {
+  /// Our engines check their invariants before and after each step, and throw `Error` on a breach.
+  bool check_invariants = false;
+};
+
 /// How to solve. The answer does not depend on it.
 struct Algorithm {
   Engine engine = Engine::pseudoflow;
@@ -35,6 +41,7 @@ struct Algorithm {
   Method method = Method::warm;
   /// Whether to scan with vector instructions, where the processor has them.
   bool vectorise = true;
+  TestSettings testing{};
 };
 
 /// What really ran, as reported by the code that ran it.

@@ -35,8 +35,8 @@ std::vector<Node> with_all_requiring(const Network& network, const std::vector<N
   };
   for (const Node node : nodes) mark(node);
 
-  // Stencils cannot be read backward, so sweep instead. Offsets are positive as a rule, and then
-  // the first sweep down finds everything and the second confirms it.
+  // Stencils cannot be read backward, so pass over all nodes. Offsets are positive as a rule, and
+  // then the first pass down finds everything and the second confirms it.
   for (bool changed = true; changed;) {
     changed = false;
     for (Node node = network.implicit().roles.size(); node-- > 0;) {

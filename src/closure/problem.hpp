@@ -18,13 +18,14 @@
 namespace pitcut::closure {
 
 /// A step, or the first step whose closure holds a node, or one of the marks below. The closure of
-/// step s is the nodes of rank ≤ s. No hard arc leads to a higher rank.
+/// step s is the nodes of rank ≤ s. No hard arc leads to a higher rank, so a node that is in no
+/// closure ranks above all steps, and never as 0.
 using Rank = std::uint16_t;
 
 namespace rank {
 inline constexpr Rank forced = 0;       ///< in every closure
 inline constexpr Rank open = 0xFFFD;    ///< in none found so far
-inline constexpr Rank barred = 0xFFFE;  ///< in none, by decree
+inline constexpr Rank barred = 0xFFFE;  ///< excluded from every closure by a limit
 inline constexpr Rank padding = 0xFFFF;
 }  // namespace rank
 

@@ -44,7 +44,7 @@ Mine random_mine(Dice& dice, Index3 largest);
 /// From 1 to `most` multiples of 0.01, rising.
 std::vector<Factor> random_factors(Dice& dice, int most);
 
-/// Every engine × graph × method.
+/// Every engine × graph × method, with the engines' invariants checked.
 std::vector<Algorithm> all_algorithms();
 std::string describe(const Algorithm& algorithm);
 

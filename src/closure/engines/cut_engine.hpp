@@ -28,8 +28,9 @@ class CutEngine {
 
 // The problem must outlive the engine. Each throws `TooLarge` if it would not fit in memory.
 [[nodiscard]] std::unique_ptr<CutEngine> make_pseudoflow_engine(const Problem& problem,
-                                                                bool vectorise);
-[[nodiscard]] std::unique_ptr<CutEngine> make_push_relabel_engine(const Problem& problem);
+                                                                const Algorithm& algorithm);
+[[nodiscard]] std::unique_ptr<CutEngine> make_push_relabel_engine(const Problem& problem,
+                                                                  const Algorithm& algorithm);
 [[nodiscard]] std::unique_ptr<CutEngine> make_boost_engine(const Problem& problem);
 
 }  // namespace pitcut::closure

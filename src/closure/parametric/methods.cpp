@@ -5,12 +5,12 @@
 
 #include "closure/augmented.hpp"
 #include "closure/engines/cut_engine.hpp"
-#include "closure/parametric/warm_sweep.hpp"
+#include "closure/parametric/ascent.hpp"
 
 namespace pitcut::closure {
 namespace {
 
-/// Runs the paper's methods and the warm sweep, each on any engine and either graph.
+/// Runs the paper's methods and the warm start, each on any engine and either graph.
 class Methods {
  public:
   Methods(const Algorithm& algorithm, const Progress& progress, RunRecord& record)
@@ -40,19 +40,20 @@ class Methods {
   }
 
   /// Ranks what joins the closure at `steps`, among the nodes that are still open.
-  void sweep(const Problem& problem, const std::vector<Rank>& steps, Ranks& ranks,
-             const Progress& progress) {
+  void rank_steps(const Problem& problem, const std::vector<Rank>& steps, Ranks& ranks,
+                  const Progress& progress) {
     const auto make_engine = [&] {
       if (algorithm_.engine == Engine::boost) return make_boost_engine(problem);
-      if (algorithm_.engine == Engine::push_relabel) return make_push_relabel_engine(problem);
-      return make_pseudoflow_engine(problem, algorithm_.vectorise);
+      if (algorithm_.engine == Engine::push_relabel)
+        return make_push_relabel_engine(problem, algorithm_);
+      return make_pseudoflow_engine(problem, algorithm_);
     };
-    warm_sweep(problem, make_engine, steps, ranks, progress, record_);
+    ascend(problem, make_engine, steps, ranks, progress, record_);
   }
 
   Ranks solve_alone(const Problem& problem, Rank step, const Progress& progress) {
     Ranks ranks = initial_ranks(problem);
-    sweep(problem, {step}, ranks, progress);
+    rank_steps(problem, {step}, ranks, progress);
     return ranks;
   }
 
@@ -66,7 +67,7 @@ class Methods {
     std::vector<Rank> steps(problem.step_count);
     std::iota(steps.begin(), steps.end(), 1);
     Ranks ranks = initial_ranks(problem);
-    sweep(problem, steps, ranks, progress_);
+    rank_steps(problem, steps, ranks, progress_);
     return ranks;
   }
 
@@ -84,7 +85,7 @@ class Methods {
     record_.method = Method::iterative;
     Ranks ranks = initial_ranks(problem);
     for (Rank step = 1; step <= problem.step_count; ++step) {
-      sweep(problem, {step}, ranks, progress_.slice(problem.step_count));
+      rank_steps(problem, {step}, ranks, progress_.slice(problem.step_count));
     }
     return ranks;
   }

@@ -49,7 +49,7 @@ enum class Slot : std::uint32_t { none };
 using SlotMap = ZeroedArray<Slot>;
 
 struct TreeNode {
-  /// At a root, the tree's excess (a deficit if negative). Elsewhere, the flow on `link`.
+  /// At a root, the branch's excess (a deficit if negative). Elsewhere, the flow on `link`.
   Weight amount = 0;
   Node node = no_node;
   Label label = 0;
@@ -60,7 +60,7 @@ struct TreeNode {
   Slot previous{};
   /// The arc to the parent.
   Link link{};
-  /// Whether a scan at the present label has found no exit. None can appear until the label
+  /// Whether a scan at the present label has found no merger arc. None can appear until the label
   /// changes.
   bool is_scanned = false;
 };
@@ -70,7 +70,7 @@ class Forest {
  public:
   explicit Forest(SlotMap& slots) : slots_(slots) {}
 
-  /// Drops all trees, and makes room for `most_nodes`. The slot map is left to the caller.
+  /// Drops all branches, and makes room for `most_nodes`. The slot map is left to the caller.
   void clear(std::size_t most_nodes) {
     if (nodes_.size() <= most_nodes) nodes_ = ZeroedArray<TreeNode>(most_nodes + 1);
     size_ = 0;
@@ -122,8 +122,8 @@ class Forest {
     detached.parent = Slot::none;
   }
 
-  /// Appends a tree to `slots`, parents first. False if it stopped short at `most` nodes.
-  bool list_tree(Slot root, std::vector<Slot>& slots, std::size_t most = max_nodes) const {
+  /// Appends a branch to `slots`, parents first. False if it stopped short at `most` nodes.
+  bool list_branch(Slot root, std::vector<Slot>& slots, std::size_t most = max_nodes) const {
     const std::size_t start = slots.size();
     slots.push_back(root);
     for (std::size_t done = start; done < slots.size(); ++done) {

@@ -54,7 +54,7 @@ void Pseudoflow::raise_to(Rank step) {
   for (Seed& seed : seeds_) {
     const Weight weight = weights_.at(seed.node, step);
     assert(weight >= seed.weight);
-    if (weight != seed.weight) push(seed.slot, weight - seed.weight);
+    if (weight != seed.weight) push_excess(seed.slot, weight - seed.weight);
     seed.weight = weight;
   }
 }
@@ -67,22 +67,22 @@ std::vector<Node> Pseudoflow::run(Progress progress) {
     if (count % roots_between_polls == 0) {
       progress.reach(1 - static_cast<double>(buckets_.waiting()) / waiting_at_start);
     }
-    work_on(buckets_.pop_highest(), lifted);
+    process_root(buckets_.pop_highest(), lifted);
   }
   progress.reach(1);
   return lifted;
 }
 
-// Raises a strong tree until it merges or is lifted. A tree that has failed twice running is often
-// far below all its neighbours, or has none left, and one look at them saves it the climb.
-inline void Pseudoflow::work_on(Slot root, std::vector<Node>& lifted) {
+// Raises a strong branch until it merges or is lifted. A branch that has failed twice running is
+// often far below all its neighbours, or has none left, and one look at them saves it the climb.
+inline void Pseudoflow::process_root(Slot root, std::vector<Node>& lifted) {
   for (int failures = 1; !buckets_.is_above_gap(forest_[root].label); ++failures) {
-    const std::size_t relabelled = explore(root);
+    const std::size_t relabelled = merge_or_relabel(root);
     if (relabelled == 0) return;
     if (failures % 2 != 0 || !tags_are_exact()) continue;
     const std::optional<Label> lowest = lowest_neighbour(root, 2 * relabelled + 8);
     if (lowest == no_label) break;
-    if (lowest) raise_tree(*lowest + 1);
+    if (lowest) relabel_branch(*lowest + 1);
   }
   lift(root, lifted);
 }
@@ -90,7 +90,7 @@ inline void Pseudoflow::work_on(Slot root, std::vector<Node>& lifted) {
 // Walks the nodes that share the root's label, depth first, until one has an arc to the label
 // below, and merges there. Each node is relabelled once its whole subtree has failed. Returns how
 // many were, if the root was among them, and otherwise 0.
-inline std::size_t Pseudoflow::explore(Slot root) {
+inline std::size_t Pseudoflow::merge_or_relabel(Slot root) {
   const Label label = forest_[root].label;
   const std::uint8_t tag_below = tag_of(label - 1);
   const std::uint8_t tag_above = tag_of(label + 1);
@@ -103,11 +103,12 @@ inline std::size_t Pseudoflow::explore(Slot root) {
   Slot slot = root;
   Slot target{};
   Link link;
-  const auto take = [&](Exit exit) {
-    if (tags_[exit.to] != tag_below) return false;
-    target = reach(exit.to);
-    link = exit.link;
-    return forest_[target].label == label - 1 && !(slot == root && spend(root, target, link));
+  const auto take = [&](ResidualArc arc) {
+    if (tags_[arc.to] != tag_below) return false;
+    target = reach(arc.to);
+    link = arc.link;
+    return forest_[target].label == label - 1 &&
+           !(slot == root && merge_at_root(root, target, link));
   };
   std::size_t relabelled = 0;
   while (slot != Slot::none) {
@@ -137,9 +138,9 @@ inline std::size_t Pseudoflow::explore(Slot root) {
   return 0;
 }
 
-// Two mergers that leave the root strong, made without turning the tree around or ending the scan:
-// it fills a soft arc, or it pays off a weak root and adopts its tree.
-inline bool Pseudoflow::spend(Slot root, Slot target, Link link) {
+// Two mergers that leave the root strong, made without turning the branch around or ending the
+// scan: it fills a soft arc, or it pays off a weak root and adopts its branch.
+inline bool Pseudoflow::merge_at_root(Slot root, Slot target, Link link) {
   Weight& excess = forest_[root].amount;
   if (link.kind() != Link::hard) {
     const Slot tail = link.outward() ? root : target;
@@ -147,7 +148,7 @@ inline bool Pseudoflow::spend(Slot root, Slot target, Link link) {
     if (!is_strong(excess - room)) return false;
     arcs_.toggle(link, tail, link.outward() ? target : root);
     excess -= room;
-    push(target, room);
+    push_excess(target, room);
     return true;
   }
   TreeNode& weak = forest_[target];
@@ -160,7 +161,7 @@ inline bool Pseudoflow::spend(Slot root, Slot target, Link link) {
   return true;
 }
 
-// Turns the path from `slot` up to `root` around, so that the tree hangs from `target`.
+// Turns the path from `slot` up to `root` around, so that the branch hangs from `target`.
 inline void Pseudoflow::merge(Slot root, Slot slot, Slot target, Link link) {
   Weight amount = 0;
   if (!link.outward()) {
@@ -176,12 +177,12 @@ inline void Pseudoflow::merge(Slot root, Slot slot, Slot target, Link link) {
     link = std::exchange(turned.link, link).reversed();
     parent = std::exchange(slot, old_parent);
   }
-  push(root, amount);
+  push_excess(root, amount);
 }
 
 // Sends excess toward the root. An arc that cannot carry it all leaves the forest, and what it
-// holds back makes a strong tree of its lower end.
-inline void Pseudoflow::push(Slot from, Weight excess) {
+// holds back makes a strong branch of its lower end.
+inline void Pseudoflow::push_excess(Slot from, Weight excess) {
   Slot slot = from;
   for (Slot parent = forest_[slot].parent; parent != Slot::none;
        slot = parent, parent = forest_[slot].parent) {
@@ -210,31 +211,31 @@ inline void Pseudoflow::push(Slot from, Weight excess) {
   if (!was_strong && is_strong(root.amount)) enqueue(slot);
 }
 
-// The lowest label that a residual arc out of the tree leads to, or `no_label`. Nothing if the tree
-// has over `most_nodes` nodes, or if that label is below the root's. Requires exact tags.
+// The lowest label that a residual arc out of the branch leads to, or `no_label`. Nothing if the
+// branch has over `most_nodes` nodes, or if that label is below the root's. Requires exact tags.
 inline std::optional<Label> Pseudoflow::lowest_neighbour(Slot root, std::size_t most_nodes) {
   constexpr std::uint8_t none_found = 255;
-  tree_.clear();
-  if (!forest_.list_tree(root, tree_, most_nodes)) return std::nullopt;
-  for (const Slot slot : tree_) tags_[forest_[slot].node] = no_tag;
+  branch_.clear();
+  if (!forest_.list_branch(root, branch_, most_nodes)) return std::nullopt;
+  for (const Slot slot : branch_) tags_[forest_[slot].node] = no_tag;
   const std::uint8_t own = tag_of(forest_[root].label);
   std::uint8_t lowest = none_found;
-  for (auto slot = tree_.begin(); slot != tree_.end() && lowest >= own; ++slot) {
+  for (auto slot = branch_.begin(); slot != branch_.end() && lowest >= own; ++slot) {
     const TagRange lower_still{1, static_cast<std::uint8_t>(lowest - 2)};
     arcs_.rewind(*slot);
-    arcs_.scan(forest_[*slot].node, *slot, tags_.data(), lower_still, [&](Exit exit) {
-      lowest = std::min(lowest, tags_[exit.to]);
+    arcs_.scan(forest_[*slot].node, *slot, tags_.data(), lower_still, [&](ResidualArc arc) {
+      lowest = std::min(lowest, tags_[arc.to]);
       return false;
     });
     arcs_.rewind(*slot);
   }
-  for (const Slot slot : tree_) tags_[forest_[slot].node] = tag_of(forest_[slot].label);
+  for (const Slot slot : branch_) tags_[forest_[slot].node] = tag_of(forest_[slot].label);
   if (lowest < own) return std::nullopt;
   return lowest == none_found ? no_label : lowest - 1U;
 }
 
-inline void Pseudoflow::raise_tree(Label label) {
-  for (const Slot slot : tree_) {
+inline void Pseudoflow::relabel_branch(Label label) {
+  for (const Slot slot : branch_) {
     if (forest_[slot].label >= label) continue;
     buckets_.count_out(forest_[slot].label);
     buckets_.count_in(label);
@@ -243,9 +244,9 @@ inline void Pseudoflow::raise_tree(Label label) {
 }
 
 void Pseudoflow::lift(Slot root, std::vector<Node>& lifted) {
-  tree_.clear();
-  forest_.list_tree(root, tree_);
-  for (const Slot slot : tree_) {
+  branch_.clear();
+  forest_.list_branch(root, branch_);
+  for (const Slot slot : branch_) {
     buckets_.count_out(forest_[slot].label);
     tags_[forest_[slot].node] = no_tag;
     lifted.push_back(forest_[slot].node);

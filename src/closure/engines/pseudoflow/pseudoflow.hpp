@@ -2,20 +2,22 @@
 
 // Highest-label pseudoflow (Hochbaum 2008), first phase only, with gap detection.
 //
-// The flow is kept as a forest. Every node but a root is in balance, and a tree is strong if its
-// root's excess is at least `least_excess(ties)`, and weak otherwise. A strong tree looks for a
-// residual arc to a node one label lower, hangs itself from it, and pushes its excess toward the
-// new root, splitting wherever an arc cannot carry it all. A strong tree that finds no such arc
-// rises by one label. Once it stands above a label that no node has, it can reach no deficit: it is
-// lifted out, into the closure, and stays there for as long as weights rise.
+// The flow is kept as the paper's normalized tree, without its artificial root: a forest of
+// branches. Every node but a root is in balance, and a branch is strong if its root's excess is at
+// least `least_excess(ties)`, and weak otherwise. A strong branch looks for a merger arc, which is
+// a residual arc to a node one label lower. It hangs itself from that node, and pushes its excess
+// toward the new root, splitting wherever an arc cannot carry it all. A strong branch that finds
+// no merger arc is relabelled. Once it stands above a label that no node has, it can reach no
+// deficit: it is lifted out, into the closure, and stays there for as long as weights rise.
 //
-// Invariants:
-//  - A label never exceeds the number of residual arcs between its node and a weak root, and never
-//    falls while weights rise.
-//  - A child's label is its parent's or one more. Only a weak root has label 0.
-//  - Smallest ties: each tree arc is residual away from the root, so all of a lifted tree can be
-//    reached from an excess. Largest ties: each is residual toward the root, so all of a weak tree
-//    can reach a deficit. Either way, the lifted nodes are exactly the closure asked for.
+// Invariants, which `check_invariants` tests:
+//  - A node's weight and flows sum to its excess if it is a root, and otherwise to nothing.
+//  - A residual arc leads at most one label down, and only a weak root has label 0. So a label
+//    never exceeds the number of residual arcs between its node and a weak root.
+//  - A child's label is its parent's or one more.
+//  - Smallest ties: each in-tree arc is residual away from the root, so all of a lifted branch can
+//    be reached from an excess. Largest ties: each is residual toward the root, so all of a weak
+//    branch can reach a deficit. Either way, the lifted nodes are exactly the closure asked for.
 //
 // A node is relabelled at most n times and an arc merges at most once for each label, so there are
 // O(nm) mergers, each as dear as the path that it pushes along.
@@ -27,7 +29,7 @@
 
 #include "closure/engines/pseudoflow/forest.hpp"
 #include "closure/engines/pseudoflow/label_buckets.hpp"
-#include "closure/engines/pseudoflow/loose_arcs.hpp"
+#include "closure/engines/pseudoflow/out_of_tree_arcs.hpp"
 #include "closure/monitor.hpp"
 #include "closure/part.hpp"
 
@@ -54,9 +56,33 @@ class Pseudoflow {
   /// Whether a node of the part is in the closure.
   [[nodiscard]] bool is_lifted(Node node) const { return tags_[node] == no_tag; }
 
- private:
-  friend class Revision;
+  /// Throws `Error`, naming a node, if an invariant is broken. `part` is the one that was started.
+  void check_invariants(const Part& part);
 
+  // What a `Revision` needs, to mend a finished solve after weights have fallen as well as risen.
+  // Between them, these operations leave the invariants to it.
+
+  [[nodiscard]] const Forest& forest() const { return forest_; }
+  [[nodiscard]] bool is_strong(Weight excess) const { return excess >= least_excess_; }
+  [[nodiscard]] bool has_strong_branch() const { return buckets_.waiting() != 0; }
+
+  /// Whether a residual arc outside the forest leads from one node to another, which is not lifted.
+  [[nodiscard]] bool has_out_of_tree_arc(Node from, Node to);
+
+  /// Sends a change of weight, of either sign, toward the node's root, and appends each root whose
+  /// excess changes. False, and the solver is spoilt, if an amount would overflow.
+  [[nodiscard]] bool renormalize(WeightChange weight_change, std::vector<Slot>& changed_roots);
+
+  /// Takes every label down to 0 or 1, which are valid wherever deficits stand.
+  void reset_labels();
+
+  /// Takes a lifted branch out of the closure again, at label 1, and appends its nodes.
+  void lower(Slot root, std::vector<Slot>& lowered);
+
+  /// Gives a root that is not lifted the first label of its kind, and queues it if it is strong.
+  void restart_root(Slot root);
+
+ private:
   struct Seed {
     Node node;
     Slot slot;
@@ -65,9 +91,8 @@ class Pseudoflow {
 
   // A tag is a label in one byte, for the scans; a match is confirmed against the label itself.
   static constexpr std::uint8_t no_tag = 0;  // outside the part, or lifted
+  static constexpr TagRange any_tag{1, 254};
   static std::uint8_t tag_of(Label label) { return 1 + label % 255; }
-
-  [[nodiscard]] bool is_strong(Weight excess) const { return excess >= least_excess_; }
 
   [[nodiscard]] bool tags_are_exact() const { return buckets_.label_ceiling() < 255; }
 
@@ -95,18 +120,18 @@ class Pseudoflow {
   }
 
   void tag_part(const Part& part, const Ranks& ranks);
-  void work_on(Slot root, std::vector<Node>& lifted);
-  [[nodiscard]] std::size_t explore(Slot root);
-  [[nodiscard]] bool spend(Slot root, Slot target, Link link);
+  void process_root(Slot root, std::vector<Node>& lifted);
+  [[nodiscard]] std::size_t merge_or_relabel(Slot root);
+  [[nodiscard]] bool merge_at_root(Slot root, Slot target, Link link);
   void merge(Slot root, Slot slot, Slot target, Link link);
-  void push(Slot from, Weight excess);
+  void push_excess(Slot from, Weight excess);
   [[nodiscard]] std::optional<Label> lowest_neighbour(Slot root, std::size_t most_nodes);
-  void raise_tree(Label label);
+  void relabel_branch(Label label);
   void lift(Slot root, std::vector<Node>& lifted);
 
   const Weights& weights_;
   const Weight least_excess_;
-  LooseArcs arcs_;
+  OutOfTreeArcs arcs_;
   Forest forest_;
   LabelBuckets buckets_;
 
@@ -115,7 +140,7 @@ class Pseudoflow {
   bool open_layer_is_tagged_ = false;
   std::vector<Node> tagged_ring_;
 
-  std::vector<Slot> tree_;  // the one last listed
+  std::vector<Slot> branch_;  // the one last listed
 
   Rank step_ = 0;
   std::vector<Seed> seeds_;  // those not yet known to be lifted

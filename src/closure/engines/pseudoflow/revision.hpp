@@ -2,10 +2,10 @@
 
 // Mends a finished pseudoflow after weights have risen or fallen, touching as little as it can.
 //
-// A fall can leave a weak tree inside the closure. That tree is lowered back into play, along with
-// a few lifted trees that have a residual arc to it, and the engine runs on. This repeats, with
-// twice as many feeders each time, until no lifted node has a residual arc to one in play. That is
-// how a cold solve ends too, so the closure is the same.
+// A fall can leave a weak branch inside the closure. That branch is lowered back into play, along
+// with a few lifted branches that have a residual arc to it, and the engine runs on. This repeats,
+// with twice as many feeders each time, until no lifted node has a residual arc to one in play.
+// That is how a cold solve ends too, so the closure is the same.
 
 #include <span>
 #include <vector>
@@ -25,16 +25,12 @@ class Revision {
                          const Progress& progress);
 
  private:
-  [[nodiscard]] bool shift(Slot from, Weight change);
   [[nodiscard]] bool is_lifted(Slot slot) const { return solver_.is_lifted(forest_[slot].node); }
-  void reset_labels();
-  void lower(Slot root);
   [[nodiscard]] std::vector<Slot> find_feeders(const Ranks& limits, std::size_t most_each);
 
   const Network& network_;
   Pseudoflow& solver_;
-  Forest& forest_;
-  LooseArcs& arcs_;
+  const Forest& forest_;
 
   // Where to look for the tail of a hard arc.
   Adjacency<Node> listed_tails_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "closure/engines/invariant.hpp"
 #include "support/parallel.hpp"
 
 namespace pitcut::closure {
@@ -50,6 +51,17 @@ std::vector<Node> PushRelabel::run(Ties ties, const Progress& progress) {
     }
   }
   return ties == Ties::smallest ? take_reach_of_excess() : take_stranded();
+}
+
+void PushRelabel::check_invariants() const {
+  for (Node node = 0; node < node_count_; ++node) {
+    require_invariant(excess_[node] >= 0 || label_[node] == 0, node, "a deficit has label 0");
+    graph_.for_each_out(node, [&](Node other, ResidualGraph::Way /*way*/) {
+      require_invariant(label_[other] == stranded || label_[node] <= label_[other] + 1, node,
+                        "a residual arc leads at most one label down");
+      return true;
+    });
+  }
 }
 
 // A breadth-first search from the deficits, backward along residual arcs.

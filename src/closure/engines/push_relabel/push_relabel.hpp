@@ -30,6 +30,9 @@ class PushRelabel {
   /// Moves all the excess that it can, and returns the nodes that this adds to the closure.
   std::vector<Node> run(Ties ties, const Progress& progress);
 
+  /// Throws `Error`, naming a node, if the invariant is broken. Requires an earlier `run`.
+  void check_invariants() const;
+
  private:
   using Label = std::uint32_t;
   static constexpr Label stranded = std::numeric_limits<Label>::max();

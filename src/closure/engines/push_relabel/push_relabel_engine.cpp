@@ -6,8 +6,10 @@ namespace {
 
 class PushRelabelEngine final : public CutEngine {
  public:
-  explicit PushRelabelEngine(const Problem& problem)
-      : problem_(problem), cutter_(problem.network, "push-relabel", bytes_per_arc) {}
+  PushRelabelEngine(const Problem& problem, const Algorithm& algorithm)
+      : problem_(problem),
+        checks_invariants_(algorithm.testing.check_invariants),
+        cutter_(problem.network, "push-relabel", bytes_per_arc) {}
 
   Increments solve(const Part& part, const Ranks& ranks, const Progress& progress) override {
     const Subgraph graph = cutter_.cut(part, ranks, progress);
@@ -20,9 +22,11 @@ class PushRelabelEngine final : public CutEngine {
         solver.add_excess(node, weight - given[node]);
         given[node] = weight;
       }
+      if (checks_invariants_ && !increments.empty()) solver.check_invariants();
       for (Node& node : increments.emplace_back(solver.run(problem_.ties, progress))) {
         node = graph.nodes[node];
       }
+      if (checks_invariants_) solver.check_invariants();
       progress.slice(static_cast<double>(part.steps.size())).reach(1);
     }
     return increments;
@@ -36,13 +40,15 @@ class PushRelabelEngine final : public CutEngine {
   static constexpr double bytes_per_arc = 30;
 
   const Problem& problem_;
+  bool checks_invariants_;
   SubgraphCutter cutter_;
 };
 
 }  // namespace
 
-std::unique_ptr<CutEngine> make_push_relabel_engine(const Problem& problem) {
-  return std::make_unique<PushRelabelEngine>(problem);
+std::unique_ptr<CutEngine> make_push_relabel_engine(const Problem& problem,
+                                                    const Algorithm& algorithm) {
+  return std::make_unique<PushRelabelEngine>(problem, algorithm);
 }
 
 }  // namespace pitcut::closure

@@ -15,14 +15,14 @@
 namespace pitcut::closure {
 
 /// A residual arc out of some node.
-struct Exit {
+struct ResidualArc {
   Node to = no_node;
   Link link{};
 };
 
-class LooseArcs {
+class OutOfTreeArcs {
  public:
-  LooseArcs(const Network& network, bool vectorise);
+  OutOfTreeArcs(const Network& network, bool vectorise);
 
   /// Empties the arcs among `members`, and makes room for a forest of `most_nodes`.
   void clear(std::span<const Node> members, std::size_t most_nodes);
@@ -33,7 +33,7 @@ class LooseArcs {
     rewind(slot);
   }
 
-  /// Offers `take(exit)` the residual arcs from a node to neighbours whose tags are in the range,
+  /// Offers `take(arc)` the residual arcs from a node to neighbours whose tags are in the range,
   /// until it returns true; returns whether it did. If `take` changes tags, it must check them
   /// again. Until `rewind(slot)`, listed arcs that were passed over are not offered again.
   template <class Take>
@@ -106,7 +106,7 @@ class LooseArcs {
     for (const std::vector<ScanRun>& runs : stencil.words()) {
       for (auto bits = kernel_.match(tags + node, runs, range); bits != 0; bits &= bits - 1) {
         const Node head = node + stencil.offset_of(lowest_bit(word, bits));
-        if (take(Exit{head, Link(Link::hard, true)})) return true;
+        if (take(ResidualArc{head, Link(Link::hard, true)})) return true;
       }
       ++word;
     }
@@ -125,7 +125,7 @@ class LooseArcs {
           const Node head = node + out_.offset_of(bit);
           if ((implicit_.roles[head] & role::window_head) == 0) {
             flip(full, bit);  // there is no such arc; marked at this end only, it is never residual
-          } else if (take(Exit{head, Link(Link::window, true, bit)})) {
+          } else if (take(ResidualArc{head, Link(Link::window, true, bit)})) {
             return true;
           }
         }
@@ -138,7 +138,7 @@ class LooseArcs {
       for (; bits != 0; bits &= bits - 1) {
         const std::size_t bit = lowest_bit(word, bits);
         const Node tail = node + in_.offset_of(bit);
-        if (take(Exit{tail, Link(Link::window, false, out_bit_of_[bit])})) return true;
+        if (take(ResidualArc{tail, Link(Link::window, false, out_bit_of_[bit])})) return true;
       }
     }
     return false;
@@ -152,20 +152,20 @@ class LooseArcs {
     const auto heads = network_.listed_hard().of(node);
     for (; cursor < heads.size(); ++cursor) {
       const Node head = heads[cursor];
-      if (range.holds(tags[head]) && take(Exit{head, Link(Link::hard, true)})) return true;
+      if (range.holds(tags[head]) && take(ResidualArc{head, Link(Link::hard, true)})) return true;
     }
     const auto out = network_.listed_soft().of(node);
     for (; cursor < heads.size() + out.size(); ++cursor) {
       const SoftArc& arc = out[cursor - heads.size()];
       if (!range.holds(tags[arc.to]) || listed_full_[number_of(arc)] != 0) continue;
-      if (take(Exit{arc.to, Link(Link::listed, true, number_of(arc))})) return true;
+      if (take(ResidualArc{arc.to, Link(Link::listed, true, number_of(arc))})) return true;
     }
     const auto in = network_.listed_soft_in().of(node);
     for (; cursor < heads.size() + out.size() + in.size(); ++cursor) {
       const std::uint32_t number = in[cursor - heads.size() - out.size()];
       const Node tail = network_.listed_soft().items()[number].from;
       if (!range.holds(tags[tail]) || listed_full_[number] == 0) continue;
-      if (take(Exit{tail, Link(Link::listed, false, number)})) return true;
+      if (take(ResidualArc{tail, Link(Link::listed, false, number)})) return true;
     }
     return false;
   }

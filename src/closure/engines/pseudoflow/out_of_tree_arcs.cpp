@@ -1,4 +1,4 @@
-#include "closure/engines/pseudoflow/loose_arcs.hpp"
+#include "closure/engines/pseudoflow/out_of_tree_arcs.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -15,7 +15,7 @@ std::vector<Offset> mirrored(std::vector<Offset> offsets) {
 
 }  // namespace
 
-LooseArcs::LooseArcs(const Network& network, bool vectorise)
+OutOfTreeArcs::OutOfTreeArcs(const Network& network, bool vectorise)
     : network_(network),
       implicit_(network.implicit()),
       kernel_(choose_scan_kernel(vectorise)),
@@ -33,7 +33,7 @@ LooseArcs::LooseArcs(const Network& network, bool vectorise)
   }
 }
 
-void LooseArcs::clear(std::span<const Node> members, std::size_t most_nodes) {
+void OutOfTreeArcs::clear(std::span<const Node> members, std::size_t most_nodes) {
   const std::size_t slots = most_nodes + 1;
   require_memory(
       static_cast<double>(slots * (sizeof(TreeNode) + words_per_node_ * sizeof(std::uint64_t))),

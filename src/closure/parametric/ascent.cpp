@@ -1,4 +1,4 @@
-#include "closure/parametric/warm_sweep.hpp"
+#include "closure/parametric/ascent.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +8,7 @@
 namespace pitcut::closure {
 namespace {
 
-constexpr std::size_t most_steps_per_sweep = 32;
+constexpr std::size_t most_steps_per_ascent = 32;
 
 /// A part that is yet to be solved, and all the steps that it must tell apart.
 struct Task {
@@ -16,23 +16,23 @@ struct Task {
   std::vector<Rank> steps;
 };
 
-/// The steps to sweep: evenly spread, with the last among them, and as few as give every level of
+/// The steps to visit: evenly spread, with the last among them, and as few as give every level of
 /// rings the same number.
-std::vector<Rank> steps_to_sweep(const std::vector<Rank>& steps) {
-  if (steps.size() <= most_steps_per_sweep) return steps;
+std::vector<Rank> steps_to_visit(const std::vector<Rank>& steps) {
+  if (steps.size() <= most_steps_per_ascent) return steps;
   const auto total = static_cast<double>(steps.size());
-  const double levels = std::ceil(std::log(total) / std::log(most_steps_per_sweep));
+  const double levels = std::ceil(std::log(total) / std::log(most_steps_per_ascent));
   const auto count = static_cast<std::size_t>(std::ceil(std::pow(total, 1 / levels)));
   std::vector<Rank> chosen;
   for (std::size_t n = 1; n <= count; ++n) chosen.push_back(steps[n * steps.size() / count - 1]);
   return chosen;
 }
 
-/// Sweeps most of a part's steps while another thread, with an engine of its own, solves the last
-/// step alone. The highest steps are the dearest, since most ore that never pays is tried there.
+/// Ascends most of a part's steps while another thread, with an engine of its own, solves the last
+/// step alone. The highest steps are the dearest, since most seeds that never pay are tried there.
 /// The steps in between are dropped from the part, and left to the last ring.
-Increments sweep_beside_last(Part& part, CutEngine& engine, const EngineMaker& make_engine,
-                             const Ranks& ranks, const Progress& progress) {
+Increments ascend_beside_last(Part& part, CutEngine& engine, const EngineMaker& make_engine,
+                              const Ranks& ranks, const Progress& progress) {
   Part last = part;
   last.steps = {part.steps.back()};
   part.steps.resize(part.steps.size() * 3 / 4);
@@ -67,17 +67,16 @@ void settle(const Task& task, Increments increments, Ranks& ranks, std::vector<T
 
 }  // namespace
 
-void warm_sweep(const Problem& problem, const EngineMaker& make_engine,
-                const std::vector<Rank>& steps, Ranks& ranks, const Progress& progress,
-                RunRecord& record) {
+void ascend(const Problem& problem, const EngineMaker& make_engine, const std::vector<Rank>& steps,
+            Ranks& ranks, const Progress& progress, RunRecord& record) {
   const std::unique_ptr<CutEngine> engine = make_engine();
   engine->describe(record);
   std::vector<Task> tasks;
-  for (Part& part : open_parts(problem, ranks, steps_to_sweep(steps))) {
+  for (Part& part : open_parts(problem, ranks, steps_to_visit(steps))) {
     tasks.push_back({std::move(part), steps});
   }
   if (tasks.size() > 1) record.independent_parts += tasks.size();
-  const bool runs_last_step_apart = steps.size() > most_steps_per_sweep && tasks.size() == 1 &&
+  const bool runs_last_step_apart = steps.size() > most_steps_per_ascent && tasks.size() == 1 &&
                                     !engine->is_parallel() &&
                                     tbb::this_task_arena::max_concurrency() > 1;
 
@@ -88,11 +87,11 @@ void warm_sweep(const Problem& problem, const EngineMaker& make_engine,
     const auto solve = [&](std::size_t index) {
       auto& [part, task_steps] = tasks[index];
       if (!part.members.empty()) {
-        part = ring_part(problem, ranks, std::move(part.members), steps_to_sweep(task_steps));
+        part = ring_part(problem, ranks, std::move(part.members), steps_to_visit(task_steps));
       }
       const Progress share = level.slice(static_cast<double>(tasks.size()));
       found[index] = runs_last_step_apart && part.members.empty()
-                         ? sweep_beside_last(part, *engine, make_engine, ranks, share)
+                         ? ascend_beside_last(part, *engine, make_engine, ranks, share)
                          : engine->solve(part, ranks, share);
     };
     parallel_for(std::size_t{0}, tasks.size(), solve, tbb::simple_partitioner());

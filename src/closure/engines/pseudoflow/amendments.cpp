@@ -1,0 +1,84 @@
+// The operations by which a `Revision` amends a finished pseudoflow.
+
+#include <cstdlib>
+
+#include "closure/engines/pseudoflow/pseudoflow.hpp"
+
+namespace pitcut::closure {
+
+bool Pseudoflow::has_out_of_tree_arc(Node from, Node to) {
+  const Slot slot = forest_.slot_of(from);
+  arcs_.rewind(slot);
+  const bool found = arcs_.scan(from, slot, tags_.data(), {tags_[to]},
+                                [&](ResidualArc arc) { return arc.to == to; });
+  arcs_.rewind(slot);
+  return found;
+}
+
+// It splits so as to keep the tie rule's invariant.
+bool Pseudoflow::renormalize(WeightChange weight_change, std::vector<Slot>& changed_roots) {
+  constexpr Weight largest_amount = 2 * max_total_weight - 1;
+  const auto add = [](Weight& amount, Weight more) {
+    amount += more;
+    return amount <= largest_amount && amount >= -largest_amount;
+  };
+  Slot slot = forest_.slot_of(weight_change.node);
+  if (slot == Slot::none) {
+    changed_roots.push_back(reach(weight_change.node));  // reads the new weight
+    return true;
+  }
+  Weight change = weight_change.amount;
+  while (forest_[slot].parent != Slot::none && change != 0) {
+    TreeNode& child = forest_[slot];
+    const Slot parent = child.parent;
+    const bool outward = child.link.outward();
+    const bool fills = outward == (change > 0);
+    const Slot tail = outward ? slot : parent;
+    const Weight size = std::abs(change);
+    if (fills && child.link.kind() == Link::hard) {
+      if (!add(child.amount, size)) return false;
+    } else {
+      const Weight room =
+          fills ? arcs_.capacity(child.link, forest_[tail].node) - child.amount : child.amount;
+      const Weight held_back = change > 0 ? size - room : room - size;
+      if (is_strong(held_back) == (change > 0)) {
+        if (fills) arcs_.toggle(child.link, tail, outward ? parent : slot);
+        forest_.detach(slot);
+        child.amount = held_back;
+        change -= held_back;
+        changed_roots.push_back(slot);
+      } else {
+        child.amount += fills ? size : -size;
+      }
+    }
+    slot = parent;
+  }
+  if (change != 0) changed_roots.push_back(slot);
+  return add(forest_[slot].amount, change);
+}
+
+void Pseudoflow::reset_labels() {
+  for (std::uint32_t number = 1; number <= forest_.size(); ++number) {
+    const Slot slot{number};
+    forest_[slot].is_scanned = false;
+    if (forest_[slot].label <= 1) continue;
+    forest_[slot].label = 1;
+    if (!is_lifted(forest_[slot].node)) set_label(slot, 1);
+  }
+  arcs_.rewind_all();
+  buckets_.clear();
+  buckets_.count_in(1, 2 * max_nodes);  // spares counting them: label 1 is never a gap
+}
+
+void Pseudoflow::lower(Slot root, std::vector<Slot>& lowered) {
+  const std::size_t before = lowered.size();
+  forest_.list_branch(root, lowered);
+  for (const Slot slot : std::span(lowered).subspan(before)) set_label(slot, 1);
+}
+
+void Pseudoflow::restart_root(Slot root) {
+  set_label(root, 0);
+  if (is_strong(forest_[root].amount)) enqueue(root);
+}
+
+}  // namespace pitcut::closure

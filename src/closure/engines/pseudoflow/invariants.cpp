@@ -1,0 +1,56 @@
+#include <vector>
+
+#include "closure/engines/invariant.hpp"
+#include "closure/engines/pseudoflow/pseudoflow.hpp"
+
+namespace pitcut::closure {
+
+void Pseudoflow::check_invariants(const Part& part) {
+  std::vector<Weight> inflow(forest_.size() + 1);  // by slot
+  const auto inflow_of = [&](Node node) -> Weight& {
+    return inflow.at(static_cast<std::size_t>(forest_.slot_of(node)));
+  };
+  for (const WeightChange change : part.boundary) inflow_of(change.node) += change.amount;
+  for_each_flow([&](Node tail, Node head, Weight flow) {
+    inflow_of(tail) -= flow;
+    inflow_of(head) += flow;
+  });
+
+  for (std::uint32_t number = 1; number <= forest_.size(); ++number) {
+    const Slot slot{number};
+    const TreeNode& own = forest_[slot];
+    if (is_lifted(own.node)) continue;  // its weight is no longer followed
+    const auto require = [&](bool holds, const char* invariant) {
+      require_invariant(holds, own.node, invariant);
+    };
+    const bool is_root = own.parent == Slot::none;
+    require(weights_.at(own.node, step_) + inflow[number] == (is_root ? own.amount : 0),
+            "only a root has an excess, which is the sum of its weight and flows");
+    require(tags_[own.node] == tag_of(own.label), "a tag mirrors its label");
+    require((own.label == 0) == (is_root && !is_strong(own.amount)),
+            "the weak roots are the nodes of label 0");
+    arcs_.rewind(slot);
+    arcs_.scan(own.node, slot, tags_.data(), any_tag, [&](ResidualArc arc) {
+      require(own.label <= forest_[forest_.slot_of(arc.to)].label + 1,
+              "a residual arc leads at most one label down");
+      return false;
+    });
+    arcs_.rewind(slot);
+    if (is_root) continue;
+
+    const TreeNode& parent = forest_[own.parent];
+    require(!is_lifted(parent.node), "a branch is lifted whole");
+    require(own.label - parent.label <= 1, "a child's label is its parent's or one more");
+    const bool outward = own.link.outward();
+    const Weight spare =
+        own.link.kind() == Link::hard
+            ? 1
+            : arcs_.capacity(own.link, outward ? own.node : parent.node) - own.amount;
+    require(own.amount >= 0 && spare >= 0, "a flow lies within its arc's capacity");
+    const bool needs_spare = outward == is_strong(0);
+    require((needs_spare ? spare : own.amount) > 0,
+            "an in-tree arc is residual in the direction that the tie rule needs");
+  }
+}
+
+}  // namespace pitcut::closure
