@@ -48,7 +48,7 @@ NestedPits solve_sorted(const Mine& mine, const SolveOptions& options, const Con
                                          options, context, result.ran));
     for (std::size_t n = 0; n < found.pits.size(); ++n)
       found.pits[n].bound = optimal.pits[n].objective;
-    if (options.certify) pits::check_wide_pits(mine, arcs, found.pit_of_cell, options, context);
+    if (options.certify) pits::check_wide_pits(mine, found.pit_of_cell, options, context);
   }
   if (options.compare) {
     const Mine plain{.blocks = mine.blocks, .slopes = mine.slopes, .limits = mine.limits};

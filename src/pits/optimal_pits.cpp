@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "closure/certificate/certificate.hpp"
 #include "closure/parametric/methods.hpp"
+#include "pits/pit_proof.hpp"
 #include "pits/pods.hpp"
 
 namespace pitcut::pits {
@@ -57,8 +57,13 @@ std::vector<PitNumber> optimal_pits(const Mine& mine, const MineNetwork& arcs,
       .forced = arcs.forced,
       .barred = arcs.barred};
   const closure::Ranks ranks = closure::solve_nested(problem, options.algorithm, context, record);
-  if (options.certify) closure::certify(problem, ranks, context);
-  return pit_numbers(mine.blocks, arcs.cell_nodes, ranks);
+  std::vector<PitNumber> pit_of_cell = pit_numbers(mine.blocks, arcs.cell_nodes, ranks);
+  if (options.certify) {
+    audit::check_proof(mine, rounding, options.factors, pit_of_cell,
+                       pit_proof(mine.blocks.grid(), arcs.cell_nodes, problem, ranks, context),
+                       context);
+  }
+  return pit_of_cell;
 }
 
 std::vector<PitNumber> pit_numbers(const BlockModel& blocks, const CellNodes& cell_nodes,

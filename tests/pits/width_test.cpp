@@ -139,10 +139,9 @@ TEST_CASE("one rich block gets a floor of the width, and no more") {
 
 TEST_CASE("the check of wide pits catches a narrow floor and a broken slope") {
   const Mine mine = rich_block_under_waste();
-  const pits::MineNetwork cells(mine, model::Rounding(mine, 1));
   const SolveOptions options{.min_width = 20};
   const auto check = [&](const std::vector<PitNumber>& pits) {
-    pits::check_wide_pits(mine, cells, pits, options, {});
+    pits::check_wide_pits(mine, pits, options, {});
   };
   std::vector<PitNumber> wide = solve(mine, options).pit_of_cell;
   CHECK_NOTHROW(check(wide));

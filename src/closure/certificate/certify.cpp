@@ -1,23 +1,18 @@
-// The prover's side of a certificate. Whichever engine found the closures, a pseudoflow sweep of
-// the whole folded problem supplies the flows: any feasible flow that meets the cut is a proof.
+// Joins the rings' flows into one for each step. That suits weights that came as a table, which is
+// itself a pass over the nodes for each step.
 
 #include "closure/certificate/certificate.hpp"
-#include "closure/engines/pseudoflow/pseudoflow.hpp"
+#include "closure/certificate/ring_flows.hpp"
+#include "support/runtime.hpp"
 
 namespace pitcut::closure {
 namespace {
 
-/// The soft arcs that the limits alone turn into weights, at the full flow that this stands for.
-std::vector<ArcFlow> flows_across_limits(const Problem& problem, const Ranks& limits) {
+std::vector<ArcFlow> flows_between_rings(const Network& network, const Ranks& ranks) {
   std::vector<ArcFlow> flows;
-  for (const Node tail : problem.forced) {
-    problem.network.for_each_soft_out(tail, [&](Node head, Weight cost) {
-      if (limits[head] != rank::forced) flows.push_back({tail, head, cost});
-    });
-  }
-  for (const Node head : problem.barred) {
-    problem.network.for_each_soft_in(head, [&](Node tail, Weight cost) {
-      if (limits[tail] == rank::open) flows.push_back({tail, head, cost});
+  for (Node tail = 0; tail < network.node_count(); ++tail) {
+    network.for_each_soft_out(tail, [&](Node head, Weight cost) {
+      if (ranks[head] > ranks[tail]) flows.push_back({tail, head, cost});
     });
   }
   return flows;
@@ -27,19 +22,15 @@ std::vector<ArcFlow> flows_across_limits(const Problem& problem, const Ranks& li
 
 void certify(const Problem& problem, const Ranks& ranks, const Context& context) {
   check_closed(problem, ranks);
-  const Ranks limits = initial_ranks(problem);
-  const std::vector<ArcFlow> fixed_flows = flows_across_limits(problem, limits);
-  SlotMap slots(problem.network.node_count());
-  Pseudoflow prover(problem, slots, true);
-  prover.start(whole_open_part(problem, limits, {1, problem.step_count}), limits);
-  Monitor monitor(context, "certifying");
+  const std::vector<RingFlows> rings = find_ring_flows(problem, ranks, context);
+  const std::vector<ArcFlow> between_rings = flows_between_rings(problem.network, ranks);
   for (Rank step = 1; step <= problem.step_count; ++step) {
-    prover.raise_to(step);
-    prover.run(Progress(monitor, 1).slice(problem.step_count));
-    std::vector<ArcFlow> flows = fixed_flows;
-    prover.for_each_flow([&](Node from, Node to, Weight flow) {
-      flows.push_back({from, to, flow});
-    });
+    throw_if_stopped(context);
+    std::vector<ArcFlow> flows = between_rings;
+    for (std::size_t ring = 0; ring < rings.size(); ++ring) {
+      const std::vector<ArcFlow>& own = ring < step ? rings[ring].paying : rings[ring].not_paying;
+      flows.insert(flows.end(), own.begin(), own.end());
+    }
     check_optimal(problem, ranks, step, std::move(flows));
   }
 }

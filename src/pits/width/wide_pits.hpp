@@ -18,8 +18,7 @@ namespace pitcut::pits {
                                                RunRecord& record);
 
 /// Throws `Error` unless the pits keep the slopes and the limits, and have the options' width.
-void check_wide_pits(const Mine& mine, const MineNetwork& cells,
-                     const std::vector<PitNumber>& pit_of_cell, const SolveOptions& options,
-                     const Context& context);
+void check_wide_pits(const Mine& mine, const std::vector<PitNumber>& pit_of_cell,
+                     const SolveOptions& options, const Context& context);
 
 }  // namespace pitcut::pits

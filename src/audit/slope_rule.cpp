@@ -1,0 +1,111 @@
+#include "audit/slope_rule.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "model/strong_pattern.hpp"
+
+namespace pitcut::audit {
+namespace {
+
+std::vector<Index3> cone_surface(const Grid& grid, const Slope& slope, int benches) {
+  constexpr double degree = std::numbers::pi / 180;
+  const Vec3 size = grid.block_size();
+  const double bench_height = size.z * (1 + 1e-9);  // a centre on the boundary counts
+  const double radius = benches * bench_height / std::tan(slope.flattest() * degree);
+  const int reach_i = static_cast<int>(std::min(radius / size.x + 1, grid.counts().i - 1.0));
+  const int reach_j = static_cast<int>(std::min(radius / size.y + 1, grid.counts().j - 1.0));
+  std::vector<Index3> surface;
+  for (int j = -reach_j; j <= reach_j; ++j) {
+    for (int i = -reach_i; i <= reach_i; ++i) {
+      const double x = i * size.x;
+      const double y = j * size.y;
+      const double angle = slope.angle_at(grid.azimuth() + std::atan2(x, y) / degree);
+      const double rise = std::hypot(x, y) * std::tan(angle * degree);
+      const double k = std::max(1.0, std::ceil(rise / bench_height));
+      if (k <= benches) surface.push_back({i, j, static_cast<int>(k)});
+    }
+  }
+  return surface;
+}
+
+/// Marks `pending`, and all that `for_each_next(cell, marked, reach)` leads to.
+template <class ForEachNext>
+std::vector<std::uint8_t> mark_reached(std::size_t cell_count, std::vector<Cell> pending,
+                                       const ForEachNext& for_each_next) {
+  std::vector<std::uint8_t> marked(cell_count);
+  for (const Cell cell : pending) marked[cell] = 1;
+  for (std::size_t done = 0; done < pending.size(); ++done) {
+    for_each_next(Cell{pending[done]}, marked, [&](Cell next) {
+      if (std::exchange(marked[next], 1) == 0) pending.push_back(next);
+    });
+  }
+  return marked;
+}
+
+}  // namespace
+
+SlopeRule::SlopeRule(const Mine& mine)
+    : grid_(mine.blocks.grid()), bench_(grid_.counts().i * grid_.counts().j) {
+  if (const auto* slopes = std::get_if<SlopeCones>(&mine.slopes)) {
+    benches_ = std::min(model::pattern_benches(grid_, *slopes), grid_.counts().k - 1);
+    zone_of_cell_ = slopes->zone_of_cell;
+    for (const Slope& slope : slopes->zones) cones_.push_back(cone_surface(grid_, slope, benches_));
+    return;
+  }
+  for (const StrongArc arc : std::get<Precedence>(mine.slopes).arcs) {
+    listed_.emplace_back(arc.from, arc.to);
+  }
+  std::sort(listed_.begin(), listed_.end());
+}
+
+std::span<const SlopeRule::Pair> SlopeRule::arcs_from(const std::vector<Pair>& sorted, Cell cell) {
+  return {std::lower_bound(sorted.begin(), sorted.end(), Pair{cell, 0}),
+          std::lower_bound(sorted.begin(), sorted.end(), Pair{cell + 1, 0})};
+}
+
+bool SlopeRule::is_arc(Cell from, Cell to) const {
+  if (cones_.empty()) return std::binary_search(listed_.begin(), listed_.end(), Pair{from, to});
+  const Index3 offset = grid_.index(to) - grid_.index(from);
+  const ConeSurface& cone = cone_of(from);
+  const auto lowest = std::lower_bound(cone.begin(), cone.end(), offset, [](Index3 a, Index3 b) {
+    return std::pair(a.j, a.i) < std::pair(b.j, b.i);
+  });
+  return lowest != cone.end() && lowest->i == offset.i && lowest->j == offset.j &&
+         lowest->k <= offset.k && offset.k <= benches_;
+}
+
+std::vector<std::uint8_t> SlopeRule::required_by(std::vector<Cell> cells) const {
+  return mark_reached(grid_.cell_count(), std::move(cells),
+                      [&](Cell tail, const auto& marked, const auto& reach) {
+                        const auto is_marked = [&](Cell cell) { return marked[cell] != 0; };
+                        for_each_head(tail, is_marked, reach);
+                      });
+}
+
+std::vector<std::uint8_t> SlopeRule::requiring(std::vector<Cell> cells,
+                                               std::span<const Cell> candidates) const {
+  std::vector<Pair> reversed;
+  for (const Cell tail : candidates) {
+    for (const Pair& arc : arcs_from(listed_, tail)) reversed.emplace_back(arc.second, tail);
+  }
+  std::sort(reversed.begin(), reversed.end());
+  std::vector<std::uint8_t> marked = mark_reached(
+      grid_.cell_count(), std::move(cells), [&](Cell head, const auto&, const auto& reach) {
+        for (const Pair& arc : arcs_from(reversed, head)) reach(arc.second);
+      });
+  if (cones_.empty()) return marked;
+
+  // Cones lead upward, so one pass down settles them.
+  for (auto tail = candidates.rbegin(); tail != candidates.rend(); ++tail) {
+    std::uint8_t& mark = marked[*tail];
+    if (*tail + bench_ < marked.size()) mark |= marked[*tail + bench_];
+    if (mark != 0) continue;
+    const auto none = [](Cell) { return false; };
+    for_each_head(*tail, none, [&](Cell head) { mark |= marked[head]; });
+  }
+  return marked;
+}
+
+}  // namespace pitcut::audit

@@ -1,0 +1,70 @@
+#pragma once
+
+// A mine's strong arcs, worked out from its angles or read from its list. No stencil comes into it,
+// so a fault in the engines' reduced patterns cannot hide here too.
+
+#include <cstddef>
+#include <cstdint>
+#include <pitcut/mine.hpp>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace pitcut::audit {
+
+/// The mine must outlive this.
+class SlopeRule {
+ public:
+  explicit SlopeRule(const Mine& mine);
+
+  /// Whether `to` lies in the cone of `from`, or a listed arc joins them.
+  [[nodiscard]] bool is_arc(Cell from, Cell to) const;
+
+  /// Calls `visit(head)` for enough of a cell's arcs to imply them all, once every cell of its set
+  /// has had the same. `is_alike(cell)` says whether a cell is in that set.
+  ///
+  /// Each cell requires the one above it, so only a cone's lowest cell in each column matters. And
+  /// a cone lies within the same cone one bench down, so only the set's wall needs even those.
+  template <class IsAlike, class Visit>
+  void for_each_head(Cell tail, const IsAlike& is_alike, const Visit& visit) const {
+    if (cones_.empty()) {
+      for (const Pair& arc : arcs_from(listed_, tail)) visit(arc.second);
+    } else if (tail >= bench_ && &cone_of(tail - bench_) == &cone_of(tail) &&
+               is_alike(tail - bench_)) {
+      if (tail + bench_ < grid_.cell_count()) visit(tail + bench_);
+    } else {
+      const Index3 at = grid_.index(tail);
+      for (const Index3 offset : cone_of(tail)) {
+        if (grid_.contains(at + offset)) visit(grid_.cell(at + offset));
+      }
+    }
+  }
+
+  /// By cell: 1 for `cells` and all that they require.
+  [[nodiscard]] std::vector<std::uint8_t> required_by(std::vector<Cell> cells) const;
+
+  /// By cell: 1 for `cells`, and for those of `candidates` that require one of them through other
+  /// candidates. `candidates` must rise.
+  [[nodiscard]] std::vector<std::uint8_t> requiring(std::vector<Cell> cells,
+                                                    std::span<const Cell> candidates) const;
+
+ private:
+  using Pair = std::pair<Cell, Cell>;
+
+  /// For each column that a cone meets, the offset of its lowest cell there. Sorted by j, then i.
+  using ConeSurface = std::vector<Index3>;
+
+  [[nodiscard]] const ConeSurface& cone_of(Cell cell) const {
+    return cones_[zone_of_cell_.empty() ? 0 : zone_of_cell_[cell]];
+  }
+  [[nodiscard]] static std::span<const Pair> arcs_from(const std::vector<Pair>& sorted, Cell cell);
+
+  const Grid& grid_;
+  Cell bench_;  // the cells on one
+  int benches_ = 0;
+  std::vector<ConeSurface> cones_;  // by zone; empty for listed arcs
+  SharedArray<std::uint16_t> zone_of_cell_;
+  std::vector<Pair> listed_;  // sorted
+};
+
+}  // namespace pitcut::audit
