@@ -97,9 +97,9 @@ class ProofChecker {
   }
 
   void check_balances() const {
-    parallel_for(Cell{0}, static_cast<Cell>(rings_.size()), [&](Cell cell) {
+    for (Cell cell = 0; cell < rings_.size(); ++cell) {
       const std::size_t ring = rings_[cell];
-      if (ring == 0 || ring > outside_) return;
+      if (ring == 0 || ring > outside_) continue;
       const auto value_in = [&](std::size_t pit) {
         return rounding_.units(mine_.blocks.value(cell, factors_[pit - 1].value()));
       };
@@ -109,7 +109,7 @@ class ProofChecker {
       if (ring > 1 && not_paying_[cell] > -value_in(ring - 1)) {
         refute("pit {} leaves {}, which may pay", ring - 1, cell_name(grid_, cell));
       }
-    });
+    }
   }
 
  private:

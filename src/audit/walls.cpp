@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "audit/refute.hpp"
-#include "support/parallel.hpp"
 
 namespace pitcut::audit {
 
@@ -20,16 +19,16 @@ void check_walls(const Mine& mine, const SlopeRule& slopes, std::span<const PitN
       refute("a pit holds {}, which must be left", cell_name(grid, cell));
     }
   }
-  parallel_for(Cell{0}, static_cast<Cell>(grid.cell_count()), [&](Cell tail) {
+  for (Cell tail = 0; tail < grid.cell_count(); ++tail) {
     const PitNumber ring = ring_of_cell[tail];
-    if (ring > pit_count) return;
+    if (ring > pit_count) continue;
     const auto is_alike = [&](Cell cell) { return ring_of_cell[cell] == ring; };
     slopes.for_each_head(tail, is_alike, [&](Cell head) {
       if (ring_of_cell[head] <= ring) return;
       refute("{} is mined before {}, which it requires", cell_name(grid, tail),
              cell_name(grid, head));
     });
-  });
+  }
 }
 
 // Air goes with the first cell that requires it. Cones lead upward, so one pass up finds that.
