@@ -42,28 +42,46 @@ class BlockWeights final : public closure::Weights {
   std::vector<double> factors_;
 };
 
+closure::Problem problem_of(const Mine& mine, const MineNetwork& arcs, const BlockWeights& weights,
+                            const SolveOptions& options) {
+  return {.network = arcs.network,
+          .weights = weights,
+          .step_count = static_cast<closure::Rank>(options.factors.size()),
+          .ties = options.ties,
+          .seed_groups = split_into_pods(mine.blocks.grid(), arcs, weights.seeds(options.ties)),
+          .forced = arcs.forced,
+          .barred = arcs.barred};
+}
+
 }  // namespace
 
-std::vector<PitNumber> optimal_pits(const Mine& mine, const MineNetwork& arcs,
-                                    const model::Rounding& rounding, const SolveOptions& options,
-                                    const Context& context, RunRecord& record) {
+closure::Ranks optimal_ranks(const Mine& mine, const MineNetwork& arcs,
+                             const model::Rounding& rounding, const SolveOptions& options,
+                             const Context& context, RunRecord& record) {
   const BlockWeights weights(mine.blocks, arcs.cell_nodes, rounding, options.factors);
-  const closure::Problem problem{
-      .network = arcs.network,
-      .weights = weights,
-      .step_count = static_cast<closure::Rank>(options.factors.size()),
-      .ties = options.ties,
-      .seed_groups = split_into_pods(mine.blocks.grid(), arcs, weights.seeds(options.ties)),
-      .forced = arcs.forced,
-      .barred = arcs.barred};
-  const closure::Ranks ranks = closure::solve_nested(problem, options.algorithm, context, record);
+  const closure::Problem problem = problem_of(mine, arcs, weights, options);
+  return closure::solve_nested(problem, options.algorithm, context, record);
+}
+
+std::vector<PitNumber> pits_of_ranks(const Mine& mine, const MineNetwork& arcs,
+                                     const model::Rounding& rounding, const SolveOptions& options,
+                                     const closure::Ranks& ranks, const Context& context) {
   std::vector<PitNumber> pit_of_cell = pit_numbers(mine.blocks, arcs.cell_nodes, ranks);
   if (options.certify) {
+    const BlockWeights weights(mine.blocks, arcs.cell_nodes, rounding, options.factors);
+    const closure::Problem problem = problem_of(mine, arcs, weights, options);
     audit::check_proof(mine, rounding, options.factors, pit_of_cell,
                        pit_proof(mine.blocks.grid(), arcs.cell_nodes, problem, ranks, context),
                        context);
   }
   return pit_of_cell;
+}
+
+std::vector<PitNumber> optimal_pits(const Mine& mine, const MineNetwork& arcs,
+                                    const model::Rounding& rounding, const SolveOptions& options,
+                                    const Context& context, RunRecord& record) {
+  return pits_of_ranks(mine, arcs, rounding, options,
+                       optimal_ranks(mine, arcs, rounding, options, context, record), context);
 }
 
 std::vector<PitNumber> pit_numbers(const BlockModel& blocks, const CellNodes& cell_nodes,

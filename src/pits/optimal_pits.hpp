@@ -15,6 +15,17 @@ namespace pitcut::pits {
                                                   const SolveOptions& options,
                                                   const Context& context, RunRecord& record);
 
+/// The two halves of `optimal_pits`: the solve, and the numbering with any proof that is asked for.
+[[nodiscard]] closure::Ranks optimal_ranks(const Mine& mine, const MineNetwork& arcs,
+                                           const model::Rounding& rounding,
+                                           const SolveOptions& options, const Context& context,
+                                           RunRecord& record);
+[[nodiscard]] std::vector<PitNumber> pits_of_ranks(const Mine& mine, const MineNetwork& arcs,
+                                                   const model::Rounding& rounding,
+                                                   const SolveOptions& options,
+                                                   const closure::Ranks& ranks,
+                                                   const Context& context);
+
 /// The pit number of each cell, from the ranks of a network with a node for each.
 [[nodiscard]] std::vector<PitNumber> pit_numbers(const BlockModel& blocks,
                                                  const CellNodes& cell_nodes,
