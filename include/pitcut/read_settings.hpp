@@ -8,6 +8,9 @@
 
 namespace pitcut {
 
+/// Which point of its block a row gives.
+enum class Positions { centroid, corner };
+
 /// How to read the model's file and place its rows. What is unset is found from the file.
 struct ReadSettings {
   std::vector<std::string> columns{};
@@ -32,6 +35,17 @@ struct ReadSettings {
   /// The density of the waste that fills absent cells below the ground.
   std::optional<double> fill{};
   double pad = 0;
+  /// Whether the third position counts benches or depth downward.
+  bool z_down = false;
+  /// `corner` is the lowest on each of the model's axes.
+  std::optional<Positions> positions{};
+  /// Which of several grids in one file, from 1.
+  std::optional<int> realisation{};
+  /// What a block is worth whose value is missing. Unset, such a block is refused.
+  std::optional<double> missing_value{};
+  /// Whether a line that starts like a comment, but has the fields of a row, is a row. Unset, it is
+  /// passed over with a warning.
+  std::optional<bool> read_commented_rows{};
 };
 
 }  // namespace pitcut

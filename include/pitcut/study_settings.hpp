@@ -50,6 +50,7 @@ struct ValueSettings {
   std::string tonnes{};
   /// A column or a number.
   std::string density{};
+  /// A column, or several between commas: one for each destination.
   std::string value{};
   std::string revenue{};
   std::string cost{};
@@ -70,6 +71,8 @@ struct ValueSettings {
   double dilution = 0;
   /// The share of ore that never reaches its process.
   double ore_loss = 0;
+  /// The share of each block that is rock. It scales the block's tonnes.
+  std::string fraction{};
 };
 
 struct SlopeSettings {

@@ -6,12 +6,14 @@
 #include <cmath>
 
 #include "support/text.hpp"
+#include "formats/text/numbers.hpp"
 
 namespace pitcut::formats {
 namespace {
 
 /// Requires that `text` starts with a sign.
 bool is_signed_number(std::string_view text) {
+  if (looks_like_number(text)) return true;
   text.remove_prefix(1);
   // A lone sign, which some packages write for an absent value, is no formula either.
   if (text.empty()) return true;

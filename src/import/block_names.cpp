@@ -20,7 +20,8 @@ std::string describe_cell(const ModelSource& source, Cell cell) {
       cells.empty() ? cell : std::find(cells.begin(), cells.end(), cell) - cells.begin();
   std::string place;
   if (source.has_positions) {
-    const Vec3 at = (source.centroid_columns ? source.grid : source.file_grid).centroid(cell);
+    const Vec3 at =
+        source.centroid_columns ? source.grid.centroid(cell) : source.in_file.position(cell);
     place = fmt::format("at {}{:.10g}, {:.10g}, {:.10g}", source.centroid_columns ? "" : "index ",
                         at.x, at.y, at.z);
   }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "import/declared_grid.hpp"
+#include "import/parent_size.hpp"
 #include "import/rotation.hpp"
 #include "support/parallel.hpp"
 #include "support/reject.hpp"
@@ -32,44 +34,29 @@ void turn_onto(const Grid& axes, std::span<formats::PositionChunk> chunks, const
   });
 }
 
-/// The centres on one axis, or only those of blocks whose side there is `side`.
-std::vector<Level> levels_of(std::span<const formats::PositionChunk> chunks, int axis,
-                             std::optional<double> side = {}) {
-  constexpr std::size_t batch = 1 << 10;
-  std::vector<Level> levels;
-  std::size_t join_at = batch;
-  for (const formats::PositionChunk& chunk : chunks) {
-    const formats::CodedColumn& centres = chunk.centres[axis];
-    std::vector<std::uint32_t> counts = centres.counts;
-    for (std::size_t row = 0; side && row < chunk.size(); ++row) {
-      if (std::abs(chunk.sides[axis][row] / *side - 1) > 0.005) --counts[centres.codes[row]];
+/// Moves the rows of a model with sides from `frame.anchor` to their centres.
+void centre_sided_rows(std::span<formats::PositionChunk> chunks, Frame& frame) {
+  const double share = 0.5 - frame.anchor;
+  parallel_for(std::size_t{0}, chunks.size(), [&](std::size_t number) {
+    formats::PositionChunk& chunk = chunks[number];
+    std::vector<double> centres(chunk.size());
+    for (int axis = 0; axis < 3; ++axis) {
+      for (std::size_t row = 0; row < centres.size(); ++row) {
+        centres[row] = chunk.centres[axis][row] + share * chunk.sides[axis][row];
+      }
+      chunk.centres[axis] = formats::CodedColumn(centres);
     }
-    for (std::size_t code = 0; code < counts.size(); ++code) {
-      if (counts[code] > 0) levels.push_back({centres.values[code], 1.0 * counts[code]});
-    }
-    if (levels.size() < join_at) continue;
-    levels = join_levels(std::move(levels), 0);
-    join_at = batch + 2 * levels.size();
-  }
-  return join_levels(std::move(levels), 0);
+  });
+  for (int axis = 0; axis < 3; ++axis) frame.inward[axis] = share * smallest_side(chunks, axis);
 }
 
-double largest_side(std::span<const formats::PositionChunk> chunks, int axis) {
-  double largest = 0;
-  for (const formats::PositionChunk& chunk : chunks) {
-    for (const double side : chunk.sides[axis].values) largest = std::max(largest, side);
+/// Likewise for whole blocks, whose lattice was fitted to their corners.
+void centre_whole_rows(std::span<formats::PositionChunk> chunks, int axis, Frame& frame) {
+  const double shift = frame.inward[axis] = (0.5 - frame.anchor) * frame.axes[axis].step;
+  frame.axes[axis].edge += shift;
+  for (formats::PositionChunk& chunk : chunks) {
+    for (double& position : chunk.centres[axis].values) position += shift;
   }
-  return largest;
-}
-
-double lowest_edge(std::span<const formats::PositionChunk> chunks, int axis) {
-  double lowest = chunks.front().centres[axis][0];
-  for (const formats::PositionChunk& chunk : chunks) {
-    for (std::size_t row = 0; row < chunk.size(); ++row) {
-      lowest = std::min(lowest, chunk.centres[axis][row] - chunk.sides[axis][row] / 2);
-    }
-  }
-  return lowest;
 }
 
 /// What is known of one axis before its lattice is fitted.
@@ -93,7 +80,7 @@ void warn_of_small_size(std::span<const Level> levels, double step, double noise
                                    "xyz"[axis], step, inferred -> step));
 }
 
-void fit_axis(std::span<const formats::PositionChunk> chunks, int axis, Known known,
+void fit_axis(std::span<formats::PositionChunk> chunks, int axis, Known known,
               const formats::Layout& layout, Frame& frame, const Context& context) {
   const bool sided = chunks.front().has_sides();
   if (sided && !known.step) known.step = largest_side(chunks, axis);
@@ -117,8 +104,40 @@ void fit_axis(std::span<const formats::PositionChunk> chunks, int axis, Known kn
         "give --block-size X,Y,Z",
         layout.file.string(), "xyz"[axis]);
   }
+  if (!sided && frame.anchor != 0.5) centre_whole_rows(chunks, axis, frame);
   if (known.edge) lattice.edge = *known.edge;
   frame.tolerance[axis] = lattice_tolerance(lattice.step, noise) + lattice.scatter;
+}
+
+/// Turns world centroids onto the model's axes, by `rotation` or else by what they show.
+void straighten(std::span<formats::PositionChunk> chunks, std::optional<double> rotation,
+                std::optional<Vec3> size, std::array<Known, 3>& known, Frame& frame,
+                const Context& context) {
+  if (rotation == 0) return;
+  std::optional<PlanSample> sample;
+  if (!rotation) {
+    if (!runs_along_axes(chunks.front())) rotation = sample.emplace(chunks).rotation(size);
+    if (rotation.value_or(0) == 0) rotation = has_sides_across_axes(chunks) ? 90 : 0;
+    if (*rotation == 0) return;
+    log_note(context, fmt::format("the model is turned {} degrees {}clockwise", std::abs(*rotation),
+                                  *rotation < 0 ? "anti" : ""));
+  }
+  if (!sample) sample.emplace(chunks);
+  const Vec3 pivot = chunks.front().centre(0);
+  frame.in_file = frame.in_world = axes_at({pivot.x, pivot.y, 0}, *rotation);
+  turn_onto(frame.in_file, chunks, context);
+  known[0].noise = known[1].noise = sample->noise();
+  known[0].join_gap = known[1].join_gap = std::max(
+      finest, std::min(2 * sample->noise() + sample->spacing() / 100, sample->spacing() / 5));
+}
+
+/// As for indices, bench 0 starts at `base`.
+void count_benches(double height, double base, Frame& frame) {
+  frame.axes[2] = {.step = 1, .edge = -0.5};
+  frame.tolerance[2] = 0.01;
+  frame.scale.z = height;
+  const Vec3 corner = frame.in_world.corner();
+  frame.in_world = axes_at({corner.x, corner.y, base + height / 2}, frame.in_world.azimuth());
 }
 
 }  // namespace
@@ -136,11 +155,12 @@ Frame index_frame(const ReadSettings& settings, const formats::DeclaredGrid& dec
   return frame;
 }
 
-Frame centroid_frame(std::span<formats::PositionChunk> chunks, const formats::Layout& layout,
+Frame centroid_frame(const CentroidRows& rows, const formats::Layout& layout,
                      const ReadSettings& settings, const Context& context) {
-  const formats::DeclaredGrid& declared = layout.declared;
-  const std::optional<Vec3> size = settings.block_size ? settings.block_size : declared.block_size;
-  std::optional<double> rotation = settings.rotation ? settings.rotation : declared.rotation;
+  const std::span<formats::PositionChunk> chunks = rows.chunks;
+  const formats::DeclaredGrid declared = declared_for(chunks, rows.columns, layout);
+  std::optional<Vec3> size = settings.block_size ? settings.block_size : declared.block_size;
+  const std::optional<double> rotation = settings.rotation ? settings.rotation : declared.rotation;
   std::optional<Vec3> origin = settings.origin;
   std::array<Known, 3> known{};
   Frame frame;
@@ -149,32 +169,31 @@ Frame centroid_frame(std::span<formats::PositionChunk> chunks, const formats::La
     const Vec3 local = *declared.origin;
     frame.in_world = axes_at(placed.to_world({-local.x, -local.y, -local.z}), *rotation);
     origin.reset();
-  } else if (rotation ? *rotation != 0 : !runs_along_axes(chunks.front())) {
-    const PlanSample sample(chunks);
-    if (!rotation) {
-      rotation = sample.rotation(size);
-      if (*rotation != 0) {
-        log_note(context, fmt::format("the model is turned {} degrees {}clockwise",
-                                      std::abs(*rotation), *rotation < 0 ? "anti" : ""));
-      }
-    }
-    if (*rotation != 0) {
-      const Vec3 pivot = chunks.front().centre(0);
-      frame.in_file = frame.in_world = axes_at({pivot.x, pivot.y, 0}, *rotation);
-      turn_onto(frame.in_file, chunks, context);
-      known[0].noise = known[1].noise = sample.noise();
-      known[0].join_gap = known[1].join_gap = std::max(
-          finest, std::min(2 * sample.noise() + sample.spacing() / 100, sample.spacing() / 5));
-    }
+  } else {
+    straighten(chunks, rotation, size, known, frame, context);
   }
-  for (int axis = 0; axis < 3; ++axis) {
+
+  if (settings.positions) {
+    frame.anchor = *settings.positions == Positions::corner ? 0 : 0.5;
+  } else if (declared.anchor.value_or(0.5) != 0.5) {
+    frame.anchor = *declared.anchor;
+    log_note(context, "by its header, the model's rows give corners, not centroids");
+  }
+  if (frame.anchor != 0.5 && chunks.front().has_sides()) centre_sided_rows(chunks, frame);
+
+  std::optional<Vec3> declared_edges;
+  if (declared.origin) declared_edges = frame.in_file.to_local(*declared.origin);
+  if (!size && declared_edges && declared.parent_counts && !rows.parent_codes.empty()) {
+    size = parent_size(chunks, rows.parent_codes, *declared.parent_counts, *declared_edges, layout,
+                       context);
+  }
+  for (int axis = 0; axis < (rows.counts_benches ? 2 : 3); ++axis) {
     if (size) known[axis].step = components(*size)[axis];
     if (origin) known[axis].edge = components(frame.in_file.to_local(*origin))[axis];
-    if (declared.origin) {
-      known[axis].declared_edge = components(frame.in_file.to_local(*declared.origin))[axis];
-    }
+    if (declared_edges) known[axis].declared_edge = components(*declared_edges)[axis];
     fit_axis(chunks, axis, known[axis], layout, frame, context);
   }
+  if (rows.counts_benches && size) count_benches(size->z, origin.value_or(Vec3()).z, frame);
   return frame;
 }
 

@@ -7,9 +7,11 @@
 #include <pitcut/read_settings.hpp>
 #include <span>
 
+#include "formats/table/column_names.hpp"
 #include "formats/table/layout.hpp"
 #include "formats/table/row_columns.hpp"
 #include "import/lattice.hpp"
+#include "import/positions.hpp"
 
 namespace pitcut::importer {
 
@@ -23,18 +25,29 @@ struct Frame {
   /// World lengths for each unit on the model's axes. Indices have the block size here.
   Vec3 scale{1, 1, 1};
   bool size_was_inferred = false;
+  /// As in `FileFrame`.
+  double anchor = 0.5;
+  std::array<double, 3> inward{};
 };
 
 /// For rows that give indices.
 [[nodiscard]] Frame index_frame(const ReadSettings& settings,
                                 const formats::DeclaredGrid& declared);
 
-/// For rows that give centroids, which it turns onto the model's axes. Throws `InputError` where
-/// the block size cannot be told.
-[[nodiscard]] Frame centroid_frame(std::span<formats::PositionChunk> chunks,
-                                   const formats::Layout& layout, const ReadSettings& settings,
-                                   const Context& context);
+/// The rows that give centroids, or corners.
+struct CentroidRows {
+  /// Where z counted down, it has been negated.
+  std::span<formats::PositionChunk> chunks;
+  formats::AxisColumns columns{};
+  /// Whether the third column numbers benches.
+  bool counts_benches = false;
+  /// Datamine's IJK by row, or empty.
+  std::span<const double> parent_codes{};
+};
 
-inline std::array<double, 3> components(Vec3 vector) { return {vector.x, vector.y, vector.z}; }
+/// Leaves the rows' positions as centres on the model's axes. Throws `InputError` where the block
+/// size cannot be told.
+[[nodiscard]] Frame centroid_frame(const CentroidRows& rows, const formats::Layout& layout,
+                                   const ReadSettings& settings, const Context& context);
 
 }  // namespace pitcut::importer

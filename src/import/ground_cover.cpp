@@ -25,7 +25,7 @@ Depths depths_under(std::span<const double> ground, const Grid& grid) {
 Depths depths_of_rock(const ModelSource& source, std::span<const std::uint8_t> present) {
   const auto weights = std::find_if(
       source.columns.begin(), source.columns.end(),
-      [](const ModelSource::Column& column) { return column.use.role == formats::Role::weight; });
+      [](const ModelSource::Column& column) { return formats::weighs_rows(column.use.role); });
   const double* weight = weights == source.columns.end() ? nullptr : weights->numbers.data();
   const int benches = source.grid.counts().k;
   Depths depths(present.size() / benches);
@@ -84,7 +84,13 @@ void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
                        const Context& context) {
   const Grid& grid = source.grid;
   if (present.empty()) {
-    if (ground.empty()) return;
+    if (ground.empty()) {
+      if (fill_density)
+        log_warning(
+            context,
+            "--fill has no effect: every cell has a row, and there is no --topography or --pad");
+      return;
+    }
     present = ZeroedArray<std::uint8_t>(grid.cell_count());
     std::fill(present.begin(), present.end(), 1);
   }

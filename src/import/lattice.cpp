@@ -42,6 +42,28 @@ class LineFit {
   double covariance_ = 0;
 };
 
+/// Rounding half to even moves neighbours in opposite directions, each by the most that it can, and
+/// a mean is then off-centre. This takes a round step, and the middle of the misses.
+std::optional<Lattice> centred_on_extremes(double anchor, std::span<const Level> offsets,
+                                           double step, double tolerance) {
+  double low = 0;
+  double high = 0;
+  double on = 0;
+  double all = 0;
+  for (const Level& level : offsets) {
+    const double miss = std::remainder(level.at, step);
+    all += level.rows;
+    if (std::abs(miss) > 2 * tolerance) continue;
+    low = std::min(low, miss);
+    high = std::max(high, miss);
+    on += level.rows;
+  }
+  if (high - low > 2 * tolerance) return std::nullopt;
+  const double scatter = (high - low) / 2 + 1e-9;
+  return Lattice{step, simplest_near(anchor + (low + high - step) / 2, scatter / 2), on / all,
+                 scatter};
+}
+
 /// Walks outward from `anchor`, so that a step that is a little off is corrected before it adds up.
 Lattice grow_from(double anchor, std::span<const Level> levels, double step, bool step_is_known,
                   double noise) {
@@ -77,6 +99,14 @@ Lattice grow_from(double anchor, std::span<const Level> levels, double step, boo
   for (const Level& level : outward) {
     all += level.rows;
     if (miss(level) <= tolerance) on += level.rows;
+  }
+  if (on < all && noise >= tolerance) {
+    const double round_step =
+        step_is_known ? step : simplest_near(line.step(rough_step), 2 * tolerance / reach);
+    const auto centred =
+        round_step > 0 ? centred_on_extremes(anchor, outward, round_step, tolerance) : std::nullopt;
+    // A lone stray must not pull the lattice toward itself.
+    if (centred && centred->share > on / all + 0.1) return *centred;
   }
   return {step, simplest_near(anchor + line.shift(step) - step / 2, scatter), on / all, scatter};
 }
@@ -170,8 +200,16 @@ Lattice fit_lattice(std::span<const Level> levels, double step, double noise) {
 std::optional<Lattice> infer_lattice(std::span<const Level> levels, double noise) {
   if (levels.size() < 2) return std::nullopt;
   std::vector<Level> steps = common_gaps(levels, noise);
-  // In a sparse model no two blocks need touch: gaps of 20 and 30 leave a step of 10.
-  if (steps.size() > 1) steps.push_back({std::abs(steps[0].at - steps[1].at)});
+  if (steps.size() > 1) {
+    const double difference = std::abs(steps[0].at - steps[1].at);
+    const double mean = (steps[0].at + steps[1].at) / 2;
+    // Rounded centroids 2.5 apart have gaps of 2.4 and 2.6.
+    if (difference <= 4 * std::min(noise, lattice_tolerance(mean, noise))) {
+      steps.insert(steps.begin(), {mean});
+    }
+    // In a sparse model no two blocks need touch: gaps of 20 and 30 leave a step of 10.
+    steps.push_back({difference});
+  }
   std::optional<Lattice> commonest;
   for (const Level& step : steps) {
     if (step.at < 1e-6) continue;

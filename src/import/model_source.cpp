@@ -2,20 +2,28 @@
 
 #include <algorithm>
 
+#include "formats/table/missing_marks.hpp"
+#include "import/declared_grid.hpp"
 #include "import/placement.hpp"
+#include "import/position_columns.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
+#include "support/text.hpp"
 
 namespace pitcut {
 
 const ModelSource::Column& ModelSource::column(std::string_view name, formats::Role role,
                                                std::string_view purpose) const {
-  const formats::ColumnUse use{layout.require(name, purpose), role};
+  return column({layout.require(name, purpose), role}, purpose);
+}
+
+const ModelSource::Column& ModelSource::column(formats::ColumnUse use,
+                                               std::string_view purpose) const {
   for (const Column& held : columns) {
     if (held.use == use) return held;
   }
-  reject("column {} was not read for {}; give read_model every scenario", formats::in_quotes(name),
-         purpose);
+  reject("column {} was not read for {}; give read_model every scenario",
+         formats::in_quotes(layout.names[use.column]), purpose);
 }
 
 const importer::IdIndex& ModelSource::id_index() const {
@@ -27,42 +35,11 @@ const importer::IdIndex& ModelSource::id_index() const {
 namespace importer {
 namespace {
 
-std::optional<formats::AxisColumns> named(const formats::Layout& layout,
-                                          const std::vector<std::string>& names,
-                                          std::string_view option) {
-  if (names.empty()) return std::nullopt;
-  if (names.size() != 3) reject("{} takes three names", option);
-  const formats::AxisColumns columns{layout.require(names[0], option),
-                                     layout.require(names[1], option),
-                                     layout.require(names[2], option)};
-  if (columns[0] == columns[1] || columns[0] == columns[2] || columns[1] == columns[2]) {
-    reject("{} names one column twice", option);
-  }
-  return columns;
-}
-
-void choose_positions(ModelSource& source, const ReadSettings& settings) {
-  const formats::Layout& layout = source.layout;
-  if (layout.names.empty()) {
-    formats::reject_line(
-        layout.file, layout.skipped_lines + 1,
-        fmt::format("the file has no header; name its {} columns with --columns{}", layout.width,
-                    layout.width == 2 && layout.separator.symbol() == ','
-                        ? ", or give --decimal comma if each line is one number"
-                        : ""));
-  }
-  source.centroid_columns = named(layout, settings.xyz, "--xyz");
-  if (!source.centroid_columns) source.index_columns = named(layout, settings.ijk, "--ijk");
-  if (!source.centroid_columns && !source.index_columns) {
-    source.centroid_columns = formats::find_centroid_columns(layout.names);
-    if (!source.centroid_columns) source.index_columns = formats::find_index_columns(layout.names);
-  }
-  source.side_columns = named(layout, settings.sides, "--sides");
-  if (source.side_columns && !source.centroid_columns) reject("--sides needs columns of centroids");
-  if (!source.side_columns && source.centroid_columns) {
-    source.side_columns = formats::find_side_columns(layout.names);
-  }
-  source.id_column = layout.find("id");
+std::vector<std::size_t> columns_for(const ColumnRequest& request, const formats::Layout& layout) {
+  if (request.purpose.empty() && !layout.find(request.name)) return {};
+  if (request.role == formats::Role::value)
+    return layout.require_each(request.name, request.purpose);
+  return {layout.require(request.name, request.purpose)};
 }
 
 std::vector<formats::ColumnUse> uses_of(const ModelSource& source,
@@ -70,12 +47,10 @@ std::vector<formats::ColumnUse> uses_of(const ModelSource& source,
   std::vector<formats::ColumnUse> uses;
   const formats::Layout& layout = source.layout;
   for (const ColumnRequest& request : requests) {
-    const std::optional<std::size_t> column = request.purpose.empty()
-                                                  ? layout.find(request.name)
-                                                  : layout.require(request.name, request.purpose);
-    if (!column) continue;
-    const formats::ColumnUse use{*column, request.role};
-    if (std::find(uses.begin(), uses.end(), use) == uses.end()) uses.push_back(use);
+    for (const std::size_t column : columns_for(request, layout)) {
+      const formats::ColumnUse use{column, request.role};
+      if (std::find(uses.begin(), uses.end(), use) == uses.end()) uses.push_back(use);
+    }
   }
   for (const auto& [columns, role] : {std::pair(source.centroid_columns, formats::Role::centroid),
                                       {source.index_columns, formats::Role::index},
@@ -87,7 +62,76 @@ std::vector<formats::ColumnUse> uses_of(const ModelSource& source,
     }
   }
   if (source.id_column) uses.push_back({*source.id_column, formats::Role::id});
+  if (source.side_columns && layout.find("NX") && layout.find("XMORIG")) {
+    const std::optional<std::size_t> codes = layout.find("IJK");
+    if (codes) uses.push_back({*codes, formats::Role::parent_code});
+  }
   return uses;
+}
+
+/// The names that help to tell the header from titles.
+std::vector<std::string> expected_names(const ReadSettings& settings,
+                                        std::span<const ColumnRequest> requests) {
+  std::vector<std::string> expected = settings.columns;
+  for (const auto* names : {&settings.xyz, &settings.ijk}) {
+    expected.insert(expected.end(), names->begin(), names->end());
+  }
+  for (const ColumnRequest& request : requests) {
+    expected.push_back(request.name);
+    const std::vector<std::string_view> listed = split(request.name, ',');
+    if (listed.size() > 1) expected.insert(expected.end(), listed.begin(), listed.end());
+  }
+  return expected;
+}
+
+formats::ExpectedRows expected_rows(const ModelSource& source, const ReadSettings& settings) {
+  const formats::Layout& layout = source.layout;
+  const std::optional<Index3> counts = settings.grid ? settings.grid : layout.declared.counts;
+  if (counts && !source.centroid_columns && !source.index_columns) {
+    if (settings.realisation.value_or(1) < 1) reject("--realisation counts from 1");
+    return {Grid(*counts).cell_count(),
+            fmt::format("a grid of {} x {} x {}", counts->i, counts->j, counts->k), true,
+            settings.realisation};
+  }
+  if (settings.realisation) {
+    reject(
+        "--realisation needs a file of whole grids, one after another, with no positions and "
+        "with its grid in its header or in --grid");
+  }
+  return {layout.declared_rows.value_or(0), "NBLOCKS"};
+}
+
+void warn_of_idle_marks(const formats::MissingMarks& marks, const Context& context) {
+  for (std::size_t at = 0; at < marks.listed.size(); ++at) {
+    if (marks.met.contains(at)) continue;
+    log_warning(context,
+                fmt::format("--missing lists {}, which has no effect: no column in use holds it",
+                            formats::in_quotes(marks.listed[at])));
+  }
+}
+
+void warn_of_idle_options(const ModelSource& source, const ReadSettings& settings,
+                          const Context& context) {
+  const auto warn = [&](bool is_idle, std::string_view option, std::string_view cause) {
+    if (!is_idle) return;
+    log_warning(context,
+                fmt::format("{} has no effect: {} {}", option, source.layout.file.string(), cause));
+  };
+  for (const auto& [given, option] : {std::pair(settings.block_size.has_value(), "--block-size"),
+                                      {settings.origin.has_value(), "--origin"},
+                                      {settings.rotation.has_value(), "--rotation"},
+                                      {settings.z_down, "--z-down"}}) {
+    warn(given && !source.has_positions, option, "gives no positions");
+  }
+  const formats::Layout& layout = source.layout;
+  warn(settings.delimiter && layout.format != formats::Layout().format &&
+           (layout.separator.is_runs() ? *settings.delimiter != ' ' && *settings.delimiter != '\t'
+                                       : *settings.delimiter != layout.separator.symbol()),
+       "--delimiter", fmt::format("is in the {} format", layout.format));
+  warn(settings.missing_value &&
+           std::none_of(source.columns.begin(), source.columns.end(),
+                        [](const auto& column) { return column.use.role == formats::Role::value; }),
+       "--missing-value", "is not valued by a column of values");
 }
 
 }  // namespace
@@ -103,32 +147,24 @@ ModelSource read_model_file(const std::filesystem::path& file, const ReadSetting
   ModelSource source;
   source.stamp = stamp_of(file);
   formats::TextFile text(file);
-  std::vector<std::string> expected = settings.columns;
-  for (const auto* names : {&settings.xyz, &settings.ijk}) {
-    expected.insert(expected.end(), names->begin(), names->end());
-  }
-  for (const ColumnRequest& request : requests) expected.push_back(request.name);
-  source.layout = formats::read_layout(text, settings, expected);
+  source.layout = formats::read_layout(text, settings, expected_names(settings, requests));
   if (source.layout.describing_rows > 0) {
     log_note(context, fmt::format("{}: the blocks start on line {}; what lies between them and the "
                                   "header is taken to describe the columns",
                                   file.string(), text.first_line()));
   }
-  choose_positions(source, settings);
+  choose_position_columns(source, settings);
   const std::vector<formats::ColumnUse> uses = uses_of(source, requests);
-
-  const std::optional<Index3> counts =
-      settings.grid ? settings.grid : source.layout.declared.counts;
-  std::size_t expected_rows = source.layout.declared_rows.value_or(0);
-  std::string expecter = "NBLOCKS";
-  if (counts && !source.centroid_columns && !source.index_columns) {
-    expected_rows = Grid(*counts).cell_count();
-    expecter = fmt::format("a grid of {} x {} x {}", counts->i, counts->j, counts->k);
-  }
-  formats::Rows rows =
-      formats::read_rows(text, source.layout, uses, settings, context, expected_rows, expecter);
+  formats::Rows rows = formats::read_rows(text, source.layout, uses, settings, context,
+                                          expected_rows(source, settings));
+  warn_of_contradictions(settings, source.layout, source.centroid_columns.has_value(),
+                         source.side_columns.has_value(), context);
+  formats::MissingMarks marks{settings.missing};
+  for (formats::Rows::Column& column : rows.columns) marks.met.merge(column.findings.marks_met);
   source.rows = std::move(rows.index);
-  place_rows(source, std::move(rows), uses, settings, context);
+  place_rows(source, std::move(rows), uses, settings, marks, context);
+  warn_of_idle_marks(marks, context);
+  warn_of_idle_options(source, settings, context);
   return source;
 }
 

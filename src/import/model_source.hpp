@@ -14,6 +14,7 @@
 
 #include "formats/table/column_names.hpp"
 #include "formats/table/rows.hpp"
+#include "import/file_frame.hpp"
 #include "import/id_index.hpp"
 
 namespace pitcut {
@@ -26,6 +27,7 @@ class ModelSource {
     formats::ColumnUse use;
     /// By part; 0 for a cell that has no row.
     SharedArray<double> numbers;
+    /// Each as it was first typed.
     std::vector<std::string> labels;
   };
 
@@ -39,6 +41,7 @@ class ModelSource {
   /// Throws `InputError` if the file has no such column, or it was not read in this role.
   [[nodiscard]] const Column& column(std::string_view name, formats::Role role,
                                      std::string_view purpose) const;
+  [[nodiscard]] const Column& column(formats::ColumnUse use, std::string_view purpose) const;
 
   /// Built when first asked for, by any thread.
   [[nodiscard]] const importer::IdIndex& id_index() const;
@@ -61,8 +64,12 @@ class ModelSource {
   /// False where the grid's block size is only a stand-in.
   bool has_block_size = true;
   Grid grid{{1, 1, 1}};
-  /// The same cells in the file's own coordinates, or its indices.
-  Grid file_grid{{1, 1, 1}};
+  importer::FileFrame in_file;
+  /// Whether the block size comes from the spacing of the centroids.
+  bool size_was_inferred = false;
+  /// Whether those centroids could as well be indices.
+  bool may_be_indices = false;
+  bool z_is_named_depth = false;
   /// Empty when row n is cell n. `formats::no_cell` for a row that was dropped.
   SharedArray<Cell> cell_of_row;
   /// By row, where there are sub-blocks.
@@ -90,6 +97,7 @@ class ModelSource {
 namespace importer {
 
 struct ColumnRequest {
+  /// For `Role::value` it may be a list, with commas.
   std::string name;
   formats::Role role = formats::Role::amount;
   /// The option or key that names it. Empty for a column that is read only if it is there.

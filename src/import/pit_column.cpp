@@ -1,7 +1,6 @@
 #include "import/pit_column.hpp"
 
-#include <algorithm>
-#include <cmath>
+#include <functional>
 
 #include "import/block_names.hpp"
 #include "import/model_source.hpp"
@@ -11,10 +10,10 @@
 namespace pitcut::importer {
 namespace {
 
-/// Columns of positions, and the grid that they are in.
+/// Columns of positions, and the frame that they are in.
 struct Placing {
   formats::AxisColumns columns{};
-  Grid grid;
+  FileFrame frame;
 };
 
 std::optional<Placing> find_positions(const formats::Layout& layout, const ModelSource& source) {
@@ -22,26 +21,16 @@ std::optional<Placing> find_positions(const formats::Layout& layout, const Model
   if (own) {
     const auto same = [&](int axis) { return layout.find(source.layout.names[(*own)[axis]]); };
     if (same(0) && same(1) && same(2)) {
-      return Placing{{*same(0), *same(1), *same(2)}, source.file_grid};
+      return Placing{{*same(0), *same(1), *same(2)}, source.in_file};
     }
   }
   if (!source.has_positions) return std::nullopt;
   if (const auto centroids = formats::find_centroid_columns(layout.names)) {
-    return Placing{*centroids, source.grid};
+    return Placing{*centroids, {source.grid}};
   }
   const auto indices = formats::find_index_columns(layout.names);
-  if (indices && !source.centroid_columns) return Placing{*indices, source.file_grid};
+  if (indices && !source.centroid_columns) return Placing{*indices, source.in_file};
   return std::nullopt;
-}
-
-Cell cell_at(const Grid& grid, Vec3 point) {
-  const Vec3 local = grid.to_local(point);
-  const auto index = [](double length, double side) {
-    return static_cast<int>(std::clamp(std::floor(length / side), -1.0, 2e9));
-  };
-  const Vec3 size = grid.block_size();
-  const Index3 at{index(local.x, size.x), index(local.y, size.y), index(local.z, size.z)};
-  return grid.contains(at) ? grid.cell(at) : formats::no_cell;
 }
 
 /// A function from the table's rows to cells.
@@ -53,8 +42,8 @@ std::function<Cell(std::size_t)> match_rows(formats::Rows& rows,
     const auto axis = [&](std::size_t use) {
       return std::move(rows.columns[use].numbers).into_rows();
     };
-    return [grid = placing->grid, x = axis(1), y = axis(2), z = axis(3)](std::size_t row) {
-      return cell_at(grid, {x[row], y[row], z[row]});
+    return [frame = placing->frame, x = axis(1), y = axis(2), z = axis(3)](std::size_t row) {
+      return frame.cell_at({x[row], y[row], z[row]});
     };
   }
   if (layout.find("id") && !rows.index.row_with_bad_id && !source.rows.row_with_bad_id) {
@@ -64,7 +53,8 @@ std::function<Cell(std::size_t)> match_rows(formats::Rows& rows,
   }
   if (rows.index.count != source.rows.count) {
     reject(
-        "{} has {} rows, and the model {}; with no positions or ids, they must match row for row",
+        "{} has {} rows, and the model {}; with no positions or ids, they must match row for row. "
+        "A list of the ids in one pit must end in .sol",
         layout.file.string(), rows.index.count, source.rows.count);
   }
   return [&](std::size_t row) { return source.cell_of(row); };
@@ -76,12 +66,18 @@ std::vector<PitNumber> read(const std::filesystem::path& file, const ModelSource
   formats::TextFile text(file);
   formats::Layout layout = formats::read_layout(text, settings, std::vector<std::string>{"pit"});
   const std::optional<Placing> placing = find_positions(layout, source);
+  if (layout.names.empty()) {
+    reject("{} has {} columns and no header; name them, with \"pit\" over the pit numbers",
+           file.string(), layout.width);
+  }
   std::vector<formats::ColumnUse> uses{
-      {layout.require("pit", "the pit numbers"), formats::Role::pit}};
+      {layout.width == 1 ? 0 : layout.require("pit", "the pit numbers"), formats::Role::pit}};
   if (placing) {
     for (const std::size_t column : placing->columns)
       uses.push_back({column, formats::Role::coordinate});
   } else if (const std::optional<std::size_t> id = layout.find("id")) {
+    if (layout.width == 1)
+      reject("{} lists ids; for that, its name must end in .sol", file.string());
     uses.push_back({*id, formats::Role::id});
   }
   formats::Rows rows = formats::read_rows(text, layout, uses, settings, context);

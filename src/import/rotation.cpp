@@ -9,6 +9,7 @@
 #include <random>
 
 #include "import/lattice.hpp"
+#include "import/positions.hpp"
 
 namespace pitcut::importer {
 namespace {
@@ -41,6 +42,36 @@ bool runs_along_axes(const formats::PositionChunk& chunk) {
     if (moved > 0) ++(moved == 1 ? straight : slanted);
   }
   return straight > 4 * slanted;
+}
+
+bool has_sides_across_axes(std::span<const formats::PositionChunk> chunks) {
+  if (!chunks.front().has_sides()) return false;
+  const std::array sides{largest_side(chunks, 0), largest_side(chunks, 1)};
+  const auto is_near = [](double a, double b) { return std::abs(a / b - 1) < 0.02; };
+  if (is_near(sides[0], sides[1])) return false;
+  // The spacing of the whole blocks; 0 where they are all in one line.
+  const auto spacing = [&](Chunks rows, int axis) {
+    std::vector<Level> levels;
+    for (const formats::PositionChunk& chunk : rows) {
+      std::vector<double> counts(chunk.centres[axis].values.size());
+      for (std::size_t row = 0; row < chunk.size(); ++row) {
+        if (chunk.sides[0][row] == sides[0] && chunk.sides[1][row] == sides[1]) {
+          ++counts[chunk.centres[axis].codes[row]];
+        }
+      }
+      for (std::size_t code = 0; code < counts.size(); ++code) {
+        if (counts[code] > 0) levels.push_back({chunk.centres[axis].values[code], counts[code]});
+      }
+    }
+    levels = join_levels(std::move(levels), same_point);
+    const std::optional<Lattice> lattice = infer_lattice(levels, rounding_noise(levels));
+    return lattice ? lattice->step : 0;
+  };
+  const int longer = sides[0] > sides[1] ? 0 : 1;
+  // Most models show in their first rows that they are straight.
+  if (is_near(spacing(chunks.first(1), longer), sides[longer])) return false;
+  // Blocks that are closer than their length would overlap, so this cannot be a sparse model.
+  return is_near(spacing(chunks, longer), sides[1 - longer]);
 }
 
 PlanSample::PlanSample(std::span<const formats::PositionChunk> chunks) {

@@ -46,4 +46,8 @@ class PlanSample {
 /// Whether the first rows step along the world's axes, which spares the search for a rotation.
 [[nodiscard]] bool runs_along_axes(const formats::PositionChunk& chunk);
 
+/// Whether the blocks' x side is their spacing along y, and their y side that along x: the mark of
+/// a model that is turned by a right angle.
+[[nodiscard]] bool has_sides_across_axes(std::span<const formats::PositionChunk> chunks);
+
 }  // namespace pitcut::importer

@@ -32,6 +32,11 @@ Vec3 lowest_corner(const Frame& frame, const Box& box) {
 
 }  // namespace
 
+double most_cells_for(std::size_t rows) {
+  return std::clamp(formats::limit::cells_per_row * static_cast<double>(rows),
+                    formats::limit::free_cells, static_cast<double>(Grid::max_cells));
+}
+
 Grid world_grid(const Frame& frame, const Box& box) {
   const auto scaled = [&](Vec3 v) {
     return Vec3{v.x * frame.scale.x, v.y * frame.scale.y, v.z * frame.scale.z};
@@ -145,6 +150,12 @@ void RowPlacer::report_off_grid(const Survey& survey, bool drop) const {
       survey.off_count, index_.count, survey.off_count == 1 ? "is" : "are", frame_.axes[0].step,
       frame_.axes[1].step, frame_.axes[2].step, fmt::join(lines, ", "),
       survey.off_count > lines.size() ? " and more" : "");
+  if (layout_.declared.has_sub_blocks && !chunks_.front().has_sides()) {
+    reject(
+        "{}. By the header they are sub-blocks, and these sub-blocks have no sizes; export the "
+        "model with its block sizes, or name their columns with --sides",
+        finding);
+  }
   // Past this share they are no strays: the lattice is wrong.
   if (4 * survey.off_count > index_.count) {
     reject(
@@ -153,16 +164,15 @@ void RowPlacer::report_off_grid(const Survey& survey, bool drop) const {
         finding);
   }
   if (!drop) {
-    reject("{}. Give --off-grid drop to leave them out, or --block-size if that size is wrong",
-           finding);
+    reject("{}. Give --off-grid drop to leave them out, or --block-size if that size is wrong{}",
+           finding, chunks_.front().has_sides() ? "" : ", or --sides if they are sub-blocks");
   }
   log_warning(context_, finding + "; they are left out");
 }
 
 void RowPlacer::require_modest_box(const Survey& survey) const {
   const double cells = survey.length(0) * survey.length(1) * survey.length(2);
-  const double most = std::clamp(formats::limit::cells_per_row * static_cast<double>(index_.count),
-                                 formats::limit::free_cells, static_cast<double>(Grid::max_cells));
+  const double most = most_cells_for(index_.count);
   if (cells <= most) return;
   int longest = 0;
   for (int axis = 1; axis < 3; ++axis) {

@@ -19,6 +19,9 @@ struct Box {
   Index3 counts{};
 };
 
+/// The limit on the grid of a file with this many rows.
+[[nodiscard]] double most_cells_for(std::size_t rows);
+
 [[nodiscard]] Grid world_grid(const Frame& frame, const Box& box);
 /// The same cells, in the coordinates or indices of the file.
 [[nodiscard]] Grid file_grid(const Frame& frame, const Box& box);

@@ -8,6 +8,7 @@
 #include "formats/csv_text.hpp"
 #include "formats/text/chunks.hpp"
 #include "import/model_source.hpp"
+#include "import/numeric_columns.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 #include "support/spelling.hpp"
@@ -19,18 +20,14 @@ namespace {
 class BlockLines {
  public:
   BlockLines(const ModelSource& source, std::span<const PitNumber> pit_of_cell,
-             std::span<const BlockColumn> columns)
+             std::span<const BlockColumn> columns, const Context& context)
       : source_(source),
         layout_(source.layout),
         pit_of_cell_(pit_of_cell),
         columns_(columns),
         positions_(source.centroid_columns ? source.centroid_columns : source.index_columns),
         has_world_(layout_.declared.world_origin || (!positions_ && !source.fill.empty())),
-        is_numeric_(layout_.width) {
-    for (const ModelSource::Column& column : source.columns) {
-      if (column.use.role != formats::Role::label) is_numeric_[column.use.column] = true;
-    }
-  }
+        notations_(importer::notations_by_column(source, context)) {}
 
   [[nodiscard]] std::string header() const {
     std::vector<std::string> ours;
@@ -66,16 +63,19 @@ class BlockLines {
       const std::string_view line = formats::take_line(rest);
       if (layout_.is_filler(line)) continue;
       if (row == starts[chunk.number + 1]) throw formats::BadLine(changed);
+      // Rows before the realisation that was read wrap round to numbers past it.
+      const std::size_t own_row = row++ - source_.rows.rows_before;
+      if (own_row >= source_.rows.count) continue;
       append_input(line, text, scratch);
-      append_ours(source_.cell_of(row++), false, text);
+      append_ours(source_.cell_of(own_row), false, text);
     }
     if (row != starts[chunk.number + 1]) throw formats::BadLine(changed);
   }
 
   /// A cell that has no row gives its position, and leaves the input's other columns empty.
   void append_added(Cell cell, std::string& text) const {
-    const Vec3 centre = source_.file_grid.centroid(cell);
-    const Vec3 size = source_.file_grid.block_size();
+    const Vec3 centre = source_.in_file.position(cell);
+    const Vec3 size = source_.in_file.grid.block_size();
     for (std::size_t column = 0; column < layout_.width; ++column) {
       for (const auto& [columns, point] :
            {std::pair(positions_, centre), std::pair(source_.side_columns, size)}) {
@@ -95,35 +95,31 @@ class BlockLines {
   /// Like the calls below, it leaves a comma after the last field.
   void append_input(std::string_view line, std::string& text, std::string& scratch) const {
     constexpr double any = std::numeric_limits<double>::max();
-    const char mark = layout_.plain_mark();
     formats::Fields fields(layout_.separator, line.data());
     for (std::size_t column = 0; column < layout_.width; ++column) {
       if (!fields.more()) throw formats::BadLine(changed);
       const char* start = fields.position();
+      const std::optional<formats::Notation>& notation = notations_[column];
+      const char mark = notation ? notation->mark : '.';
       double number = 0;
-      if (const char* end = fields.take_plain(mark, -any, any, number)) {
+      if (const char* end = fields.take_plain(
+              mark == layout_.separator.symbol() ? formats::no_mark : mark, -any, any, number)) {
         text.append(start, end - start);
         if (mark == ',') std::replace(text.end() - (end - start), text.end(), ',', '.');
       } else {
-        append_field(fields.take(scratch), is_numeric_[column], text);
+        append_field(fields.take(scratch), notation, text);
       }
       text += ',';
     }
   }
 
-  void append_field(std::string_view field, bool is_numeric, std::string& text) const {
-    // Without a mark, a code such as 12D3 would pass for a number.
-    const bool may_be_number = is_numeric || field.find_first_of(".,") != std::string_view::npos;
-    const bool as_written = layout_.notation.mark == '.' &&
-                            field.find_first_not_of("0123456789.eE+-") == std::string_view::npos &&
-                            field.find_first_of("eE") != std::string_view::npos;
+  static void append_field(std::string_view field, const std::optional<formats::Notation>& notation,
+                           std::string& text) {
+    const bool is_plain = notation && notation->mark == '.' &&
+                          field.find_first_not_of("0123456789.eE+-") == std::string_view::npos &&
+                          field.find_first_of("eE") != std::string_view::npos;
     std::string plain;
-    formats::Notation notation = layout_.notation;
-    if (!notation.settled && layout_.separator.symbol() == ';' &&
-        field.find(',') != std::string_view::npos) {
-      notation.mark = ',';
-    }
-    if (may_be_number && !as_written && formats::respell_number(field, notation, plain)) {
+    if (notation && !is_plain && formats::respell_number(field, *notation, plain)) {
       text += plain;
     } else {
       formats::append_csv_text(text, formats::as_utf8(field));
@@ -157,7 +153,8 @@ class BlockLines {
   std::span<const BlockColumn> columns_;
   std::optional<formats::AxisColumns> positions_;
   bool has_world_;
-  std::vector<bool> is_numeric_;
+  /// By column; nothing for text.
+  std::vector<std::optional<formats::Notation>> notations_;
 };
 
 void write_input_rows(const ModelSource& source, const BlockLines& lines,
@@ -187,7 +184,7 @@ void write_input_rows(const ModelSource& source, const BlockLines& lines,
 void write_blocks_csv(const ModelSource& source, std::span<const PitNumber> pit_of_cell,
                       std::span<const BlockColumn> columns,
                       const std::function<void(std::string_view)>& write, const Context& context) {
-  const BlockLines lines(source, pit_of_cell, columns);
+  const BlockLines lines(source, pit_of_cell, columns, context);
   write(lines.header());
   in_arena(context, [&] { write_input_rows(source, lines, write, context); });
   std::string text;

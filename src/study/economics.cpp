@@ -7,9 +7,13 @@
 
 #include <algorithm>
 
+#include "study/idle_economics.hpp"
 #include "study/labels.hpp"
+#include "study/plausibility.hpp"
 #include "study/units.hpp"
 #include "study/values.hpp"
+#include "support/reject.hpp"
+#include "support/runtime.hpp"
 
 namespace pitcut::study {
 namespace {
@@ -22,16 +26,29 @@ class Economics {
     for (const MetalPrice& metal : settings.metals) {
       grades_.push_back(
           source.column(metal.column, formats::Role::grade, "metal " + metal.name).numbers);
+      require_possible_grades(metal, grades_.back(), parts);
     }
+    std::vector<const RockType*> rocks_in_use{nullptr};
     if (!settings.rock_column.empty()) {
       const auto& column =
           source.column(settings.rock_column, formats::Role::label, "economics.rock-column");
       rock_of_part_ = column.numbers;
-      rocks_ = entries_by_label(column, settings.rock_types, "economics.rocks", context);
+      rocks_ = entries_by_label(column, settings.rock_types, "economics.rocks", parts, context);
+      const std::vector<bool> in_rock = parts.labels_in_rock(column);
+      rocks_in_use.clear();
+      for (std::size_t label = 0; label < rocks_.size(); ++label) {
+        if (in_rock[label]) rocks_in_use.push_back(rocks_[label]);
+      }
     }
+    warn_of_idle_economics(settings, rocks_in_use, !source.fill.empty(), context);
     rocks_.push_back(nullptr);
     if (settings.cost_per_depth != 0) {
       depth_from_ = settings.depth_from ? *settings.depth_from : top_of_rock();
+      if (depth_from_ <= elevation(0)) {
+        log_warning(
+            context,
+            "economics.cost-per-depth has no effect: no block lies below economics.depth-from");
+      }
     }
   }
 

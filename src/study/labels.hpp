@@ -1,40 +1,40 @@
 #pragma once
 
-#include <fmt/format.h>
-
-#include <algorithm>
+#include <cstddef>
 #include <map>
+#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
-#include "import/model_source.hpp"
-#include "support/reject.hpp"
-#include "support/runtime.hpp"
-#include "support/spelling.hpp"
+#include "study/parts.hpp"
 
 namespace pitcut::study {
 
-/// For each label of `column`, its entry in a study's table, or null. Warns of an entry that no row
-/// has, which is likely misspelt.
+/// For each label of `column`, its place among the `names` in a study's `table`, if it has one. A
+/// label matches the name that is `comparable` to it, or else one that is the same number, unless
+/// that name is a label of its own. Warns of a name that no rock has, which is likely misspelt.
+[[nodiscard]] std::vector<std::optional<std::size_t>> match_labels(
+    const ModelSource::Column& column, std::span<const std::string> names, std::string_view table,
+    const Parts& parts, const Context& context);
+
+/// The same, as the entry of each label, or null.
 template <class Entry>
 std::vector<const Entry*> entries_by_label(const ModelSource::Column& column,
                                            const std::map<std::string, Entry>& entries,
-                                           std::string_view table, const Context& context) {
-  std::vector<const Entry*> found(column.labels.size());
+                                           std::string_view table, const Parts& parts,
+                                           const Context& context) {
+  std::vector<std::string> names;
+  std::vector<const Entry*> by_name;
   for (const auto& [name, entry] : entries) {
-    const auto label =
-        std::find(column.labels.begin(), column.labels.end(), formats::label_key(name));
-    if (label == column.labels.end()) {
-      log_warning(context,
-                  fmt::format("{} lists {}, which no block has{}", table, formats::in_quotes(name),
-                              did_you_mean(name, column.labels)));
-      continue;
-    }
-    const Entry*& slot = found[label - column.labels.begin()];
-    if (slot != nullptr) reject("{} lists {} twice", table, formats::in_quotes(name));
-    slot = &entry;
+    names.push_back(name);
+    by_name.push_back(&entry);
   }
-  return found;
+  std::vector<const Entry*> by_label;
+  for (const std::optional<std::size_t> name : match_labels(column, names, table, parts, context)) {
+    by_label.push_back(name ? by_name[*name] : nullptr);
+  }
+  return by_label;
 }
 
 }  // namespace pitcut::study

@@ -1,9 +1,9 @@
 #include "study/load.hpp"
 
 #include "import/arc_files.hpp"
-#include "import/block_names.hpp"
 #include "study/consistency.hpp"
 #include "study/mine_parts.hpp"
+#include "study/plausibility.hpp"
 #include "study/values.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -19,16 +19,17 @@ void request_columns(const Study& study, std::vector<importer::ColumnRequest>& r
   };
   const ValueSettings& values = study.values;
   request(values.tonnes, Role::weight, "--tonnes");
-  if (!formats::read_number(values.density)) request(values.density, Role::weight, "--density");
+  if (!formats::read_number(values.density)) request(values.density, Role::density, "--density");
   if (values.tonnes.empty() && values.density.empty()) request("tonnes", Role::weight, "");
-  request(values.value, Role::amount, "--value");
+  request(values.fraction, Role::share, "--fraction");
+  request(values.value, Role::value, "--value");
   request(values.revenue, Role::not_negative, "--revenue");
   request(values.cost, Role::amount, "--cost");
   request(values.grade, Role::grade, "--grade");
   for (const MetalPrice& metal : values.metals) {
     request(metal.column, Role::grade, "metal " + metal.name);
   }
-  if (!names_values(values)) request("value", Role::amount, "");
+  if (!names_values(values)) request("value", Role::value, "");
   request(values.rock_column, Role::label, "economics.rock-column");
   request(study.slopes.column, Role::slope, "--slope-column");
   request(study.slopes.zone_column, Role::label, "slopes.zone-column");
@@ -39,20 +40,13 @@ void request_columns(const Study& study, std::vector<importer::ColumnRequest>& r
   request(study.limits.already_mined, Role::flag, "limits.already-mined");
 }
 
-void warn_of_hollows(const ModelSource& source, const Context& context) {
-  if (source.hollow_cells == 0) return;
-  log_warning(
-      context,
-      fmt::format("{} absent cells lie under rock or below the ground, such as {}. They are "
-                  "air, and so are mined for free; --fill DENSITY makes them waste",
-                  source.hollow_cells, importer::describe_cell(source, source.first_hollow_cell)));
-}
-
 LoadedStudy build(const Study& study, std::shared_ptr<const ModelSource> source,
                   bool for_inspection, const Context& context) {
   require_consistent(study);
+  if (!for_inspection && study.slopes.precedence.empty()) refuse_section(*source);
   require_geometry(study, *source, !for_inspection);
   const Parts parts(*source, study);
+  warn_of_weights(study, parts, context);
   const Grid& grid = source->grid;
   Valuation valuation =
       for_inspection && !has_values(study.values, *source)
@@ -63,7 +57,7 @@ LoadedStudy build(const Study& study, std::shared_ptr<const ModelSource> source,
   Mine mine{BlockModel(grid, std::move(valuation.values), parts.cell_tonnes(), parts.absent())};
   if (study.slopes.precedence.empty()) {
     mine.slopes = slope_cones(study.slopes, parts, context);
-    warn_of_hollows(*source, context);
+    warn_of_geometry(study.read, parts, mine.blocks, context);
   } else {
     mine.slopes = importer::read_precedence(study.slopes.precedence, *source, context);
   }

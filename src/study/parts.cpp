@@ -15,6 +15,15 @@ Parts::Parts(const ModelSource& source, const Study& study)
                  .numbers;
   }
   part_tonnes_ = weigh(study.values);
+  if (!study.values.fraction.empty()) {
+    if (part_tonnes_.empty())
+      reject("--fraction scales tonnes, and so needs --density or --tonnes");
+    const Numbers whole = part_tonnes_;
+    const Numbers& share =
+        source.column(study.values.fraction, formats::Role::share, "--fraction").numbers;
+    part_tonnes_ =
+        tabulate<double>(count(), [&](std::size_t part) { return whole[part] * share[part]; });
+  }
   if (!part_tonnes_.empty()) cell_tonnes_ = sum(part_tonnes_, [](Cell) { return 1.0; });
 }
 
@@ -27,7 +36,7 @@ Parts::Numbers Parts::weigh(const ValueSettings& values) const {
   const std::optional<double> constant = formats::read_number(values.density);
   const Numbers density =
       constant ? Numbers()
-               : source_.column(values.density, formats::Role::weight, "--density").numbers;
+               : source_.column(values.density, formats::Role::density, "--density").numbers;
   const bool sub_blocked = source_.has_sub_blocks();
   return tabulate<double>(count(), [&](std::size_t part) {
     if (!sub_blocked && !source_.fill.empty() && source_.fill[part] != 0) return 0.0;
@@ -43,6 +52,15 @@ Cell Parts::cell(std::size_t part) const {
       (source_.fill.empty() || source_.fill[cell] != 1) && (mined_.empty() || mined_[part] == 0) &&
       (part_tonnes_.empty() || part_tonnes_[part] != 0);
   return is_rock ? cell : formats::no_cell;
+}
+
+std::vector<bool> Parts::labels_in_rock(const ModelSource::Column& column) const {
+  std::vector<bool> found(column.labels.size());
+  for (std::size_t part = 0; part < count(); ++part) {
+    const auto label = static_cast<std::size_t>(column.numbers[part]);
+    if (!found[label] && cell(part) != formats::no_cell) found[label] = true;
+  }
+  return found;
 }
 
 SharedArray<std::uint8_t> Parts::absent() const {

@@ -2,7 +2,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <pitcut/study.hpp>
+#include <vector>
 
 #include "import/model_source.hpp"
 #include "support/parallel.hpp"
@@ -38,6 +40,9 @@ class Parts {
   /// `formats::no_cell` for a part that is not rock: one that is absent, dropped, mined or
   /// weightless.
   [[nodiscard]] Cell cell(std::size_t part) const;
+
+  /// By label of a column of labels: whether some part that is rock has it.
+  [[nodiscard]] std::vector<bool> labels_in_rock(const ModelSource::Column& column) const;
 
   /// By part, and by cell with fill; empty when the model has no tonnes.
   [[nodiscard]] const Numbers& part_tonnes() const { return part_tonnes_; }

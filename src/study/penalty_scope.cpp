@@ -2,6 +2,7 @@
 
 #include "study/labels.hpp"
 #include "study/mine_parts.hpp"
+#include "support/runtime.hpp"
 
 namespace pitcut::study {
 namespace {
@@ -10,7 +11,8 @@ SharedArray<double> by_zone(const PenaltySettings& settings, const Parts& parts,
                             const Context& context) {
   const auto& column = parts.source().column(settings.zone_column, formats::Role::label,
                                              "penalty-scope.zone-column");
-  const auto entries = entries_by_label(column, settings.zones, "penalty-scope.zones", context);
+  const auto entries =
+      entries_by_label(column, settings.zones, "penalty-scope.zones", parts, context);
   return parts.mean(tabulate<double>(parts.count(),
                                      [&](std::size_t part) {
                                        const double* entry =

@@ -1,57 +1,13 @@
 #include <algorithm>
-#include <cmath>
 
-#include "formats/limits.hpp"
-#include "formats/terrain/point_table.hpp"
 #include "import/block_names.hpp"
 #include "study/mine_parts.hpp"
+#include "study/polygon.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::study {
 namespace {
-
-/// In the grid's local coordinates.
-std::vector<Vec3> corners_of(const Polygon& polygon, std::string_view what, const Grid& grid,
-                             const Context& context) {
-  std::vector<Vec3> corners = polygon.corners;
-  if (!polygon.file.empty()) {
-    formats::TextFile file(polygon.file);
-    corners = formats::read_points(file, 2, context);
-  }
-  if (corners.size() < 3 || corners.size() > formats::limit::polygon_corners) {
-    reject("{} needs from 3 to {} corners, and has {}", what, formats::limit::polygon_corners,
-           corners.size());
-  }
-  for (Vec3& corner : corners) corner = grid.to_local(corner);
-  return corners;
-}
-
-/// By column of the grid: whether its centre lies inside, by the even-odd rule.
-std::vector<bool> columns_inside(const std::vector<Vec3>& corners, const Grid& grid,
-                                 const Context& context) {
-  std::vector<bool> inside;
-  for (int j = 0; j < grid.counts().j; ++j) {
-    throw_if_stopped(context);
-    const double y = (j + 0.5) * grid.block_size().y;
-    std::vector<double> crossings;
-    Vec3 from = corners.back();
-    for (const Vec3 to : corners) {
-      if ((from.y > y) != (to.y > y)) {
-        crossings.push_back(from.x + (to.x - from.x) * (y - from.y) / (to.y - from.y));
-      }
-      from = to;
-    }
-    std::sort(crossings.begin(), crossings.end());
-    std::size_t passed = 0;
-    for (int i = 0; i < grid.counts().i; ++i) {
-      const double x = (i + 0.5) * grid.block_size().x;
-      while (passed < crossings.size() && crossings[passed] <= x) ++passed;
-      inside.push_back(passed % 2 == 1);
-    }
-  }
-  return inside;
-}
 
 /// By column of the grid: why it may not be mined, or nothing.
 std::vector<std::string_view> closed_columns(const LimitSettings& settings, const Grid& grid,
@@ -59,8 +15,7 @@ std::vector<std::string_view> closed_columns(const LimitSettings& settings, cons
   std::vector<std::string_view> closed(grid.cell_count() / grid.counts().k);
   const auto close = [&](const Polygon& polygon, std::string_view what, bool closes_inside,
                          std::string_view reason) {
-    const std::vector<bool> inside =
-        columns_inside(corners_of(polygon, what, grid, context), grid, context);
+    const std::vector<bool> inside = columns_inside(polygon, what, grid, context);
     for (std::size_t column = 0; column < closed.size(); ++column) {
       if (inside[column] == closes_inside) closed[column] = reason;
     }
@@ -68,6 +23,10 @@ std::vector<std::string_view> closed_columns(const LimitSettings& settings, cons
   };
   if (settings.lease && !close(*settings.lease, "the lease", false, "lies outside the lease")) {
     reject("the lease holds no block of the model; do they share a coordinate system?");
+  }
+  if (settings.lease &&
+      std::all_of(closed.begin(), closed.end(), [](auto reason) { return reason.empty(); })) {
+    log_note(context, "the lease has no effect: it holds the whole model");
   }
   for (std::size_t zone = 0; zone < settings.exclusions.size(); ++zone) {
     if (close(settings.exclusions[zone], "an exclusion zone", true, "lies in an exclusion zone")) {
@@ -78,10 +37,34 @@ std::vector<std::string_view> closed_columns(const LimitSettings& settings, cons
   return closed;
 }
 
+void warn_of_idle_limits(const LimitSettings& settings, const ModelSource& source,
+                         const Context& context) {
+  for (const auto& [name, key] : {std::pair(settings.must_mine, "limits.must-mine"),
+                                  {settings.must_leave, "limits.must-leave"},
+                                  {settings.already_mined, "limits.already-mined"}}) {
+    if (name.empty()) continue;
+    const SharedArray<double>& flags = source.column(name, formats::Role::flag, key).numbers;
+    if (std::find(flags.begin(), flags.end(), 1) != flags.end()) continue;
+    log_warning(context, fmt::format("{} has no effect: column {} flags no block", key,
+                                     formats::in_quotes(name)));
+  }
+  if (!settings.lowest_bench) return;
+  const double lowest = source.grid.centroid(0).z;
+  const double highest = source.grid.centroid(static_cast<Cell>(source.grid.cell_count() - 1)).z;
+  if (*settings.lowest_bench > lowest && *settings.lowest_bench <= highest) return;
+  log_warning(
+      context,
+      fmt::format("--lowest-bench {} {}: the centroids lie from {:.10g} to {:.10g}",
+                  *settings.lowest_bench,
+                  *settings.lowest_bench > highest ? "leaves nothing to mine" : "has no effect",
+                  lowest, highest));
+}
+
 }  // namespace
 
 SharedArray<Limit> pit_limits(const LimitSettings& settings, const Parts& parts,
                               const BlockModel& blocks, const Context& context) {
+  warn_of_idle_limits(settings, parts.source(), context);
   if (!settings.lease && settings.exclusions.empty() && !settings.lowest_bench &&
       settings.must_mine.empty() && settings.must_leave.empty()) {
     return {};

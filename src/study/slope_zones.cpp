@@ -5,6 +5,8 @@
 #include "import/block_names.hpp"
 #include "study/labels.hpp"
 #include "study/mine_parts.hpp"
+#include "support/reject.hpp"
+#include "support/runtime.hpp"
 
 namespace pitcut::study {
 namespace {
@@ -45,9 +47,10 @@ PartZones from_labels(const SlopeSettings& settings, const Parts& parts, const C
   const auto& column =
       parts.source().column(settings.zone_column, formats::Role::label, "slopes.zone-column");
   std::vector<const Slope*> slopes =
-      entries_by_label(column, settings.zones, "slopes.zones", context);
+      entries_by_label(column, settings.zones, "slopes.zones", parts, context);
   std::vector<bool> in_use(slopes.size());
   std::vector<Slope> zones;
+  bool lists_every_zone = true;
   for (std::size_t part = 0; part < parts.count(); ++part) {
     const auto label = static_cast<std::size_t>(column.numbers[part]);
     if (in_use[label] || parts.cell(part) == formats::no_cell) continue;
@@ -58,10 +61,16 @@ PartZones from_labels(const SlopeSettings& settings, const Parts& parts, const C
           formats::in_quotes(column.labels[label]),
           importer::describe_cell(parts.source(), parts.cell(part)));
     }
+    lists_every_zone &= slopes[label] != nullptr;
     if (slopes[label] == nullptr) slopes[label] = &*settings.slope;
     if (std::find(zones.begin(), zones.end(), *slopes[label]) == zones.end()) {
       zones.push_back(*slopes[label]);
     }
+  }
+  if (settings.slope && lists_every_zone) {
+    log_warning(context,
+                "--slope has no effect: it is for zones that slopes.zones does not list, and there "
+                "are none");
   }
   std::stable_sort(zones.begin(), zones.end(),
                    [](const Slope& a, const Slope& b) { return a.flattest() < b.flattest(); });

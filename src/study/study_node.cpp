@@ -58,6 +58,25 @@ void require_short_keys(std::string_view line) {
   }
 }
 
+constexpr std::string_view backslash_advice =
+    "between double quotes a backslash starts an escape, so put a path in single quotes, or write "
+    "it with /";
+
+/// For a fault in the TOML on this line, from 1.
+std::string advice_for(std::string_view text, std::size_t line) {
+  const bool has_key = text.find('=') != std::string_view::npos;
+  if (!has_key) return "; this is no study file, and a model is given without --study";
+  for (; line > 1 && !text.empty(); --line) formats::take_line(text);
+  const std::string_view faulty = text.substr(0, text.find('\n'));
+  if (faulty.find('\\', faulty.find('"')) != std::string_view::npos) {
+    return fmt::format("; {}", backslash_advice);
+  }
+  for (const std::string_view curly : {"“", "”", "‘", "’"}) {
+    if (faulty.find(curly) != std::string_view::npos) return "; quotes must be straight, not curly";
+  }
+  return "";
+}
+
 }  // namespace
 
 StudyNode parse_study_file(const std::filesystem::path& file) {
@@ -74,7 +93,8 @@ StudyNode parse_study_file(const std::filesystem::path& file) {
   try {
     fill(root, toml::parse(text));
   } catch (const toml::parse_error& error) {
-    formats::reject_line(file, error.source().begin.line, error.description());
+    const std::size_t line = error.source().begin.line;
+    formats::reject_line(file, line, std::string(error.description()) + advice_for(text, line));
   }
   return root;
 }
@@ -101,7 +121,12 @@ double StudyNode::as_share() const {
   return share;
 }
 
-std::filesystem::path StudyNode::as_path() const { return file->parent_path() / as_text(); }
+std::filesystem::path StudyNode::as_path() const {
+  if (std::any_of(as_text().begin(), text.end(), [](unsigned char c) { return c < ' '; })) {
+    refuse(fmt::format("the path in {} holds a control character; {}", path, backslash_advice));
+  }
+  return file->parent_path() / text;
+}
 
 const std::vector<StudyNode>& StudyNode::as_list() const {
   if (kind != Kind::list) refuse(path + " must be a list in brackets");

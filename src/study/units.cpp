@@ -22,9 +22,7 @@ double grams_in(const std::string& unit, std::string_view what, const MetalPrice
   reject("the {} of metal \"{}\" must be one of {}, not \"{}\"", what, metal.name, known, unit);
 }
 
-}  // namespace
-
-double metal_per_tonne_and_grade(const MetalPrice& metal) {
+double grams_per_tonne_and_grade(const MetalPrice& metal) {
   return grams_in(metal.grade_unit, "grade-unit", metal,
                   {{"%", 1e4},
                    {"g/t", 1},
@@ -34,7 +32,17 @@ double metal_per_tonne_and_grade(const MetalPrice& metal) {
                    {"oz/t", grams_per_ounce},
                    {"oz/st", grams_per_ounce / tonnes_per_short_ton},
                    {"lb/t", grams_per_pound},
-                   {"fraction", 1e6}}) /
+                   {"fraction", 1e6}});
+}
+
+}  // namespace
+
+double grade_of_pure_metal(const MetalPrice& metal) {
+  return 1e6 / grams_per_tonne_and_grade(metal);
+}
+
+double metal_per_tonne_and_grade(const MetalPrice& metal) {
+  return grams_per_tonne_and_grade(metal) /
          grams_in(
              metal.price_unit, "price-unit", metal,
              {{"t", 1e6}, {"kg", 1e3}, {"g", 1}, {"lb", grams_per_pound}, {"oz", grams_per_ounce}});

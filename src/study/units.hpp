@@ -8,4 +8,7 @@ namespace pitcut::study {
 /// unit that is not known.
 [[nodiscard]] double metal_per_tonne_and_grade(const MetalPrice& metal);
 
+/// In the unit of its grades: 100 for "%".
+[[nodiscard]] double grade_of_pure_metal(const MetalPrice& metal);
+
 }  // namespace pitcut::study

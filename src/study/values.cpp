@@ -1,8 +1,41 @@
 #include "study/values.hpp"
 
+#include <algorithm>
+#include <string>
+#include <utility>
+
 #include "support/reject.hpp"
+#include "support/runtime.hpp"
 
 namespace pitcut::study {
+namespace {
+
+/// A column's gains are its revenue, so that a factor scales them and leaves its losses alone.
+Destination destination_worth(std::string name, const SharedArray<double>& values) {
+  const auto part = [&](double sign) {
+    return tabulate<double>(values.size(),
+                            [&](std::size_t cell) { return std::max(0.0, sign * values[cell]); });
+  };
+  return {std::move(name), part(1), part(-1)};
+}
+
+BlockValues best_of_columns(const std::string& list, const Parts& parts, double fill_cost) {
+  const ModelSource& source = parts.source();
+  const auto by_cell = [&](std::size_t column) {
+    return parts.sum(source.column({column, formats::Role::value}, "--value").numbers,
+                     [&](Cell) { return -fill_cost; });
+  };
+  const std::vector<std::size_t> columns = source.layout.require_each(list, "--value");
+  if (columns.size() == 1) return BlockValues::from_values(by_cell(columns.front()));
+  std::vector<Destination> destinations;
+  destinations.reserve(columns.size());
+  for (const std::size_t column : columns) {
+    destinations.push_back(destination_worth(source.layout.names[column], by_cell(column)));
+  }
+  return BlockValues::from_destinations(std::move(destinations));
+}
+
+}  // namespace
 
 bool has_values(const ValueSettings& settings, const ModelSource& source) {
   return names_values(settings) || source.layout.find("value");
@@ -36,6 +69,9 @@ Valuation value_blocks(const ValueSettings& settings, const Parts& parts, const 
                                      *settings.processing_cost, mining_cost),
             {{.name = settings.grade, .grade = grades}}};
   }
+  if (!settings.fraction.empty()) {
+    log_note(context, "--fraction scales the tonnes; each block's money is taken as it stands");
+  }
   if (!settings.revenue.empty()) {
     return {BlockValues::from_revenue_and_cost(
         parts.sum(
@@ -43,10 +79,7 @@ Valuation value_blocks(const ValueSettings& settings, const Parts& parts, const 
         parts.sum(source.column(settings.cost, formats::Role::amount, "--cost").numbers,
                   [&](Cell) { return mining_cost; }))};
   }
-  const std::string name = settings.value.empty() ? "value" : settings.value;
-  return {BlockValues::from_values(
-      parts.sum(source.column(name, formats::Role::amount, "--value").numbers,
-                [&](Cell) { return -mining_cost; }))};
+  return {best_of_columns(settings.value.empty() ? "value" : settings.value, parts, mining_cost)};
 }
 
 }  // namespace pitcut::study

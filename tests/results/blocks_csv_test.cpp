@@ -35,6 +35,27 @@ TEST_CASE("blocks.csv is comma-separated UTF-8, in which text stays text") {
   check_mentions(refusal([&] { return blocks_csv(loaded, {3, 0}); }), {"has changed"});
 }
 
+TEST_CASE("columns that are not in use are copied as typed") {
+  Workspace space;
+  const auto copied = [&](const std::string& text) {
+    return blocks_csv(space.load(text, {{"block-size", "1"}}), {});
+  };
+  const std::string points = "i,j,k,value,a,b\n0,0,0,0.5,\"1,200\",3.1D2\n1,0,0,1,\"-1,200\",007\n";
+  CHECK(copied(points) == points);
+  // Among decimal commas, a column of nothing but numbers gets points like the others.
+  CHECK(copied("i;j;k;value;au;holes;code\n0;0;0;0,5;1,25;12,14;1.200\n1;0;0;1;-;3,4,5;7\n") ==
+        "i,j,k,value,au,holes,code\n0,0,0,0.5,1.25,\"12,14\",1.200\n1,0,0,1,-,\"3,4,5\",7\n");
+  CHECK(copied("i;j;k;value;au;a\n0;0;0;1;1,25;1,200\n") ==
+        "i,j,k,value,au,a\n0,0,0,1,1.25,\"1,200\"\n");
+}
+
+TEST_CASE("blocks.csv has only the realisation that was solved") {
+  Workspace space;
+  const LoadedStudy loaded =
+      space.load("1\n2\n3\n4\n5\n6\n", {{"grid", "1,1,2"}, {"realisation", "2"}});
+  CHECK(blocks_csv(loaded, {0, 1}) == "value,pit\n3,0\n4,1\n");
+}
+
 TEST_CASE("filled cells follow as flagged rows") {
   Workspace space;
   const LoadedStudy loaded =
@@ -50,7 +71,14 @@ TEST_CASE("the pit column reads back to the same cells") {
   const Options padded{{"fill", "2"}, {"mining-cost", "1"}, {"pad", "1"}};
   Options padded_grid = padded;
   padded_grid.emplace_back("grid", "2,1,2");
+  Options corners_down = padded;
+  corners_down.insert(corners_down.end(), {{"positions", "corner"}, {"z-down", "true"}});
   const std::vector<std::pair<std::string, Options>> models{
+      {SampleModel(Grid({9, 8, 3}, {10, 15, 5}, {}, 25)).csv(), corners_down},
+      {"x,y,z,dx,dy,dz,value\n0,0,10,10,10,10,1\n10,0,10,5,10,10,1\n15,0,5,5,10,5,1\n",
+       corners_down},
+      {"i,j,k,value\n4,1,1,1\n3,1,2,1\n", {{"block-size", "10"}, {"z-down", "true"}}},
+      {"1\n2\n3\n4\n", {{"grid", "2,1,2"}, {"z-down", "true"}}},
       {gzipped(turned.csv()), padded},
       {SampleModel().csv() + "500011,7200007.5,102.5,1,1\n", {{"off-grid", "drop"}}},
       {"i,j,k,value\n4,1,1,1\n3,1,2,1\n", {{"block-size", "10"}}},
@@ -76,6 +104,7 @@ TEST_CASE("pits that do not match the model are refused") {
     return importer::read_pit_column(space.folder.write("pits.csv", text), *loaded.source, {});
   };
   CHECK(read("East,North,RL,pit\n15,5,5,2\n") == std::vector<PitNumber>{0, 2});
+  CHECK(read("0\n3\n") == std::vector<PitNumber>{0, 3});
   check_mentions(refusal([&] { return read("x,y,z,pit\n25,5,5,1\n"); }),
                  {"line 2", "not in the model"});
   check_mentions(refusal([&] { return read("pit\n1\n"); }), {"1 rows", "model 2"});

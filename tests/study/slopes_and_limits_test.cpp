@@ -45,8 +45,8 @@ TEST_CASE("slopes come from a column or from zones, and air takes the one below"
   Workspace space;
   const Study study = space.study_with(
       model, "block-size = 10\n[slopes]\nzone-column = 'rock'\nzones = { 2 = 50, til = 35 }");
-  check_mentions(refusal([&] { return space.load(study); }), {"\"till\"", "line 6"});
-  check_mentions(space.log(), {"did you mean \"till\""});
+  check_mentions(refusal([&] { return space.load(study); }), {"\"Till\"", "line 6"});
+  check_mentions(space.log(), {"did you mean \"Till\""});
 }
 
 TEST_CASE("limits shape the pit") {

@@ -3,27 +3,29 @@
 #include <algorithm>
 #include <vector>
 
-#include "support/spelling.hpp"
 #include "support/text.hpp"
+#include "formats/text/comparable.hpp"
+#include <utility>
 
 namespace pitcut::formats {
 namespace {
 
 // Families of names, the surest first. '@' stands for the axis's letter, and bars part three names.
+// Those that can only be the world's come before those that a package may count from its origin.
 constexpr std::string_view centroid_names =
-    "@c centroid@ @centroid centroide@ @centre @center @centro centre@ center@ centro@ @cen mid@ "
-    "@mid east|north|rl easting|northing|elevation este|norte|cota @ @coord coord@ @coordinate "
-    "coordenada@ @pos pos@ @loc @location @m @world world@ leste|northing|elev "
+    "@world east|north|rl easting|northing|elevation este|norte|cota @c world@ centroid@ @centroid "
+    "centroide@ @centre @center @centro centre@ center@ centro@ @cen mid@ @mid @ @coord coord@ @coordinate "
+    "coordenada@ @pos pos@ @loc @location @m leste|northing|elev "
     "coordeste|coordnorte|elevacion eastm|northm|level eastingm|northingm|altura";
 constexpr std::string_view index_names = "i|j|k i@ @index index@";
 constexpr std::string_view side_names =
     "@inc dim@ @dim size@ @size @siz @length length@ _east|_north|_rl _@ "
-    "_easting|_northing|_elevation _este|_norte|_cota d@";
+    "_easting|_northing|_elevation _este|_norte|_cota d@ l@ @len len@ blocksize@ @dimension tam@";
 
 /// Letters and digits in lower case, less any unit in brackets. Micromine marks a block's size with
 /// a leading underscore, so that stays.
 std::string essence(std::string_view name) {
-  std::string lower = lower_case(name);
+  std::string lower = comparable(name);
   const std::size_t bracket = lower.find_first_of("([");
   if (bracket != std::string::npos && lower.find_first_of("xyz", bracket) != bracket + 1) {
     lower.resize(bracket);
@@ -79,12 +81,23 @@ std::optional<AxisColumns> find_side_columns(std::span<const std::string> names)
   return find(names, side_names, false);
 }
 
+std::optional<char> lone_missing_axis(std::span<const std::string> names) {
+  for (const auto& [stand_in, axis] :
+       {std::pair("y", 'y'), {"x", 'x'}, {"z", 'z'}, {"j", 'y'}, {"i", 'x'}, {"k", 'z'},
+        {"iy", 'y'}, {"ix", 'x'}, {"iz", 'z'}}) {
+    std::vector<std::string> completed(names.begin(), names.end());
+    completed.emplace_back(stand_in);
+    if (find_centroid_columns(completed) || find_index_columns(completed)) return axis;
+  }
+  return std::nullopt;
+}
+
 std::optional<std::size_t> find_name(std::span<const std::string> names, std::string_view name) {
   auto found = std::find(names.begin(), names.end(), name);
   if (found == names.end()) {
-    const std::string lower = lower_case(name);
+    const std::string key = comparable(name);
     found = std::find_if(names.begin(), names.end(),
-                         [&](const std::string& other) { return lower_case(other) == lower; });
+                         [&](const std::string& other) { return comparable(other) == key; });
   }
   if (found == names.end()) return std::nullopt;
   return found - names.begin();

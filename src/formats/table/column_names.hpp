@@ -18,7 +18,10 @@ using AxisColumns = std::array<std::size_t, 3>;
 [[nodiscard]] std::optional<AxisColumns> find_index_columns(std::span<const std::string> names);
 [[nodiscard]] std::optional<AxisColumns> find_side_columns(std::span<const std::string> names);
 
-/// The first column of this very name, or else the first in another letter case.
+/// For a table that has no three positions: 'x', 'y' or 'z', if it has the other two.
+[[nodiscard]] std::optional<char> lone_missing_axis(std::span<const std::string> names);
+
+/// The first column of this very name, or else the first that is `comparable` to it.
 [[nodiscard]] std::optional<std::size_t> find_name(std::span<const std::string> names,
                                                    std::string_view name);
 

@@ -3,107 +3,235 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
+#include <string>
+#include <vector>
 
+#include "support/reject.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::formats {
 namespace {
 
+constexpr std::string_view name_the_mark = "give --decimal point or --decimal comma";
+
+/// Numbers of one kind, and the first of them.
+struct Sightings {
+  void add(const std::string& field, std::size_t at) {
+    if (count++ > 0) return;
+    text = field;
+    line = at;
+  }
+
+  std::size_t count = 0;
+  std::string text{};
+  std::size_t line = 0;
+};
+
 /// What the numbers seen so far say of the decimal mark.
 class MarkEvidence {
  public:
-  MarkEvidence(const Layout& layout, std::span<const std::size_t> used)
-      : layout_(layout), is_used_(layout.width), line_(layout.skipped_lines) {
-    for (const std::size_t column : used) is_used_[column] = true;
+  MarkEvidence(const Layout& layout, std::span<const ColumnUse> uses)
+      : layout_(layout), line_(layout.skipped_lines) {
+    for (const ColumnUse use : uses) {
+      if (holds_figures(use.role)) columns_.push_back({use});
+    }
   }
 
-  /// Returns whether the used columns have settled it.
-  bool add(std::string_view rows, std::size_t most_rows) {
-    for (; !rows.empty() && most_rows > 0 && !sure_in_used_; --most_rows) {
+  void add(std::string_view rows, std::size_t most_rows) {
+    // Rows without a mark only show how whole numbers are written, and a few do for that.
+    const std::size_t last_plain_line = layout_.skipped_lines + 1000;
+    for (; !rows.empty() && most_rows > 0 && !is_conclusive(); --most_rows) {
       const std::string_view line = take_line(rows);
-      ++line_;
-      if (line.find_first_of(".,") == std::string_view::npos || layout_.is_filler(line)) continue;
+      const bool marked = line.find_first_of(".,") != std::string_view::npos;
+      if ((++line_ > last_plain_line && !marked) || layout_.is_filler(line)) continue;
       try {
         const std::vector<std::string> row = split_fields(layout_.separator, line.data());
-        for (std::size_t column = 0; column < std::min(row.size(), layout_.width); ++column) {
-          add_field(row[column], is_used_[column]);
+        for (Column& column : columns_) {
+          if (column.use.column < row.size()) add_field(row[column.use.column], column);
         }
       } catch (const BadLine&) {
         continue;  // reported when the rows are read
       }
     }
-    return sure_in_used_.has_value();
   }
 
-  [[nodiscard]] std::optional<char> sure_mark() const {
-    return sure_in_used_ ? sure_in_used_ : sure_elsewhere_;
+  /// One number could be a slip. Between commas, though, a point needs no second opinion.
+  [[nodiscard]] bool is_conclusive() const {
+    return std::max(point_.sure.count, comma_.sure.count) >= 3 ||
+           (point_.sure.count > 0 && separator() == ',');
   }
 
-  /// Only a semicolon hints at a place where points group thousands.
-  [[nodiscard]] bool is_ambiguous() const {
-    return !sure_mark() && !doubtful_.empty() &&
-           (doubtful_.find(',') != std::string::npos || layout_.separator.symbol() == ';');
+  [[nodiscard]] bool has_commas() const { return comma_.sure.count + comma_.doubtful.count > 0; }
+
+  /// Whether the points to come may be taken for decimal marks without a look at each.
+  [[nodiscard]] bool trusts_points() const {
+    if (separator() == ';') return false;
+    return layout_.format != Layout().format || point_.sure.count > 0 ||
+           std::any_of(columns_.begin(), columns_.end(), needs_decimal_points);
   }
 
-  [[noreturn]] void refuse() const {
-    reject_line(layout_.file, doubtful_line_,
-                fmt::format("{} may have decimals or grouped thousands, and no other number tells "
-                            "which; give --decimal point or --decimal comma",
-                            in_quotes(doubtful_)));
+  /// For evidence that is conclusive, or all there is.
+  [[nodiscard]] char verdict(const Context& context) const {
+    if (point_.sure.count + comma_.sure.count > 0) {
+      const bool comma = comma_.sure.count > point_.sure.count;
+      refuse_slip(comma ? comma_.sure : point_.sure, comma ? point_.doubtful : comma_.doubtful);
+      return comma ? ',' : '.';
+    }
+    if (comma_.doubtful.count > 0) refuse(comma_.doubtful);
+    if (point_.doubtful.count == 0 || trusts_points()) return '.';
+    if (separator() == ';') refuse(point_.doubtful);
+    judge_points(context);
+    return '.';
   }
 
  private:
-  void add_field(const std::string& field, bool used) {
-    if (field.find_first_of(".,") == std::string::npos) return;
+  struct Mark {
+    /// Numbers that only this decimal mark can read.
+    Sightings sure{};
+    /// Numbers that have this sign, and that either mark can read.
+    Sightings doubtful{};
+  };
+
+  struct Column {
+    ColumnUse use;
+    Sightings doubtful_points{};
+    bool only_halves = true;
+    bool has_trailing_zero = false;
+    /// Whole numbers without a mark: from 1 to 999, and beyond.
+    bool has_small_whole = false;
+    bool has_large_whole = false;
+  };
+
+  [[nodiscard]] char separator() const { return layout_.separator.symbol(); }
+
+  void add_field(const std::string& field, Column& column) {
+    if (field.find_first_of(".,") == std::string::npos) {
+      const double size = std::abs(read_number(field).value_or(0));
+      column.has_small_whole |= size > 0 && size < 1000;
+      column.has_large_whole |= size >= 1000;
+      return;
+    }
     const bool with_point = read_number(field, {'.', true}).has_value();
-    const bool with_comma = read_number(field, {',', true}).has_value();
-    if (with_point != with_comma) {
-      std::optional<char>& sure = used ? sure_in_used_ : sure_elsewhere_;
-      if (!sure) sure = with_point ? '.' : ',';
-    } else if (with_point && used && !is_ambiguous()) {
-      doubtful_ = field;
-      doubtful_line_ = line_;
+    if (!reads_both_ways(field)) {
+      if (with_point || looks_like_number(field))
+        (with_point ? point_ : comma_).sure.add(field, line_);
+    } else if (field.find(',') != std::string::npos) {
+      comma_.doubtful.add(field, line_);
+    } else {
+      point_.doubtful.add(field, line_);
+      column.doubtful_points.add(field, line_);
+      column.only_halves &= field.ends_with("000") || field.ends_with("500");
+      column.has_trailing_zero |= field.ends_with('0');
     }
   }
 
+  /// Whether a column would make no sense in thousands: a density of 2.700, blocks 5.000 apart.
+  static bool needs_decimal_points(const Column& column) {
+    const Role role = column.use.role;
+    return column.doubtful_points.count > 0 &&
+           (role == Role::density || role == Role::share || role == Role::slope ||
+            role == Role::side || (role == Role::centroid && column.only_halves));
+  }
+
+  void judge_points(const Context& context) const {
+    const Column* in_doubt = nullptr;
+    for (const Column& column : columns_) {
+      if (column.doubtful_points.count == 0 || column.has_large_whole) continue;
+      // No program pads some numbers with decimal zeros, and writes others with no point at all.
+      const bool looks_grouped = column.has_small_whole && column.has_trailing_zero;
+      // Where points group thousands, commas seldom part the fields.
+      const bool between_commas = separator() == ',';
+      if (looks_grouped && !between_commas) refuse(column.doubtful_points);
+      if (in_doubt == nullptr && (looks_grouped || !between_commas)) in_doubt = &column;
+    }
+    if (in_doubt == nullptr) return;
+    const Sightings& first = in_doubt->doubtful_points;
+    log_warning(
+        context,
+        fmt::format("{}, line {}: {} is read with decimals, but every point in its "
+                    "column could group thousands; {}",
+                    layout_.file.string(), first.line, in_quotes(first.text), name_the_mark));
+  }
+
+  /// One or two numbers must not turn a column of others into thousands.
+  void refuse_slip(const Sightings& sure, const Sightings& regrouped) const {
+    if (is_conclusive() || regrouped.count < 5) return;
+    reject_line(layout_.file, sure.line,
+                fmt::format("{} would make thousands of {} numbers such as {} on line {}; correct "
+                            "it, or {}",
+                            in_quotes(sure.text), regrouped.count, in_quotes(regrouped.text),
+                            regrouped.line, name_the_mark));
+  }
+
+  [[noreturn]] void refuse(const Sightings& doubtful) const {
+    reject_line(layout_.file, doubtful.line,
+                fmt::format("{} may have decimals or grouped thousands, and no other number in use "
+                            "tells which; {}",
+                            in_quotes(doubtful.text), name_the_mark));
+  }
+
   const Layout& layout_;
-  std::vector<bool> is_used_;
+  std::vector<Column> columns_;
   std::size_t line_;
-  std::optional<char> sure_in_used_;
-  std::optional<char> sure_elsewhere_;
-  std::string doubtful_;
-  std::size_t doubtful_line_ = 0;
+  Mark point_;
+  Mark comma_;
 };
 
 }  // namespace
 
-void settle_decimal_mark(std::string_view rows, std::span<const std::size_t> used, Layout& layout,
+bool reads_both_ways(std::string_view field) {
+  return field.find_first_of(".,") != std::string_view::npos && read_number(field, {'.', true}) &&
+         read_number(field, {',', true});
+}
+
+void settle_decimal_mark(std::string_view rows, std::span<const ColumnUse> uses, Layout& layout,
                          const Context& context) {
   if (layout.notation.settled) return;
   constexpr std::size_t sampled_rows = 100;
-  MarkEvidence evidence(layout, used);
-  evidence.add(rows, sampled_rows);
-  if (const std::optional<char> mark = evidence.sure_mark()) layout.notation = {*mark, true};
-  if (!evidence.is_ambiguous()) return;
-  if (!std::filesystem::is_regular_file(layout.file)) evidence.refuse();
-  search_for_decimal_mark(used, layout, context);
+  const bool is_file = std::filesystem::is_regular_file(layout.file);
+  MarkEvidence evidence(layout, uses);
+  evidence.add(rows, is_file ? sampled_rows : rows.size());
+  if (evidence.is_conclusive() || (evidence.has_commas() && !is_file)) {
+    layout.notation = {evidence.verdict(context), true};
+  } else if (evidence.has_commas()) {
+    search_for_decimal_mark(uses, layout, context);
+  } else {
+    layout.doubts_points = !evidence.trusts_points();
+  }
 }
 
-void search_for_decimal_mark(std::span<const std::size_t> used, Layout& layout,
+void search_for_decimal_mark(std::span<const ColumnUse> uses, Layout& layout,
                              const Context& context) {
-  MarkEvidence evidence(layout, used);
+  if (!std::filesystem::is_regular_file(layout.file)) {
+    reject("{} is a pipe, and its first rows do not show its decimal mark; {}",
+           layout.file.string(), name_the_mark);
+  }
+  MarkEvidence evidence(layout, uses);
   TextFile file = reopen(layout);
   std::string buffer;
   try {
-    for (std::string_view rows; !(rows = file.next_chunk(buffer)).empty();) {
+    for (std::string_view rows;
+         !evidence.is_conclusive() && !(rows = file.next_chunk(buffer)).empty();) {
       throw_if_stopped(context);
-      if (evidence.add(rows, rows.size()) || evidence.sure_mark()) break;
+      evidence.add(rows, rows.size());
     }
   } catch (const BadLine&) {
     // An overlong line ends the search, and is reported when the rows are read.
   }
-  if (evidence.is_ambiguous()) evidence.refuse();
-  layout.notation = {evidence.sure_mark().value_or('.'), true};
+  layout.notation = {evidence.verdict(context), true};
+  layout.doubts_points = false;
+}
+
+void judge_doubtful_points(std::span<const ColumnUse> uses, Layout& layout,
+                           const Context& context) {
+  if (std::filesystem::is_regular_file(layout.file) || layout.separator.symbol() == ';') {
+    return search_for_decimal_mark(uses, layout, context);
+  }
+  if (layout.separator.symbol() == ',') return;
+  log_warning(context, fmt::format("{} is read with decimal points, but each could group "
+                                   "thousands; {}",
+                                   layout.file.string(), name_the_mark));
 }
 
 }  // namespace pitcut::formats

@@ -33,7 +33,7 @@ struct Line {
 struct Reading {
   Separator separator;
   std::vector<Line> lines{};
-  /// That of the lines that hold the most numbers.
+  /// That of the lines that hold the most numbers, and how many those hold.
   std::size_t width = 0;
   std::size_t numbers = 0;
   std::optional<std::size_t> header{};
@@ -42,7 +42,7 @@ struct Reading {
 
 Line split_line(std::string_view text, std::size_t number, const Separator& separator) {
   Line line{.number = number, .comment = is_comment(text)};
-  if (line.comment) text.remove_prefix(std::min(text.find_first_not_of("#%/ \t"), text.size()));
+  if (line.comment) text = comment_text(text);
   try {
     line.fields = split_fields(separator, text.data());
   } catch (const BadLine&) {
@@ -66,7 +66,22 @@ void rejoin_spaced_names(Line& line, std::string_view text, std::size_t width) {
   if (names.size() == width && width > 1) line.fields = std::move(names);
 }
 
-Reading split_lines(std::span<const std::string_view> lines, char symbol) {
+/// What looks like a comment's mark may be a header's first name, or start it, as in "%cu".
+void keep_mark_in_name(Line& line, std::string_view text, const Reading& reading,
+                       std::span<const std::string> expected) {
+  std::vector<std::string> fields;
+  try {
+    fields = split_fields(reading.separator, text.data());
+  } catch (const BadLine&) {
+    return;
+  }
+  if (fields.size() != reading.width || fields.empty()) return;
+  const bool is_lone_mark = comment_text(fields.front()).empty() && !reading.separator.is_runs();
+  if (is_lone_mark || find_name(expected, fields.front())) line.fields = std::move(fields);
+}
+
+Reading split_lines(std::span<const std::string_view> lines, char symbol,
+                    std::span<const std::string> expected) {
   constexpr std::size_t enough_rows = 30;
   constexpr std::size_t most_lines = 2000;
   Reading reading{Separator(symbol)};
@@ -79,13 +94,14 @@ Reading split_lines(std::span<const std::string_view> lines, char symbol) {
       reading.width = reading.numbers = line.fields.size();
       return reading;
     }
-    reading.numbers += line.numbers;
     const std::size_t total = numbers_by_width[line.fields.size()] += line.numbers;
     if (total > numbers_by_width[reading.width]) reading.width = line.fields.size();
     const auto digits = std::count_if(lines[at].begin(), lines[at].end(), is_digit);
     if (!line.comment && digits > 0 && ++rows == enough_rows) break;
   }
+  reading.numbers = numbers_by_width[reading.width];
   for (Line& line : reading.lines) {
+    if (line.comment) keep_mark_in_name(line, lines[line.number], reading, expected);
     if (symbol == ' ' && line.numbers == 0 && !line.comment && line.fields.size() > reading.width) {
       rejoin_spaced_names(line, lines[line.number], reading.width);
     }
@@ -180,7 +196,7 @@ Reading best_reading(std::span<const std::string_view> lines, const ReadSettings
   };
   std::optional<Reading> best;
   for (const char symbol : candidate_separators(lines, settings)) {
-    Reading reading = split_lines(lines, symbol);
+    Reading reading = split_lines(lines, symbol, expected);
     if (reading.width > limit::columns) return reading;
     find_header(reading, expected);
     if (!best || merit(reading) > merit(*best)) best = std::move(reading);

@@ -1,14 +1,12 @@
 #include "formats/table/field_rules.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
-#include "formats/text/encoding.hpp"
 #include "support/spelling.hpp"
-#include "support/text.hpp"
+#include "formats/table/markers.hpp"
+#include <cstdint>
 
 namespace pitcut::formats {
 namespace {
@@ -17,38 +15,19 @@ constexpr double largest = std::numeric_limits<double>::max();
 constexpr double least_positive = std::numeric_limits<double>::min();
 constexpr double farthest = 1e12;
 constexpr double huge = 1e20;
-constexpr std::string_view not_a_number = "is not a number";
+constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
 
-/// -1, -9 and anything from -99 down, or as huge as Datamine's and GSLIB's markers.
-bool is_sentinel(double number) {
-  return number == -1 || number == -9 || number <= -99 || number >= huge;
+/// Whether a column is measured, so that none of its numbers is below 0.
+bool is_measure(Role role) { return weighs_rows(role) || role == Role::grade; }
+
+/// Whether a column says nothing of a row that is air.
+bool describes_rock(Role role) {
+  return role == Role::value || role == Role::amount || role == Role::not_negative ||
+         role == Role::slope;
 }
 
-FieldRules::Range range_of(Role role) {
-  switch (role) {
-    case Role::centroid:
-    case Role::coordinate:
-      return {-farthest, farthest};
-    case Role::index:
-      return {-1e9, 1e9};
-    case Role::side:
-      return {1e-9, farthest};
-    case Role::id:
-      return {-9e15, 9e15};
-    case Role::amount:
-      return {-largest, largest};
-    case Role::not_negative:
-      return {0, largest};
-    case Role::weight:
-    case Role::grade:
-      return {0, std::nextafter(huge, 0)};
-    case Role::slope:
-      return {least_positive, 90};
-    case Role::pit:
-      return {0, std::numeric_limits<std::uint16_t>::max()};
-    default:
-      return {0, 1};
-  }
+bool may_be_missing(Role role) {
+  return is_measure(role) || describes_rock(role) || role == Role::elevation;
 }
 
 std::string_view demand(Role role) {
@@ -59,6 +38,13 @@ std::string_view demand(Role role) {
       return "must be a positive size";
     case Role::not_negative:
       return "cannot be negative";
+    case Role::weight:
+    case Role::density:
+      return "is negative, which a weight cannot be";
+    case Role::grade:
+      return "is negative; to count such numbers as absent, give --missing negative";
+    case Role::share:
+      return "must be a share from 0 to 1, and not a percentage";
     case Role::slope:
       return "must be a slope above 0 and up to 90 degrees";
     case Role::pit:
@@ -79,81 +65,122 @@ std::optional<double> flag_word(std::string_view field) {
 
 }  // namespace
 
-std::string label_key(std::string_view text, Notation notation) {
-  notation.settled = false;
-  text = trim(text);
-  // Codes such as 2D1 and 1E5 are not numbers.
-  const bool lettered = text.find_first_of("dDeE") != std::string_view::npos &&
-                        text.find(notation.mark) == std::string_view::npos;
-  const std::optional<double> number = lettered ? std::nullopt : read_number(text, notation);
-  return number ? fmt::format("{}", *number) : lower_case(as_utf8(text));
-}
-
-FieldRules::FieldRules(const ReadSettings& settings, Notation notation)
-    : notation_(notation), missing_tonnes_are_air_(settings.missing_tonnes_are_air) {
+FieldRules::FieldRules(const ReadSettings& settings, const Layout& layout)
+    : settings_(settings), layout_(layout) {
   for (const std::string& mark : settings.missing) {
-    if (const std::optional<double> number = read_number(mark)) {
-      missing_numbers_.push_back(*number);
-    } else if (mark == "negative") {
-      negative_is_missing_ = true;
-    } else {
-      missing_words_.push_back(lower_case(mark));
+    missing_words_.push_back(lower_case(mark));
+    missing_numbers_.push_back(read_number(mark));
+  }
+}
+
+FieldRules::Range FieldRules::plain_range(Role role) {
+  switch (role) {
+    case Role::centroid:
+    case Role::coordinate:
+    case Role::elevation:
+      return {-farthest, farthest};
+    case Role::index:
+      return {-1e9, 1e9};
+    case Role::side:
+      return {1e-9, farthest};
+    case Role::id:
+    case Role::parent_code:
+      return {-9e15, 9e15};
+    case Role::value:
+    case Role::amount:
+      return {-largest, largest};
+    case Role::not_negative:
+    case Role::weight:
+    case Role::density:
+    case Role::grade:
+      return {0, largest};
+    case Role::slope:
+      return {least_positive, 90};
+    case Role::pit:
+      return {0, std::numeric_limits<std::uint16_t>::max()};
+    case Role::label:
+      return {1, 0};
+    default:
+      return {0, 1};
+  }
+}
+
+std::vector<double> FieldRules::marks(ColumnUse use) const {
+  std::vector<double> numbers;
+  if (!may_be_missing(use.role)) return numbers;
+  for (const std::optional<double> number : missing_numbers_) {
+    if (number) numbers.push_back(*number);
+  }
+  if (const std::optional<double> number = layout_.marker_of(use.column)) {
+    numbers.push_back(*number);
+  }
+  return numbers;
+}
+
+std::optional<std::size_t> FieldRules::listing(Role role, std::string_view field,
+                                               std::optional<double> number) const {
+  std::optional<std::size_t> as_negative;
+  for (std::size_t at = 0; at < missing_words_.size(); ++at) {
+    if (number ? number == missing_numbers_[at] : lower_case(field) == missing_words_[at]) return at;
+    if (number && *number < 0 && is_measure(role) && missing_words_[at] == "negative") {
+      as_negative = at;
     }
   }
+  return as_negative;
 }
 
-FieldRules::Range FieldRules::plain_range(Role role) const {
-  Range range = range_of(role);
-  if (role == Role::label) return {1, 0};
-  if (role == Role::weight || role == Role::grade) {
-    for (const double mark : missing_numbers_) {
-      if (mark >= 0) range.most = std::min(range.most, std::nextafter(mark, -1));
-    }
-  }
-  return range;
+bool FieldRules::is_marker(ColumnUse use, double number) const {
+  if (number == layout_.marker_of(use.column) || number == sgems_marker) return true;
+  if (is_measure(use.role)) return number == -1 || number == -9 || number <= -99 || number >= huge;
+  if (use.role == Role::elevation) return std::abs(number) > farthest;
+  // Outside Datamine, a huge loss may be meant: it keeps a block in the ground.
+  return is_huge_marker(number) && (number > 0 || layout_.is_datamine);
 }
 
-bool FieldRules::is_marked_missing(std::string_view field, std::optional<double> number) const {
-  if (!number) {
-    return is_missing_word(field) || std::find(missing_words_.begin(), missing_words_.end(),
-                                               lower_case(field)) != missing_words_.end();
+FieldRules::Verdict FieldRules::judge_missing(Role role, std::optional<double> number) const {
+  if (role == Role::grade) return {.missing = true};
+  if (role == Role::elevation) return {.number = no_number, .missing = true};
+  if (weighs_rows(role)) {
+    if (settings_.missing_tonnes_are_air) return {.missing = true};
+    return {.fault = number && *number < 0
+                         ? "is negative; if such rows are air, give --missing-tonnes air"
+                         : "gives no weight; if such rows are air, give --missing-tonnes air"};
   }
-  return is_sentinel(*number) || (negative_is_missing_ && *number < 0) ||
-         std::find(missing_numbers_.begin(), missing_numbers_.end(), *number) !=
-             missing_numbers_.end();
-}
-
-FieldRules::Verdict FieldRules::judge_measure(Role role, std::string_view field,
-                                              std::optional<double> number) const {
-  const bool missing = is_marked_missing(field, number);
-  if (missing && (role == Role::grade || missing_tonnes_are_air_)) return {.missing = true};
-  if (missing && !(number && *number < 0)) {
-    return {.fault = "gives no weight; if such rows are air, give --missing-tonnes air"};
+  if (role != Role::value) {
+    return {.fault = number ? "marks a missing number" : "is not a number", .unless_air = true};
   }
-  if (missing) return {.fault = "is negative; if such rows are air, give --missing-tonnes air"};
-  if (!number) return {.fault = "is not a number; if it marks an absent one, list it in --missing"};
-  if (*number >= 0) return {.number = *number};
-  if (role == Role::weight) return {.fault = "is negative, which a weight cannot be"};
-  return {.fault = "is negative; to count such numbers as absent, give --missing negative",
+  if (settings_.missing_value) return {.number = *settings_.missing_value, .missing = true};
+  return {.fault = number ? "marks a missing number; say what such a block is worth with "
+                            "--missing-value"
+                          : "is not a number; say what such a block is worth with --missing-value",
           .unless_air = true};
 }
 
-FieldRules::Verdict FieldRules::judge(Role role, std::string_view field) const {
-  std::optional<double> number = read_number(field, notation_);
-  if (role == Role::weight || role == Role::grade) return judge_measure(role, field, number);
+FieldRules::Verdict FieldRules::judge(ColumnUse use, std::string_view field) const {
+  const Role role = use.role;
+  std::optional<double> number = read_number(field, layout_.notation);
+  if (may_be_missing(role)) {
+    const std::optional<std::size_t> listed = listing(role, field, number);
+    if (listed || (number ? is_marker(use, *number) : is_missing_word(field))) {
+      Verdict verdict = judge_missing(role, number);
+      verdict.listed = listed;
+      return verdict;
+    }
+    if (!number) return {.fault = "is not a number; if it marks an absent one, list it in --missing"};
+  }
   if (role == Role::flag && !number) number = flag_word(field);
   if (role == Role::pit && field.empty()) number = 0;
 
-  const Range range = range_of(role);
+  const Range range = plain_range(role);
   if (number && *number >= range.least && *number <= range.most &&
       (!takes_whole_numbers(role) || *number == std::floor(*number))) {
-    return {.number = *number};
+    const bool counts = is_measure(role) || describes_rock(role);
+    return {.number = *number,
+            .suspect = counts && (is_nines(*number) || (*number < -huge && is_huge_marker(*number)))};
   }
-  if (role == Role::id) return {.number = std::numeric_limits<double>::quiet_NaN()};
-  const bool describes_rock =
-      role == Role::amount || role == Role::not_negative || role == Role::slope;
-  return {.fault = number || role == Role::flag ? demand(role) : not_a_number,
-          .unless_air = describes_rock && (number || is_marked_missing(field, number))};
+  if (role == Role::id || role == Role::parent_code) return {.number = no_number};
+  return {.fault = number || role == Role::flag ? demand(role) : "is not a number",
+          .unless_air = describes_rock(role) || role == Role::grade};
 }
 
 }  // namespace pitcut::formats

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/text/numbers.hpp"
+#include "formats/table/layout.hpp"
 
 namespace pitcut::formats {
 
@@ -18,10 +18,15 @@ enum class Role {
   index,
   side,
   id,
+  parent_code,   ///< Datamine's IJK
   coordinate,    ///< of a point that is no block of the model
+  elevation,     ///< of such a point; a missing one is NaN
+  value,         ///< what a block is worth
   amount,        ///< any number
   not_negative,  ///< a revenue or a multiplier
-  weight,        ///< tonnes or density; 0 is air
+  weight,        ///< tonnes; 0 is air
+  density,       ///< 0 is air
+  share,         ///< of a block that is rock; 0 is air
   grade,         ///< an absent one is 0, and is counted
   slope,
   pit,
@@ -33,8 +38,18 @@ inline bool places_rows(Role role) {
   return role == Role::centroid || role == Role::index || role == Role::side;
 }
 
+/// Whether a row in which such a column is 0 is air.
+inline bool weighs_rows(Role role) {
+  return role == Role::weight || role == Role::density || role == Role::share;
+}
+
+/// Whether a column's numbers are quantities, and not codes.
+inline bool holds_figures(Role role) {
+  return role != Role::label && role != Role::id && role != Role::parent_code;
+}
+
 inline bool takes_whole_numbers(Role role) {
-  return role == Role::index || role == Role::id || role == Role::pit || role == Role::flag;
+  return role == Role::index || role == Role::parent_code || role == Role::id || role == Role::pit || role == Role::flag;
 }
 
 struct ColumnUse {
@@ -43,9 +58,6 @@ struct ColumnUse {
 
   friend bool operator==(const ColumnUse&, const ColumnUse&) = default;
 };
-
-/// The form in which labels are compared: in lower case, and with "1.0" as "1".
-[[nodiscard]] std::string label_key(std::string_view text, Notation notation = {});
 
 class FieldRules {
  public:
@@ -57,30 +69,38 @@ class FieldRules {
   struct Verdict {
     double number = 0;
     bool missing = false;
+    /// Its place in `ReadSettings::missing`, if it is listed there.
+    std::optional<std::size_t> listed{};
+    /// Whether it looks like a marker, but is taken at its word.
+    bool suspect = false;
     /// What is wrong with the field, if anything.
     std::string_view fault{};
     /// Whether that is forgiven in a row that is air.
     bool unless_air = false;
   };
 
-  FieldRules(const ReadSettings& settings, Notation notation);
+  /// The arguments must outlive the rules.
+  FieldRules(const ReadSettings& settings, const Layout& layout);
 
-  /// The numbers that stand for themselves, and need no `judge`.
-  [[nodiscard]] Range plain_range(Role role) const;
+  /// The numbers that stand for themselves and need no `judge`, but for `marks` and nines.
+  [[nodiscard]] static Range plain_range(Role role);
+  /// The numbers that the user or the header says are missing ones.
+  [[nodiscard]] std::vector<double> marks(ColumnUse use) const;
 
-  /// For any role but `label`. An id that is no whole number gives NaN.
-  [[nodiscard]] Verdict judge(Role role, std::string_view field) const;
+  /// For any role but `label`. An id or a parent's code that is no whole number gives NaN.
+  [[nodiscard]] Verdict judge(ColumnUse use, std::string_view field) const;
 
  private:
-  [[nodiscard]] bool is_marked_missing(std::string_view field, std::optional<double> number) const;
-  [[nodiscard]] Verdict judge_measure(Role role, std::string_view field,
-                                      std::optional<double> number) const;
+  [[nodiscard]] std::optional<std::size_t> listing(Role role, std::string_view field,
+                                                   std::optional<double> number) const;
+  [[nodiscard]] bool is_marker(ColumnUse use, double number) const;
+  [[nodiscard]] Verdict judge_missing(Role role, std::optional<double> number) const;
 
-  Notation notation_;
+  const ReadSettings& settings_;
+  const Layout& layout_;
+  /// Each of `settings_.missing`, in lower case, and as a number if it is one.
   std::vector<std::string> missing_words_;
-  std::vector<double> missing_numbers_;
-  bool negative_is_missing_ = false;
-  bool missing_tonnes_are_air_;
+  std::vector<std::optional<double>> missing_numbers_;
 };
 
 }  // namespace pitcut::formats

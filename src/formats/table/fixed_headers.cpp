@@ -8,15 +8,20 @@
 #include "formats/limits.hpp"
 #include "support/spelling.hpp"
 #include "support/text.hpp"
+#include <array>
+#include <set>
 
 namespace pitcut::formats {
 namespace {
 
-/// The numbers with which a line of blank-separated words starts.
+/// The numbers with which a line starts, between blanks or commas.
 std::vector<double> leading_numbers(std::string_view line) {
+  std::string words(line);
+  std::replace_if(
+      words.begin(), words.end(), [](char c) { return c == ',' || c == '\t'; }, ' ');
   std::vector<double> numbers;
-  if (line.find('"') != std::string_view::npos) return numbers;
-  for (const std::string& word : split_fields(Separator(' '), line.data())) {
+  for (const std::string_view word : split(words, ' ')) {
+    if (word.empty()) continue;
     const std::optional<double> number = read_number(word);
     if (!number) break;
     numbers.push_back(*number);
@@ -43,6 +48,48 @@ DeclaredGrid gslib_grid(std::span<const double> numbers) {
   grid.origin = {numbers[3] - numbers[6] / 2, numbers[4] - numbers[7] / 2,
                  numbers[5] - numbers[8] / 2};
   return grid;
+}
+
+/// SGeMS gives the counts of cells in its title: "4 3 2", or "name (4x3x2)".
+DeclaredGrid grid_in_title(std::string_view title) {
+  std::string counts = lower_case(trim(title));
+  if (const std::size_t open = counts.rfind('('); open != std::string::npos && counts.ends_with(')')) {
+    counts = counts.substr(open + 1, counts.size() - open - 2);
+    std::replace(counts.begin(), counts.end(), 'x', ' ');
+  }
+  const std::vector<double> numbers = leading_numbers(counts);
+  const bool has_words = counts.find_first_not_of("0123456789 \t,") != std::string::npos;
+  return numbers.size() == 3 && !has_words ? gslib_grid(numbers) : DeclaredGrid();
+}
+
+/// GEO-EAS writes a unit after each name, from the eleventh character on.
+std::string without_unit(const std::string& name) {
+  constexpr auto units = std::to_array<std::string_view>(
+      {"m", "ft", "feet", "metres", "meters", "t", "%", "ppm", "ppb", "g/t", "oz/t", "t/m3", "$", "usd"});
+  const std::size_t wide_gap = std::min(name.find("  "), name.find('\t'));
+  if (wide_gap != std::string::npos) return name.substr(0, wide_gap);
+  const std::size_t gap = name.rfind(' ');
+  if (gap == std::string::npos) return name;
+  const std::string unit = lower_case(name.substr(gap + 1));
+  const bool known = std::find(units.begin(), units.end(), unit) != units.end();
+  return known || unit.starts_with('(') ? name.substr(0, gap) : name;
+}
+
+/// Empty if two columns would share a name.
+std::vector<std::string> without_units(std::span<const std::string> names) {
+  std::vector<std::string> bare;
+  std::set<std::string> distinct;
+  for (const std::string& name : names) {
+    if (!distinct.insert(lower_case(bare.emplace_back(without_unit(name)))).second) return {};
+  }
+  return bare;
+}
+
+/// Whether a line could name a column. "2PGE" and "%cu" could, but a row could not.
+bool could_name_column(std::string_view line) {
+  const std::string_view first_word = line.substr(0, line.find_first_of(" \t,;|"));
+  return !is_missing_word(line) && !looks_like_number(first_word) &&
+         !(is_comment(line) && comment_text(first_word).empty());
 }
 
 }  // namespace
@@ -87,25 +134,34 @@ bool read_gslib_header(std::span<const std::string_view> lines, Layout& layout) 
   std::vector<std::string> names;
   for (const std::string_view line : lines.subspan(2, width)) {
     const std::string_view name = trim(line);
-    if (is_missing_word(name) || is_comment(name) || is_digit(name.front()) ||
-        name.front() == '-') {
-      return false;
-    }
+    if (!could_name_column(name)) return false;
     names.push_back(as_utf8(name));
   }
   // One value a line, with text on the third, is not GSLIB.
   if (leading_numbers(lines[0]).size() == counts.size()) return false;
+  // Nor is a table whose first row starts with a count, and has names of rocks under it.
+  if (counts.size() > 1 && lines[1].find(',') != std::string_view::npos &&
+      lines[2].find(',') != std::string_view::npos) {
+    return false;
+  }
   const auto rows = lines.subspan(2 + width);
   const auto first = std::find_if_not(rows.begin(), rows.end(), is_empty_line);
   if (first == rows.end() || first->find('"') != std::string_view::npos) return false;
-  if (split_fields(Separator(' '), first->data()).size() != width) return false;
+  const auto splits = [&](char symbol) {
+    return split_fields(Separator(symbol), first->data()).size() == width;
+  };
+  // "1, 2" splits at its blanks too, but "1,5 2,5" only there.
+  const char symbol = width > 1 && splits(',') ? ',' : ' ';
+  if (!splits(symbol)) return false;
 
   layout.format = "GSLIB";
-  layout.separator = Separator(' ');
+  layout.separator = Separator(symbol);
+  layout.bare_names = without_units(names);
   layout.names = std::move(names);
   layout.width = width;
   layout.skipped_lines = 2 + width;
   layout.declared = gslib_grid(std::span(counts).subspan(1));
+  if (!layout.declared.counts) layout.declared = grid_in_title(lines[0]);
   return true;
 }
 

@@ -14,6 +14,7 @@ namespace pitcut::formats {
 bool read_upit_header(std::span<const std::string_view> lines, Layout& layout);
 
 /// GSLIB: a title, the count of columns with perhaps the grid after it, then one name a line.
+/// SGeMS gives the grid in the title.
 bool read_gslib_header(std::span<const std::string_view> lines, Layout& layout);
 
 }  // namespace pitcut::formats

@@ -25,6 +25,11 @@ struct DeclaredGrid {
   std::optional<double> rotation{};
   /// Set where the centroids are local: the world position of `origin`.
   std::optional<Vec3> world_origin{};
+  /// Where in its block each row lies: 0 at the lowest corner, 0.5 at the centre, 1 at the highest.
+  std::optional<double> anchor{};
+  /// Datamine's NX, NY and NZ, by which its IJK numbers the parents.
+  std::optional<Index3> parent_counts{};
+  bool has_sub_blocks = false;
 };
 
 struct Layout {
@@ -43,9 +48,28 @@ struct Layout {
   std::size_t describing_rows = 0;
   std::optional<std::size_t> declared_rows{};
   DeclaredGrid declared{};
+  /// By column, or empty: the name without the unit that GEO-EAS writes after it.
+  std::vector<std::string> bare_names{};
+  /// By column, or empty: the number that the header gives for a missing one.
+  std::vector<std::optional<double>> markers{};
+  bool is_datamine = false;
+  /// By column: whether the first row has a number there.
+  std::vector<bool> first_row_numbers{};
+  bool reads_commented_rows = false;
+  /// The lines before the first row that look like rows.
+  std::vector<std::size_t> passed_over_rows{};
+  /// Whether a point in a number could still turn out to group thousands.
+  bool doubts_points = false;
 
   /// Whether a line among the rows is no row: it is empty, a comment, or the header again.
   [[nodiscard]] bool is_filler(std::string_view line) const;
+
+  /// Whether a line that ends in '\n' has the fields of a row, with or without a comment's mark.
+  [[nodiscard]] bool has_row_shape(std::string_view line) const;
+
+  [[nodiscard]] std::optional<double> marker_of(std::size_t column) const {
+    return column < markers.size() ? markers[column] : std::nullopt;
+  }
 
   /// The mark that a number outside quotes can have.
   [[nodiscard]] char plain_mark() const {
@@ -56,6 +80,9 @@ struct Layout {
   [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
   /// Throws `InputError`, which lists the columns, if there is none. `purpose` is the option.
   [[nodiscard]] std::size_t require(std::string_view name, std::string_view purpose) const;
+  /// As `require`, for the column of this whole name, or else for those that its commas part.
+  [[nodiscard]] std::vector<std::size_t> require_each(std::string_view list,
+                                                      std::string_view purpose) const;
   [[nodiscard]] std::string listed_names() const;
 };
 

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "support/zeroed_array.hpp"
+#include <algorithm>
 
 namespace pitcut::formats {
 
@@ -26,6 +27,14 @@ class RowColumn {
   explicit RowColumn(std::size_t expected) : expected_(expected) {}
 
   void append(std::span<const double> numbers);
+
+  template <class Test>
+  [[nodiscard]] bool any_of(const Test& test) const {
+    return std::any_of(pages_.begin(), pages_.end(), [&](const Page& page) {
+      const std::size_t count = std::min(page.numbers.size(), rows_ - page.first_row);
+      return std::any_of(page.numbers.begin(), page.numbers.begin() + count, test);
+    });
+  }
 
   /// By cell; 0 where there is no row. An empty `cell_of_row` stands for the rows in order.
   [[nodiscard]] SharedArray<double> into_cells(std::span<const Cell> cell_of_row,

@@ -4,6 +4,9 @@
 
 #include <algorithm>
 #include <cstring>
+#include "formats/table/decimal_mark.hpp"
+#include "formats/table/markers.hpp"
+#include <utility>
 
 namespace pitcut::formats {
 
@@ -17,8 +20,26 @@ RowParser::RowParser(const Layout& layout, std::span<const ColumnUse> uses, cons
   for (std::size_t use = 0; use < uses.size(); ++use) {
     Step& step = steps_[uses[use].column];
     step.uses.push_back(use);
-    step.range = rules.plain_range(uses[use].role);
-    step.mark = takes_whole_numbers(uses[use].role) ? no_mark : layout.plain_mark();
+    step.range = FieldRules::plain_range(uses[use].role);
+    step.marks = rules.marks(uses[use]);
+  }
+  if (!layout.doubts_points) allow_marks();
+}
+
+/// Until this is called, each number with a decimal mark takes the slow path.
+void RowParser::allow_marks() {
+  for (const ColumnUse use : uses_) {
+    steps_[use.column].mark = takes_whole_numbers(use.role) ? no_mark : layout_.plain_mark();
+  }
+}
+
+void RowParser::watch_point(std::string_view field) {
+  if (field.find('.') == std::string_view::npos || !read_number(field)) return;
+  if (reads_both_ways(field)) {
+    met_doubtful_point_ = true;
+  } else {
+    met_decimal_point_ = true;
+    allow_marks();
   }
 }
 
@@ -32,13 +53,13 @@ void RowParser::start_chunk(std::size_t bytes) {
       output.numbers = std::make_unique_for_overwrite<double[]>(output.capacity);
     }
     output.labels.clear();
-    output.missing = 0;
+    output.findings = {};
     label_numbers_[use].clear();
     Step& step = steps_[uses_[use].column];
     step.out = step.uses.size() == 1 ? output.numbers.get() : nullptr;
   }
   lines_ = {};
-  rows_commented_out_ = 0;
+  rows_commented_out_ = {};
 }
 
 inline bool RowParser::take_quickly(Fields& fields, Step& step, std::size_t row) {
@@ -49,8 +70,13 @@ inline bool RowParser::take_quickly(Fields& fields, Step& step, std::size_t row)
     return true;
   }
   double number = 0;
-  const char* const end = fields.take_plain(step.mark, step.range.least, step.range.most, number);
-  if (end == nullptr) return false;
+  const char* const end = scan_plain_number(start, step.mark, number);
+  if (end == nullptr || number < step.range.least || number > step.range.most) return false;
+  if (may_spell_nines(start) && (is_nines(number) || number == sgems_marker)) return false;
+  for (const double mark : step.marks) {
+    if (number == mark) return false;
+  }
+  if (!fields.take_until(end)) return false;
   step.recent.remember(start, end - start, number);
   step.out[row] = number;
   return true;
@@ -65,7 +91,7 @@ void RowParser::parse(Chunk& chunk) {
   for (const char* line = chunk.text.data(); line != end; ++chunk.lines) {
     Fields fields(separator, line);
     if (!starts_number(*fields.position())) {
-      if (const char* next = skip_filler(line, end)) {
+      if (const char* next = skip_filler(line, end, chunk.lines)) {
         line = next;
         lines_.add(row, static_cast<std::int64_t>(chunk.lines) + 1);
         continue;
@@ -77,7 +103,7 @@ void RowParser::parse(Chunk& chunk) {
       const std::string_view field = fields.take(scratch_);
       if (!step.uses.empty()) store(step, field, row);
     }
-    const bool clean = !fields.more() && fault_unless_air_.empty();
+    const bool clean = !fields.more() && !row_needs_review_;
     line = (clean ? fields.position() : finish_row(fields, line, row)) + 1;
     ++row;
   }
@@ -85,15 +111,11 @@ void RowParser::parse(Chunk& chunk) {
 }
 
 /// Returns the next line if this one is no row, and otherwise null.
-const char* RowParser::skip_filler(const char* at, const char* end) {
+const char* RowParser::skip_filler(const char* at, const char* end, std::size_t line_number) {
   if (*at == '\n') return at + 1;
   const std::string_view line(at, static_cast<const char*>(std::memchr(at, '\n', end - at)));
   if (!layout_.is_filler(line)) return nullptr;
-  const char symbol = layout_.separator.symbol();
-  if (is_comment(line) && layout_.width > 2 && !layout_.separator.is_runs() &&
-      static_cast<std::size_t>(std::count(line.begin(), line.end(), symbol)) + 1 == layout_.width) {
-    ++rows_commented_out_;
-  }
+  if (is_comment(line) && layout_.has_row_shape(line)) rows_commented_out_.add(line_number);
   return at + line.size() + 1;
 }
 
@@ -103,10 +125,16 @@ void RowParser::store(const Step& step, std::string_view field, std::size_t row)
       store_label(use, field, row);
       continue;
     }
-    const FieldRules::Verdict verdict = rules_.judge(uses_[use].role, field);
+    if (layout_.doubts_points && !met_decimal_point_ && holds_figures(uses_[use].role)) {
+      watch_point(field);
+    }
+    const FieldRules::Verdict verdict = rules_.judge(uses_[use], field);
     Output& output = outputs_[use];
     output.numbers[row] = verdict.number;
-    if (verdict.missing && output.missing++ == 0) output.first_missing_row = row;
+    if (verdict.missing) output.findings.missing.add(row);
+    if (verdict.listed) output.findings.marks_met.insert(*verdict.listed);
+    if (verdict.suspect) suspect_uses_.push_back(use);
+    row_needs_review_ |= verdict.suspect || verdict.unless_air;
     if (verdict.fault.empty()) continue;
 
     const bool other_notation = !read_number(field, layout_.notation) && looks_like_number(field);
@@ -124,9 +152,24 @@ void RowParser::store_label(std::size_t use, std::string_view field, std::size_t
   auto found = label_numbers_[use].find(field);
   if (found == label_numbers_[use].end()) {
     found = label_numbers_[use].emplace(field, static_cast<double>(output.labels.size())).first;
-    output.labels.push_back(label_key(field, layout_.notation));
+    output.labels.push_back(as_utf8(field));
   }
   output.numbers[row] = found->second;
+}
+
+/// Scenarios may weigh blocks by different columns, so a row is air only if it is for all of them.
+bool RowParser::is_air(std::size_t row) const {
+  const auto all_zero = [&](bool of_shares) {
+    bool found = false;
+    for (std::size_t use = 0; use < uses_.size(); ++use) {
+      const Role role = uses_[use].role;
+      if (!weighs_rows(role) || (role == Role::share) != of_shares) continue;
+      if (outputs_[use].numbers[row] != 0) return false;
+      found = true;
+    }
+    return found;
+  };
+  return all_zero(false) || all_zero(true);
 }
 
 /// Deals with what follows the last column, and with a fault put off. Returns the line's end.
@@ -134,15 +177,15 @@ const char* RowParser::finish_row(Fields fields, const char* line, std::size_t r
   while (fields.more()) {
     if (!fields.take(scratch_).empty()) refuse_width(line);
   }
-  if (fault_unless_air_.empty()) return fields.position();
-  bool weighed = false;
-  for (std::size_t use = 0; use < uses_.size(); ++use) {
-    if (uses_[use].role != Role::weight) continue;
-    if (outputs_[use].numbers[row] != 0) throw BadLine(fault_unless_air_);
-    weighed = true;
+  if (!std::exchange(row_needs_review_, false)) return fields.position();
+  if (!is_air(row)) {
+    if (!fault_unless_air_.empty()) throw BadLine(fault_unless_air_);
+    for (const std::size_t use : suspect_uses_) {
+      outputs_[use].findings.suspects[outputs_[use].numbers[row]].add(row);
+    }
   }
-  if (!weighed) throw BadLine(fault_unless_air_);
   fault_unless_air_.clear();
+  suspect_uses_.clear();
   return fields.position();
 }
 

@@ -12,6 +12,8 @@
 #include "formats/table/numbering.hpp"
 #include "formats/table/recent_number.hpp"
 #include "formats/text/chunks.hpp"
+#include "formats/table/row_findings.hpp"
+#include <exception>
 
 namespace pitcut::formats {
 
@@ -26,10 +28,9 @@ class RowParser {
     /// Left unset past the rows, so that the pages there are never touched.
     std::unique_ptr<double[]> numbers{};
     std::size_t capacity = 0;
-    /// The different values of a label column, in the order of their numbers.
+    /// The different values of a label column, as typed, in the order of their numbers.
     std::vector<std::string> labels{};
-    std::size_t missing = 0;
-    std::size_t first_missing_row = 0;
+    ColumnFindings findings{};
   };
 
   RowParser(const Layout& layout, std::span<const ColumnUse> uses, const FieldRules& rules);
@@ -39,8 +40,12 @@ class RowParser {
 
   [[nodiscard]] std::size_t rows() const { return rows_; }
   [[nodiscard]] const Numbering& lines() const { return lines_; }
-  /// Comments that have as many fields as a row.
-  [[nodiscard]] std::size_t rows_commented_out() const { return rows_commented_out_; }
+  /// Comments that have the fields of a row, by line.
+  [[nodiscard]] const Tally& rows_commented_out() const { return rows_commented_out_; }
+  /// While the layout doubts points: whether some number of any chunk so far had one that could
+  /// group thousands, and whether some number had one that could not.
+  [[nodiscard]] bool met_doubtful_point() const { return met_doubtful_point_; }
+  [[nodiscard]] bool met_decimal_point() const { return met_decimal_point_; }
   [[nodiscard]] Output& output(std::size_t use) { return outputs_[use]; }
   [[nodiscard]] std::span<double> numbers(std::size_t use) {
     return {outputs_[use].numbers.get(), rows_};
@@ -55,15 +60,20 @@ class RowParser {
     /// `no_mark` where only whole numbers are plain.
     char mark = no_mark;
     RecentNumber recent{};
+    /// Numbers within `range` that stand for missing ones.
+    std::vector<double> marks{};
     std::vector<std::size_t> uses{};
   };
 
   static bool take_quickly(Fields& fields, Step& step, std::size_t row);
 
+  void allow_marks();
+  void watch_point(std::string_view field);
   void start_chunk(std::size_t bytes);
-  const char* skip_filler(const char* at, const char* end);
+  const char* skip_filler(const char* at, const char* end, std::size_t line_number);
   void store(const Step& step, std::string_view field, std::size_t row);
   void store_label(std::size_t use, std::string_view field, std::size_t row);
+  [[nodiscard]] bool is_air(std::size_t row) const;
   const char* finish_row(Fields fields, const char* line, std::size_t row);
   [[noreturn]] void refuse_width(const char* line) const;
 
@@ -74,10 +84,15 @@ class RowParser {
   std::vector<Output> outputs_;
   std::vector<std::map<std::string, double, std::less<>>> label_numbers_;
   std::size_t rows_ = 0;
-  std::size_t rows_commented_out_ = 0;
+  Tally rows_commented_out_;
+  bool met_doubtful_point_ = false;
+  bool met_decimal_point_ = false;
   Numbering lines_;
-  // What is wrong with the current row unless it turns out to be air.
+  // What is wrong with the current row, and the uses in which it has suspect numbers, unless it
+  // turns out to be air.
+  bool row_needs_review_ = false;
   std::string fault_unless_air_;
+  std::vector<std::size_t> suspect_uses_;
   std::string scratch_;
 };
 

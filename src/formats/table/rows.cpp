@@ -12,6 +12,9 @@
 #include "support/memory_budget.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
+#include "formats/table/row_warnings.hpp"
+#include "formats/text/comparable.hpp"
+#include "formats/table/column_names.hpp"
 
 namespace pitcut::formats {
 namespace {
@@ -20,34 +23,45 @@ namespace {
 class RowCollector {
  public:
   RowCollector(const Layout& layout, std::span<const ColumnUse> uses, const ReadSettings& settings,
-               std::size_t expected, std::string_view expecter)
+               const ExpectedRows& expected)
       : layout_(layout),
         uses_(uses),
-        rules_(settings, layout.notation),
+        rules_(settings, layout),
         expected_(expected),
-        expecter_(expecter),
-        label_numbers_(uses.size()),
-        missing_(uses.size()) {
+        label_numbers_(uses.size()) {
+    rows_.index.rows_before = expected.count * (expected.realisation.value_or(1) - 1);
     // A file that is too short for its rows, even if packed, should be told so, and claim no
     // memory.
     constexpr std::size_t most_rows_per_byte = 600;
     std::error_code is_no_file;
     const bool may_fit =
-        expected / most_rows_per_byte <= std::filesystem::file_size(layout.file, is_no_file);
-    if (may_fit) require_room(expected);
+        expected.count / most_rows_per_byte <= std::filesystem::file_size(layout.file, is_no_file);
+    if (may_fit) require_room(expected.count);
     rows_.columns.resize(uses.size());
-    for (Rows::Column& column : rows_.columns) column.numbers = RowColumn(may_fit ? expected : 0);
+    for (Rows::Column& column : rows_.columns) column.numbers = RowColumn(may_fit ? expected.count : 0);
     while (slots_.size() < chunk_slots()) slots_.push_back({RowParser(layout, uses, rules_)});
   }
 
-  Rows read(TextFile& file, const Context& context) && {
+  Rows read(TextFile& file, const Context& context) {
     for_each_chunk(
         file, context, "reading", [&](Chunk& chunk) { parse(chunk); },
         [&](const Chunk& chunk) { collect(chunk); });
-    if (rows_.index.count == 0) reject("{} has no rows", layout_.file.string());
-    if (expected_ != 0 && rows_.index.count != expected_) refuse_count("");
-    warn(context);
+    if (file_rows() == 0) reject("{} has no rows", layout_.file.string());
+    if (expected_.realisation) {
+      require_realisation();
+    } else if (expected_.count != 0 && file_rows() != expected_.count) {
+      refuse_count("");
+    }
     return std::move(rows_);
+  }
+
+  /// Whether the rows had points, and each of them could group thousands.
+  [[nodiscard]] bool leaves_points_in_doubt() const {
+    const auto any = [&](bool (RowParser::*met)() const) {
+      return std::any_of(slots_.begin(), slots_.end(),
+                         [&](const Slot& slot) { return (slot.parser.*met)(); });
+    };
+    return any(&RowParser::met_doubtful_point) && !any(&RowParser::met_decimal_point);
   }
 
  private:
@@ -58,10 +72,7 @@ class RowCollector {
     std::optional<std::size_t> row_with_bad_id{};
   };
 
-  struct Missing {
-    std::size_t count = 0;
-    std::size_t first_row = 0;
-  };
+  [[nodiscard]] std::size_t file_rows() const { return rows_.index.chunk_starts.back(); }
 
   void parse(Chunk& chunk) {
     Slot& slot = slots_[chunk.slot];
@@ -93,12 +104,12 @@ class RowCollector {
   void collect(const Chunk& chunk) {
     Slot& slot = slots_[chunk.slot];
     RowIndex& index = rows_.index;
-    const std::size_t first_row = index.count;
-    index.count += slot.parser.rows();
-    index.chunk_starts.push_back(index.count);
+    const std::size_t first_row = file_rows();
+    index.chunk_starts.push_back(first_row + slot.parser.rows());
+    index.count = kept_among(file_rows());
     index.lines.append(slot.parser.lines(), first_row, static_cast<std::int64_t>(chunk.first_line));
-    commented_out_ += slot.parser.rows_commented_out();
-    if (index.count == first_row) return;
+    rows_.commented_out.add(slot.parser.rows_commented_out(), chunk.first_line);
+    if (slot.parser.rows() == 0) return;
     check_count(first_row);
 
     for (std::size_t use = 0; use < uses_.size(); ++use) {
@@ -117,21 +128,29 @@ class RowCollector {
     rows_.positions.push_back(std::move(slot.positions));
   }
 
+  /// How many of the file's first `rows` are of the realisation that is wanted.
+  [[nodiscard]] std::size_t kept_among(std::size_t rows) const {
+    if (!expected_.realisation) return rows;
+    return std::min(rows - std::min(rows, rows_.index.rows_before), expected_.count);
+  }
+
   void append_column(RowParser& parser, std::size_t use, std::size_t first_row) {
     const RowParser::Output& output = parser.output(use);
-    if (missing_[use].count == 0) missing_[use].first_row = first_row + output.first_missing_row;
-    missing_[use].count += output.missing;
+    rows_.columns[use].findings.add(output.findings, first_row);
     if (uses_[use].role == Role::label) {
       std::vector<double> numbers;
       for (const std::string& label : output.labels) numbers.push_back(number_label(use, label));
       for (double& number : parser.numbers(use)) number = numbers[static_cast<std::size_t>(number)];
     }
-    rows_.columns[use].numbers.append(parser.numbers(use));
+    const std::size_t kept = rows_.index.count - kept_among(first_row);
+    if (kept == 0) return;
+    const std::size_t first = std::max(rows_.index.rows_before, first_row) - first_row;
+    rows_.columns[use].numbers.append(parser.numbers(use).subspan(first, kept));
   }
 
   double number_label(std::size_t use, const std::string& label) {
     std::vector<std::string>& labels = rows_.columns[use].labels;
-    const auto [entry, is_new] = label_numbers_[use].emplace(label, labels.size());
+    const auto [entry, is_new] = label_numbers_[use].emplace(comparable(label), labels.size());
     if (is_new) labels.push_back(label);
     if (labels.size() > limit::labels) {
       reject("{}: column {} has more than the limit of {} different values", layout_.file.string(),
@@ -141,14 +160,17 @@ class RowCollector {
   }
 
   void check_count(std::size_t count_before) const {
-    const std::size_t count = rows_.index.count;
+    const std::size_t count = file_rows();
     constexpr int million_bits = 20;
     // A few rows too many are counted to the end, because the count helps to find the cause.
-    if (expected_ != 0 && count > 2 * expected_ + (1 << million_bits)) refuse_count("more than ");
+    if (expected_.count != 0 && !expected_.realisation &&
+        count > 2 * expected_.count + (1 << million_bits)) {
+      refuse_count("more than ");
+    }
     if (count > limit::rows) {
       reject("{} has more than the limit of {} rows", layout_.file.string(), limit::rows);
     }
-    if (count >> million_bits != count_before >> million_bits) require_room(count);
+    if (count >> million_bits != count_before >> million_bits) require_room(rows_.index.count);
   }
 
   void require_room(std::size_t rows) const {
@@ -160,12 +182,25 @@ class RowCollector {
   }
 
   [[noreturn]] void refuse_count(std::string_view qualifier) const {
-    const RowIndex& index = rows_.index;
-    const bool too_many = index.count > expected_;
-    reject_line(
-        layout_.file, index.line(too_many ? expected_ : index.count - 1),
-        fmt::format("too {} values: the file has {}{}, and {} needs {}", too_many ? "many" : "few",
-                    qualifier, index.count, expecter_, expected_));
+    const std::size_t rows = file_rows();
+    const bool too_many = rows > expected_.count;
+    const bool repeats = expected_.may_repeat && too_many &&
+                         (rows % expected_.count == 0 || !qualifier.empty());
+    reject_line(layout_.file,
+                static_cast<std::size_t>(rows_.index.lines.at(too_many ? expected_.count : rows - 1)),
+                fmt::format("too {} values: the file has {}{}, and {} needs {}{}",
+                            too_many ? "many" : "few", qualifier, rows, expected_.by, expected_.count,
+                            repeats ? "; if it holds several grids, choose one with --realisation" : ""));
+  }
+
+  void require_realisation() const {
+    if (file_rows() % expected_.count != 0) {
+      reject("{} has {} values, which is no whole number of realisations: {} needs {}",
+             layout_.file.string(), file_rows(), expected_.by, expected_.count);
+    }
+    if (rows_.index.count == expected_.count) return;
+    reject("--realisation is {}, but {} holds only {}", expected_.realisation.value_or(1),
+           layout_.file.string(), file_rows() / expected_.count);
   }
 
   /// Stops a file of endless copies early. The placing of rows finds every other repeat.
@@ -180,60 +215,46 @@ class RowCollector {
     }
   }
 
-  void warn(const Context& context) const {
-    for (std::size_t use = 0; use < uses_.size(); ++use) {
-      if (missing_[use].count == 0) continue;
-      log_warning(context,
-                  fmt::format("{}: column {} is missing in {} of {} rows, the first on line {}; {}",
-                              layout_.file.string(), in_quotes(layout_.names[uses_[use].column]),
-                              missing_[use].count, rows_.index.count,
-                              rows_.index.line(missing_[use].first_row),
-                              uses_[use].role == Role::grade ? "a missing grade counts as 0"
-                                                             : "they count as air"));
-    }
-    if (commented_out_ == 0) return;
-    log_warning(context, fmt::format("{}: passed over {} comments that have the shape of rows",
-                                     layout_.file.string(), commented_out_));
-  }
-
   const Layout& layout_;
   std::span<const ColumnUse> uses_;
   FieldRules rules_;
-  std::size_t expected_;
-  std::string_view expecter_;
+  const ExpectedRows& expected_;
   std::deque<Slot> slots_;
   Rows rows_;
   std::vector<std::map<std::string, std::size_t>> label_numbers_;
-  std::vector<Missing> missing_;
-  std::size_t commented_out_ = 0;
 };
 
 }  // namespace
 
 void refuse_repeat(const Layout& layout, const RowIndex& index, std::size_t first_row,
                    std::size_t row) {
-  reject_line(
-      layout.file, index.line(row),
-      fmt::format("a block is given twice: this one duplicates line {}", index.line(first_row)));
+  std::string advice;
+  for (const std::string_view name : {"sidx", "si", "start_si"}) {
+    if (!find_name(layout.names, name)) continue;
+    advice = fmt::format("; column {} numbers sub-blocks, so export the model with their centroids "
+                         "and sizes in place of indices", in_quotes(name));
+  }
+  reject_line(layout.file, index.line(row),
+              fmt::format("a block is given twice: this one duplicates line {}{}",
+                          index.line(first_row), advice));
 }
 
 Rows read_rows(TextFile& file, Layout& layout, std::span<const ColumnUse> uses,
-               const ReadSettings& settings, const Context& context, std::size_t expected,
-               std::string_view expecter) {
-  std::vector<std::size_t> numeric;
-  for (const ColumnUse& use : uses) {
-    if (use.role != Role::label && use.role != Role::id) numeric.push_back(use.column);
-  }
+               const ReadSettings& settings, const Context& context, const ExpectedRows& expected) {
   const std::string head(first_rows(layout, file.head()));
   const auto read = [&](TextFile& text) {
     read_datamine_frame(head, layout);
-    return RowCollector(layout, uses, settings, expected, expecter).read(text, context);
+    RowCollector collector(layout, uses, settings, expected);
+    Rows rows = collector.read(text, context);
+    if (collector.leaves_points_in_doubt()) judge_doubtful_points(uses, layout, context);
+    warn_of_findings(rows, layout, uses, settings, context);
+    return rows;
   };
-  settle_decimal_mark(head, numeric, layout, context);
+  settle_decimal_mark(head, uses, layout, context);
   try {
     return read(file);
   } catch (const UnexpectedComma&) {
-    search_for_decimal_mark(numeric, layout, context);
+    search_for_decimal_mark(uses, layout, context);
     TextFile again = reopen(layout);
     return read(again);
   }

@@ -7,6 +7,9 @@
 #include "formats/table/column_names.hpp"
 #include "support/spelling.hpp"
 #include "support/text.hpp"
+#include "formats/table/markers.hpp"
+#include <cmath>
+#include <array>
 
 namespace pitcut::formats {
 namespace {
@@ -46,9 +49,13 @@ void read_leapfrog_note(std::string_view line, std::size_t number, Layout& layou
   const std::size_t start = line.find_first_not_of("#%/ \t");
   const std::string key = lower_case(trim(line.substr(start, colon - start)));
   const std::vector<double> values = numbers_in(std::string(line.substr(colon + 1)));
-  if (values.size() == 1 && key == "azimuth") layout.declared.rotation = values[0];
-  if (values.size() == 1 && (key == "dip" || key == "pitch") && values[0] != 0) {
-    reject_line(layout.file, number, tilted);
+  if (values.size() == 1 && key == "dip" && values[0] != 0) reject_line(layout.file, number, tilted);
+  // With no dip between them, the pitch turns about the vertical as the azimuth does.
+  if (values.size() == 1 && (key == "azimuth" || key == "pitch")) {
+    layout.declared.rotation = layout.declared.rotation.value_or(0) + values[0];
+  }
+  if (key.starts_with("sub-block") || key.starts_with("subblock")) {
+    layout.declared.has_sub_blocks = true;
   }
   if (values.size() != 3) return;
   const Vec3 triple{values[0], values[1], values[2]};
@@ -75,20 +82,59 @@ bool has_word(const Row& row, std::initializer_list<std::string_view> starts) {
   });
 }
 
-/// Micromine's row of x, dx, y, dy, z, dz, and whether that point is a block's centre or corner.
+/// Micromine's row of x, dx, y, dy, z, dz, and the point of its block that this and each row gives.
 bool read_micromine_origin(const Row& row, DeclaredGrid& declared) {
-  if (row.size() < 7 || !has_word({row[6]}, {"centre", "center", "corner"})) return false;
+  if (row.size() < 7) return false;
+  const std::string point = lower_case(row[6]);
+  const auto says = [&](std::string_view word) { return point.find(word) != std::string::npos; };
+  const bool centre = says("cent");
+  const bool top = says("top") || says("upper");
+  if (!centre && !top && !says("corner") && !says("bottom") && !says("lower")) return false;
   std::array<double, 6> values{};
   for (std::size_t at = 0; at < values.size(); ++at) {
     const std::optional<double> number = either_notation(row[at]);
     if (!number || (at % 2 == 1 && *number <= 0)) return false;
     values[at] = *number;
   }
-  const double back = has_word({row[6]}, {"corner"}) ? 0 : 0.5;
+  const double back = centre ? 0.5 : top ? 1 : 0;
+  declared.anchor = back;
   declared.block_size = {values[1], values[3], values[5]};
   declared.origin = {values[0] - back * values[1], values[2] - back * values[3],
                      values[4] - back * values[5]};
   return true;
+}
+
+/// Micromine's next row, for a rotated model: the angles about z, x and y, then the pivot.
+bool read_micromine_rotation(Row row, std::size_t line, Layout& layout) {
+  const bool padded = row.size() >= layout.width;
+  while (!row.empty() && row.back().empty()) row.pop_back();
+  std::array<double, 6> values{};
+  if (row.size() != values.size()) return false;
+  for (std::size_t at = 0; at < values.size(); ++at) {
+    const std::optional<double> number = either_notation(row[at]);
+    if (!number || (at < 3 && std::abs(*number) > 360)) return false;
+    values[at] = *number;
+  }
+  const bool level = values[1] == 0 && values[2] == 0;
+  // As wide as the table, it could be a block whose other fields are blank.
+  if (padded && (!level || values[0] == 0)) return false;
+  if (!level) reject_line(layout.file, line, tilted);
+  const Grid turned({1, 1, 1}, {1, 1, 1}, {values[3], values[4], 0}, values[0]);
+  const Vec3 origin = layout.declared.origin.value_or(Vec3());
+  layout.declared.origin = turned.to_world({origin.x - values[3], origin.y - values[4], origin.z});
+  layout.declared.rotation = values[0];
+  return true;
+}
+
+/// A default such as 0 or 2.7 is a figure, but one such as -99 marks a block that was never given any.
+void read_markers(const Row& defaults, Layout& layout) {
+  layout.markers.clear();
+  for (const std::string& field : defaults) {
+    const std::optional<double> number = either_notation(field);
+    const bool marks = number && (*number == -1 || *number == -9 || is_nines(*number) ||
+                                  is_huge_marker(*number));
+    layout.markers.push_back(marks ? number : std::nullopt);
+  }
 }
 
 /// Whether a row that follows one of types gives defaults: no block could have its place or size.
@@ -108,20 +154,27 @@ bool is_defaults(const Row& row, const Layout& layout) {
 void read_vendor_headers(std::span<const std::string_view> lines, std::size_t header,
                          Layout& layout) {
   for (std::size_t at = 0; at < header; ++at) read_leapfrog_note(lines[at], at + 1, layout);
+  layout.is_datamine = find_name(layout.names, "XMORIG") || find_name(layout.names, "XINC") ||
+ find_name(layout.names, "IJK");
   if (layout.width == 1) return;
 
   constexpr std::size_t most_extra_rows = 5;
   bool after_types = false;
+  bool after_origin = false;
   for (std::size_t at = layout.skipped_lines; at < lines.size(); ++at) {
     if (layout.is_filler(lines[at])) continue;
     const Row row = split_row(lines[at], at + 1, layout);
     const bool describes = std::none_of(row.begin(), row.end(), looks_like_number);
     const bool labelled = has_word({row.front()}, {"variable ", "origin", "default"}) &&
                           (after_types || row.front().ends_with(':'));
-    const bool follows_types =
-        after_types && (read_micromine_origin(row, layout.declared) || is_defaults(row, layout));
-    if (!describes && !labelled && !follows_types) return;
+    const bool origin = after_types && read_micromine_origin(row, layout.declared);
+    const bool defaults = labelled ? lower_case(row.front()).find("default") != std::string::npos
+                                   : after_types && !describes && !origin && is_defaults(row, layout);
+    const bool rotation = after_origin && read_micromine_rotation(row, at + 1, layout);
+    if (!describes && !labelled && !origin && !defaults && !rotation) return;
+    if (defaults) read_markers(row, layout);
     after_types = describes;
+    after_origin = origin;
     layout.skipped_lines = at + 1;
     if (++layout.describing_rows == most_extra_rows) return;
   }
@@ -138,8 +191,9 @@ void read_datamine_frame(std::string_view rows, Layout& layout) {
   }
   const auto field = [&](const std::string& name) {
     const std::optional<std::size_t> column = layout.find(name);
-    return column && *column < row.size() ? read_number(row[*column], layout.notation)
-                                          : std::nullopt;
+    if (!column || *column >= row.size()) return std::optional<double>();
+    const std::optional<double> number = read_number(row[*column], layout.notation);
+    return number ? number : either_notation(row[*column]);
   };
   const auto point = [&](const std::string& suffix) -> std::optional<Vec3> {
     const std::array place{field("X" + suffix), field("Y" + suffix), field("Z" + suffix)};
@@ -147,6 +201,11 @@ void read_datamine_frame(std::string_view rows, Layout& layout) {
     return Vec3{*place[0], *place[1], *place[2]};
   };
   layout.declared.origin = point("MORIG");
+  const auto count = [&](const std::string& name) {
+    return static_cast<int>(std::clamp(field(name).value_or(0), 0.0, 1e9));
+  };
+  const Index3 counts{count("NX"), count("NY"), count("NZ")};
+  if (std::min({counts.i, counts.j, counts.k}) > 0) layout.declared.parent_counts = counts;
   const std::optional<Vec3> world = point("0");
   if (!world || !field("ANGLE1")) return;
 

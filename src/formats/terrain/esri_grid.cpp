@@ -10,23 +10,26 @@
 #include "support/reject.hpp"
 #include "support/spelling.hpp"
 #include "support/text.hpp"
+#include "formats/terrain/heights.hpp"
 
 namespace pitcut::formats {
 namespace {
 
 class EsriGrid {
  public:
-  EsriGrid(TextFile& file, const Context& context) : file_(file.path().string()) {
+  EsriGrid(TextFile& file, MissingMarks& marks, const Context& context) : file_(file.path().string()) {
     for_each_line(file, context, [&](std::string_view line) { read_line(line); });
     if (heights_.empty() || heights_.size() != columns_ * rows_) {
       reject("{}: too few heights: there are {}, and its header gives {} x {}", file_,
              heights_.size(), columns_, rows_);
     }
-    if (std::find(known_.begin(), known_.end(), true) == known_.end()) {
-      reject("{}: every height is NODATA", file_);
-    }
-    if (std::find(known_.begin(), known_.end(), false) == known_.end()) return;
-    const std::vector<std::uint32_t> nearest = model::nearest_known(std::move(known_), columns_);
+    blank_listed(marks);
+    screen_heights(heights_, file.path(), context);
+    std::vector<bool> known(heights_.size());
+    std::transform(heights_.begin(), heights_.end(), known.begin(),
+                   [](double height) { return !std::isnan(height); });
+    if (std::find(known.begin(), known.end(), false) == known.end()) return;
+    const std::vector<std::uint32_t> nearest = model::nearest_known(std::move(known), columns_);
     for (std::size_t at = 0; at < heights_.size(); ++at) heights_[at] = heights_[nearest[at]];
   }
 
@@ -56,6 +59,17 @@ class EsriGrid {
     throw BadLine(in_quotes(field) + " is not a number");
   }
 
+  void blank_listed(MissingMarks& marks) {
+    for (std::size_t at = 0; at < marks.listed.size(); ++at) {
+      const std::optional<double> mark = read_number(marks.listed[at]);
+      for (double& height : heights_) {
+        if (height != mark) continue;
+        height = std::nan("");
+        marks.met.insert(at);
+      }
+    }
+  }
+
   void read_line(std::string_view line) {
     if (is_empty_line(line)) return;
     Fields fields(blanks_, line.data());
@@ -72,8 +86,8 @@ class EsriGrid {
       if (heights_.size() == columns_ * rows_) {
         throw BadLine(fmt::format("too many heights for {} x {}", columns_, rows_));
       }
-      heights_.push_back(number_in(fields.take(scratch_)));
-      known_.push_back(heights_.back() != no_data_ && std::abs(heights_.back()) < 1e12);
+      const double height = number_in(fields.take(scratch_));
+      heights_.push_back(height != no_data_ && std::abs(height) < 1e12 ? height : std::nan(""));
     }
   }
 
@@ -115,7 +129,6 @@ class EsriGrid {
   Vec3 step_;
   double no_data_ = -9999;
   std::vector<double> heights_;
-  std::vector<bool> known_;
 };
 
 }  // namespace
@@ -125,8 +138,8 @@ bool is_esri_grid(TextFile& file) {
   return start == "ncols" || start == "nrows";
 }
 
-Surface read_esri_grid(TextFile& file, const Context& context) {
-  const auto grid = std::make_shared<const EsriGrid>(file, context);
+Surface read_esri_grid(TextFile& file, MissingMarks& marks, const Context& context) {
+  const auto grid = std::make_shared<const EsriGrid>(file, marks, context);
   return {[grid](double x, double y) { return grid->height(x, y); }, grid->low(), grid->high()};
 }
 

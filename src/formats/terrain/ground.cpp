@@ -1,4 +1,4 @@
-
+#include <algorithm>
 #include <atomic>
 
 #include "formats/terrain/point_table.hpp"
@@ -9,11 +9,11 @@
 
 namespace pitcut::formats {
 
-std::vector<double> read_ground(const std::filesystem::path& file, const Grid& grid,
+std::vector<double> read_ground(const std::filesystem::path& file, const Grid& grid, MissingMarks& marks,
                                 const Context& context) {
   TextFile text(file);
-  const Surface surface = is_esri_grid(text) ? read_esri_grid(text, context)
-                                             : surface_through(read_points(text, 3, context));
+  const Surface surface = is_esri_grid(text) ? read_esri_grid(text, marks, context)
+                                             : surface_through(read_heights(text, marks, context));
   const double margin = std::max(grid.block_size().x, grid.block_size().y);
   std::vector<double> ground(grid.cell_count() / grid.counts().k);
   std::atomic<std::size_t> beyond = 0;
@@ -29,8 +29,7 @@ std::vector<double> read_ground(const std::filesystem::path& file, const Grid& g
   if (beyond == ground.size()) {
     reject(
         "{} covers x {} to {} and y {} to {}, which misses the model at x {}, y {}; do they share "
-        "a "
-        "coordinate system?",
+        "a coordinate system?",
         file.string(), surface.low.x, surface.high.x, surface.low.y, surface.high.y,
         grid.corner().x, grid.corner().y);
   }

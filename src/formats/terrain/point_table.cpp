@@ -1,13 +1,18 @@
 #include "formats/terrain/point_table.hpp"
 
+#include <array>
+#include <cmath>
+
 #include "formats/table/column_names.hpp"
 #include "formats/table/rows.hpp"
 #include "support/reject.hpp"
+#include "formats/terrain/heights.hpp"
 
 namespace pitcut::formats {
+namespace {
 
-std::vector<Vec3> read_points(TextFile& file, std::size_t axes, const Context& context) {
-  const ReadSettings settings;
+std::vector<Vec3> read_points(TextFile& file, std::size_t axes, MissingMarks& marks, const Context& context) {
+  const ReadSettings settings{.missing = marks.listed};
   Layout layout = read_layout(file, settings, {});
   std::vector<std::string> names = layout.names;
   if (axes == 2) names.emplace_back("z");
@@ -21,7 +26,7 @@ std::vector<Vec3> read_points(TextFile& file, std::size_t axes, const Context& c
 
   std::vector<ColumnUse> uses;
   for (std::size_t axis = 0; axis < axes; ++axis) {
-    uses.push_back({named ? (*named)[axis] : axis, Role::coordinate});
+    uses.push_back({named ? (*named)[axis] : axis, axis == 2 ? Role::elevation : Role::coordinate});
   }
   Rows rows = read_rows(file, layout, uses, settings, context);
   std::vector<Vec3> points(rows.index.count);
@@ -30,6 +35,24 @@ std::vector<Vec3> read_points(TextFile& file, std::size_t axes, const Context& c
     const auto member = std::array{&Vec3::x, &Vec3::y, &Vec3::z}[axis];
     for (std::size_t row = 0; row < points.size(); ++row) points[row].*member = numbers[row];
   }
+  marks.met.merge(rows.columns.back().findings.marks_met);
+  return points;
+}
+
+}  // namespace
+
+std::vector<Vec3> read_corners(TextFile& file, const Context& context) {
+  MissingMarks none;
+  return read_points(file, 2, none, context);
+}
+
+std::vector<Vec3> read_heights(TextFile& file, MissingMarks& marks, const Context& context) {
+  std::vector<Vec3> points = read_points(file, 3, marks, context);
+  std::vector<double> heights(points.size());
+  for (std::size_t at = 0; at < points.size(); ++at) heights[at] = points[at].z;
+  screen_heights(heights, file.path(), context);
+  for (std::size_t at = 0; at < points.size(); ++at) points[at].z = heights[at];
+  std::erase_if(points, [](Vec3 point) { return std::isnan(point.z); });
   return points;
 }
 

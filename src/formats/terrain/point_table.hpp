@@ -5,12 +5,18 @@
 #include <vector>
 
 #include "formats/text/text_file.hpp"
+#include "formats/table/missing_marks.hpp"
 
 namespace pitcut::formats {
 
-/// The rows of a table of points with 2 or 3 `axes`; at least one. The columns are found by their
-/// usual names, and otherwise are the first.
-[[nodiscard]] std::vector<Vec3> read_points(TextFile& file, std::size_t axes,
-                                            const Context& context);
+// In a table of points, the columns are found by their usual names, and otherwise are the first.
+// Each call returns at least one point.
+
+/// Points in plan, whose z is 0.
+[[nodiscard]] std::vector<Vec3> read_corners(TextFile& file, const Context& context);
+
+/// Points on the ground, less those whose height is missing.
+[[nodiscard]] std::vector<Vec3> read_heights(TextFile& file, MissingMarks& marks,
+                                             const Context& context);
 
 }  // namespace pitcut::formats

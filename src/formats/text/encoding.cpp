@@ -57,6 +57,25 @@ std::string as_utf8(std::string_view text) {
   return converted;
 }
 
+std::u32string code_points(std::string_view text) {
+  std::u32string codes;
+  for (const char c : as_utf8(text)) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (is_tail(c)) {
+      codes.back() = codes.back() << 6 | (byte & 0x3FU);
+    } else {
+      codes += static_cast<char32_t>(byte & (0x7FU >> std::countl_one(byte)));
+    }
+  }
+  return codes;
+}
+
+std::string from_code_points(std::u32string_view codes) {
+  std::string text;
+  for (const char32_t code : codes) append(text, code);
+  return text;
+}
+
 std::string in_quotes(std::string_view text) {
   constexpr std::size_t longest = 60;
   std::string shown = as_utf8(text);

@@ -9,6 +9,10 @@ namespace pitcut::formats {
 /// `text` itself if it is UTF-8, and otherwise its reading as Windows-1252.
 [[nodiscard]] std::string as_utf8(std::string_view text);
 
+/// The code points of `as_utf8(text)`, and the way back.
+[[nodiscard]] std::u32string code_points(std::string_view text);
+[[nodiscard]] std::string from_code_points(std::u32string_view codes);
+
 /// A user's text for a message: in quotes, cut short, and free of control characters.
 [[nodiscard]] std::string in_quotes(std::string_view text);
 

@@ -2,6 +2,7 @@
 
 #include "formats/text/text_file.hpp"
 #include "support/text.hpp"
+#include <algorithm>
 
 namespace pitcut::formats {
 
@@ -37,6 +38,10 @@ bool is_comment(std::string_view line) {
     if (line.starts_with(error)) return false;
   }
   return line.starts_with('#') || line.starts_with('%') || line.starts_with("//");
+}
+
+std::string_view comment_text(std::string_view line) {
+  return line.substr(std::min(line.find_first_not_of("#%/ \t"), line.size()));
 }
 
 bool is_empty_line(std::string_view line) {

@@ -88,6 +88,9 @@ class Fields {
 /// Whether a line is a comment: it starts with %, // or a # that is no spreadsheet's error.
 [[nodiscard]] bool is_comment(std::string_view line);
 
+/// What a comment says, after its marks and blanks.
+[[nodiscard]] std::string_view comment_text(std::string_view line);
+
 /// Whether a line holds nothing but separators and empty quotes, or marks the end of a file.
 [[nodiscard]] bool is_empty_line(std::string_view line);
 

@@ -33,12 +33,19 @@ bool take_space(std::string_view& text) {
 }
 
 bool take_currency(std::string_view& text) {
-  return take_prefix(text, {"$", "€", "£", "\x80", "\xA3"});
+  return take_prefix(text, {"$", "US$", "A$", "C$", "R$", "€", "£", "¥", "\x80", "\xA3"});
 }
 
 /// Returns whether it was a minus.
 bool take_sign(std::string_view& text) {
   return !take_prefix(text, {"+"}) && take_prefix(text, {"-", "\u2212"});
+}
+
+/// A spreadsheet's accounting format shows 0 as a dash beside the currency sign.
+bool is_accounting_zero(std::string_view text, bool has_currency) {
+  if (!take_prefix(text, {"-", "\u2013", "\u2014"})) return false;
+  while (take_space(text)) continue;
+  return (has_currency || take_currency(text)) && text.empty();
 }
 
 void take_whole_part(std::string_view& text, Notation notation, std::string& plain) {
@@ -71,7 +78,11 @@ bool respell_number(std::string_view field, Notation notation, std::string& plai
   plain.clear();
   while (take_space(field)) continue;
   bool currency = take_currency(field);
-  take_space(field);
+  while (take_space(field)) continue;
+  if (is_accounting_zero(field, currency)) {
+    plain = "0";
+    return true;
+  }
   const bool bracketed = field.size() > 2 && field.front() == '(' && field.back() == ')';
   if (bracketed) field = field.substr(1, field.size() - 2);
   const bool trailing_minus = !bracketed && field.ends_with('-');

@@ -49,7 +49,8 @@ inline const char* scan_plain_number(const char* at, char mark, double& number) 
 }
 
 /// Rewrites a number with a point, an "e" and nothing else, or returns false if `field` is not one.
-/// It may have grouped thousands, a Fortran exponent, a currency sign, or brackets for a minus.
+/// It may have grouped thousands, a Fortran exponent, a currency sign, brackets for a minus, or
+/// a dash beside a currency sign for 0.
 bool respell_number(std::string_view field, Notation notation, std::string& plain);
 
 /// A finite number in any spelling that `respell_number` takes.

@@ -1,27 +1,14 @@
 #include "formats/text/text_file.hpp"
 
-#include <zlib.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <system_error>
 #include <utility>
 
 #include "formats/limits.hpp"
 #include "support/reject.hpp"
+#include "formats/text/foreign_files.hpp"
 
 namespace pitcut::formats {
 namespace {
-
-void refuse_binary_file(const std::filesystem::path& path, std::string_view start) {
-  if (start.starts_with("PK\x03\x04")) {
-    reject("{} is a zip archive or a workbook; unpack it, or save it as CSV", path.string());
-  }
-  const std::size_t nul = start.find('\0');
-  if (nul == std::string_view::npos) return;
-  reject_line(path, 1 + std::count(start.begin(), start.begin() + nul, '\n'),
-              "a NUL byte, so this is not a text file; export it as CSV");
-}
 
 std::string overlong_line() {
   return fmt::format("the line is longer than the limit of {} bytes", limit::line_bytes);
@@ -33,54 +20,25 @@ void reject_line(const std::filesystem::path& file, std::size_t line, std::strin
   reject("{}, line {}: {}", file.string(), line, cause);
 }
 
-TextFile::TextFile(std::filesystem::path path)
-    : path_(std::move(path)), stream_(gzopen(path_.c_str(), "rbe"), gzclose) {
-  if (!stream_) {
-    reject("cannot open {}: {}", path_.string(), std::generic_category().message(errno));
-  }
-  std::error_code no_size;
-  const std::uintmax_t size = std::filesystem::file_size(path_, no_size);
-  if (!no_size) file_bytes_ = static_cast<double>(size);
-  gzbuffer(stream_.get(), 1 << 14);
-
+TextFile::TextFile(std::filesystem::path file) : bytes_(std::move(file)) {
   read_ahead(1 << 15);
+  refuse_known_binary(path(), ahead_);
   utf16_ = Utf16Decoder::for_file(ahead_);
   if (utf16_) {
     const std::string bytes = std::exchange(ahead_, {});
     utf16_->decode(bytes, ahead_);
   }
   while (ahead_.starts_with("\xEF\xBB\xBF")) ahead_.erase(0, 3);
-  refuse_binary_file(path_, ahead_);
+  refuse_unknown_binary(path(), ahead_);
   lines_end_in_cr_ =
       ahead_.find('\n') == std::string::npos && ahead_.find('\r') < ahead_.size() - 1;
   if (lines_end_in_cr_) std::replace(ahead_.begin(), ahead_.end(), '\r', '\n');
 }
 
-double TextFile::progress() const {
-  if (file_bytes_ == 0) return 0;
-  return std::min(static_cast<double>(gzoffset(stream_.get())) / file_bytes_, 1.0);
-}
-
-std::size_t TextFile::unpack(char* out, std::size_t count) {
+std::size_t TextFile::read_bytes(char* out, std::size_t count) {
   if (exhausted_) return 0;
-  const int got = gzread(stream_.get(), out, static_cast<unsigned>(count));
-  const int cause = errno;
-  int status = Z_OK;
-  gzerror(stream_.get(), &status);
-  if (status == Z_ERRNO) {
-    reject("cannot read {}: {}", path_.string(), std::generic_category().message(cause));
-  }
-  if (status != Z_OK || got < 0) {
-    reject("{}: the gzip data is {}", path_.string(),
-           status == Z_BUF_ERROR ? "cut short" : "damaged");
-  }
-  exhausted_ = static_cast<std::size_t>(got) < count;
-  unpacked_bytes_ += got;
-  if (unpacked_bytes_ > std::max(limit::free_unpacked_bytes, limit::unpack_ratio * file_bytes_) &&
-      gzdirect(stream_.get()) == 0) {
-    reject("{} unpacks to more than the limit of {} MB and {} times its size; unpack it yourself",
-           path_.string(), limit::free_unpacked_bytes / 1e6, limit::unpack_ratio);
-  }
+  const std::size_t got = bytes_.read(out, count);
+  exhausted_ = got < count;
   if (lines_end_in_cr_ && !utf16_) std::replace(out, out + got, '\r', '\n');
   return got;
 }
@@ -88,7 +46,7 @@ std::size_t TextFile::unpack(char* out, std::size_t count) {
 void TextFile::read_ahead(std::size_t count) {
   ahead_.erase(0, std::exchange(ahead_used_, 0));
   std::string bytes(count, '\0');
-  bytes.resize(unpack(bytes.data(), count));
+  bytes.resize(read_bytes(bytes.data(), count));
   if (utf16_) {
     utf16_->decode(bytes, ahead_);
     if (lines_end_in_cr_) std::replace(ahead_.begin(), ahead_.end(), '\r', '\n');
@@ -101,7 +59,7 @@ std::size_t TextFile::read(char* out, std::size_t count) {
   while (utf16_ && !exhausted_ && ahead_.size() - ahead_used_ < count) read_ahead(2 * count);
   const std::size_t held = ahead_.copy(out, count, ahead_used_);
   ahead_used_ += held;
-  return held == count ? held : held + unpack(out + held, count - held);
+  return held == count ? held : held + read_bytes(out + held, count - held);
 }
 
 std::string_view TextFile::head() {
@@ -125,7 +83,7 @@ std::string_view TextFile::head() {
     std::size_t line = 1;
     for (std::size_t start = 0; start < ahead_.size(); ++line) {
       const std::size_t end = std::min(ahead_.find('\n', start), ahead_.size());
-      if (end - start > limit::line_bytes) reject_line(path_, line, overlong_line());
+      if (end - start > limit::line_bytes) reject_line(path(), line, overlong_line());
       start = end + 1;
     }
   }

@@ -2,15 +2,13 @@
 
 #include <cstddef>
 #include <filesystem>
-#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 
 #include "formats/text/encoding.hpp"
-
-struct gzFile_s;
+#include "formats/text/byte_stream.hpp"
 
 namespace pitcut::formats {
 
@@ -35,11 +33,11 @@ class TextFile {
   static constexpr std::size_t chunk_slack = 16;
 
   /// Throws `InputError` on a file that cannot be read, or is not text.
-  explicit TextFile(std::filesystem::path path);
+  explicit TextFile(std::filesystem::path file);
 
-  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  [[nodiscard]] const std::filesystem::path& path() const { return bytes_.path(); }
   /// The share of the file that has been read; 0 for a pipe.
-  [[nodiscard]] double progress() const;
+  [[nodiscard]] double progress() const { return bytes_.progress(); }
 
   /// The first lines, enough to judge the layout by. Only before `next_chunk`.
   [[nodiscard]] std::string_view head();
@@ -53,14 +51,11 @@ class TextFile {
   std::string_view next_chunk(std::string& buffer);
 
  private:
-  std::size_t unpack(char* out, std::size_t count);
+  std::size_t read_bytes(char* out, std::size_t count);
   void read_ahead(std::size_t count);
   std::size_t read(char* out, std::size_t count);
 
-  std::filesystem::path path_;
-  std::unique_ptr<gzFile_s, int (*)(gzFile_s*)> stream_;
-  double file_bytes_ = 0;
-  double unpacked_bytes_ = 0;
+  ByteStream bytes_;
   bool exhausted_ = false;
   std::optional<Utf16Decoder> utf16_;
   bool lines_end_in_cr_ = false;

@@ -58,10 +58,17 @@ OptionGroup table_options() {
                         PITCUT_FIELD(read.decimal)),
           words_option(
               {"missing", "A,B,...",
-               "more marks of an absent grade; \"negative\" stands for any number below 0"},
+               "more marks of a missing number; \"negative\" stands for any grade below 0"},
               0, PITCUT_FIELD(read.missing)),
           choice_option({"missing-tonnes", "refuse|air", "a row with no tonnes or density; refuse"},
                         {false, true}, PITCUT_FIELD(read.missing_tonnes_are_air)),
+          number_option({"missing-value", "NUMBER", "what a block with no value is worth; refuse"},
+                        Range::any, PITCUT_FIELD(read.missing_value)),
+          choice_option({"commented-rows", "skip|read",
+                         "lines that start with #, % or // and have a row's fields"},
+                        {false, true}, PITCUT_FIELD(read.read_commented_rows)),
+          count_option({"realisation", "N", "which of several grids in one file, from 1"},
+                       1'000'000, PITCUT_FIELD(read.realisation)),
       }};
 }
 
@@ -76,6 +83,11 @@ OptionGroup grid_options() {
                        PITCUT_FIELD(read.ijk)),
           words_option({"sides", "DX,DY,DZ", "the columns of sub-blocks' sizes"}, 3,
                        PITCUT_FIELD(read.sides)),
+          choice_option({"positions", "centroid|corner",
+                         "rows give a block's centre (default) or its lowest corner"},
+                        {Positions::centroid, Positions::corner}, PITCUT_FIELD(read.positions)),
+          toggle_option({"z-down", "", "the third position counts benches or depth downward"},
+                        PITCUT_FIELD(read.z_down)),
           custom_option(
               {"grid", "NX,NY,NZ", "for a file with no positions; x runs fastest, then y"},
               PITCUT_FIELD(read.grid), parse_grid, show_grid),

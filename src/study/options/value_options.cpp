@@ -16,6 +16,7 @@ void keep_only_weights(Study& study) {
   const ValueSettings before = std::exchange(study.values, {});
   study.values.tonnes = before.tonnes;
   study.values.density = before.density;
+  study.values.fraction = before.fraction;
   if (study.read.fill) study.values.mining_cost = before.mining_cost;
 }
 
@@ -47,9 +48,14 @@ OptionGroup value_options() {
           text_option({"density", "COL|NUMBER", "tonnes are density times volume", Variation::words,
                        clear_tonnes},
                       PITCUT_FIELD(values.density)),
-          text_option({"value", "COL", "block value; a factor scales the positive ones",
-                       Variation::words, keep_only_weights},
-                      PITCUT_FIELD(values.value)),
+          text_option({"fraction", "COL", "the share of each block that is rock; scales its tonnes",
+                       Variation::words},
+                      PITCUT_FIELD(values.fraction)),
+          text_option(
+              {"value", "COL",
+               "block value, or A,B for the best of several; a factor scales the positive ones",
+               Variation::words, keep_only_weights},
+              PITCUT_FIELD(values.value)),
           text_option({"revenue", "COL", "value = factor * revenue - cost", Variation::words,
                        keep_two_columns},
                       PITCUT_FIELD(values.revenue)),

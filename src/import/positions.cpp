@@ -1,0 +1,71 @@
+#include "import/positions.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace pitcut::importer {
+
+std::vector<Level> levels_of(Chunks chunks, int axis, std::optional<double> side) {
+  constexpr std::size_t batch = 1 << 10;
+  std::vector<Level> levels;
+  std::size_t join_at = batch;
+  for (const formats::PositionChunk& chunk : chunks) {
+    const formats::CodedColumn& centres = chunk.centres[axis];
+    std::vector<std::uint32_t> counts = centres.counts;
+    for (std::size_t row = 0; side && row < chunk.size(); ++row) {
+      if (std::abs(chunk.sides[axis][row] / *side - 1) > 0.005) --counts[centres.codes[row]];
+    }
+    for (std::size_t code = 0; code < counts.size(); ++code) {
+      if (counts[code] > 0) levels.push_back({centres.values[code], 1.0 * counts[code]});
+    }
+    if (levels.size() < join_at) continue;
+    levels = join_levels(std::move(levels), 0);
+    join_at = batch + 2 * levels.size();
+  }
+  return join_levels(std::move(levels), 0);
+}
+
+double largest_side(Chunks chunks, int axis) {
+  double largest = 0;
+  for (const formats::PositionChunk& chunk : chunks) {
+    for (const double side : chunk.sides[axis].values) largest = std::max(largest, side);
+  }
+  return largest;
+}
+
+double lowest_edge(Chunks chunks, int axis) {
+  double lowest = chunks.front().centres[axis][0];
+  for (const formats::PositionChunk& chunk : chunks) {
+    for (std::size_t row = 0; row < chunk.size(); ++row) {
+      lowest = std::min(lowest, chunk.centres[axis][row] - chunk.sides[axis][row] / 2);
+    }
+  }
+  return lowest;
+}
+
+double smallest_side(Chunks chunks, int axis) {
+  double smallest = std::numeric_limits<double>::max();
+  for (const formats::PositionChunk& chunk : chunks) {
+    for (const double side : chunk.sides[axis].values) smallest = std::min(smallest, side);
+  }
+  return smallest;
+}
+
+std::optional<double> first_count(Chunks chunks, int axis) {
+  constexpr double most = 1e5;
+  const auto could_count = [](double at) { return at == std::floor(at) && at >= 0 && at < most; };
+  for (const formats::PositionChunk& chunk : chunks) {
+    const std::vector<double>& values = chunk.centres[axis].values;
+    if (!std::all_of(values.begin(), values.end(), could_count)) return std::nullopt;
+  }
+  const std::vector<Level> levels = levels_of(chunks, axis);
+  std::size_t ones = 0;
+  for (std::size_t at = 1; at < levels.size(); ++at) {
+    ones += static_cast<int>(levels[at].at - levels[at - 1].at == 1);
+  }
+  if (levels.size() > 1 && 2 * ones < levels.size()) return std::nullopt;
+  return levels.front().at;
+}
+
+}  // namespace pitcut::importer

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <pitcut/context.hpp>
+#include <pitcut/study_settings.hpp>
+#include <string_view>
+#include <vector>
+
+namespace pitcut::study {
+
+/// By column of the grid: whether its centre lies inside. `what` names the polygon in messages.
+/// Throws `InputError` if its outline crosses itself in a way that changes the answer, and warns of
+/// other crossings.
+[[nodiscard]] std::vector<bool> columns_inside(const Polygon& polygon, std::string_view what,
+                                               const Grid& grid, const Context& context);
+
+}  // namespace pitcut::study
