@@ -1,9 +1,12 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <pitcut/planning.hpp>
 
 #include "planning/pushbacks.hpp"
 #include "planning/schedule.hpp"
 #include "planning/shells.hpp"
+#include "support/runtime.hpp"
 
 namespace pitcut {
 namespace {
@@ -51,6 +54,16 @@ void add_npv(std::span<PitFigures> pits, std::span<const PitNumber> ends,
   }
 }
 
+void warn_of_long_life(const PitFigures& final_pit, const Context& context) {
+  constexpr double longest_life = 200;
+  const double years = final_pit.npv.value_or(NpvCases()).pushbacks.years;
+  if (years <= longest_life) return;
+  log_warning(context,
+              fmt::format("the final pit takes {:.0f} years to mine; `mining_capacity` and "
+                          "`processing_capacity` are in tonnes a year, not millions",
+                          years));
+}
+
 /// Chooses the pushbacks by NPV, and gives every pit its NPV.
 std::vector<PitNumber> schedule_pits(Plan& plan, std::span<const Pit> pits,
                                      std::span<const Shell> shells, const PlanOptions& options,
@@ -65,6 +78,7 @@ std::vector<PitNumber> schedule_pits(Plan& plan, std::span<const Pit> pits,
   };
   auto ends = planning::choose_pushbacks(pits, options, npv_of, context);
   add_npv(plan.pits, ends, sequencer, start);
+  if (!ends.empty()) warn_of_long_life(plan.pits[ends.back() - 1], context);
   return ends;
 }
 
