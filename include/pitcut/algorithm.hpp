@@ -3,6 +3,7 @@
 #include <pitcut/api.h>
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 namespace pitcut {
@@ -32,6 +33,10 @@ enum class Method {
 struct TestSettings {
   /// Our engines check their invariants before and after each step, and throw `Error` on a breach.
   bool check_invariants = false;
+  /// Whether the default algorithm guesses a mine's pits first. Unset, it does so where that pays.
+  std::optional<bool> guess{};
+  /// Spoils the guess, by up to this many benches either way in each column.
+  int guess_error = 0;
 };
 
 /// How to solve. The answer does not depend on it.
@@ -60,6 +65,8 @@ struct RunRecord {
   std::uint64_t auxiliary_nodes = 0;
   std::uint64_t lazy_rounds = 0;
   std::uint64_t lazy_arcs_added = 0;
+  /// The steps, or factors, whose answer was guessed on a coarser model and then proved.
+  std::uint64_t guessed_steps = 0;
 };
 
 /// The names that the command line uses.

@@ -2,9 +2,20 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <pitcut/error.hpp>
 
 namespace pitcut::closure {
+
+std::vector<Offset> ImplicitArcs::any_stencil() const {
+  std::vector<Offset> offsets;
+  for (const std::vector<Offset>& stencil : stencils) {
+    offsets.insert(offsets.end(), stencil.begin(), stencil.end());
+  }
+  std::sort(offsets.begin(), offsets.end());
+  offsets.erase(std::unique(offsets.begin(), offsets.end()), offsets.end());
+  return offsets;
+}
 
 Network::Network(std::size_t node_count, ImplicitArcs implicit, std::span<const HardArc> hard,
                  std::span<const SoftArc> soft)

@@ -49,6 +49,8 @@ struct ImplicitArcs {
   [[nodiscard]] Weight cost(Node tail) const {
     return cost_of_tail.empty() ? uniform_cost : cost_of_tail[tail];
   }
+  /// The offsets of all stencils, rising, each once.
+  [[nodiscard]] std::vector<Offset> any_stencil() const;
   [[nodiscard]] ImplicitArcs without_window() const { return {roles, stencils, stencil_of}; }
 };
 

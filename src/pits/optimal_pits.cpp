@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "closure/parametric/methods.hpp"
+#include "pits/guess/guess_pits.hpp"
 #include "pits/pit_proof.hpp"
 #include "pits/pods.hpp"
 
@@ -25,11 +26,11 @@ class BlockWeights final : public closure::Weights {
   [[nodiscard]] std::vector<Node> seeds(Ties ties) const {
     const double lowest = factors_.front();
     const double highest = factors_.back();
-    const double never_zero = -rounding_.money(1);
+    const double never_taken = ties == Ties::smallest ? 0 : -rounding_.money(1);
     return cell_nodes_.collect_cells<Node>(0, [&](Cell cell, Node node, std::vector<Node>& seeds) {
       const double first = blocks_.value(cell, lowest);
       const double last = blocks_.value(cell, highest);
-      if (first == last && last < never_zero) return;  // plain waste, which is most cells
+      if (first == last && last <= never_taken) return;  // plain waste, which is most cells
       if (closure::is_seed(rounding_.units(first), rounding_.units(last), ties))
         seeds.push_back(node);
     });
@@ -60,7 +61,9 @@ closure::Ranks optimal_ranks(const Mine& mine, const MineNetwork& arcs,
                              const Context& context, RunRecord& record) {
   const BlockWeights weights(mine.blocks, arcs.cell_nodes, rounding, options.factors);
   const closure::Problem problem = problem_of(mine, arcs, weights, options);
-  return closure::solve_nested(problem, options.algorithm, context, record);
+  return closure::solve_nested(
+      problem, options.algorithm, context, record,
+      guess_pits(mine.blocks, arcs, problem, rounding, options, context, record));
 }
 
 std::vector<PitNumber> pits_of_ranks(const Mine& mine, const MineNetwork& arcs,

@@ -65,24 +65,17 @@ void settle(const Task& task, Increments increments, Ranks& ranks, std::vector<T
   }
 }
 
-}  // namespace
-
-void ascend(const Problem& problem, const EngineMaker& make_engine, const std::vector<Rank>& steps,
-            Ranks& ranks, const Progress& progress, RunRecord& record) {
-  const std::unique_ptr<CutEngine> engine = make_engine();
-  engine->describe(record);
-  std::vector<Task> tasks;
-  for (Part& part : open_parts(problem, ranks, steps_to_visit(steps))) {
-    tasks.push_back({std::move(part), steps});
-  }
-  if (tasks.size() > 1) record.independent_parts += tasks.size();
-  const bool runs_last_step_apart = steps.size() > most_steps_per_ascent && tasks.size() == 1 &&
-                                    !engine->is_parallel() &&
-                                    tbb::this_task_arena::max_concurrency() > 1;
+/// Solves the tasks, then the rings that they leave, and so on.
+void solve_by_levels(const Problem& problem, CutEngine& engine, const EngineMaker& make_engine,
+                     std::vector<Task> tasks, Ranks& ranks, const Progress& progress,
+                     RunRecord& record) {
+  const bool runs_last_step_apart =
+      tasks.size() == 1 && tasks.front().steps.size() > most_steps_per_ascent &&
+      !engine.is_parallel() && tbb::this_task_arena::max_concurrency() > 1;
 
   // Ranks change only between levels, so that the tasks of a level can all read them.
   for (Progress level = progress; !tasks.empty();) {
-    if (tasks.front().part.steps.size() != steps.size()) level = level.slice(2);
+    if (tasks.front().part.steps.size() != tasks.front().steps.size()) level = level.slice(2);
     std::vector<Increments> found(tasks.size());
     const auto solve = [&](std::size_t index) {
       auto& [part, task_steps] = tasks[index];
@@ -91,8 +84,8 @@ void ascend(const Problem& problem, const EngineMaker& make_engine, const std::v
       }
       const Progress share = level.slice(static_cast<double>(tasks.size()));
       found[index] = runs_last_step_apart && part.members.empty()
-                         ? ascend_beside_last(part, *engine, make_engine, ranks, share)
-                         : engine->solve(part, ranks, share);
+                         ? ascend_beside_last(part, engine, make_engine, ranks, share)
+                         : engine.solve(part, ranks, share);
     };
     parallel_for(std::size_t{0}, tasks.size(), solve, tbb::simple_partitioner());
 
@@ -104,6 +97,38 @@ void ascend(const Problem& problem, const EngineMaker& make_engine, const std::v
     record.independent_parts += rings.size();
     tasks = std::move(rings);
   }
+}
+
+}  // namespace
+
+void ascend(const Problem& problem, const EngineMaker& make_engine, const std::vector<Rank>& steps,
+            Ranks& ranks, const Progress& progress, RunRecord& record) {
+  const std::unique_ptr<CutEngine> engine = make_engine();
+  engine->describe(record);
+  std::vector<Task> tasks;
+  for (Part& part : open_parts(problem, ranks, steps_to_visit(steps))) {
+    tasks.push_back({std::move(part), steps});
+  }
+  if (tasks.size() > 1) record.independent_parts += tasks.size();
+  solve_by_levels(problem, *engine, make_engine, std::move(tasks), ranks, progress, record);
+}
+
+void split_rings(const Problem& problem, const EngineMaker& make_engine,
+                 const std::vector<Rank>& solved, Ranks& ranks, const Progress& progress,
+                 RunRecord& record) {
+  std::vector<Task> rings(solved.back() + 1);  // by rank
+  Rank step = 1;
+  for (const Rank last : solved) {
+    for (; step < last; ++step) rings[last].steps.push_back(step);
+    ++step;
+  }
+  for (Node node = 0; node < ranks.size(); ++node) {
+    const Rank rank = ranks[node];
+    if (rank < rings.size() && !rings[rank].steps.empty()) rings[rank].part.members.push_back(node);
+  }
+  std::erase_if(rings, [](const Task& ring) { return ring.part.members.empty(); });
+  record.independent_parts += rings.size();
+  solve_by_levels(problem, *make_engine(), make_engine, std::move(rings), ranks, progress, record);
 }
 
 }  // namespace pitcut::closure

@@ -18,4 +18,9 @@ using EngineMaker = std::function<std::unique_ptr<CutEngine>()>;
 void ascend(const Problem& problem, const EngineMaker& make_engine, const std::vector<Rank>& steps,
             Ranks& ranks, const Progress& progress, RunRecord& record);
 
+/// Given ranks that tell apart only the `solved` steps, which rise, tells apart all up to the last.
+void split_rings(const Problem& problem, const EngineMaker& make_engine,
+                 const std::vector<Rank>& solved, Ranks& ranks, const Progress& progress,
+                 RunRecord& record);
+
 }  // namespace pitcut::closure

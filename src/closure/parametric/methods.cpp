@@ -27,7 +27,27 @@ class Methods {
     });
   }
 
+  Ranks run_from(Guess guess, const Problem& problem) {
+    record_.graph = GraphForm::folded;
+    record_.method = Method::warm;
+    const std::vector<Rank> guessed = guess.steps;
+    const bool leaves_rings = guessed.size() < problem.step_count;
+    const Progress share = progress_.slice(leaves_rings ? 2 : 1);
+    Ranks ranks = prove(problem, std::move(guess), algorithm_, share, record_);
+    if (leaves_rings) split_rings(problem, engine_maker(problem), guessed, ranks, share, record_);
+    return ranks;
+  }
+
  private:
+  [[nodiscard]] EngineMaker engine_maker(const Problem& problem) const {
+    return [&] {
+      if (algorithm_.engine == Engine::boost) return make_boost_engine(problem);
+      if (algorithm_.engine == Engine::push_relabel)
+        return make_push_relabel_engine(problem, algorithm_);
+      return make_pseudoflow_engine(problem, algorithm_);
+    };
+  }
+
   template <class Solve>
   Ranks on_chosen_graph(const Problem& folded, const Solve& solve) {
     record_.graph = GraphForm::folded;
@@ -42,13 +62,7 @@ class Methods {
   /// Ranks what joins the closure at `steps`, among the nodes that are still open.
   void rank_steps(const Problem& problem, const std::vector<Rank>& steps, Ranks& ranks,
                   const Progress& progress) {
-    const auto make_engine = [&] {
-      if (algorithm_.engine == Engine::boost) return make_boost_engine(problem);
-      if (algorithm_.engine == Engine::push_relabel)
-        return make_push_relabel_engine(problem, algorithm_);
-      return make_pseudoflow_engine(problem, algorithm_);
-    };
-    ascend(problem, make_engine, steps, ranks, progress, record_);
+    ascend(problem, engine_maker(problem), steps, ranks, progress, record_);
   }
 
   Ranks solve_alone(const Problem& problem, Rank step, const Progress& progress) {
@@ -138,15 +152,23 @@ class Methods {
 
 }  // namespace
 
+bool takes_guess(const Algorithm& algorithm) {
+  return algorithm.engine == Engine::pseudoflow && algorithm.graph == GraphForm::folded &&
+         algorithm.method == Method::warm;
+}
+
 Ranks solve_nested(const Problem& problem, const Algorithm& algorithm, const Context& context,
-                   RunRecord& record) {
+                   RunRecord& record, Guess guess) {
   if (algorithm.engine == Engine::boost && algorithm.method == Method::warm) {
     log_warning(context, "the boost engine has no warm start, so the iterative method runs");
   }
   record.threads = tbb::this_task_arena::max_concurrency();
   Monitor monitor(context, "solving");
   monitor.advance(0);
-  Ranks ranks = Methods(algorithm, Progress(monitor, 1), record).run(problem);
+  const Progress progress(monitor, 1);
+  Methods methods(algorithm, progress, record);
+  Ranks ranks =
+      guess.steps.empty() ? methods.run(problem) : methods.run_from(std::move(guess), problem);
   monitor.advance(1);
   return ranks;
 }

@@ -13,24 +13,53 @@ std::vector<Offset> mirrored(std::vector<Offset> offsets) {
   return offsets;
 }
 
+std::vector<Offset> turned(const std::vector<Offset>& offsets, Direction direction) {
+  return direction == Direction::forward ? offsets : mirrored(offsets);
+}
+
+std::unique_ptr<const Network> with_listed_arcs_reversed(const Network& network) {
+  std::vector<HardArc> hard = network.copy_listed_hard();
+  std::vector<SoftArc> soft = network.listed_soft().items();
+  for (HardArc& arc : hard) std::swap(arc.from, arc.to);
+  for (SoftArc& arc : soft) std::swap(arc.from, arc.to);
+  return std::make_unique<Network>(network.node_count(), ImplicitArcs{}, hard, soft);
+}
+
 }  // namespace
 
-OutOfTreeArcs::OutOfTreeArcs(const Network& network, bool vectorise)
+OutOfTreeArcs::OutOfTreeArcs(const Network& network, Direction direction, bool vectorise)
     : network_(network),
       implicit_(network.implicit()),
       kernel_(choose_scan_kernel(vectorise)),
-      out_(implicit_.window),
-      in_(mirrored(implicit_.window)),
+      is_reversed_(direction == Direction::reversed),
+      tail_role_(is_reversed_ ? role::window_head : role::window_tail),
+      head_role_(is_reversed_ ? role::window_tail : role::window_head),
+      offsets_(turned(implicit_.any_stencil(), direction)),
+      reversed_listed_(is_reversed_ ? with_listed_arcs_reversed(network) : nullptr),
+      listed_(is_reversed_ ? *reversed_listed_ : network),
+      out_(turned(implicit_.window, direction)),
+      in_(mirrored(turned(implicit_.window, direction))),
       in_bit_of_(out_.words().size() * ScanPattern::word_bits),
       out_bit_of_(in_.words().size() * ScanPattern::word_bits),
       words_per_node_(out_.words().size() + in_.words().size()),
       has_listed_(network.has_listed_arcs()),
       listed_full_(network.listed_soft().items().size()) {
-  for (const std::vector<Offset>& stencil : implicit_.stencils) stencils_.emplace_back(stencil);
-  for (const Offset offset : implicit_.window) {
+  if (is_reversed_) stencils_.emplace_back(offsets_);
+  for (const std::vector<Offset>& stencil : implicit_.stencils) {
+    if (!is_reversed_) {
+      stencils_.emplace_back(stencil);
+    } else if (asks_heads_) {
+      const ScanPattern& all = stencils_.front();
+      auto& has_bit = stencil_has_bit_.emplace_back(all.words().size() * ScanPattern::word_bits);
+      for (const Offset offset : stencil) has_bit[all.bit_of(-offset)] = true;
+    }
+  }
+  for (const Offset offset : turned(implicit_.window, direction)) {
+    offsets_.push_back(offset);
     in_bit_of_[out_.bit_of(offset)] = in_.bit_of(-offset);
     out_bit_of_[in_.bit_of(-offset)] = out_.bit_of(offset);
   }
+  std::sort(offsets_.begin(), offsets_.end());
 }
 
 void OutOfTreeArcs::clear(std::span<const Node> members, std::size_t most_nodes) {
@@ -44,7 +73,7 @@ void OutOfTreeArcs::clear(std::span<const Node> members, std::size_t most_nodes)
   if (!has_listed_) return;
   if (cursors_.size() < slots) cursors_ = ZeroedArray<std::uint32_t>(slots);
   for (const Node node : members) {
-    for (const SoftArc& arc : network_.listed_soft().of(node)) listed_full_[number_of(arc)] = 0;
+    for (const SoftArc& arc : listed_.listed_soft().of(node)) listed_full_[number_of(arc)] = 0;
   }
 }
 

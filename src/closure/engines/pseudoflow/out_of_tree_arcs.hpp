@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <memory>
+#include <span>
 #include <vector>
 
 #include "closure/engines/pseudoflow/forest.hpp"
@@ -20,12 +22,25 @@ struct ResidualArc {
   Link link{};
 };
 
+/// Whether arcs are read as the network has them, or each from its head to its tail.
+enum class Direction { forward, reversed };
+
 class OutOfTreeArcs {
  public:
-  OutOfTreeArcs(const Network& network, bool vectorise);
+  OutOfTreeArcs(const Network& network, Direction direction, bool vectorise);
+
+  /// Every offset that an implicit arc, hard or soft, may have. Rising.
+  [[nodiscard]] const std::vector<Offset>& offsets() const { return offsets_; }
+
+  [[nodiscard]] bool is_tail_of_listed_arc(Node node) const {
+    return !listed_.listed_hard().of(node).empty() || !listed_.listed_soft().of(node).empty();
+  }
 
   /// Empties the arcs among `members`, and makes room for a forest of `most_nodes`.
   void clear(std::span<const Node> members, std::size_t most_nodes);
+
+  /// Empties all listed arcs.
+  void clear_listed() { std::fill(listed_full_.begin(), listed_full_.end(), 0); }
 
   /// Readies a slot that has just been given out.
   void add(Slot slot) {
@@ -53,8 +68,8 @@ class OutOfTreeArcs {
 
   /// Requires a soft arc.
   [[nodiscard]] Weight capacity(Link link, Node tail) const {
-    return link.kind() == Link::window ? implicit_.cost(tail)
-                                       : network_.listed_soft().items()[link.index()].cost;
+    if (link.kind() == Link::listed) return listed_.listed_soft().items()[link.index()].cost;
+    return window_cost(tail, link.index());
   }
 
   /// Turns a soft arc from empty to full, or back. An arc in the forest is kept as empty.
@@ -70,15 +85,16 @@ class OutOfTreeArcs {
   /// Calls `visit(head, cost)` for the full arcs out of a node.
   template <class Visit>
   void for_each_full(Node tail, Slot slot, const Visit& visit) {
-    if (network_.has_role(tail, role::window_tail)) {
+    if (network_.has_role(tail, tail_role_)) {
       for (std::size_t word = 0; word < out_.words().size(); ++word) {
         for (std::uint64_t bits = out_bits(slot)[word]; bits != 0; bits &= bits - 1) {
-          const Node head = tail + out_.offset_of(lowest_bit(word, bits));
-          if (network_.has_role(head, role::window_head)) visit(head, implicit_.cost(tail));
+          const std::size_t bit = lowest_bit(word, bits);
+          const Node head = tail + out_.offset_of(bit);
+          if (network_.has_role(head, head_role_)) visit(head, window_cost(tail, bit));
         }
       }
     }
-    for (const SoftArc& arc : network_.listed_soft().of(tail)) {
+    for (const SoftArc& arc : listed_.listed_soft().of(tail)) {
       if (listed_full_[number_of(arc)] != 0) visit(arc.to, arc.cost);
     }
   }
@@ -96,16 +112,25 @@ class OutOfTreeArcs {
   }
   std::uint64_t* in_bits(Slot slot) { return out_bits(slot) + out_.words().size(); }
   [[nodiscard]] std::size_t number_of(const SoftArc& arc) const {
-    return &arc - network_.listed_soft().items().data();
+    return &arc - listed_.listed_soft().items().data();
   }
 
+  [[nodiscard]] Weight window_cost(Node tail, std::size_t bit) const {
+    if (implicit_.cost_of_tail.empty()) return implicit_.uniform_cost;
+    return implicit_.cost_of_tail[is_reversed_ ? tail + out_.offset_of(bit) : tail];
+  }
+
+  // A stencil belongs to the head of a reversed arc. So a reversed scan tries the offsets of all
+  // stencils, and asks each match whether its own has that one.
   template <class Take>
   bool scan_stencil(Node node, const std::uint8_t* tags, TagRange range, const Take& take) const {
-    const ScanPattern& stencil = stencils_[implicit_.stencil_index(node)];
+    const ScanPattern& stencil = stencils_[is_reversed_ ? 0 : implicit_.stencil_index(node)];
     std::size_t word = 0;
     for (const std::vector<ScanRun>& runs : stencil.words()) {
       for (auto bits = kernel_.match(tags + node, runs, range); bits != 0; bits &= bits - 1) {
-        const Node head = node + stencil.offset_of(lowest_bit(word, bits));
+        const std::size_t bit = lowest_bit(word, bits);
+        const Node head = node + stencil.offset_of(bit);
+        if (asks_heads_ && !stencil_has_bit_[implicit_.stencil_index(head)][bit]) continue;
         if (take(ResidualArc{head, Link(Link::hard, true)})) return true;
       }
       ++word;
@@ -116,14 +141,14 @@ class OutOfTreeArcs {
   template <class Take>
   bool scan_window(Node node, Slot slot, const std::uint8_t* tags, TagRange range,
                    const Take& take) {
-    if ((implicit_.roles[node] & role::window_tail) != 0) {
+    if ((implicit_.roles[node] & tail_role_) != 0) {
       std::uint64_t* full = out_bits(slot);
       for (std::size_t word = 0; word < out_.words().size(); ++word) {
         auto bits = kernel_.match(tags + node, out_.words()[word], range) & ~full[word];
         for (; bits != 0; bits &= bits - 1) {
           const std::size_t bit = lowest_bit(word, bits);
           const Node head = node + out_.offset_of(bit);
-          if ((implicit_.roles[head] & role::window_head) == 0) {
+          if ((implicit_.roles[head] & head_role_) == 0) {
             flip(full, bit);  // there is no such arc; marked at this end only, it is never residual
           } else if (take(ResidualArc{head, Link(Link::window, true, bit)})) {
             return true;
@@ -149,21 +174,21 @@ class OutOfTreeArcs {
   bool scan_listed(Node node, Slot slot, const std::uint8_t* tags, TagRange range,
                    const Take& take) {
     std::uint32_t& cursor = cursors_[static_cast<std::size_t>(slot)];
-    const auto heads = network_.listed_hard().of(node);
+    const auto heads = listed_.listed_hard().of(node);
     for (; cursor < heads.size(); ++cursor) {
       const Node head = heads[cursor];
       if (range.holds(tags[head]) && take(ResidualArc{head, Link(Link::hard, true)})) return true;
     }
-    const auto out = network_.listed_soft().of(node);
+    const auto out = listed_.listed_soft().of(node);
     for (; cursor < heads.size() + out.size(); ++cursor) {
       const SoftArc& arc = out[cursor - heads.size()];
       if (!range.holds(tags[arc.to]) || listed_full_[number_of(arc)] != 0) continue;
       if (take(ResidualArc{arc.to, Link(Link::listed, true, number_of(arc))})) return true;
     }
-    const auto in = network_.listed_soft_in().of(node);
+    const auto in = listed_.listed_soft_in().of(node);
     for (; cursor < heads.size() + out.size() + in.size(); ++cursor) {
       const std::uint32_t number = in[cursor - heads.size() - out.size()];
-      const Node tail = network_.listed_soft().items()[number].from;
+      const Node tail = listed_.listed_soft().items()[number].from;
       if (!range.holds(tags[tail]) || listed_full_[number] == 0) continue;
       if (take(ResidualArc{tail, Link(Link::listed, false, number)})) return true;
     }
@@ -173,7 +198,17 @@ class OutOfTreeArcs {
   const Network& network_;
   const ImplicitArcs& implicit_;
   ScanKernel kernel_;
+  bool is_reversed_;
+  std::uint8_t tail_role_;
+  std::uint8_t head_role_;
+  std::vector<Offset> offsets_;
+
   std::vector<ScanPattern> stencils_;
+  bool asks_heads_ = is_reversed_ && implicit_.stencils.size() > 1;
+  std::vector<std::vector<bool>> stencil_has_bit_;  // only then
+
+  std::unique_ptr<const Network> reversed_listed_;
+  const Network& listed_;  // for its listed arcs alone
 
   // The window as seen from a tail and from a head, and each one's bit for the other's.
   ScanPattern out_;

@@ -6,47 +6,13 @@
 
 namespace pitcut::closure {
 
-Pseudoflow::Pseudoflow(const Problem& problem, SlotMap& slots, bool vectorise)
+Pseudoflow::Pseudoflow(const Problem& problem, SlotMap& slots, bool vectorise, Direction direction)
     : weights_(problem.weights),
       least_excess_(least_excess(problem.ties)),
-      arcs_(problem.network, vectorise),
+      arcs_(problem.network, direction, vectorise),
       forest_(slots),
       buckets_(forest_),
-      tags_(problem.network.node_count() + ScanRun::width) {}
-
-void Pseudoflow::start(const Part& part, const Ranks& ranks) {
-  const std::size_t most_nodes = part.members.empty() ? ranks.size() : part.members.size();
-  arcs_.clear(part.members, most_nodes);
-  forest_.clear(most_nodes);
-  for (const Node node : part.members) forest_.forget(node);
-  buckets_.clear();
-  tag_part(part, ranks);
-
-  step_ = part.steps.front();
-  seeds_.clear();
-  for (const Node node : part.seeds) {
-    const Slot slot = reach(node);
-    if (part.steps.back() != step_) seeds_.push_back({node, slot, forest_[slot].amount});
-  }
-  for (const WeightChange change : part.boundary)
-    forest_[reach(change.node)].amount += change.amount;
-  for (std::uint32_t number = 1; number <= forest_.size(); ++number) {
-    if (is_strong(forest_[Slot{number}].amount)) enqueue(Slot{number});
-  }
-}
-
-void Pseudoflow::tag_part(const Part& part, const Ranks& ranks) {
-  for (const Node node : tagged_ring_) tags_[node] = no_tag;
-  tagged_ring_ = part.members;
-  const bool was_open = std::exchange(open_layer_is_tagged_, part.members.empty());
-  // Parts of the open layer cannot reach each other, so one tagging serves them all.
-  if (open_layer_is_tagged_ && !was_open) {
-    std::transform(ranks.begin(), ranks.end(), tags_.begin(),
-                   [](Rank rank) { return rank == rank::open ? tag_of(0) : no_tag; });
-  }
-  if (was_open && !open_layer_is_tagged_) std::fill(tags_.begin(), tags_.end(), no_tag);
-  for (const Node node : part.members) tags_[node] = tag_of(0);
-}
+      tags_(problem.network) {}
 
 void Pseudoflow::raise_to(Rank step) {
   step_ = step;

@@ -27,6 +27,7 @@
 #include <optional>
 #include <vector>
 
+#include "closure/band.hpp"
 #include "closure/engines/pseudoflow/forest.hpp"
 #include "closure/engines/pseudoflow/label_buckets.hpp"
 #include "closure/engines/pseudoflow/out_of_tree_arcs.hpp"
@@ -39,10 +40,20 @@ namespace pitcut::closure {
 class Pseudoflow {
  public:
   /// Solvers that work on parts with no node in common may share `slots`, and run at once.
-  Pseudoflow(const Problem& problem, SlotMap& slots, bool vectorise);
+  /// `direction` turns only the arcs: the weights and the tie rule are taken as they are.
+  Pseudoflow(const Problem& problem, SlotMap& slots, bool vectorise,
+             Direction direction = Direction::forward);
 
   /// Begins a part, at its first step. No node of a part of the open layer may have a slot yet.
   void start(const Part& part, const Ranks& ranks);
+
+  /// Begins a part whose nodes are a band's. The solver must have slots of its own, and begin no
+  /// other kind of part.
+  void start(const Part& part, const Band& band);
+
+  /// Whether the part began within the overflow contract, as `run` requires. A problem's own
+  /// weights always do, but their negatives need not.
+  [[nodiscard]] bool excess_fits() const { return first_excess_ <= max_total_weight; }
 
   /// Moves on to a later step, keeping forest and labels.
   void raise_to(Rank step);
@@ -83,6 +94,8 @@ class Pseudoflow {
   void restart_root(Slot root);
 
  private:
+  enum class FirstLabels { lowest, distances };
+
   struct Seed {
     Node node;
     Slot slot;
@@ -120,6 +133,7 @@ class Pseudoflow {
   }
 
   void tag_part(const Part& part, const Ranks& ranks);
+  void plant_seeds(const Part& part, FirstLabels labels);
   void process_root(Slot root, std::vector<Node>& lifted);
   [[nodiscard]] std::size_t merge_or_relabel(Slot root);
   [[nodiscard]] bool merge_at_root(Slot root, Slot target, Link link);
@@ -136,12 +150,13 @@ class Pseudoflow {
   LabelBuckets buckets_;
 
   // Private to this solver, so that it sees no other part's nodes.
-  ZeroedArray<std::uint8_t> tags_;
+  NodeBytes tags_;
   bool open_layer_is_tagged_ = false;
   std::vector<Node> tagged_ring_;
 
   std::vector<Slot> branch_;  // the one last listed
 
+  Weight first_excess_ = 0;  // summed, but only until it is too large
   Rank step_ = 0;
   std::vector<Seed> seeds_;  // those not yet known to be lifted
 };

@@ -9,13 +9,8 @@ Revision::Revision(const Network& network, Pseudoflow& solver)
     : network_(network),
       solver_(solver),
       forest_(solver.forest()),
-      listed_tails_(network.listed_hard_tails()) {
-  for (const std::vector<Offset>& stencil : network.implicit().stencils) {
-    any_offset_.insert(any_offset_.end(), stencil.begin(), stencil.end());
-  }
-  std::sort(any_offset_.begin(), any_offset_.end());
-  any_offset_.erase(std::unique(any_offset_.begin(), any_offset_.end()), any_offset_.end());
-}
+      listed_tails_(network.listed_hard_tails()),
+      any_offset_(network.implicit().any_stencil()) {}
 
 bool Revision::run(std::span<const WeightChange> changes, const Ranks& limits,
                    const Progress& progress) {

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "closure/node_bytes.hpp"
+#include "closure/part.hpp"
+
+namespace pitcut::closure {
+
+/// The nodes whose byte is at most `last`. Those with 0 must have no soft arc.
+struct NodesUpTo {
+  const NodeBytes& bytes;
+  std::uint8_t last;
+};
+
+/// The nodes between two closures, one inside the other. Those inside both count as taken, and
+/// those outside both as ruled out.
+struct Band {
+  NodesUpTo taken;
+  NodesUpTo allowed;
+
+  [[nodiscard]] bool contains(Node node) const {
+    return taken.bytes[node] > taken.last && allowed.bytes[node] <= allowed.last;
+  }
+
+  /// Sets the byte of each member to `mark`, and all others to 0. Returns the number of members.
+  std::size_t mark_members(NodeBytes& marks, std::uint8_t mark) const;
+
+  /// Rising.
+  [[nodiscard]] std::vector<Node> members() const;
+
+  /// What the soft arcs that leave the band come to. See part.hpp.
+  [[nodiscard]] std::vector<WeightChange> boundary(const Network& network) const;
+};
+
+}  // namespace pitcut::closure

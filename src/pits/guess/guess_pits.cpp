@@ -1,0 +1,171 @@
+#include "pits/guess/guess_pits.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+#include <numeric>
+
+#include "closure/parametric/methods.hpp"
+#include "pits/guess/coarse_mine.hpp"
+#include "pits/guess/payoff.hpp"
+
+namespace pitcut::pits {
+namespace {
+
+using closure::Rank;
+using closure::Ranks;
+using closure::Stage;
+
+constexpr std::size_t most_candidate_steps = 32;
+constexpr std::size_t most_coarsest_cells = 50'000;
+
+/// How far a guess keeps from the coarse pit's floor, in benches.
+struct Margins {
+  int inner;
+  int outer;
+  int error;  // `TestSettings::guess_error`
+
+  [[nodiscard]] int error_at(int i, int j) const {
+    return error == 0
+               ? 0
+               : static_cast<int>((i * 0x9E3779B1U ^ j * 0x85EBCA6BU) >> 16) % (2 * error + 1) -
+                     error;
+  }
+};
+
+/// A coarse wall is out by about a cell sideways, which is more benches the steeper the wall.
+Margins margins_for(const MineNetwork& arcs, int error) {
+  double run = 0.25;  // cells sideways for each bench
+  for (const Index3 offset : arcs.strong.stencils.front()) {
+    run = std::max(run, std::hypot(offset.i, offset.j) / offset.k);
+  }
+  const double benches = 1 / std::min(run, 1.0);
+  return {static_cast<int>(std::lround(2 * benches)), static_cast<int>(std::lround(benches)),
+          error};
+}
+
+/// A coarse mine's pits, as the stage of each node.
+struct CoarsePits {
+  CellNodes cell_nodes;
+  std::vector<Stage> stages;
+  Stage none;
+};
+
+/// `steps` are those of the ranks that become stages.
+CoarsePits coarse_pits(const GriddedProblem& mine, const Ranks& ranks,
+                       const std::vector<Rank>& steps) {
+  const auto none = static_cast<Stage>(closure::stage::first + steps.size());
+  std::vector<Stage> stage_of;
+  for (Rank rank = 0; rank <= steps.back(); ++rank) {
+    stage_of.push_back(closure::stage::first +
+                       (std::lower_bound(steps.begin(), steps.end(), rank) - steps.begin()));
+  }
+  stage_of.push_back(none);
+  std::vector<Stage> stages(ranks.size());
+  std::transform(ranks.begin(), ranks.end(), stages.begin(), [&](Rank rank) {
+    return stage_of[std::min<std::size_t>(rank, stage_of.size() - 1)];
+  });
+  return {mine.cell_nodes, std::move(stages), none};
+}
+
+/// Gives each block of `fine` the stage of the coarse cell that lies `rise` benches above it.
+closure::NodeBytes refine(const CoarsePits& coarse, const GriddedProblem& fine, int rise,
+                          const Margins& margins) {
+  closure::NodeBytes stages(fine.problem.network);
+  const std::vector<Stage> below(fine.counts.i, coarse.none);
+  const std::vector<Stage> above(fine.counts.i, closure::stage::first);
+  fine.cell_nodes.for_each_row(0, [&](Cell /*cell*/, Node first, std::size_t length) {
+    const Index3 at = fine.cell_nodes.place(first).at;
+    const auto coarse_row = [&](int k) {
+      if (k < 0 || k >= fine.counts.k) return k < 0 ? below.data() : above.data();
+      return &coarse.stages[coarse.cell_nodes.node({0, at.j / 2, k / 2})];
+    };
+    const Stage* from = coarse_row(at.k + rise);
+    Stage* row = &stages[first];
+    for (std::size_t i = 0; i < length / 2; ++i) row[2 * i] = row[2 * i + 1] = from[i];
+    row[length - 1] = from[(length - 1) / 2];
+    for (int i = 0; i < fine.counts.i && margins.error != 0; ++i) {
+      row[i] = coarse_row(at.k + rise + margins.error_at(i, at.j))[i / 2];
+    }
+    const std::uint8_t* roles = &fine.problem.network.implicit().roles[first];
+    for (std::size_t i = 0; i < length; ++i) {
+      const Stage of_block = row[i];
+      row[i] = (roles[i] & closure::role::window_head) != 0 ? of_block : closure::stage::void_node;
+    }
+  });
+  return stages;
+}
+
+std::vector<Rank> every_other_step(std::size_t count) {
+  std::vector<Rank> steps;
+  for (std::size_t step = 2 - count % 2; step <= count; step += 2)
+    steps.push_back(static_cast<Rank>(step));
+  return steps;
+}
+
+}  // namespace
+
+closure::Guess guess_pits(const BlockModel& blocks, const MineNetwork& arcs,
+                          const closure::Problem& problem, const model::Rounding& rounding,
+                          const SolveOptions& options, const Context& context, RunRecord& record) {
+  const TestSettings& testing = options.algorithm.testing;
+  const GriddedProblem mine{blocks.grid().counts(), arcs.cell_nodes, problem};
+  if (!closure::takes_guess(options.algorithm) || !testing.guess.value_or(guess_may_pay(mine)))
+    return {};
+  const bool is_forced = testing.guess.has_value();
+
+  const std::size_t count = std::min(options.factors.size(), most_candidate_steps);
+  std::vector<Rank> candidates;
+  std::vector<double> factors;
+  for (std::size_t n = 1; n <= count; ++n) {
+    candidates.push_back(static_cast<Rank>(n * options.factors.size() / count));
+    factors.push_back(options.factors[candidates.back() - 1].value());
+  }
+
+  std::deque<CoarseMine> levels;  // the coarsest last
+  levels.emplace_back(blocks, arcs, mine, rounding, factors);
+  // A forced guess takes a tiny mine through more than one level too.
+  while (levels.back().gridded().cell_count() > most_coarsest_cells ||
+         (is_forced && levels.size() < 2)) {
+    levels.emplace_back(&levels.back());
+  }
+
+  const auto solve = [&](closure::Guess guess) {
+    RunRecord coarse;
+    Ranks found = closure::solve_nested(levels.back().gridded().problem, options.algorithm,
+                                        {.stop = context.stop}, coarse, std::move(guess));
+    record.solves += coarse.solves;
+    return found;
+  };
+  levels.back().set_factors(factors);
+  const Ranks ranks = solve({});
+  const CoarseRings rings(levels.back().gridded(), ranks, std::exp2(levels.size()));
+  if (!is_forced && !rings.repay_guess(problem)) return {};
+  const std::vector<Rank> chosen =
+      testing.guess_error != 0 ? every_other_step(count) : rings.steps_to_guess();
+
+  // From here on, step n of a coarse mine is the n-th chosen one.
+  std::vector<Rank> steps;
+  std::vector<double> chosen_factors;
+  for (const Rank step : chosen) {
+    steps.push_back(candidates[step - 1]);
+    chosen_factors.push_back(factors[step - 1]);
+  }
+  std::vector<Rank> coarse_steps(chosen.size());
+  std::iota(coarse_steps.begin(), coarse_steps.end(), 1);
+  CoarsePits pits = coarse_pits(levels.back().gridded(), ranks, chosen);
+
+  const Margins margins = margins_for(arcs, testing.guess_error);
+  const auto guess_for = [&](const GriddedProblem& fine, const std::vector<Rank>& fine_steps) {
+    return closure::Guess{fine_steps, refine(pits, fine, -margins.inner, margins),
+                          refine(pits, fine, margins.outer, margins)};
+  };
+  for (levels.pop_back(); !levels.empty(); levels.pop_back()) {
+    levels.back().set_factors(chosen_factors);
+    const GriddedProblem finer = levels.back().gridded();
+    pits = coarse_pits(finer, solve(guess_for(finer, coarse_steps)), coarse_steps);
+  }
+  return guess_for(mine, steps);
+}
+
+}  // namespace pitcut::pits

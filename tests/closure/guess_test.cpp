@@ -1,0 +1,76 @@
+#include "closure/guess/guess.hpp"
+
+#include <doctest/doctest.h>
+
+#include "closure/listed_graph.hpp"
+#include "closure/parametric/methods.hpp"
+#include "harness/random_problems.hpp"
+#include "harness/reference.hpp"
+
+namespace pitcut::test {
+namespace {
+
+struct GuessedGraph final : closure::Weights {
+  GuessedGraph(const ClosureGraph& graph, std::vector<std::vector<Weight>> rising)
+      : network(closure::listed_network(graph)), weights(std::move(rising)) {}
+
+  [[nodiscard]] Weight at(Node node, closure::Rank step) const override {
+    return weights[step - 1][node];
+  }
+
+  /// `stage()` gives each node's stage, in each half of the guess.
+  template <class NextStage>
+  closure::Ranks solve(Ties ties, const std::vector<closure::Rank>& steps,
+                       const NextStage& stage) const {
+    closure::Problem problem{network, *this, steps.back(), ties, {{}}};
+    closure::Guess guess{steps, closure::NodeBytes(network), closure::NodeBytes(network)};
+    for (Node node = 0; node < network.node_count(); ++node) {
+      if (closure::is_seed(at(node, 1), at(node, steps.back()), ties))
+        problem.seed_groups[0].push_back(node);
+      guess.inner[node] = stage();
+      guess.outer[node] = stage();
+    }
+    RunRecord record;
+    return closure::solve_nested(problem, {.testing = {.check_invariants = true}}, {}, record,
+                                 std::move(guess));
+  }
+
+  closure::Network network;
+  std::vector<std::vector<Weight>> weights;
+};
+
+}  // namespace
+
+TEST_CASE("a guess made at random is proved into the reference's closures") {
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    Dice dice(seed);
+    const ClosureGraph graph = random_graph(dice, 40);
+    const GuessedGraph guessed(graph, random_rising_weights(dice, graph.node_count, 4));
+    const auto steps = dice.among<std::vector<closure::Rank>>({{4}, {1, 4}, {2, 3, 4}});
+    for (const Ties ties : {Ties::smallest, Ties::largest}) {
+      const closure::Ranks ranks = guessed.solve(ties, steps, [&] {
+        return closure::stage::first + dice.between(0, static_cast<int>(steps.size()));
+      });
+      for (closure::Rank step = 1; step <= 4; ++step) {
+        INFO("seed ", seed, ", ", name(ties), ", step ", step);
+        Members found;
+        for (const closure::Rank rank : ranks) found.push_back(rank <= step ? 1 : 0);
+        REQUIRE(found == reference_closure(graph, guessed.weights[step - 1], ties));
+      }
+    }
+  }
+}
+
+TEST_CASE("a guess that holds more loss than can be added up is still proved") {
+  ClosureGraph graph{.node_count = 10};
+  for (Node node = 0; node < 8; ++node) graph.hard_arcs.push_back({node, node + 1});
+  std::vector<Weight> weights(10, -max_total_weight);
+  weights[0] = weights[9] = 5;
+  const closure::Ranks ranks = GuessedGraph(graph, {weights}).solve(Ties::smallest, {1}, [] {
+    return closure::stage::first;
+  });
+  for (Node node = 0; node < 10; ++node)
+    CHECK(ranks[node] == (node == 9 ? 1 : closure::rank::open));
+}
+
+}  // namespace pitcut::test
