@@ -79,30 +79,60 @@ Cone Cone::intersection(const Cone& other) const {
 }
 
 // Whether one of `steps`, followed by an offset of this cone, makes `offset`. The step must stay in
-// the box that `offset` spans: then the cell between is in the grid whenever both ends are.
-bool Cone::completes(const std::vector<Index3>& steps, Index3 offset) const {
-  return std::any_of(steps.begin(), steps.end(), [&](Index3 step) {
-    return between_zero_and(offset.i, step.i) && between_zero_and(offset.j, step.j) &&
-           contains(offset - step);
-  });
+// the box that `offset` spans: then the cell between is in the grid whenever both ends are. The
+// step that served one offset often serves the next, so the search goes round from `last_step`.
+bool Cone::completes(const std::vector<Index3>& steps, Index3 offset,
+                     std::size_t& last_step) const {
+  for (std::size_t tried = 0; tried < steps.size(); ++tried, ++last_step) {
+    if (last_step == steps.size()) last_step = 0;
+    const Index3 step = steps[last_step];
+    if (between_zero_and(offset.i, step.i) && between_zero_and(offset.j, step.j) &&
+        contains(offset - step)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// Every cell requires the one above it, so a cone's lowest offset in a column implies the others.
+bool Cone::is_on_surface(Index3 offset) const {
+  return contains(offset) && !contains(offset - Index3{0, 0, 1});
 }
 
 std::vector<Index3> Cone::essential_offsets() const {
   std::vector<Index3> kept;
   std::vector<Index3> on_lower_benches;
+  std::size_t last_step = 0;
   for_each_in_box([&](Index3 offset) {
     if (offset.i == -reach_.i && offset.j == -reach_.j) on_lower_benches = kept;
-    if (contains(offset) && !completes(on_lower_benches, offset)) kept.push_back(offset);
+    if (is_on_surface(offset) && !completes(on_lower_benches, offset, last_step)) {
+      kept.push_back(offset);
+    }
   });
   return kept;
 }
 
 std::vector<Index3> Cone::offsets_beside(const std::vector<Index3>& steps,
                                          const Cone& onward) const {
+  std::vector<bool> is_step(members_.size());
+  for (const Index3 step : steps) is_step[place(step)] = true;
+  // A flat cone has many steps, so it is quicker to try the ways on that the steeper one allows.
+  std::vector<Index3> ways_on;
+  for_each_in_box([&](Index3 offset) {
+    if (onward.contains(offset)) ways_on.push_back(offset);
+  });
+  const auto is_implied = [&](Index3 offset) {
+    for (auto way = ways_on.begin(); way != ways_on.end() && way->k < offset.k; ++way) {
+      if (between_zero_and(offset.i, way->i) && between_zero_and(offset.j, way->j) &&
+          is_step[place(offset - *way)]) {
+        return true;
+      }
+    }
+    return false;
+  };
   std::vector<Index3> kept;
   for_each_in_box([&](Index3 offset) {
-    if (contains(offset) && (std::find(steps.begin(), steps.end(), offset) != steps.end() ||
-                             !onward.completes(steps, offset))) {
+    if (is_on_surface(offset) && (is_step[place(offset)] || !is_implied(offset))) {
       kept.push_back(offset);
     }
   });

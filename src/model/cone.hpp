@@ -34,7 +34,9 @@ class Cone {
 
  private:
   [[nodiscard]] std::size_t place(Index3 offset) const;
-  [[nodiscard]] bool completes(const std::vector<Index3>& steps, Index3 offset) const;
+  [[nodiscard]] bool is_on_surface(Index3 offset) const;
+  [[nodiscard]] bool completes(const std::vector<Index3>& steps, Index3 offset,
+                               std::size_t& last_step) const;
   template <class Visit>
   void for_each_in_box(const Visit& visit) const;
 
