@@ -6,7 +6,9 @@
 
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
+#include "pits/width/square_slopes.hpp"
 #include "pits/width/wide_pits.hpp"
+#include "pits/width/widening.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -96,6 +98,66 @@ TEST_CASE("wide pits keep the width, the slopes and the limits, and stay under t
   }
   CHECK(widened > 60);
   CHECK(refused < 15);
+}
+
+std::vector<Cell> ring_of(const std::vector<PitNumber>& pit_of_cell, std::size_t pit) {
+  std::vector<Cell> ring;
+  for (Cell cell = 0; cell < pit_of_cell.size(); ++cell) {
+    if (pit_of_cell[cell] == pit) ring.push_back(cell);
+  }
+  return ring;
+}
+
+// Dropping a pit makes every credit again, and the direct method keeps no flow.
+TEST_CASE("credits and flows that are kept give the wide pits of those made afresh") {
+  int stepped = 0;
+  for (unsigned seed = 0; seed < 120; ++seed) {
+    INFO("seed ", seed);
+    Dice dice(seed);
+    const auto [mine, width] = mine_and_width(dice, {12, 10, 6});
+    SolveOptions options{.factors = random_factors(dice, 20)};
+    const std::vector<PitNumber> optimal = solve(mine, options).pit_of_cell;
+    options.min_width = width;
+    std::vector<PitNumber> kept;
+    try {
+      kept = solve(mine, options).pit_of_cell;
+    } catch (const InputError&) {
+      continue;  // the limits leave no room
+    }
+    stepped += *std::max_element(kept.begin(), kept.end()) > 2;
+
+    options.algorithm.method = Method::direct;
+    const model::Rounding rounding(mine, options.factors.back().value());
+    const pits::MineNetwork cells(mine, rounding);
+    const pits::Squares squares(mine.blocks.grid(), width);
+    RunRecord record;
+    pits::Widening afresh(mine, cells, rounding, squares, options, {}, record);
+    for (std::size_t pit = 1; pit <= options.factors.size(); ++pit) {
+      afresh.add_pit(options.factors.back(), ring_of(optimal, pit));
+      afresh.drop_last_pit();
+      afresh.add_pit(options.factors[pit - 1], ring_of(optimal, pit));
+    }
+    REQUIRE(afresh.pit_of_cell() == kept);
+  }
+  CHECK(stepped > 50);
+}
+
+TEST_CASE("scattered slopes give the squares few stencils, and one flat block no long ones") {
+  const Grid grid({24, 24, 6});
+  Dice dice(1);
+  SlopeCones cones{.zones = {}, .benches = 5};
+  for (int angle = 35; angle <= 60; ++angle) cones.zones.emplace_back(angle);
+  std::vector<std::uint16_t> zones(grid.cell_count());
+  for (std::uint16_t& zone : zones) zone = dice.between(0, 25);
+  cones.zones.emplace_back(1);
+  zones[grid.cell({12, 12, 0})] = 26;
+  cones.zone_of_cell = zones;
+  const Mine mine{{grid, BlockValues::from_values(std::vector<double>(grid.cell_count()))}, cones};
+
+  const model::StrongPattern of_squares =
+      pits::square_slopes(grid, cones, model::strong_pattern(mine), pits::Squares(grid, 4));
+  CHECK(of_squares.stencils.size() < 200);  // for 2,646 squares
+  for (const auto& stencil : of_squares.stencils) CHECK(stencil.size() <= 47 * 47);
 }
 
 TEST_CASE("on tiny mines, the true best wide pit lies between ours and the bound") {

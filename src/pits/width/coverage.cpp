@@ -1,38 +1,46 @@
 #include "pits/width/coverage.hpp"
 
 #include <algorithm>
-
-#include "support/parallel.hpp"
+#include <utility>
 
 namespace pitcut::pits {
 
 Coverage::Coverage(const Grid& grid, const Squares& squares)
-    : grid_(grid), squares_(squares), scores_(grid.cell_count()) {}
+    : grid_(grid), squares_(squares), covered_(grid.cell_count()), scores_(grid.cell_count()) {}
 
-// Sums along rows and then across them, a whole bench at a time. Sums that run over the end of a
-// row belong to no square, and are never read.
-void Coverage::count(const std::vector<std::uint8_t>& covered) {
+void Coverage::cover(std::span<const Cell> cells, std::vector<CellRun>& added) {
+  const std::size_t before = added.size();
+  Cell next = 0;  // after the last run
+  for (const Cell cell : cells) {
+    if (std::exchange(covered_[cell], 1) != 0) continue;
+    if (added.size() > before && cell == next &&
+        added.back().first.i + added.back().length < grid_.counts().i) {
+      ++added.back().length;
+    } else {
+      added.push_back({grid_.index(cell), 1});
+    }
+    next = cell + 1;
+  }
+  for (const CellRun& run : std::span(added).subspan(before)) count(run);
+}
+
+void Coverage::count(const CellRun& run) {
   const Index3 size = squares_.size();
-  const std::size_t row = grid_.counts().i;
-  const std::size_t bench = row * grid_.counts().j;
-  parallel_for(0, grid_.counts().k, [&](int k) {
-    const std::uint8_t* cells = &covered[k * bench];
-    std::int16_t* scores = &scores_[k * bench];
-    std::fill_n(scores, bench, 0);
-    if (std::find(cells, cells + bench, 1) == cells + bench) return;
-    std::vector<std::int16_t> along(bench);
-    for (std::size_t by = 0; by < static_cast<std::size_t>(size.i); ++by) {
-      for (std::size_t n = 0; n + by < bench; ++n) along[n] += cells[n + by];
+  const int end = run.first.i + run.length;
+  const Index3 from = squares_.first_holding(run.first);
+  const Index3 to = squares_.clamped({end - 1, run.first.j, run.first.k});
+  for (int j = from.j; j <= to.j; ++j) {
+    std::int16_t* scores = &scores_[grid_.cell({0, j, from.k})];
+    for (int i = from.i; i <= to.i; ++i) {
+      const int shared = std::min(i + size.i, end) - std::max(i, run.first.i);
+      scores[i] += scores[i] == ruled_out ? 0 : shared;
     }
-    for (std::size_t by = 0; by < size.j * row; by += row) {
-      for (std::size_t n = 0; n + by < bench; ++n) scores[n] += along[n + by];
-    }
-  });
+  }
 }
 
 // The four extreme squares between them hold every cell of the others.
 bool Coverage::is_near(Index3 cell) const {
-  const Index3 from = squares_.clamped(cell - squares_.size() + Index3{1, 1, 1});
+  const Index3 from = squares_.first_holding(cell);
   const Index3 to = squares_.clamped(cell);
   const auto score = [&](int i, int j) { return scores_[grid_.cell({i, j, cell.k})]; };
   return (score(from.i, from.j) | score(to.i, from.j) | score(from.i, to.j) | score(to.i, to.j)) !=
@@ -42,7 +50,7 @@ bool Coverage::is_near(Index3 cell) const {
 Coverage::Choice Coverage::best_holding(Index3 cell) const {
   const Index3 centred = squares_.centred_on(cell);
   Choice best{centred, scores_[grid_.cell(centred)]};
-  if (best.covered == preferred) return best;
+  if (best.covered == squares_.size().i * squares_.size().j) return best;
   squares_.for_each_holding(cell, [&](Index3 square) {
     const int covered = scores_[grid_.cell(square)];
     if (covered > best.covered) best = {square, covered};

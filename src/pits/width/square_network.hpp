@@ -26,7 +26,13 @@ class SquareNetwork {
   [[nodiscard]] const CellNodes& cell_nodes() const { return cell_nodes_; }
   [[nodiscard]] const closure::Network& network() const { return network_; }
 
-  /// Changes the arc out of a block's claim. No solver may be at work on the network.
+  /// The square that a block's claim requires.
+  [[nodiscard]] Index3 credited(Index3 at) const {
+    const int place = stencil_of_[cell_nodes_.node(at, claim)] - first_claim_stencil;
+    return at - Index3{place % size_.i, place / size_.i, 0};
+  }
+
+  /// Changes the arc out of a block's claim. No solver may be running on the network.
   void credit(Index3 at, Index3 to_square) {
     const Index3 within = at - to_square;
     stencil_of_[cell_nodes_.node(at, claim)] = first_claim_stencil + within.i + within.j * size_.i;

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <map>
-#include <set>
 
 #include "pits/cell_nodes.hpp"
+#include "support/memory_budget.hpp"
+#include "support/parallel.hpp"
 #include "support/zeroed_array.hpp"
 
 namespace pitcut::pits {
@@ -21,35 +22,68 @@ struct Situation {
   friend bool operator==(const Situation&, const Situation&) = default;
 };
 
-std::set<std::array<int, 3>> offsets_in(const Situation& situation,
-                                        const model::StrongPattern& of_cells, Index3 size) {
+using Offsets = std::vector<std::array<int, 3>>;
+
+// Each square requires the one above it, so only the lowest offset in each column is kept.
+Offsets offsets_in(const Situation& situation, const model::StrongPattern& of_cells, Index3 size) {
   const auto [west, east, south, north] = situation.room;
-  std::set<std::array<int, 3>> offsets;
+  Offsets offsets;
   for (const std::uint32_t stencil : situation.stencils) {
     for (const Index3 offset : of_cells.stencils[stencil]) {
       const int i = std::clamp(offset.i, -west, east);
       const int j = std::clamp(offset.j, -south, north);
       const bool wholly_outside =
           std::abs(i - offset.i) >= size.i || std::abs(j - offset.j) >= size.j;
-      if (!wholly_outside) offsets.insert({i, j, offset.k});
+      if (!wholly_outside) offsets.push_back({i, j, offset.k});
     }
   }
-  return offsets;
+  std::sort(offsets.begin(), offsets.end());
+  const auto share_column = [](const auto& a, const auto& b) {
+    return a[0] == b[0] && a[1] == b[1];
+  };
+  return {offsets.begin(), std::unique(offsets.begin(), offsets.end(), share_column)};
 }
 
-}  // namespace
+// Round cones lie inside one another, so a square has the flattest of its cells'. A shortened
+// offset is in that cone too. The squares are therefore a grid of their own, with slope zones like
+// any other.
+model::StrongPattern round_slopes(const Grid& grid, const SlopeCones& cones,
+                                  const Squares& squares) {
+  const Grid of_squares(squares.last() + Index3{1, 1, 1}, grid.block_size());
+  const auto first_cell = [&](Cell square) { return grid.cell(of_squares.index(square)); };
+  std::vector<double> angles;
+  for (const Slope& slope : cones.zones) angles.push_back(slope.flattest());
+  std::vector<std::uint16_t> zones(of_squares.cell_count());
+  parallel_for(Cell{0}, static_cast<Cell>(zones.size()), [&](Cell square) {
+    const Cell first = first_cell(square);
+    zones[square] = cones.zone_of_cell[first];
+    squares.for_each_offset([&](Index3 within) {
+      const std::uint16_t zone = cones.zone_of_cell[first + grid.cell(within)];
+      if (angles[zone] < angles[zones[square]]) zones[square] = zone;
+    });
+  });
 
-model::StrongPattern square_slopes(const Grid& grid, const SlopeCones& cones,
-                                   const model::StrongPattern& of_cells, const Squares& squares) {
-  // In one round cone, a shortened offset is in the cone too, and so is implied already.
-  if (of_cells.stencil_of_cell.empty() && cones.zones.front().bearings().size() == 1)
-    return of_cells;
+  auto no_values = BlockValues::from_values(ZeroedArray<double>(zones.size()).share());
+  model::StrongPattern pattern = model::strong_pattern(
+      {BlockModel(of_squares, std::move(no_values)),
+       SlopeCones{cones.zones, std::move(zones), model::pattern_benches(grid, cones)}});
+  ZeroedArray<std::uint32_t> stencil_of_square(grid.cell_count());
+  for (Cell square = 0; square < of_squares.cell_count(); ++square) {
+    stencil_of_square[first_cell(square)] = pattern.stencil_index(square);
+  }
+  pattern.stencil_of_cell = std::move(stencil_of_square).share();
+  return pattern;
+}
 
+model::StrongPattern joined_stencils(const Grid& grid, const model::StrongPattern& of_cells,
+                                     const Squares& squares) {
+  constexpr double bytes_per_offset = 64;  // in all the forms that a solve gives it
+  double offset_count = 0;
   Index3 reach;
   for (const auto& stencil : of_cells.stencils) reach = widened(reach, stencil);
   model::StrongPattern pattern{.stencils = {}};
   ZeroedArray<std::uint32_t> stencil_of_square(grid.cell_count());
-  std::map<std::set<std::array<int, 3>>, std::uint32_t> number_of_offsets;
+  std::map<Offsets, std::uint32_t> number_of_offsets;
   std::map<std::pair<std::array<int, 4>, std::vector<std::uint32_t>>, std::uint32_t> known;
   const auto stencil_in = [&](const Situation& situation) {
     const auto [entry, is_new] = known.try_emplace({situation.room, situation.stencils});
@@ -57,6 +91,9 @@ model::StrongPattern square_slopes(const Grid& grid, const SlopeCones& cones,
     const auto [offsets, are_new] = number_of_offsets.emplace(
         offsets_in(situation, of_cells, squares.size()), pattern.stencils.size());
     if (are_new) {
+      offset_count += static_cast<double>(offsets->first.size());
+      require_memory(offset_count * bytes_per_offset, "a width among these slope zones",
+                     "use fewer zones with a slope by direction, or less scattered ones");
       std::vector<Index3>& stencil = pattern.stencils.emplace_back();
       for (const auto [i, j, k] : offsets->first) stencil.push_back({i, j, k});
     }
@@ -85,6 +122,17 @@ model::StrongPattern square_slopes(const Grid& grid, const SlopeCones& cones,
   }
   pattern.stencil_of_cell = std::move(stencil_of_square).share();
   return pattern;
+}
+
+}  // namespace
+
+model::StrongPattern square_slopes(const Grid& grid, const SlopeCones& cones,
+                                   const model::StrongPattern& of_cells, const Squares& squares) {
+  const auto is_round = [](const Slope& slope) { return slope.bearings().size() == 1; };
+  if (of_cells.stencil_of_cell.empty() && is_round(cones.zones.front())) return of_cells;
+  return std::all_of(cones.zones.begin(), cones.zones.end(), is_round)
+             ? round_slopes(grid, cones, squares)
+             : joined_stencils(grid, of_cells, squares);
 }
 
 }  // namespace pitcut::pits

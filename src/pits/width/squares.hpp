@@ -28,6 +28,11 @@ class Squares {
     return clamped(cell - Index3{size_.i / 2, size_.j / 2, 0});
   }
 
+  /// The first of the squares that hold the cell. The last is `clamped(cell)`.
+  [[nodiscard]] Index3 first_holding(Index3 cell) const {
+    return clamped(cell - size_ + Index3{1, 1, 1});
+  }
+
   /// Calls `visit(offset)` for each cell of a square, from its first.
   template <class Visit>
   void for_each_offset(const Visit& visit) const {
@@ -39,7 +44,7 @@ class Squares {
   /// Calls `visit(square)` for each square that holds the cell.
   template <class Visit>
   void for_each_holding(Index3 cell, const Visit& visit) const {
-    const Index3 from = clamped(cell - size_ + Index3{1, 1, 1});
+    const Index3 from = first_holding(cell);
     const Index3 to = clamped(cell);
     for (int j = from.j; j <= to.j; ++j) {
       for (int i = from.i; i <= to.i; ++i) visit(Index3{i, j, cell.k});

@@ -1,0 +1,223 @@
+#include "pits/width/widening.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "closure/limits.hpp"
+#include "closure/parametric/methods.hpp"
+#include "closure/ratchet.hpp"
+#include "pits/default_algorithm.hpp"
+#include "support/reject.hpp"
+
+namespace pitcut::pits {
+namespace {
+
+/// From this many blocks on, a ring costs more than a pass over the model, and the last flow is of
+/// little use to it.
+std::size_t least_large_ring(const Grid& grid) {
+  return std::max<std::size_t>(grid.cell_count() / 50, 4096);
+}
+
+}  // namespace
+
+Widening::Widening(const Mine& mine, const MineNetwork& cells, const model::Rounding& rounding,
+                   const Squares& squares, const SolveOptions& options, const Context& context,
+                   RunRecord& record)
+    : mine_(mine),
+      grid_(mine.blocks.grid()),
+      cells_(cells),
+      rounding_(rounding),
+      squares_(squares),
+      algorithm_(options.algorithm),
+      top_factor_(options.factors.back().value()),
+      silent_{.stop = context.stop},
+      record_(record),
+      arcs_(mine, cells, rounding, squares),
+      barred_squares_(find_barred_squares()),
+      pit_of_cell_(grid_.cell_count()),
+      earns_(grid_.cell_count()) {
+  start_credits();
+}
+
+Widening::~Widening() = default;
+
+std::vector<Cell> Widening::add_pit(Factor factor, std::span<const Cell> optimal_ring) {
+  starts_.push_back({mined_squares_.size(), optimal_.size()});
+  factor_ = factor.value();
+  credits_->guide_by(optimal_ring);
+  optimal_.insert(optimal_.end(), optimal_ring.begin(), optimal_ring.end());
+  std::vector<Cell> added;
+  grow(Guide::optimal_pit, optimal_ring.size() >= least_large_ring(grid_), added);
+  grow(Guide::none, false, added);
+  return added;
+}
+
+void Widening::drop_last_pit() {
+  const auto last = static_cast<PitNumber>(starts_.size());
+  mined_squares_.resize(starts_.back().squares);
+  optimal_.resize(starts_.back().optimal);
+  starts_.pop_back();
+  ratchet_.reset();
+  std::replace(pit_of_cell_.begin(), pit_of_cell_.end(), last, PitNumber{0});
+  std::fill(earns_.begin(), earns_.end(), 0);
+  std::vector<Cell> mined;
+  Cell cell = 0;
+  for (Index3 at; at.k < grid_.counts().k; ++at.k) {
+    for (at.j = 0; at.j < grid_.counts().j; ++at.j) {
+      for (at.i = 0; at.i < grid_.counts().i; ++at.i, ++cell) {
+        if (pit_of_cell_[cell] != 0) {
+          mined.push_back(cell);
+        } else if (!mine_.blocks.is_air(cell)) {
+          arcs_.credit(at, squares_.centred_on(at));
+        }
+      }
+    }
+  }
+  start_credits();
+  credits_->note_mined(mined);
+  credits_->guide_by(optimal_);
+}
+
+// A claim on a barred square has the lowest weight that there is, which nothing can repay.
+Weight Widening::at(Node node, closure::Rank /*step*/) const {
+  const CellNodes::Place place = arcs_.cell_nodes().place(node);
+  if (place.plane == SquareNetwork::square) return 0;
+  if (place.plane == SquareNetwork::claim) {
+    if (!barred_squares_.empty() &&
+        credits_->coverage(Guide::none).is_ruled_out(arcs_.credited(place.at))) {
+      return -max_total_weight;
+    }
+    if (earns_[place.cell] == 0) return 0;
+  }
+  const Weight value = rounding_.units(mine_.blocks.value(place.cell, factor_));
+  return (value > 0) == (place.plane == SquareNetwork::claim) ? value : 0;
+}
+
+std::vector<Cell> Widening::find_barred_squares() const {
+  std::vector<Node> nodes;
+  for (const Node node : cells_.barred) {
+    squares_.for_each_holding(cells_.cell_nodes.place(node).at, [&](Index3 square) {
+      nodes.push_back(arcs_.cell_nodes().node(square, SquareNetwork::square));
+    });
+  }
+  std::vector<Cell> barred;
+  for (const Node node : closure::with_all_requiring(arcs_.network(), nodes)) {
+    const CellNodes::Place place = arcs_.cell_nodes().place(node);
+    if (place.plane == SquareNetwork::square) barred.push_back(place.cell);
+  }
+  return barred;
+}
+
+/// The squares of the blocks that must be mined, and all that they require.
+std::vector<Node> Widening::required_nodes() const {
+  std::vector<Node> squares;
+  for (Cell cell = 0; cell < mine_.limits.size(); ++cell) {
+    if (mine_.limits[cell] != Limit::must_mine || mine_.blocks.is_air(cell)) continue;
+    const auto choice = credits_->coverage(Guide::optimal_pit).best_holding(grid_.index(cell));
+    if (choice.covered < 0) {
+      reject("the limits leave no room for the minimum width around {}, which must be mined",
+             describe_cell(grid_, cell));
+    }
+    squares.push_back(arcs_.cell_nodes().node(choice.square, SquareNetwork::square));
+  }
+  return closure::with_all_required(arcs_.network(), squares);
+}
+
+closure::Problem Widening::problem() const {
+  const CellNodes& cell_nodes = arcs_.cell_nodes();
+  closure::Problem problem{.network = arcs_.network(), .weights = *this};
+  problem.seed_groups.push_back(cell_nodes.collect_cells<Node>(
+      SquareNetwork::claim, [&](Cell cell, Node claim, std::vector<Node>& seeds) {
+        if (earns_[cell] != 0 && at(claim, 1) > 0) seeds.push_back(claim);
+      }));
+  if (mined_squares_.empty()) {
+    problem.forced = required_nodes();
+    return problem;
+  }
+  const closure::Offset to_claim =
+      cell_nodes.offset({}, SquareNetwork::claim - SquareNetwork::block);
+  problem.forced = cell_nodes.collect_cells<Node>(
+      SquareNetwork::block, [&](Cell cell, Node block, std::vector<Node>& mined) {
+        if (pit_of_cell_[cell] == 0) return;
+        if (arcs_.network().is_present(block)) mined.push_back(block);
+        mined.push_back(block + to_claim);
+      });
+  problem.forced.insert(problem.forced.end(), mined_squares_.begin(), mined_squares_.end());
+  return problem;
+}
+
+std::vector<Node> Widening::solve_afresh() {
+  const closure::Ranks ranks = closure::solve_nested(problem(), algorithm_, silent_, record_);
+  const closure::Rank lowest = mined_squares_.empty() ? closure::rank::forced : 1;
+  return arcs_.cell_nodes().collect_cells<Node>(SquareNetwork::square,
+                                                [&](Cell, Node square, std::vector<Node>& taken) {
+                                                  if (ranks[square] == lowest || ranks[square] == 1)
+                                                    taken.push_back(square);
+                                                });
+}
+
+std::vector<Node> Widening::solve_from_last_flow() {
+  closure::Monitor monitor(silent_, "widening");
+  const closure::Progress progress(monitor, 0);
+  ++record_.solves;
+  if (ratchet_) {
+    if (auto taken = ratchet_->run(progress)) return std::move(*taken);
+  }
+  const auto loss_shrinks = [this](Node node) {
+    const CellNodes::Place place = arcs_.cell_nodes().place(node);
+    const double now = mine_.blocks.value(place.cell, factor_);
+    return place.plane == SquareNetwork::block && now < 0 &&
+           now != mine_.blocks.value(place.cell, top_factor_);
+  };
+  ratchet_.reset();
+  ratchet_ = std::make_unique<closure::Ratchet>(problem(), algorithm_.vectorise, loss_shrinks);
+  std::vector<Node> taken = ratchet_->run(progress).value();
+  first_reached_ = ratchet_->reached();
+  return taken;
+}
+
+void Widening::start_credits() {
+  const auto is_ore = [this](Cell cell) { return mine_.blocks.value(cell, top_factor_) > 0; };
+  const auto matters = [this, is_ore](Cell cell) {
+    return arcs_.network().has_soft_arcs() || is_ore(cell);
+  };
+  credits_.emplace(mine_.blocks, cells_.strong, squares_, barred_squares_, matters, is_ore);
+}
+
+void Widening::set_credit(Cell cell, Index3 at, Credit credit) {
+  const Node claim = arcs_.cell_nodes().node(at, SquareNetwork::claim);
+  const bool earned = std::exchange(earns_[cell], credit.earns ? 1 : 0) != 0;
+  const bool moves = arcs_.credited(at) != credit.square;
+  if (moves && ratchet_) ratchet_->empty_hard_arcs(claim);
+  if (moves) arcs_.credit(at, credit.square);
+  if (ratchet_ && (moves || earned || credit.earns)) ratchet_->reweigh(claim);
+}
+
+void Widening::grow(Guide guide, bool is_large_step, std::vector<Cell>& added) {
+  const bool has_squares_to_force = mined_squares_.empty() && !cells_.forced.empty();
+  const bool is_afresh = is_large_step || has_squares_to_force || !is_default(algorithm_);
+  // The mined nodes that pile up in a ratchet slow each of its runs.
+  if (is_afresh || (ratchet_ && ratchet_->reached() > 2 * first_reached_ + 1024)) ratchet_.reset();
+  if (ratchet_ && guide == Guide::optimal_pit) ratchet_->reweigh_drifting();
+  credits_->update(guide,
+                   [&](Cell cell, Index3 at, Credit credit) { set_credit(cell, at, credit); });
+
+  std::vector<Cell> mined;
+  for (const Node node : is_afresh ? solve_afresh() : solve_from_last_flow()) {
+    const CellNodes::Place square = arcs_.cell_nodes().place(node);
+    if (square.plane != SquareNetwork::square) continue;
+    mined_squares_.push_back(node);
+    squares_.for_each_offset([&](Index3 within) {
+      const Cell cell = grid_.cell(square.at + within);
+      if (pit_of_cell_[cell] != 0 || mine_.blocks.is_air(cell)) return;
+      pit_of_cell_[cell] = static_cast<PitNumber>(starts_.size());
+      set_credit(cell, square.at + within, {square.at, false});
+      mined.push_back(cell);
+    });
+  }
+  std::sort(mined.begin(), mined.end());
+  credits_->note_mined(mined);
+  added.insert(added.end(), mined.begin(), mined.end());
+}
+
+}  // namespace pitcut::pits

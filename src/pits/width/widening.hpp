@@ -1,0 +1,85 @@
+#pragma once
+
+// Goes up through the factors with all that is mined so far kept, so the pits are nested. At each
+// factor the first solve credits each block to the square that the optimal pit covers best. The
+// next credits what was left behind to the square that the new pit covers best; it can only gain.
+//
+// Little changes from one solve to the next when the factors are close, so the credits and the flow
+// are both kept, and mended only where they must be.
+
+#include <memory>
+#include <optional>
+#include <pitcut/nested_pits.hpp>
+#include <span>
+#include <vector>
+
+#include "pits/width/credits.hpp"
+#include "pits/width/square_network.hpp"
+
+namespace pitcut::closure {
+class Ratchet;
+}
+
+namespace pitcut::pits {
+
+/// The arguments of the constructor must outlive this.
+class Widening final : private closure::Weights {
+ public:
+  /// The options give the algorithm, and their last factor is the highest that will be used.
+  Widening(const Mine& mine, const MineNetwork& cells, const model::Rounding& rounding,
+           const Squares& squares, const SolveOptions& options, const Context& context,
+           RunRecord& record);
+  ~Widening() override;
+
+  /// Adds the next pit, and returns the blocks that it adds. `optimal_ring` is the blocks that the
+  /// optimal pit has gained since the last factor, in rising order. Throws `InputError` if the
+  /// limits leave no wide pit.
+  std::vector<Cell> add_pit(Factor factor, std::span<const Cell> optimal_ring);
+
+  /// Takes the last pit back, at the cost of a pass over the model.
+  void drop_last_pit();
+
+  [[nodiscard]] const std::vector<PitNumber>& pit_of_cell() const { return pit_of_cell_; }
+
+ private:
+  /// Where a pit starts in the lists of all pits' squares and optimal blocks.
+  struct PitStart {
+    std::size_t squares;
+    std::size_t optimal;
+  };
+
+  [[nodiscard]] Weight at(Node node, closure::Rank step) const override;
+  [[nodiscard]] std::vector<Cell> find_barred_squares() const;
+  [[nodiscard]] std::vector<Node> required_nodes() const;
+  [[nodiscard]] closure::Problem problem() const;
+  [[nodiscard]] std::vector<Node> solve_afresh();
+  [[nodiscard]] std::vector<Node> solve_from_last_flow();
+  void start_credits();
+  void set_credit(Cell cell, Index3 at, Credit credit);
+  void grow(Guide guide, bool is_large_step, std::vector<Cell>& added);
+
+  const Mine& mine_;
+  const Grid& grid_;
+  const MineNetwork& cells_;
+  const model::Rounding& rounding_;
+  const Squares& squares_;
+  Algorithm algorithm_;
+  double top_factor_;
+  Context silent_;
+  RunRecord& record_;
+
+  SquareNetwork arcs_;
+  std::vector<Cell> barred_squares_;
+  std::optional<Credits> credits_;
+  std::unique_ptr<closure::Ratchet> ratchet_;  // null when there is no flow to start from
+  std::size_t first_reached_ = 0;              // by the ratchet, in its first run
+  double factor_ = 0;
+
+  std::vector<PitNumber> pit_of_cell_;
+  ZeroedArray<std::uint8_t> earns_;  // by cell
+  std::vector<Node> mined_squares_;
+  std::vector<Cell> optimal_;
+  std::vector<PitStart> starts_;
+};
+
+}  // namespace pitcut::pits
