@@ -11,6 +11,7 @@
 #include "model/checks.hpp"
 #include "model/cone.hpp"
 #include "model/strong_pattern.hpp"
+#include "support/reject.hpp"
 
 namespace pitcut {
 namespace {
@@ -18,7 +19,10 @@ namespace {
 class Wall {
  public:
   Wall(const Grid& grid, const Slope& slope)
-      : grid_(grid), slope_(slope), height_(std::max(1, grid.counts().k - 1)) {
+      : grid_(grid),
+        slope_(slope),
+        height_(std::clamp(grid.counts().k - 1, 1, most_benches)),
+        farthest_(height_ + 1) {
     for (int n = 0; n < directions; ++n) {
       cosine_[n] = std::cos(2 * std::numbers::pi * n / directions);
       sine_[n] = std::sin(2 * std::numbers::pi * n / directions);
@@ -30,9 +34,8 @@ class Wall {
 
   /// `benches` may not fall from one call to the next.
   WallAngle with_benches(int benches) {
-    while (std::ssize(support_) < std::min(benches, height_)) add_bench();
-    std::array<double, directions> support{};
-    for (int n = 0; n < directions; ++n) support[n] = chained_support(n);
+    while (benches_ < std::min(benches, height_)) add_bench();
+    const Support& support = farthest_.back();
     double achieved = 0;
     for (int n = 0; n < directions; ++n) {
       double radius = support[n];
@@ -47,15 +50,19 @@ class Wall {
 
  private:
   static constexpr int directions = 120;
+  /// A taller wall has the same angle, to well within what is reported.
+  static constexpr int most_benches = 10'000;
+  /// How far some cells reach in each direction.
+  using Support = std::array<double, directions>;
 
   void add_bench() {
     // A narrow grid cuts the cone off, but that says nothing of its angle.
     constexpr int least_span = 200;
-    const int bench = static_cast<int>(support_.size()) + 1;
+    const int bench = ++benches_;
     const Index3 limit{std::max(grid_.counts().i, least_span),
                        std::max(grid_.counts().j, least_span), bench};
     const Index3 reach = model::cone_reach(grid_, slope_.flattest(), bench, limit);
-    auto& support = support_.emplace_back();
+    Support support{};
     for (int j = -reach.j; j <= reach.j; ++j) {
       for (const int inward : {1, -1}) {
         int i = -inward * reach.i;
@@ -67,17 +74,12 @@ class Wall {
         }
       }
     }
-  }
-
-  [[nodiscard]] double chained_support(int direction) const {
-    std::vector<double> farthest(height_ + 1);
-    for (int top = 1; top <= height_; ++top) {
-      for (int last = 1; last <= std::min<int>(top, support_.size()); ++last) {
-        farthest[top] =
-            std::max(farthest[top], farthest[top - last] + support_[last - 1][direction]);
+    // A chain may take any number of steps of this height, in any order with the others.
+    for (int top = bench; top <= height_; ++top) {
+      for (int n = 0; n < directions; ++n) {
+        farthest_[top][n] = std::max(farthest_[top][n], farthest_[top - bench][n] + support[n]);
       }
     }
-    return farthest.back();
   }
 
   const Grid& grid_;
@@ -86,25 +88,43 @@ class Wall {
   double asked_ = 0;
   std::array<double, directions> sine_{};
   std::array<double, directions> cosine_{};
-  std::vector<std::array<double, directions>> support_;  // of the cone's cells on each bench
+  int benches_ = 0;
+  std::vector<Support> farthest_;  // by height, of the chains of steps of up to `benches_`
 };
 
-int least_benches(Wall wall) {
+/// The search for a pattern takes time in proportion to its height, the wall's, and the zones.
+constexpr double most_search_steps = 1e8;
+
+int least_benches(const Grid& grid, const Slope& slope, std::size_t zones) {
   constexpr double tolerance = 1;
-  int benches = 1;
-  for (; benches < wall.height(); ++benches) {
+  Wall wall(grid, slope);
+  const double most = most_search_steps / wall.height() / static_cast<double>(zones);
+  for (int benches = 1; benches < grid.counts().k - 1; ++benches) {
     const WallAngle angle = wall.with_benches(benches);
-    if (angle.achieved <= angle.asked + tolerance) break;
+    if (angle.achieved <= angle.asked + tolerance) return benches;
+    if (benches + 1 < most) continue;
+    const Vec3 size = grid.block_size();
+    reject(
+        "benches of {} are too thin for blocks of {} x {}: a slope of {} needs a pattern of over "
+        "{} of them, which is the limit for {} benches and {} zones. Merge benches, or give "
+        "`benches`",
+        size.z, size.x, size.y, slope.text(), benches, grid.counts().k, zones);
   }
-  return benches;
+  return std::max(1, grid.counts().k - 1);
 }
 
 }  // namespace
 
 int model::pattern_benches(const Grid& grid, const SlopeCones& cones) {
+  constexpr std::size_t most_zones = 65'535;
+  if (cones.zones.size() > most_zones) {
+    reject("there are {} slope zones, and the limit is {}", cones.zones.size(), most_zones);
+  }
   if (cones.benches) return *cones.benches;
   int benches = 1;
-  for (const Slope& slope : cones.zones) benches = std::max(benches, least_benches({grid, slope}));
+  for (const Slope& slope : cones.zones) {
+    benches = std::max(benches, least_benches(grid, slope, cones.zones.size()));
+  }
   return benches;
 }
 

@@ -57,6 +57,17 @@ TEST_CASE("labels match as they look, and numbers only where that is safe") {
                  {"\"1.1\"", "\"1.100\""});
 }
 
+TEST_CASE("a vast table of zones is refused, and a long one of misses is cut short") {
+  Workspace space;
+  Study study = space.study_of(barren_rocks({"z0"}), {{"block-size", "1"}, {"value", "cu"}});
+  study.slopes.zone_column = "rock";
+  for (int zone = 0; zone < 100; ++zone) study.slopes.zones[fmt::format("z{}", zone)];
+  space.load(study);
+  check_mentions(space.log(), {"89 more"});
+  for (int zone = 0; zone <= 10'000; ++zone) study.slopes.zones[fmt::format("z{}", zone)];
+  check_mentions(refusal([&] { return space.load(study); }), {"10001 names", "limit"});
+}
+
 TEST_CASE("figures that no mine has") {
   Workspace space;
   const std::string rock = "[economics.rocks.a]\n";
