@@ -17,7 +17,8 @@ struct Arc {
 };
 
 double optimum(const Mine& mine) {
-  const exporter::CutNetwork network(exporter::ExportedProblem(mine, 1.0), GraphForm::folded);
+  const pits::ListedMine listed(mine, 1.0);
+  const exporter::CutNetwork network(listed, GraphForm::folded);
   boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, boost::no_property, Arc> graph(
       network.node_count());
   network.visit_arcs([&](SoftArc arc) {

@@ -49,7 +49,8 @@ Residuals build(const exporter::CutNetwork& network) {
 }
 
 double optimum(const Mine& mine) {
-  const exporter::CutNetwork network(exporter::ExportedProblem(mine, 1.0), GraphForm::folded);
+  const pits::ListedMine listed(mine, 1.0);
+  const exporter::CutNetwork network(listed, GraphForm::folded);
   Residuals residuals = build(network);
   std::vector<Weight> remaining(residuals.capacity.size());
   const auto by_edge = [&](auto& array) {

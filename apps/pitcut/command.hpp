@@ -2,10 +2,12 @@
 
 // A subcommand is data, so that only main.cpp pays for compiling the option parser.
 
+#include <cstdio>
 #include <functional>
 #include <map>
 #include <pitcut/context.hpp>
 #include <pitcut/study.hpp>
+#include <pitcut/text.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,8 +32,6 @@ struct Invocation {
   std::map<std::string, std::vector<std::string>, std::less<>> flags;
   /// Logs to standard error, draws progress on a terminal, and stops on Ctrl-C.
   Context context;
-  /// Every warning logged so far.
-  std::function<std::vector<std::string>()> warnings;
 
   [[nodiscard]] bool has(std::string_view flag) const { return flags.contains(flag); }
   /// Requires `has(flag)`.
@@ -51,6 +51,12 @@ struct Command {
   /// Returns the exit status. An `InputError` exits 2, and any other exception 1.
   std::function<int(const Invocation&)> run;
 };
+
+// Standard output. A failure to write is reported when the command ends.
+
+/// Control characters that came from a file are escaped.
+inline void print_text(std::string_view text) { std::fputs(printable(text).c_str(), stdout); }
+inline void print_json(const std::string& text) { std::fputs(text.c_str(), stdout); }
 
 Command solve_command();
 Command inspect_command();

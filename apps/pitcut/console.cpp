@@ -1,31 +1,15 @@
 #include "console.hpp"
 
 #include <fmt/core.h>
-#include <spdlog/details/null_mutex.h>
-#include <spdlog/logger.h>
-#include <spdlog/sinks/base_sink.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cstdio>
 #include <pitcut/options.hpp>
+#include <pitcut/text.hpp>
 
 namespace pitcut::cli {
-
-class Console::Sink : public spdlog::sinks::base_sink<spdlog::details::null_mutex> {
- public:
-  explicit Sink(Console& console) : console_(console) {}
-
- private:
-  void sink_it_(const spdlog::details::log_msg& message) override {
-    console_.log(
-        message.level >= spdlog::level::warn,
-        respell_options({message.payload.data(), message.payload.size()}, Spelling::flags));
-  }
-  void flush_() override {}
-
-  Console& console_;
-};
 
 Console::Console(bool quiet)
     : quiet_(quiet), next_draw_(Clock::now() + std::chrono::milliseconds(500)) {}
@@ -33,16 +17,13 @@ Console::Console(bool quiet)
 Console::~Console() { erase_bar(); }
 
 Context Console::context() {
-  Context context{.logger = std::make_shared<spdlog::logger>("", std::make_shared<Sink>(*this))};
+  Context context{.logger = callback_logger([this](bool warning, const std::string& message) {
+                    log(warning, printable(respell_options(message, Spelling::flags)));
+                  })};
   if (!quiet_ && isatty(STDERR_FILENO) != 0) {
     context.progress = [this](std::string_view stage, double done) { draw(stage, done); };
   }
   return context;
-}
-
-std::vector<std::string> Console::warnings() const {
-  const std::lock_guard lock(mutex_);
-  return warnings_;
 }
 
 void Console::log(bool warning, std::string_view message) {

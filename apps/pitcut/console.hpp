@@ -20,10 +20,8 @@ class Console {
 
   /// Logs and draws here. It must not outlive the console.
   [[nodiscard]] Context context();
-  [[nodiscard]] std::vector<std::string> warnings() const;
 
  private:
-  class Sink;
   using Clock = std::chrono::steady_clock;
 
   void log(bool warning, std::string_view message);
@@ -31,7 +29,7 @@ class Console {
   void erase_bar();
 
   bool quiet_;
-  mutable std::mutex mutex_;
+  std::mutex mutex_;
   std::vector<std::string> warnings_;
   Clock::time_point next_draw_;
   bool bar_shown_ = false;

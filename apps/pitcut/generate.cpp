@@ -1,13 +1,11 @@
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
+#include <pitcut/export.hpp>
 #include <pitcut/generate.hpp>
 
 #include "command.hpp"
-#include "formats/atomic_file.hpp"
-#include "formats/file_ending.hpp"
-#include "support/reject.hpp"
-#include "support/text.hpp"
 
 namespace pitcut::cli {
 namespace {
@@ -22,13 +20,14 @@ DepositKind parse_kind(std::string_view text) {
   for (const DepositKind kind : {typical, deep, flat, mostly_air, mostly_ore}) {
     if (name(kind) == text) return kind;
   }
-  reject("--kind must be typical, deep, flat, mostly-air or mostly-ore, not \"{}\"", text);
+  throw InputError(fmt::format(
+      "--kind must be typical, deep, flat, mostly-air or mostly-ore, not \"{}\"", text));
 }
 
 DepositFormat parse_format(std::string_view text) {
   if (text == "csv") return DepositFormat::csv;
   if (text == "values") return DepositFormat::values;
-  reject("--format must be csv or values, not \"{}\"", text);
+  throw InputError(fmt::format("--format must be csv or values, not \"{}\"", text));
 }
 
 /// The flags that mean here what they mean to `solve`.
@@ -43,7 +42,8 @@ Study shared_options(const Invocation& invocation) {
 Grid requested_grid(const Invocation& invocation, const ReadSettings& given, DepositKind kind) {
   const Vec3 block_size = given.block_size.value_or(Vec3{10, 10, 10});
   if (given.grid) {
-    if (invocation.has("cells")) reject("--grid and --cells both give the size; leave one out");
+    if (invocation.has("cells"))
+      throw InputError("--grid and --cells both give the size; leave one out");
     return Grid(*given.grid, block_size);
   }
   const std::string_view cells = setting(invocation, "cells", "100000");
@@ -78,13 +78,11 @@ int run_generate(const Invocation& invocation) {
   context.threads = options.threads;
   const std::string_view out = setting(invocation, "out", "/dev/stdout");
   if (out == "/dev/stdout") {
+    if (invocation.has("overwrite")) throw InputError("--overwrite needs --out");
     write_deposit(deposit, grid, format, write_to_standard_output, context);
     return 0;
   }
-  formats::AtomicFile file(formats::plain_text_target(out));
-  const auto write_to_file = [&file](std::string_view text) { file.write(text); };
-  write_deposit(deposit, grid, format, write_to_file, context);
-  file.commit();
+  export_deposit(deposit, grid, format, out, invocation.has("overwrite"), context);
   const auto [i, j, k] = grid.counts();
   fmt::print("Wrote {} x {} x {} = {} cells. Solve them with:\n  pitcut solve {} {}\n", i, j, k,
              grid.cell_count(), out, reading_options(grid, format));
@@ -110,7 +108,8 @@ Command generate_command() {
                 {"block-size", "X,Y,Z", "three lengths, or one for a cube; default 10"},
                 {"format", "FORMAT", "csv (default), or values for one value a line"},
                 {"threads", "N", "default all"},
-                {"out", "FILE", "default standard output"}},
+                {"out", "FILE", "default standard output"},
+                {"overwrite", "", "replaces a file that does not look like a generated deposit"}},
       .run = run_generate,
   };
 }

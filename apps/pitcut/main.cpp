@@ -10,7 +10,6 @@
 #include "command.hpp"
 #include "console.hpp"
 #include "interrupt.hpp"
-#include "support/spelling.hpp"
 
 namespace pitcut::cli {
 
@@ -100,9 +99,7 @@ int invoke(const CLI::App& parser, const Command& command) {
   Invocation invocation;
   invocation.context = console.context();
   invocation.context.stop = stop_on_interrupt();
-  invocation.warnings = [&] { return console.warnings(); };
   if (command.takes_study) invocation.study = study_of(parser, command);
-  invocation.context.threads = invocation.study.threads;
   for (const Flag& flag : command.flags) {
     const CLI::Option& given = *parser.get_option(dashed(flag.name));
     if (!given.empty()) invocation.flags.emplace(flag.name, given.results());
@@ -144,7 +141,7 @@ int parse_and_run(int argc, char** argv) {
 }
 
 int fail(int status, std::string_view message) {
-  std::cerr << "pitcut: " << respell_options(message, Spelling::flags) << '\n';
+  std::cerr << "pitcut: " << printable(respell_options(message, Spelling::flags)) << '\n';
   return status;
 }
 

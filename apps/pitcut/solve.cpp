@@ -1,12 +1,12 @@
 #include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
+#include <pitcut/dimacs.hpp>
 #include <pitcut/results.hpp>
 
 #include "command.hpp"
-#include "solve_dimacs.hpp"
 #include "solve_summary.hpp"
-#include "support/runtime.hpp"
-#include "support/stopwatch.hpp"
 
 namespace pitcut::cli {
 namespace {
@@ -26,25 +26,24 @@ constexpr std::string_view solve_examples = R"(Examples:
   A MineLib instance, proved optimal:
     pitcut solve kd.upit --precedence kd.prec --certify --json)";
 
+std::string cut_summary(const Study& study, const MinCut& cut) {
+  return fmt::format("Maximum flow: {}{}\nOn the source's side of the cut: {} of {} nodes\n",
+                     cut.capacity, study.solve.certify ? ", certified" : "",
+                     std::count(cut.source_side.begin(), cut.source_side.end(), 1),
+                     cut.source_side.size());
+}
+
 int run_solve(const Invocation& invocation) {
   const Study& study = invocation.study;
-  const Context& context = invocation.context;
-  if (is_dimacs(study.model)) return solve_dimacs(invocation);
-
-  const Stopwatch reading;
-  const LoadedStudy loaded = load(study, context);
-  const double read_seconds = reading.seconds();
-
-  Results results = solve_study(study, loaded, context);
-  results.seconds.read = read_seconds;
-  results.warnings = invocation.warnings();
-  if (!study.out.empty()) write_results(study, loaded, results, context);
-
-  report_progress(context, "done", 1);
-  const std::string text = invocation.has("json") ? run_json(study, loaded, results)
-                                                  : solve_summary(study, loaded, results);
-  // main reports a failure to write.
-  std::fwrite(text.data(), 1, text.size(), stdout);
+  const bool as_json = invocation.has("json");
+  if (is_dimacs(study.model)) {
+    const DimacsRun run = run_dimacs(study, invocation.context);
+    as_json ? print_json(run_json(study, run)) : print_text(cut_summary(study, run.cut));
+    return 0;
+  }
+  const auto [loaded, results] = run_study(study, invocation.context);
+  as_json ? print_json(run_json(study, loaded, results))
+          : print_text(solve_summary(study, loaded, results));
   return 0;
 }
 

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "number_table.hpp"
-#include "results/run_json.hpp"
 
 namespace pitcut::cli {
 namespace {
@@ -110,8 +109,7 @@ std::string footer(const Study& study, const LoadedStudy& loaded, const Results&
   const NestedPits& nested = results.nested;
   std::string text = "Value is at factor 1; the objective is at the pit's own factor";
   text += nested.weak_arcs > 0 ? ", less the penalty.\n" : ".\n";
-  if (nested.certified || study.solve.min_width)
-    text += fmt::format("{}\n", results::assurance(nested));
+  if (nested.certified || study.solve.min_width) text += fmt::format("{}\n", assurance(nested));
   text += fmt::format(
       "{} blocks and {} weak arcs; read in {:.3f} s, solved in {:.3f} s ({}, {}, {}).\n",
       with_thousands(loaded.mine.blocks.block_count()), with_thousands(nested.weak_arcs),

@@ -1,14 +1,11 @@
-#include "sweep/sweep.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cstdio>
+#include <pitcut/sweep.hpp>
 
 #include "command.hpp"
 #include "number_table.hpp"
-#include "support/runtime.hpp"
-#include "sweep/sweep_tables.hpp"
 
 namespace pitcut::cli {
 namespace {
@@ -56,19 +53,14 @@ std::string summary(const sweep::ScenarioGrid& plan, const sweep::SweepResults& 
 }
 
 int run_sweep(const Invocation& invocation) {
-  const Context& context = invocation.context;
   const sweep::ScenarioGrid plan(invocation.study, invocation.flags.at("vary"));
   // A study file's own folder is for the results of a solve.
   const std::string out = invocation.has("out") ? invocation.value("out") : "";
 
-  sweep::Sweep running(plan, out, invocation.has("restart"), context);
-  running.solve_pending(context);
-  const sweep::SweepResults results = running.finish(context);
-
-  report_progress(context, "done", 1);
-  const std::string text =
-      invocation.has("json") ? sweep::sweep_json(plan, results) : summary(plan, results);
-  std::fwrite(text.data(), 1, text.size(), stdout);
+  const sweep::SweepResults results =
+      sweep::run(plan, out, invocation.has("restart"), invocation.context);
+  invocation.has("json") ? print_json(sweep::sweep_json(plan, results))
+                         : print_text(summary(plan, results));
   return 0;
 }
 

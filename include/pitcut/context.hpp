@@ -1,11 +1,13 @@
 #pragma once
 
 #include <oneapi/tbb/task_arena.h>
+#include <pitcut/api.h>
 
 #include <functional>
 #include <memory>
 #include <pitcut/error.hpp>
 #include <stop_token>
+#include <string>
 #include <string_view>
 
 namespace spdlog {
@@ -28,5 +30,14 @@ struct Context {
   /// 0 stands for all that the calling thread may use.
   int threads = 0;
 };
+
+using LogCallback = std::function<void(bool is_warning, const std::string& message)>;
+
+/// A logger for a context that hands each message to `callback`, one at a time.
+[[nodiscard]] PITCUT_API std::shared_ptr<spdlog::logger> callback_logger(LogCallback callback);
+
+/// Keeps `work` to the context's threads. It is for calls that take no context, such as the
+/// constructors. Throws `InputError` on a negative thread count.
+PITCUT_API void run_on_threads(const Context& context, const std::function<void()>& work);
 
 }  // namespace pitcut

@@ -4,8 +4,10 @@
 
 #include <cstdint>
 #include <optional>
+#include <pitcut/algorithm.hpp>
 #include <pitcut/block_model.hpp>
 #include <pitcut/error.hpp>
+#include <pitcut/factor.hpp>
 #include <pitcut/shared_array.hpp>
 #include <pitcut/slope.hpp>
 #include <span>
@@ -59,6 +61,15 @@ enum class PenaltyBasis {
   arc,    ///< nothing
 };
 
+/// Keeps a window's arcs only at the blocks that lack `width` in one of the plain pits. Those are
+/// found once, over all the factors of a solve, so that the pits stay nested.
+struct NarrowScope {
+  double width = 0;
+  /// For the functions that are given none of their own, such as `count_arcs`.
+  std::vector<Factor> factors{1.0};
+  Ties ties = Ties::smallest;
+};
+
 /// Weak arcs from each block to the blocks one bench up within `radius`, less the strong ones.
 struct WeakWindow {
   /// In the model's length unit; the boundary is included.
@@ -68,6 +79,7 @@ struct WeakWindow {
   PenaltyBasis basis = PenaltyBasis::block;
   /// By cell, or empty: multiplies the cost of the arcs out of that cell. 0 removes them.
   SharedArray<double> multiplier{};
+  std::optional<NarrowScope> narrow_scope{};
 };
 
 enum class Limit : std::uint8_t {

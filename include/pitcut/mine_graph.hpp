@@ -17,9 +17,12 @@ struct MineGraph {
   std::vector<Weight> weights{};
   /// Weights and costs are in units of 10^−decimals, rounded as `solve` rounds them.
   int decimals = 0;
+  /// A pit's objective is its closure's × 10^−decimals, plus this. It is 0 without limits.
+  double offset = 0;
 };
 
-/// Throws `InputError` for a mine with limits, which a closure graph cannot state, and `TooLarge`.
+/// A cell that the limits decide has no arc, and weighs 1 if it must be mined and −1 if it must be
+/// left, so that every optimal closure keeps to them. Throws `InputError` and `TooLarge`.
 [[nodiscard]] PITCUT_API MineGraph to_graph(const Mine& mine, Factor factor = 1.0);
 
 }  // namespace pitcut

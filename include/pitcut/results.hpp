@@ -1,6 +1,6 @@
 #pragma once
 
-// A whole study, as `pitcut solve` runs it:
+// A whole study. `run_study` does all that `pitcut solve` does; step by step, that is:
 //
 //   const LoadedStudy loaded = load(study);
 //   Results results = solve_study(study, loaded);
@@ -13,6 +13,7 @@
 #include <pitcut/study.hpp>
 #include <pitcut/width_audit.hpp>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace pitcut {
@@ -54,10 +55,23 @@ struct Results : SteppedPits {
                                              const Context& context = {});
 
 /// Writes the files of `study.analysis.files` and `run.json` into `study.out`, all or none, in
-/// place of an earlier run's. `blocks.csv` needs a model that came from a file, and the surfaces
-/// need positions; they are left out otherwise.
+/// place of an earlier run's. Any other file is replaced only with `study.overwrite`, and a folder
+/// that another run holds throws `Error`. `blocks.csv` needs a model that came from a file, and the
+/// surfaces need positions; they are left out otherwise.
 PITCUT_API void write_results(const Study& study, const LoadedStudy& loaded, Results& results,
                               const Context& context = {});
+
+struct StudyRun {
+  LoadedStudy loaded;
+  Results results{};
+};
+
+/// Loads, solves, and writes where the study has an `out`. It holds that folder against other runs
+/// from start to end, and fills in all the seconds and warnings.
+[[nodiscard]] PITCUT_API StudyRun run_study(const Study& study, const Context& context = {});
+
+/// One sentence on what is known of the pits: what was proved, and what was not.
+[[nodiscard]] PITCUT_API std::string_view assurance(const NestedPits& nested);
 
 /// The text of `run.json`.
 [[nodiscard]] PITCUT_API std::string run_json(const Study& study, const LoadedStudy& loaded,

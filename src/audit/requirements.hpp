@@ -9,13 +9,8 @@ namespace pitcut::audit {
 /// A mine's strong arcs, stored, for following chains of them through blocks and air alike.
 class Requirements {
  public:
-  enum class Direction {
-    needs,      ///< from a cell to those that must be mined with it
-    needed_by,  ///< the reverse
-  };
-
   /// Throws `TooLarge`.
-  Requirements(const Mine& mine, Direction direction);
+  explicit Requirements(const Mine& mine);
 
   /// Offers `enter` each cell one arc from `start`, and goes on from those that it accepts. It must
   /// accept no cell twice.

@@ -41,11 +41,10 @@ Network AugmentedProblem::unfold() {
   std::vector<HardArc> arcs = folded.copy_listed_hard();
   for (Node tail = 0; tail < folded.node_count(); ++tail) {
     folded.for_each_soft_out(tail, [&](Node head, Weight cost) {
-      const auto auxiliary = static_cast<Node>(added_.size());
-      added_.push_back(-cost);
-      added_[head] += cost;
-      arcs.push_back({tail, auxiliary});
-      arcs.push_back({head, auxiliary});
+      const Unfolded in_place = unfolded({tail, head, cost}, static_cast<Node>(added_.size()));
+      added_.push_back(in_place.auxiliary_weight);
+      added_[head] += in_place.head_gain;
+      arcs.insert(arcs.end(), in_place.arcs.begin(), in_place.arcs.end());
     });
   }
   return {added_.size(), folded.implicit().without_window(), arcs, {}};

@@ -4,11 +4,24 @@
 // ("i or j is taken") of weight −c that both i and j require, and j gains c. Taking i without j
 // then costs c, and the other three cases cost nothing.
 
+#include <array>
 #include <vector>
 
 #include "closure/problem.hpp"
 
 namespace pitcut::closure {
+
+/// What stands in place of one soft arc.
+struct Unfolded {
+  std::array<HardArc, 2> arcs;
+  /// Added to the weight of the arc's head.
+  Weight head_gain;
+  Weight auxiliary_weight;
+};
+
+[[nodiscard]] constexpr Unfolded unfolded(SoftArc arc, Node auxiliary) {
+  return {{{{arc.from, auxiliary}, {arc.to, auxiliary}}}, arc.cost, -arc.cost};
+}
 
 /// The original nodes keep their numbers, and the auxiliary ones follow, by tail.
 class AugmentedProblem final : private Weights {

@@ -1,26 +1,25 @@
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <pitcut/algorithm.hpp>
 #include <pitcut/graph.hpp>
 #include <vector>
 
-#include "export/exported_problem.hpp"
+#include "pits/open_cells.hpp"
 
 namespace pitcut::exporter {
 
-/// Picard's network of a problem: the source's side of a minimum cut is an optimal pit.
+/// Picard's network of a mine: the source's side of a minimum cut is an optimal pit.
 ///
 /// Its nodes are the cells, then on the augmented graph one for each weak arc, then the source and
 /// the sink. A cell that the limits decide has no arc; what it adds to the objective is in the
 /// offset. Capacities are in the coarsest decimal unit that keeps them whole.
 class CutNetwork {
  public:
-  /// Throws `TooLarge` if the nodes cannot be numbered.
-  CutNetwork(ExportedProblem problem, GraphForm form);
+  /// `mine` must outlive this. Throws `TooLarge` if the nodes cannot be numbered.
+  CutNetwork(const pits::ListedMine& mine, GraphForm form);
 
-  [[nodiscard]] const ExportedProblem& problem() const { return problem_; }
+  [[nodiscard]] const pits::ListedMine& mine() const { return mine_; }
   [[nodiscard]] Node node_count() const { return source_ + 2; }
   [[nodiscard]] Node source() const { return source_; }
   [[nodiscard]] Node sink() const { return source_ + 1; }
@@ -36,25 +35,19 @@ class CutNetwork {
   [[nodiscard]] double offset() const { return objective(0); }
   [[nodiscard]] int decimals() const { return decimals_; }
   [[nodiscard]] double objective(Weight flow) const {
-    return problem_.rounding().money(gain_ - flow * unit_ + owed_) + decided_;
+    return open_.objective(gain_ - flow * unit_);
   }
 
  private:
-  [[nodiscard]] bool is_open(Cell from, Cell to) const {
-    return problem_.limit(from) == Limit::none && problem_.limit(to) == Limit::none;
-  }
-  void add_weak_arc_with_decided_end(WeakArc arc);
-
-  ExportedProblem problem_;
+  const pits::ListedMine& mine_;
+  pits::OpenCells open_;
   GraphForm form_;
   Node source_ = 0;
-  // In the units of the problem's rounding:
-  std::vector<Weight> weights_;  // by cell; 0 for a decided one
+  // In the units of the mine's rounding:
+  std::vector<Weight> weights_;  // by cell
   Weight gain_ = 0;              // the sum of the positive weights
-  Weight owed_ = 0;              // less the costs that mining an open cell would save
   Weight unit_ = 1;              // what one unit of capacity stands for
   int decimals_;
-  double decided_ = 0;  // money
 };
 
 }  // namespace pitcut::exporter

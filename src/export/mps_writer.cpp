@@ -16,7 +16,7 @@ struct Entry {
 
 /// Calls `visit(cell, entry)` for both ends of every arc, row by row.
 template <class Visit>
-void visit_entries(const ExportedProblem& problem, Visit visit) {
+void visit_entries(const pits::ListedMine& problem, Visit visit) {
   std::uint64_t row = 0;
   const auto visit_row = [&](Cell from, Cell to, bool weak) {
     visit(from, Entry{row, weak, false});
@@ -31,7 +31,7 @@ void visit_entries(const ExportedProblem& problem, Visit visit) {
 char row_letter(Entry entry) { return entry.weak ? 'w' : 's'; }
 
 /// Writes the rows, and returns how many entries precede each cell's column, and then their total.
-std::vector<std::uint64_t> write_rows(const ExportedProblem& problem, formats::AtomicFile& file) {
+std::vector<std::uint64_t> write_rows(const pits::ListedMine& problem, formats::AtomicFile& file) {
   std::vector<std::uint64_t> starts(std::size_t{problem.cell_count()} + 1);
   file.write("ROWS\n N objective\n");
   visit_entries(problem, [&](Cell cell, Entry entry) {
@@ -42,8 +42,8 @@ std::vector<std::uint64_t> write_rows(const ExportedProblem& problem, formats::A
   return starts;
 }
 
-void write_x_columns(const ExportedProblem& problem, std::span<const std::uint64_t> starts,
-                     Cell first, Cell end, formats::AtomicFile& file) {
+void write_x_columns(const pits::ListedMine& problem, std::span<const std::uint64_t> starts,
+                     Cell first, Cell end, Sense sense, formats::AtomicFile& file) {
   const std::uint64_t skipped = starts[first];
   std::vector<Entry> entries(starts[end] - skipped);
   std::vector<std::uint64_t> next(starts.begin() + first, starts.begin() + end);
@@ -51,7 +51,7 @@ void write_x_columns(const ExportedProblem& problem, std::span<const std::uint64
     if (cell >= first && cell < end) entries[next[cell - first]++ - skipped] = entry;
   });
   for (Cell cell = first; cell < end; ++cell) {
-    file.print(" x{} objective {}\n", cell, problem.value(cell));
+    file.print(" x{} objective {}\n", cell, coefficient(problem.value(cell), sense));
     for (std::uint64_t at = starts[cell]; at < starts[cell + 1]; ++at) {
       const Entry entry = entries[at - skipped];
       file.print(" x{} {}{} {}\n", cell, row_letter(entry), std::uint64_t{entry.row},
@@ -62,22 +62,24 @@ void write_x_columns(const ExportedProblem& problem, std::span<const std::uint64
 
 }  // namespace
 
-void write_mps(const ExportedProblem& problem, formats::AtomicFile& file,
+void write_mps(const pits::ListedMine& problem, formats::AtomicFile& file, Sense sense,
                std::size_t batch_entries) {
-  for (const std::string& line : problem.description()) file.print("* {}\n", line);
-  file.write("NAME pit\nOBJSENSE MAX\n");
+  for (const std::string& line : description_of(problem, sense)) file.print("* {}\n", line);
+  // Without the word FREE, CBC takes short lines for the fixed format.
+  file.write(sense == Sense::maximise ? "NAME pit\nOBJSENSE MAX\n" : "NAME pit FREE\n");
   const std::vector<std::uint64_t> starts = write_rows(problem, file);
 
   file.write("COLUMNS\n");
   for (Cell first = 0; first < problem.cell_count();) {
     const auto past = std::upper_bound(starts.begin(), starts.end(), starts[first] + batch_entries);
     const Cell end = std::max(first + 1, static_cast<Cell>(past - starts.begin() - 1));
-    write_x_columns(problem, starts, first, end, file);
+    write_x_columns(problem, starts, first, end, sense, file);
     first = end;
   }
   std::uint64_t weak_arcs = 0;
-  problem.visit_weak(
-      [&](WeakArc arc) { file.print(" y{0} objective {1} w{0} -1\n", weak_arcs++, -arc.cost); });
+  problem.visit_weak([&](WeakArc arc) {
+    file.print(" y{0} objective {1} w{0} -1\n", weak_arcs++, coefficient(-arc.cost, sense));
+  });
 
   file.write("RHS\nBOUNDS\n");
   for (Cell cell = 0; cell < problem.cell_count(); ++cell) {

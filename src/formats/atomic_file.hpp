@@ -1,6 +1,6 @@
 #pragma once
 
-// Files and folders of results that appear whole or not at all, and never replace an input.
+// Files that appear whole or not at all, and never replace an input.
 // Replacing an input throws `InputError`; a failure of the file system throws `Error`.
 
 #include <fmt/core.h>
@@ -9,11 +9,13 @@
 #include <filesystem>
 #include <iterator>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
+
+#include "support/file_lock.hpp"
 
 namespace pitcut::formats {
 
@@ -41,49 +43,14 @@ class AtomicFile {
 
  private:
   std::filesystem::path target_;
-  std::filesystem::path draft_;  // empty once committed, and for a device
+  std::filesystem::path draft_;   // empty once committed, and for a device
+  std::optional<FileLock> lock_;  // tells other runs that the draft is alive
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream_{nullptr, nullptr};
   std::string line_;
 };
 
-/// Files that replace their earlier versions together. Other files in the folder are left alone.
-/// Without a commit, the folder is as it was.
-class ResultFolder {
- public:
-  /// Creates the folder, so that one that cannot be written is known before the work is done.
-  explicit ResultFolder(std::filesystem::path folder,
-                        std::vector<std::filesystem::path> inputs = {});
-  ResultFolder(const ResultFolder&) = delete;
-  ResultFolder& operator=(const ResultFolder&) = delete;
-  ~ResultFolder();
-
-  [[nodiscard]] const std::filesystem::path& path() const { return folder_; }
-
-  /// Throws unless a file of this name may be replaced.
-  void check(std::string_view name) const;
-
-  /// Where to write the file that `commit` will give this name.
-  [[nodiscard]] std::filesystem::path stage(std::string_view name);
-
-  /// The names staged so far, in order.
-  [[nodiscard]] const std::vector<std::string>& staged() const { return staged_; }
-
-  /// Has `commit` remove an earlier result, unless it is now an input.
-  void retire(std::string_view name);
-
-  /// Takes the earlier files out, then puts the staged ones in. The file staged last is the first
-  /// to go and the last to arrive, so even after a crash its presence vouches for the rest.
-  void commit();
-
- private:
-  void remove_created() noexcept;
-
-  std::filesystem::path folder_;
-  std::vector<std::filesystem::path> inputs_;
-  std::filesystem::path drafts_;
-  std::vector<std::filesystem::path> created_;  // folders that did not exist, innermost first
-  std::vector<std::string> staged_;
-  std::vector<std::string> retired_;
-};
+/// For a file that a user has named: throws `InputError` if one is there that is not empty, unless
+/// `is_ours` knows its first few thousand bytes.
+void require_ours_or_absent(const std::filesystem::path& file, bool (*is_ours)(std::string_view));
 
 }  // namespace pitcut::formats

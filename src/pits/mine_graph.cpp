@@ -1,36 +1,35 @@
-#include <algorithm>
 #include <pitcut/arcs.hpp>
 #include <pitcut/mine_graph.hpp>
 
-#include "model/rounding.hpp"
+#include "pits/open_cells.hpp"
 #include "support/memory_budget.hpp"
-#include "support/reject.hpp"
 
 namespace pitcut {
 
 MineGraph to_graph(const Mine& mine, Factor factor) {
-  const ArcCounts counts = count_arcs(mine);
-  if (std::any_of(mine.limits.begin(), mine.limits.end(),
-                  [](Limit l) { return l != Limit::none; })) {
-    reject("a closure graph cannot state which blocks must be mined or left");
-  }
+  const pits::ListedMine listed(mine, factor, pits::ParallelArcs::keep);
+  const ArcCounts counts = count_arcs(listed.mine());
   require_memory(
       static_cast<double>(counts.strong * sizeof(HardArc) + counts.weak * sizeof(SoftArc)),
       "the mine's graph", "solve() stores no arc of a grid");
 
-  const model::Rounding rounding(mine, factor.value());
-  MineGraph result{.graph = {.node_count = mine.blocks.grid().cell_count()},
-                   .decimals = rounding.decimals()};
+  const pits::OpenCells open(listed);
+  MineGraph result{.graph = {.node_count = listed.cell_count()},
+                   .weights = open.weights(),
+                   .decimals = listed.rounding().decimals()};
   ClosureGraph& graph = result.graph;
   graph.hard_arcs.reserve(counts.strong);
   graph.soft_arcs.reserve(counts.weak);
-  visit_strong_arcs(mine, [&](StrongArc arc) { graph.hard_arcs.push_back({arc.from, arc.to}); });
-  visit_weak_arcs(mine, [&](WeakArc arc) {
-    graph.soft_arcs.push_back({arc.from, arc.to, rounding.units(arc.cost)});
-  });
+  open.visit_hard([&](HardArc arc) { graph.hard_arcs.push_back(arc); });
+  open.visit_soft([&](SoftArc arc) { graph.soft_arcs.push_back(arc); });
+
+  Weight forced = 0;
   for (Cell cell = 0; cell < graph.node_count; ++cell) {
-    result.weights.push_back(rounding.units(mine.blocks.value(cell, factor.value())));
+    const Limit limit = listed.limit(cell);
+    if (limit != Limit::none) result.weights[cell] = limit == Limit::must_mine ? 1 : -1;
+    forced += limit == Limit::must_mine ? 1 : 0;
   }
+  result.offset = open.objective(-forced);
   return result;
 }
 

@@ -2,6 +2,7 @@
 #include <pitcut/nested_pits.hpp>
 
 #include "model/checks.hpp"
+#include "pits/narrow_scope.hpp"
 #include "pits/optimal_pits.hpp"
 #include "pits/pit_figures.hpp"
 #include "pits/width/wide_pits.hpp"
@@ -66,13 +67,14 @@ NestedPits solve_sorted(const Mine& mine, const SolveOptions& options, const Con
 }  // namespace
 
 NestedPits solve(const Mine& mine, const SolveOptions& options, const Context& context) {
-  model::require_consistent(mine);
   SolveOptions sorted = options;
   std::vector<Factor>& factors = sorted.factors;
   std::sort(factors.begin(), factors.end());
   factors.erase(std::unique(factors.begin(), factors.end()), factors.end());
   require_factor_count(factors.size());
-  return in_arena(context, [&] { return solve_sorted(mine, sorted, context); });
+  return in_arena(context, [&] {
+    return solve_sorted(pits::with_scope_settled(mine, sorted, context), sorted, context);
+  });
 }
 
 std::vector<Pit> evaluate_pits(const Mine& mine, std::span<const PitNumber> pit_of_cell,
@@ -86,8 +88,11 @@ std::vector<Pit> evaluate_pits(const Mine& mine, std::span<const PitNumber> pit_
   const PitNumber last = *std::max_element(pit_of_cell.begin(), pit_of_cell.end());
   if (last > factors.size()) reject("there is a pit {}, but only {} factors", last, factors.size());
   return in_arena(context, [&] {
-    const model::Rounding rounding(mine, factors.back().value());
-    return pits::pit_figures(mine, rounding, pit_of_cell, factors);
+    SolveOptions scope = pits::options_of_scope(mine);
+    scope.factors.assign(factors.begin(), factors.end());
+    const Mine settled = pits::with_scope_settled(mine, scope, context);
+    const model::Rounding rounding(settled, factors.back().value());
+    return pits::pit_figures(settled, rounding, pit_of_cell, factors);
   });
 }
 

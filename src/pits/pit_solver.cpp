@@ -3,8 +3,8 @@
 #include <pitcut/pit_solver.hpp>
 
 #include "closure/parametric/resolver.hpp"
-#include "model/checks.hpp"
 #include "pits/mine_network.hpp"
+#include "pits/narrow_scope.hpp"
 #include "pits/pit_figures.hpp"
 #include "support/runtime.hpp"
 
@@ -13,7 +13,8 @@ namespace pitcut {
 class PitSolver::State {
  public:
   State(Mine mine, Ties ties) : mine_(std::move(mine)), ties_(ties) {
-    model::require_consistent(mine_);
+    mine_ = pits::with_scope_settled(
+        mine_, {.factors = pits::options_of_scope(mine_).factors, .ties = ties}, {});
   }
 
   PitSet solve(std::span<const double> values, const Context& context) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <pitcut/stepped_pits.hpp>
 
+#include "pits/narrow_scope.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
@@ -119,11 +120,12 @@ SteppedPits solve_in_steps(const Mine& mine, const SolveOptions& options, double
     reject("`max_step` finds pits between factors, so it needs two; try `factors=0,1`");
   }
   const Rule rule{given, max_step};
+  const Mine settled = pits::with_scope_settled(mine, options, context);
 
   // The top factor sets the rounding, and never changes. So a factor gives one pit in every round.
   SolveOptions trial = options;
   trial.compare = trial.certify = false;
-  NestedPits nested = solve(mine, trial, context);
+  NestedPits nested = solve(settled, trial, context);
   for (int round = 0; round < max_rounds; ++round) {
     const auto inside = factors_inside_jumps(nested.pits, rule);
     // A pit with a guaranteed width depends on the pits before it, so none can be dropped yet.
@@ -131,12 +133,12 @@ SteppedPits solve_in_steps(const Mine& mine, const SolveOptions& options, double
     if (inside.empty() || factors.size() + inside.size() > max_factors) break;
     factors.insert(factors.end(), inside.begin(), inside.end());
     trial.factors = std::move(factors);
-    solve_again(nested, mine, trial, context);
+    solve_again(nested, settled, trial, context);
   }
   if (options.compare || options.certify) {
     trial.compare = options.compare;
     trial.certify = options.certify;
-    solve_again(nested, mine, trial, context);
+    solve_again(nested, settled, trial, context);
   }
 
   const std::vector<bool> needed = needed_pits(nested.pits, rule);

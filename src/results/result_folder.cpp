@@ -1,114 +1,93 @@
 #include "results/result_folder.hpp"
 
-#include <functional>
+#include <fstream>
 
-#include "formats/atomic_file.hpp"
-#include "formats/csv_text.hpp"
-#include "formats/dxf.hpp"
-#include "results/blocks_csv.hpp"
-#include "results/report/report.hpp"
-#include "results/run_json.hpp"
-#include "results/tables.hpp"
-#include "results/vtk.hpp"
-#include "support/runtime.hpp"
-#include "support/stopwatch.hpp"
+#include "formats/drafts.hpp"
+#include "results/json_parts.hpp"
+#include "support/reject.hpp"
 
 namespace pitcut::results {
 namespace {
 
-constexpr std::string_view run_name = "run.json";
+using FileNames = std::set<std::string, std::less<>>;
 
-struct File {
-  std::string name;
-  std::function<void(formats::AtomicFile&)> write;
-};
-
-/// Where a study names destinations: the best one at factor 1, and at the factor that first mines
-/// the block.
-std::vector<BlockColumn> destination_columns(const Study& study, const BlockModel& blocks,
-                                             const PitSet& pits) {
-  if (study.values.processes.empty() || blocks.values().destinations().empty()) return {};
-  const auto append = [&](Cell cell, double factor, std::string& line) {
-    if (blocks.is_air(cell)) return;
-    const BlockValues& values = blocks.values();
-    formats::append_csv_text(line,
-                             values.destinations()[values.best_destination(cell, factor)].name);
-  };
-  return {{"destination", [=](Cell cell, std::string& line) { append(cell, 1, line); }},
-          {"pit_destination", [append, &pits](Cell cell, std::string& line) {
-             const PitNumber pit = pits.pit_of_cell[cell];
-             if (pit != 0) append(cell, pits.pits[pit - 1].factor.value(), line);
-           }}};
+/// Null unless the file is a record in this format, with this key.
+Json read_run_record(const std::filesystem::path& file, int format, const char* key) {
+  std::error_code missing;
+  if (!is_regular_file(file, missing)) return {};
+  // Only the top level and its lists matter, and a sweep's record can be very large.
+  const auto is_shallow = [](int depth, Json::parse_event_t, const Json&) { return depth <= 2; };
+  Json record = Json::parse(std::ifstream(file), is_shallow, false);
+  const bool is_ours =
+      record.is_object() && record.contains(key) && record.value("format", Json()) == format;
+  return is_ours ? record : Json();
 }
 
-/// All but run.json. They refer to the arguments, and do no work until they are written.
-std::vector<File> files_of(const Study& study, const LoadedStudy& loaded, const Results& results,
-                           const Context& context) {
-  const ResultFiles& wanted = study.analysis.files;
-  const BlockModel& blocks = loaded.mine.blocks;
-  std::vector<File> files;
-  const auto add = [&](bool is_wanted, std::string name,
-                       std::function<void(formats::AtomicFile&)> write) {
-    if (is_wanted) files.push_back({std::move(name), std::move(write)});
-  };
-  add(wanted.blocks && loaded.source, "blocks.csv", [&](formats::AtomicFile& file) {
-    write_blocks_csv(
-        *loaded.source, results.nested.pit_of_cell,
-        destination_columns(study, blocks, results.nested),
-        [&](std::string_view text) { file.write(text); }, context);
-  });
-  add(wanted.pits, "pits.csv",
-      [&](formats::AtomicFile& file) { write_csv(pits_table(loaded, results), file); });
-  add(wanted.benches, "benches.csv",
-      [&](formats::AtomicFile& file) { write_csv(benches_table(loaded, results), file); });
-  for (const PitNumber pit : results.chosen) {
-    add(wanted.dxf && loaded.has_positions, fmt::format("pit_{}.dxf", pit),
-        [&, pit](formats::AtomicFile& file) {
-          formats::write_dxf(pit_surface(blocks, results.nested.pit_of_cell, pit, context),
-                             fmt::format("PIT_{}", pit), file);
-        });
+FileNames files_of_earlier_solve(const std::filesystem::path& folder) {
+  const Json record = read_run_record(folder / run_record_name, run_format, "ran");
+  if (record.is_null()) return {};
+  FileNames names{std::string(run_record_name)};
+  if (record.contains("max_flow")) names.emplace(cut_name);
+  for (const Json& name : record.value("files", Json::array())) {
+    if (name.is_string()) names.insert(name.get<std::string>());
   }
-  add(wanted.vtk && loaded.has_positions, "blocks.vti",
-      [&](formats::AtomicFile& file) { write_vtk(loaded, results, file, context); });
-  add(wanted.report, "report.html",
-      [&](formats::AtomicFile& file) { write_report(study, loaded, results, file, context); });
-  return files;
+  return names;
 }
 
-void stage(const File& result, formats::ResultFolder& folder) {
-  formats::AtomicFile file(folder.stage(result.name));
-  result.write(file);
-  file.commit();
+FileNames files_of_earlier_sweep(const std::filesystem::path& folder) {
+  if (read_run_record(folder / sweep_record_name, sweep_format, "scenarios").is_null()) return {};
+  return {std::string(sweep_record_name), std::string(sweep_table_name),
+          std::string(sweep_shares_name)};
 }
 
 }  // namespace
 
-void require_writable(const Study& study, const LoadedStudy& loaded) {
-  const formats::ResultFolder folder(study.out, input_files(study));
-  folder.check(run_name);
-  for (const auto& file : files_of(study, loaded, {}, {})) folder.check(file.name);
+ResultFolder::ResultFolder(const std::filesystem::path& folder, const Study& study, RunKind kind)
+    : folder_(folder), inputs_(input_files(study)), overwrite_(study.overwrite) {
+  FileNames own = files_of_earlier_solve(folder);
+  FileNames other = files_of_earlier_sweep(folder);
+  if (kind == RunKind::sweep) {
+    std::swap(own, other);
+  } else if (std::error_code missing; exists(folder / sweep_state_name, missing)) {
+    other.emplace(sweep_state_name);
+  }
+  if (!other.empty() && !overwrite_) {
+    const bool sweeps = kind == RunKind::sweep;
+    reject(
+        "{} holds the results of a {}, which a {} would spoil; choose another --out, or replace "
+        "them with --overwrite",
+        folder.string(), sweeps ? "solve" : "sweep", sweeps ? "sweep" : "solve");
+  }
+  earlier_ = std::move(own);
+  earlier_.merge(other);
 }
 
-void write_result_folder(const Study& study, const LoadedStudy& loaded, Results& results,
-                         const Context& context) {
-  const Stopwatch stopwatch;
-  formats::ResultFolder folder(study.out, input_files(study));
-  const std::vector<File> files = files_of(study, loaded, results, context);
-  for (const File& file : files) {
-    throw_if_stopped(context);
-    report_progress(context, "writing", static_cast<double>(folder.staged().size()) / files.size());
-    stage(file, folder);
+void ResultFolder::check(std::string_view name) const {
+  const std::filesystem::path file = path() / name;
+  formats::require_replaceable(file, inputs_);
+  std::error_code missing;
+  if (!overwrite_ && !earlier_.contains(name) && exists(symlink_status(file, missing))) {
+    formats::refuse_to_replace(file);
   }
-  results.files = folder.staged();
-  results.files.emplace_back(run_name);
-  results.seconds.write = stopwatch.seconds();
-  stage({std::string(run_name),
-         [&](formats::AtomicFile& file) { file.write(run_json(study, loaded, results)); }},
-        folder);
-  // A surface or a report left from another run would pass for one of ours.
-  for (const std::string& name : files_listed_in(study.out / run_name)) folder.retire(name);
-  throw_if_stopped(context);
-  folder.commit();
+}
+
+void ResultFolder::stage(std::string_view name,
+                         const std::function<void(formats::AtomicFile&)>& write) {
+  check(name);
+  formats::AtomicFile file(folder_.stage(name));
+  write(file);
+  file.commit();
+}
+
+void ResultFolder::stage(std::string_view name, std::string_view text) {
+  stage(name, [&](formats::AtomicFile& file) { file.write(text); });
+}
+
+void ResultFolder::commit() {
+  for (const std::string& name : earlier_) {
+    if (!formats::is_input(path() / name, inputs_)) folder_.retire(name);
+  }
+  folder_.commit();
 }
 
 }  // namespace pitcut::results

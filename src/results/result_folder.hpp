@@ -1,18 +1,57 @@
 #pragma once
 
-// Which files a study leaves in its folder.
+#include <filesystem>
+#include <functional>
+#include <pitcut/study.hpp>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
 
-#include <pitcut/results.hpp>
+#include "formats/atomic_file.hpp"
+#include "formats/staged_folder.hpp"
 
 namespace pitcut::results {
 
-/// Throws what `write_result_folder` would on a folder that cannot be written, or on a table that
-/// would replace an input. Leaves nothing behind.
-void require_writable(const Study& study, const LoadedStudy& loaded);
+// A run's record is written last, and tells the next run which files are ours.
+inline constexpr std::string_view run_record_name = "run.json";
+inline constexpr int run_format = 1;
+inline constexpr std::string_view cut_name = "cut.csv";
 
-/// Fills in `results.files` and `results.seconds.write`. The tables and the report require
-/// `results.plan`.
-void write_result_folder(const Study& study, const LoadedStudy& loaded, Results& results,
-                         const Context& context);
+inline constexpr std::string_view sweep_record_name = "sweep.json";
+inline constexpr int sweep_format = 1;
+inline constexpr std::string_view sweep_table_name = "scenarios.csv";
+inline constexpr std::string_view sweep_shares_name = "blocks.csv";
+inline constexpr std::string_view sweep_state_name = "sweep.state";
+
+enum class RunKind { solve, sweep };
+
+/// The one owner of `--out`. It holds the folder against other runs for as long as it lives, and
+/// decides what may be replaced: what an earlier run of the same kind wrote, anything else only if
+/// the study says `overwrite`, and an input never. A refusal throws `InputError`.
+class ResultFolder {
+ public:
+  ResultFolder(const std::filesystem::path& folder, const Study& study, RunKind kind);
+
+  [[nodiscard]] const std::filesystem::path& path() const { return folder_.path(); }
+
+  /// Throws unless a file of this name may be written. It is for knowing that before the work.
+  void check(std::string_view name) const;
+
+  /// Writes the file that `commit` will give this name.
+  void stage(std::string_view name, const std::function<void(formats::AtomicFile&)>& write);
+  void stage(std::string_view name, std::string_view text);
+  [[nodiscard]] const std::vector<std::string>& staged() const { return folder_.staged(); }
+
+  /// Puts the staged files in place of all the earlier run's, since one left over would pass for
+  /// ours.
+  void commit();
+
+ private:
+  formats::StagedFolder folder_;
+  std::vector<std::filesystem::path> inputs_;
+  bool overwrite_;
+  std::set<std::string, std::less<>> earlier_;
+};
 
 }  // namespace pitcut::results

@@ -1,36 +1,15 @@
-#include "results/run_json.hpp"
-
 #include <fstream>
-#include <nlohmann/json.hpp>
-#include <pitcut/options.hpp>
+#include <pitcut/results.hpp>
 #include <pitcut/version.hpp>
 #include <sstream>
+
+#include "results/json_parts.hpp"
+#include "results/result_folder.hpp"
 
 namespace pitcut {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-constexpr int format = 1;
-
-Json or_null(const std::optional<double>& number) { return number ? Json(*number) : Json(); }
-
-Json totals(const Pit& pit) {
-  return {{"blocks", pit.blocks},
-          {"tonnes", or_null(pit.tonnes)},
-          {"objective", pit.objective},
-          {"value", pit.value},
-          {"penalty", pit.penalty}};
-}
-
-Json width_figures(const WidthFigures& figures, const Widths& widths) {
-  Json json{{"narrowest_floor", or_null(figures.narrowest_floor)}};
-  if (widths.width) {
-    json["narrow_blocks"] = figures.narrow_blocks;
-    json["narrow_tonnes"] = or_null(figures.narrow_tonnes);
-  }
-  return json;
-}
+using results::Json;
 
 Json npv_cases(const NpvCases& cases) {
   const auto one = [](Npv npv) { return Json{{"value", npv.value}, {"years", npv.years}}; };
@@ -42,31 +21,26 @@ Json pit_entry(const Results& results, std::size_t index) {
   const NestedPits& nested = results.nested;
   const Pit& pit = nested.pits[index];
   const std::optional<Widths>& widths = results.widths;
-  Json json{{"factor", pit.factor.value()}};
-  json.update(totals(pit));
-  if (pit.bound) {
-    json["bound"] = *pit.bound;
-    json["gap"] = *pit.bound - pit.objective;
-  }
-  if (widths) json.update(width_figures(widths->pits[index], *widths));
+  Json json = results::pit_json(pit);
+  if (pit.bound) json["gap"] = *pit.bound - pit.objective;
+  if (widths) json.update(results::width_json(widths->pits[index], widths->width.has_value()));
   if (results.plan && results.plan->pits[index].npv) {
     json["npv"] = npv_cases(*results.plan->pits[index].npv);
   }
   if (nested.plain) {
-    json["plain"] = totals(nested.plain->pits[index]);
-    if (widths) json["plain"].update(width_figures(widths->plain[index], *widths));
+    json["plain"] = results::pit_json(nested.plain->pits[index]);
+    json["plain"].erase("factor");
+    if (widths)
+      json["plain"].update(results::width_json(widths->plain[index], widths->width.has_value()));
   }
   if (nested.certified) json["certified"] = true;
   return json;
 }
 
 Json final_pit_audit(const Widths& widths, PitNumber pit) {
-  Json benches = Json::array();
-  for (const BenchWidth& bench : widths.pushbacks.back().benches) {
-    benches.push_back({{"bench", bench.bench}, {"blocks", bench.blocks}});
-    benches.back().update(width_figures(bench, widths));
-  }
-  return {{"width", or_null(widths.width)}, {"pit", pit}, {"benches", benches}};
+  return {{"width", results::or_null(widths.width)},
+          {"pit", pit},
+          {"benches", results::benches_json(widths.pushbacks.back(), widths.width.has_value())}};
 }
 
 Json jump_entries(std::span<const Jump> jumps) {
@@ -82,33 +56,6 @@ Json metal_entries(std::span<const Metal> metals) {
   for (const Metal& metal : metals) {
     json.push_back(
         {{"name", metal.name}, {"grade_unit", metal.grade_unit}, {"metal_unit", metal.metal_unit}});
-  }
-  return json;
-}
-
-Json run_record(const RunRecord& ran) {
-  return {{"engine", name(ran.engine)},
-          {"graph", name(ran.graph)},
-          {"method", name(ran.method)},
-          {"instructions", ran.instructions},
-          {"threads", ran.threads},
-          {"solves", ran.solves},
-          {"independent_parts", ran.independent_parts},
-          {"auxiliary_nodes", ran.auxiliary_nodes},
-          {"lazy_rounds", ran.lazy_rounds},
-          {"lazy_arcs_added", ran.lazy_arcs_added}};
-}
-
-Json settings(const Study& study) {
-  Json json{{"model", study.model.string()},
-            {"study", study.file.empty() ? Json() : Json(study.file.string())}};
-  for (const Option& option : option_table()) {
-    Json& setting = json[std::string(option.name)];
-    std::visit(
-        [&]<class Value>(const Value& value) {
-          if constexpr (!std::is_same_v<Value, std::monostate>) setting = value;
-        },
-        option.get(study));
   }
   return json;
 }
@@ -130,7 +77,7 @@ bool has_bounds(const NestedPits& nested) {
 
 std::string run_json(const Study& study, const LoadedStudy& loaded, const Results& results) {
   const NestedPits& nested = results.nested;
-  Json run{{"format", format},
+  Json run{{"format", results::run_format},
            {"version", version()},
            {"blocks", loaded.mine.blocks.block_count()},
            {"weak_arcs", nested.weak_arcs},
@@ -148,20 +95,19 @@ std::string run_json(const Study& study, const LoadedStudy& loaded, const Result
   if (study.analysis.max_step) run["jumps"] = jump_entries(results.jumps);
   if (results.widths) run["width_audit"] = final_pit_audit(*results.widths, results.chosen.back());
   run["metals"] = metal_entries(loaded.metals);
-  run["ran"] = run_record(nested.ran);
+  run["ran"] = results::run_record_json(nested.ran);
   run["seconds"] = {{"read", results.seconds.read},
                     {"solve", results.seconds.solve},
                     {"analyse", results.seconds.analyse},
                     {"write", results.seconds.write}};
   run["warnings"] = results.warnings;
   run["files"] = results.files;
-  run["settings"] = settings(study);
+  run["settings"] = results::settings_json(study, results::Listing::all);
   run["study_text"] = text_of(study.file);
-  // A file's name need not be valid UTF-8.
-  return run.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return results::json_text(run);
 }
 
-std::string_view results::assurance(const NestedPits& nested) {
+std::string_view assurance(const NestedPits& nested) {
   if (!has_bounds(nested)) {
     return nested.certified ? "Certified: a flow, checked apart from the engine, proves each pit "
                               "optimal."
@@ -171,18 +117,6 @@ std::string_view results::assurance(const NestedPits& nested) {
              ? "Certified: slopes, nesting and width hold in each pit, and no pit can exceed its "
                "bound. The best pit of this width may be better by as much as the gap."
              : "Not certified. The best pit of this width may be better by as much as the gap.";
-}
-
-std::vector<std::string> results::files_listed_in(const std::filesystem::path& file) {
-  std::error_code missing;
-  if (!is_regular_file(file, missing)) return {};
-  try {
-    const auto run = Json::parse(std::ifstream(file));
-    if (run.at("format") != format || !run.contains("ran")) return {};
-    return run.at("files").get<std::vector<std::string>>();
-  } catch (const Json::exception&) {
-    return {};
-  }
 }
 
 }  // namespace pitcut

@@ -1,9 +1,12 @@
+#include <pitcut/options.hpp>
 #include <pitcut/results.hpp>
 
 #include "audit/bench_space.hpp"
 #include "audit/model_edges.hpp"
 #include "planning/pushbacks.hpp"
-#include "results/result_folder.hpp"
+#include "results/study_files.hpp"
+#include "study/study_context.hpp"
+#include "study/warning_log.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 #include "support/stopwatch.hpp"
@@ -19,7 +22,6 @@ void require_valid(const Study& study, const LoadedStudy& loaded) {
     if (!loaded.has_positions) reject("--audit-width needs a model whose blocks have positions");
     (void)audit::square_of(loaded.mine.blocks.grid(), *options.audit_width);
   }
-  if (!study.out.empty()) results::require_writable(study, loaded);
 }
 
 void add_plan(const Study& study, const LoadedStudy& loaded, Results& results,
@@ -54,10 +56,9 @@ bool asks_for_plan(const PlanOptions& options) {
          options.min_pushback_tonnes;
 }
 
-}  // namespace
-
-Results solve_study(const Study& study, const LoadedStudy& loaded, const Context& context) {
+Results solve_and_analyse(const Study& study, const LoadedStudy& loaded, const Context& context) {
   require_valid(study, loaded);
+  report_idle_options(study, Task::solve, context);
   const AnalysisOptions& options = study.analysis;
   const BlockModel& blocks = loaded.mine.blocks;
 
@@ -76,9 +77,9 @@ Results solve_study(const Study& study, const LoadedStudy& loaded, const Context
   return results;
 }
 
-void write_results(const Study& study, const LoadedStudy& loaded, Results& results,
-                   const Context& context) {
-  if (study.out.empty()) reject("the study names no folder to write its results in");
+/// Works out what only the files need.
+void analyse_for_files(const Study& study, const LoadedStudy& loaded, Results& results,
+                       const Context& context) {
   const ResultFiles& files = study.analysis.files;
   if (files.pits || files.benches || files.report) {
     report_progress(context, "analysing", 0);
@@ -87,7 +88,47 @@ void write_results(const Study& study, const LoadedStudy& loaded, Results& resul
       add_widths(study, loaded.mine.blocks, results, context);
     }
   }
-  results::write_result_folder(study, loaded, results, context);
+}
+
+}  // namespace
+
+Results solve_study(const Study& study, const LoadedStudy& loaded, const Context& context) {
+  if (!study.out.empty()) {
+    const results::ResultFolder folder(study.out, study, results::RunKind::solve);
+    results::check_study_files(study, loaded, folder);
+  }
+  return solve_and_analyse(study, loaded, study::with_threads_of(study, context));
+}
+
+void write_results(const Study& study, const LoadedStudy& loaded, Results& results,
+                   const Context& context) {
+  if (study.out.empty()) reject("the study names no folder to write its results in");
+  const Context threaded = study::with_threads_of(study, context);
+  results::ResultFolder folder(study.out, study, results::RunKind::solve);
+  analyse_for_files(study, loaded, results, threaded);
+  in_arena(threaded, [&] { results::write_study_files(study, loaded, results, folder, threaded); });
+}
+
+StudyRun run_study(const Study& study, const Context& context) {
+  const study::WarningLog log(context);
+  const Context logged = study::with_threads_of(study, log.context());
+  std::optional<results::ResultFolder> folder;
+  if (!study.out.empty()) folder.emplace(study.out, study, results::RunKind::solve);
+
+  const Stopwatch reading;
+  const LoadedStudy loaded = load(study, logged);
+  const double read_seconds = reading.seconds();
+  if (folder) results::check_study_files(study, loaded, *folder);
+
+  Results results = solve_and_analyse(study, loaded, logged);
+  results.seconds.read = read_seconds;
+  if (folder) analyse_for_files(study, loaded, results, logged);
+  results.warnings = log.warnings();
+  if (folder) {
+    in_arena(logged, [&] { results::write_study_files(study, loaded, results, *folder, logged); });
+  }
+  report_progress(context, "done", 1);
+  return {loaded, std::move(results)};
 }
 
 }  // namespace pitcut

@@ -4,6 +4,7 @@
 #include "study/consistency.hpp"
 #include "study/mine_parts.hpp"
 #include "study/plausibility.hpp"
+#include "study/study_context.hpp"
 #include "study/values.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -62,7 +63,7 @@ LoadedStudy build(const Study& study, std::shared_ptr<const ModelSource> source,
     mine.slopes = importer::read_precedence(study.slopes.precedence, *source, context);
   }
   mine.limits = pit_limits(study.limits, parts, mine.blocks, context);
-  mine.window = weak_window(study, parts, mine, context);
+  mine.window = weak_window(study, parts, context);
   if (!study.penalty.weak_arcs.empty()) {
     mine.weak_arcs = importer::read_weak_arcs(study.penalty.weak_arcs, *source, context);
   }
@@ -88,17 +89,19 @@ std::shared_ptr<const ModelSource> read_model(std::span<const Study> scenarios,
     study::request_columns(scenario, requests);
   }
   const Study& first = scenarios.front();
-  return in_arena(context, [&] {
+  const Context threaded = study::with_threads_of(first, context);
+  return in_arena(threaded, [&] {
     return std::make_shared<const ModelSource>(
-        importer::read_model_file(first.model, first.read, requests, context));
+        importer::read_model_file(first.model, first.read, requests, threaded));
   });
 }
 
 LoadedStudy load(const Study& scenario, std::shared_ptr<const ModelSource> source,
                  const Context& context) {
   if (!source) reject("load needs the source that read_model gives");
-  return in_arena(context,
-                  [&] { return study::build(scenario, std::move(source), false, context); });
+  const Context threaded = study::with_threads_of(scenario, context);
+  return in_arena(threaded,
+                  [&] { return study::build(scenario, std::move(source), false, threaded); });
 }
 
 LoadedStudy load(const Study& study, const Context& context) {

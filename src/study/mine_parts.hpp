@@ -14,8 +14,7 @@ namespace pitcut::study {
 [[nodiscard]] SharedArray<Limit> pit_limits(const LimitSettings& settings, const Parts& parts,
                                             const BlockModel& blocks, const Context& context);
 
-/// `plain` is the mine without weak arcs, which one scope needs to solve.
 [[nodiscard]] std::optional<WeakWindow> weak_window(const Study& study, const Parts& parts,
-                                                    const Mine& plain, const Context& context);
+                                                    const Context& context);
 
 }  // namespace pitcut::study

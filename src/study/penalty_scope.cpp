@@ -1,4 +1,3 @@
-#include <pitcut/width_audit.hpp>
 
 #include "study/labels.hpp"
 #include "study/mine_parts.hpp"
@@ -22,31 +21,9 @@ SharedArray<double> by_zone(const PenaltySettings& settings, const Parts& parts,
                     0);
 }
 
-/// 1 for the blocks that are too narrow in any plain pit. They are found once, over all factors,
-/// so that the arcs do not depend on the factor and the pits stay nested.
-SharedArray<double> where_narrow(double width, const Mine& plain, const SolveOptions& options,
-                                 const Context& context) {
-  const NestedPits pits = solve(plain, {.factors = options.factors, .ties = options.ties}, context);
-  ZeroedArray<double> narrow(pits.pit_of_cell.size());
-  std::size_t count = 0;
-  for (std::size_t at = 0; at < pits.pits.size(); ++at) {
-    if (at > 0 && pits.pits[at].blocks == pits.pits[at - 1].blocks) continue;
-    const auto pit = static_cast<PitNumber>(at + 1);
-    for (const Cell cell :
-         audit_width(plain.blocks, pits.pit_of_cell, pit, width, context).narrow_cells) {
-      count += static_cast<int>(narrow[cell] == 0);
-      narrow[cell] = 1;
-    }
-  }
-  log_note(context, fmt::format("the penalty applies to the {} blocks where a plain pit is "
-                                "narrower than {}",
-                                count, width));
-  return std::move(narrow).share();
-}
-
 }  // namespace
 
-std::optional<WeakWindow> weak_window(const Study& study, const Parts& parts, const Mine& plain,
+std::optional<WeakWindow> weak_window(const Study& study, const Parts& parts,
                                       const Context& context) {
   const PenaltySettings& settings = study.penalty;
   if (!settings.radius) return std::nullopt;
@@ -72,7 +49,7 @@ std::optional<WeakWindow> weak_window(const Study& study, const Parts& parts, co
   }
   if (!settings.zone_column.empty()) multiply_by(by_zone(settings, parts, context));
   if (settings.narrower_than) {
-    multiply_by(where_narrow(*settings.narrower_than, plain, study.solve, context));
+    window.narrow_scope = {*settings.narrower_than, study.solve.factors, study.solve.ties};
   }
   return window;
 }

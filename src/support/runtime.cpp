@@ -18,6 +18,10 @@ int arena_size(const Context& context) {
   return static_cast<int>(std::min<std::size_t>(context.threads, allowed));
 }
 
+void run_on_threads(const Context& context, const std::function<void()>& work) {
+  in_arena(context, work);
+}
+
 void log_note(const Context& context, std::string_view message) {
   if (context.logger) context.logger->log(spdlog::level::info, message);
 }

@@ -2,6 +2,7 @@
 
 // The small grammar of settings: lists and plain numbers.
 
+#include <pitcut/text.hpp>
 #include <string_view>
 #include <vector>
 
@@ -11,12 +12,5 @@ namespace pitcut {
 
 /// The trimmed pieces between separators. Empty pieces are kept.
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
-
-/// A finite number and nothing else. Throws `InputError`, calling the number `what`.
-[[nodiscard]] double parse_number(std::string_view text, std::string_view what);
-
-/// A whole number from `least` to `most`. Throws `InputError`, calling the number `what`.
-[[nodiscard]] long parse_integer(std::string_view text, std::string_view what, long least,
-                                 long most);
 
 }  // namespace pitcut

@@ -2,9 +2,8 @@
 
 #include <map>
 #include <pitcut/context.hpp>
+#include <pitcut/sweep.hpp>
 #include <string>
-
-#include "sweep/scenario_grid.hpp"
 
 namespace pitcut::sweep {
 

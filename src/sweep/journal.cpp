@@ -1,8 +1,5 @@
 #include "sweep/journal.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
 #include <zlib.h>
 
 #include <cerrno>
@@ -11,6 +8,7 @@
 #include <utility>
 
 #include "formats/atomic_file.hpp"
+#include "results/result_folder.hpp"
 #include "support/runtime.hpp"
 #include "sweep/wire.hpp"
 
@@ -41,22 +39,8 @@ std::optional<std::string> read_record(std::istream& stream, std::uintmax_t left
 
 }  // namespace
 
-FolderLock::FolderLock(const std::filesystem::path& folder) {
-  create_directories(folder);
-  descriptor_ = open(folder.c_str(), O_RDONLY | O_CLOEXEC);
-  // Any other failure means a file system without locks, where a sweep must still run.
-  if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    close(descriptor_);
-    throw Error(fmt::format("another sweep is running in {}", folder.string()));
-  }
-}
-
-FolderLock::~FolderLock() {
-  if (descriptor_ >= 0) close(descriptor_);
-}
-
 Journal::Journal(const std::filesystem::path& folder, Identity identity)
-    : lock_(folder), file_(folder / state_file_name), identity_(std::move(identity)) {}
+    : file_(folder / results::sweep_state_name), identity_(std::move(identity)) {}
 
 void Journal::resume(const std::function<void(const Outcome&)>& visit, const Context& context) {
   if (!exists(file_)) return;

@@ -21,24 +21,11 @@
 namespace pitcut::sweep {
 
 inline constexpr int state_format = 1;
-inline constexpr std::string_view state_file_name = "sweep.state";
-
-/// Keeps other sweeps out of a folder. The system lets go of it when the process ends.
-class FolderLock {
- public:
-  /// Makes the folder if need be. Throws `Error` if another holds it.
-  explicit FolderLock(const std::filesystem::path& folder);
-  FolderLock(const FolderLock&) = delete;
-  FolderLock& operator=(const FolderLock&) = delete;
-  ~FolderLock();
-
- private:
-  int descriptor_ = -1;
-};
 
 class Journal {
  public:
-  /// Makes the folder. Unless `resume` is called, the first `append` replaces any old state.
+  /// The caller holds the folder. Unless `resume` is called, the first `append` replaces any old
+  /// state.
   Journal(const std::filesystem::path& folder, Identity identity);
 
   /// Visits each outcome that the folder holds, and cuts off a torn one. Throws `InputError`, and
@@ -52,7 +39,6 @@ class Journal {
   void check_heading(std::istream& stream) const;
   void write_heading() const;
 
-  FolderLock lock_;
   std::filesystem::path file_;
   Identity identity_;
   bool has_heading_ = false;

@@ -1,9 +1,9 @@
-#include "sweep/scenario_grid.hpp"
-
 #include <algorithm>
+#include <pitcut/sweep.hpp>
 #include <utility>
 
 #include "support/reject.hpp"
+#include "sweep/axis.hpp"
 
 namespace pitcut::sweep {
 

@@ -1,17 +1,17 @@
-#include "sweep/scenario_solver.hpp"
-
 #include <algorithm>
 #include <atomic>
 #include <exception>
 #include <mutex>
+#include <pitcut/sweep.hpp>
 #include <set>
 #include <utility>
 
-#include "support/callback_logger.hpp"
+#include "study/study_context.hpp"
 #include "support/memory_budget.hpp"
 #include "support/parallel.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
+#include "sweep/outcome.hpp"
 
 namespace pitcut::sweep {
 namespace {
@@ -45,8 +45,11 @@ ScenarioSolver::ScenarioSolver(ScenarioGrid plan, const Context& context)
 Outcome ScenarioSolver::solve(std::size_t scenario, const Context& context) const {
   if (scenario >= plan_.size()) reject("the sweep has no scenario {}", scenario + 1);
   try {
-    const Study study = plan_.study(scenario);
-    NestedPits found = pitcut::solve(load(study, source_, context).mine, study.solve, context);
+    Study study = plan_.study(scenario);
+    // A lane has its share of the study's threads already.
+    if (context.arena != nullptr) study.threads = 0;
+    const Context threaded = study::with_threads_of(study, context);
+    NestedPits found = pitcut::solve(load(study, source_, threaded).mine, study.solve, threaded);
     Outcome outcome{.scenario = static_cast<std::uint32_t>(scenario),
                     .figures = {.pits = std::move(found.pits), .certified = found.certified},
                     .edges = edges_of_runs(found.pit_of_cell)};
@@ -96,7 +99,7 @@ void ScenarioSolver::solve_all(std::span<const std::size_t> scenarios,
       if (!failure) failure = std::current_exception();
     }
   };
-  in_arena(context, [&] {
+  in_arena(study::with_threads_of(plan_.base(), context), [&] {
     const int threads = tbb::this_task_arena::max_concurrency();
     const int lanes = lanes_for(scenarios.size(), threads);
     parallel_for(

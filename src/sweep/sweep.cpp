@@ -1,134 +1,200 @@
-#include "sweep/sweep.hpp"
-
+#include <optional>
 #include <pitcut/options.hpp>
+#include <pitcut/sweep.hpp>
+#include <utility>
 
-#include "formats/atomic_file.hpp"
 #include "formats/csv_text.hpp"
+#include "formats/drafts.hpp"
 #include "results/blocks_csv.hpp"
+#include "results/result_folder.hpp"
+#include "study/study_context.hpp"
+#include "support/memory_budget.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
-#include "sweep/sweep_tables.hpp"
+#include "support/stopwatch.hpp"
+#include "sweep/idle_axes.hpp"
+#include "sweep/journal.hpp"
 
 namespace pitcut::sweep {
 namespace {
 
-constexpr std::string_view table_name = "scenarios.csv";
-constexpr std::string_view shares_name = "blocks.csv";
-constexpr std::string_view record_name = "sweep.json";
-
-/// Throws unless the results can be written there. It leaves nothing behind.
-void check_folder(const std::filesystem::path& out, const Study& study) {
-  const formats::ResultFolder folder(out, input_files(study));
-  for (const auto name : {table_name, shares_name, record_name, state_file_name}) {
-    folder.check(name);
-  }
-  if (exists(out / "run.json")) {
-    reject("{} holds the results of a solve, which a sweep would spoil; choose another --out",
-           out.string());
-  }
+void report_idle_settings(const Study& study, bool has_folder, bool restart,
+                          const Context& context) {
+  report_idle_options(study, Task::sweep, context);
+  if (has_folder) return;
+  if (restart) log_warning(context, "--restart has no effect on a sweep: there is no --out");
+  if (study.overwrite)
+    log_warning(context, "--overwrite has no effect on a sweep: there is no --out");
 }
 
-void write_text(const std::filesystem::path& path, std::string_view text) {
-  formats::AtomicFile file(path);
-  file.write(text);
-  file.commit();
+void require_room_for_results(const ScenarioGrid& plan) {
+  // Nearly all of it is a pit's entry in sweep.json, as a tree and then as text.
+  constexpr double bytes_per_pit = 1500;
+  const SolveOptions& options = plan.base().solve;
+  const double pits = static_cast<double>(plan.size() * options.factors.size());
+  require_memory(
+      pits * (options.compare ? 2 : 1) * bytes_per_pit,
+      fmt::format("a sweep of {} scenarios with {} factors", plan.size(), options.factors.size()),
+      "give fewer of either");
 }
 
-void write_shares(const std::filesystem::path& path, const ModelSource& source,
-                  const std::vector<double>& share, const Context& context) {
+void write_shares(const ModelSource& source, const std::vector<double>& share,
+                  formats::AtomicFile& file, const Context& context) {
   const results::BlockColumn column{"share", [&](Cell cell, std::string& line) {
                                       formats::append_csv_number(line, share[cell]);
                                     }};
-  formats::AtomicFile file(path);
   results::write_blocks_csv(
       source, {}, {&column, 1}, [&](std::string_view text) { file.write(text); }, context);
-  file.commit();
 }
 
 }  // namespace
 
+class Sweep::State {
+ public:
+  State(const ScenarioGrid& plan, const std::filesystem::path& out, bool restart,
+        const Context& context)
+      : figures_(plan.size()) {
+    require_room_for_results(plan);
+    report_idle_settings(plan.base(), !out.empty(), restart, context);
+    // Checksums come first, so that a file which changes meanwhile cannot pass for the one read.
+    if (!out.empty()) {
+      hold_folder(out, plan.base());
+      journal_.emplace(out, identify(plan, context));
+    }
+    steps_.resize(solver_.emplace(plan, context).grid().cell_count() + 1);
+    check_axes(*solver_, context);
+
+    const auto take_up = [&](const Outcome& outcome) {
+      if (is_new(outcome)) tally(outcome);
+    };
+    if (journal_ && !restart) journal_->resume(take_up, context);
+    resumed_ = finished_;
+    if (resumed_ > 0) {
+      log_note(context,
+               fmt::format("resuming: {} of {} scenarios are done", resumed_, plan.size()));
+    }
+    seconds_reading_ = clock_.seconds();
+  }
+
+  [[nodiscard]] const ScenarioSolver& solver() const { return *solver_; }
+
+  [[nodiscard]] double share_done() const {
+    return static_cast<double>(finished_) / static_cast<double>(figures_.size());
+  }
+
+  [[nodiscard]] std::vector<std::size_t> pending() const {
+    std::vector<std::size_t> scenarios;
+    for (std::size_t scenario = 0; scenario < figures_.size(); ++scenario) {
+      if (!figures_[scenario]) scenarios.push_back(scenario);
+    }
+    return scenarios;
+  }
+
+  void record(const Outcome& outcome) {
+    if (!is_new(outcome)) return;
+    if (journal_) journal_->append(outcome);
+    tally(outcome);
+  }
+
+  SweepResults finish(const Context& context) {
+    if (finished_ < figures_.size()) throw Error("the sweep has scenarios left to solve");
+    SweepResults found{.share = std::vector<double>(solver_->grid().cell_count()),
+                       .resumed = resumed_,
+                       .seconds_reading = seconds_reading_,
+                       .seconds_solving = clock_.seconds() - seconds_reading_};
+    for (const std::optional<Figures>& figures : figures_) found.figures.push_back(*figures);
+    std::int32_t mined = 0;
+    for (std::size_t cell = 0; cell < found.share.size(); ++cell) {
+      mined += steps_[cell];
+      found.share[cell] = mined / static_cast<double>(figures_.size());
+    }
+    if (folder_) in_arena(context, [&] { write(found, context); });
+    journal_.reset();
+    folder_.reset();
+    return found;
+  }
+
+ private:
+  void hold_folder(const std::filesystem::path& out, const Study& study) {
+    folder_.emplace(out, study, results::RunKind::sweep);
+    for (const auto name :
+         {results::sweep_table_name, results::sweep_shares_name, results::sweep_record_name}) {
+      folder_->check(name);
+    }
+    // Whose the state is, the journal tells by reading it.
+    formats::require_replaceable(out / results::sweep_state_name, input_files(study));
+  }
+
+  [[nodiscard]] bool is_new(const Outcome& outcome) const {
+    const Figures& figures = outcome.figures;
+    if (outcome.scenario >= figures_.size() ||
+        (!outcome.edges.empty() && outcome.edges.back() >= steps_.size()) ||
+        figures.plain.size() != (solver_->plan().base().solve.compare ? figures.pits.size() : 0)) {
+      reject("a scenario's record does not belong to this sweep");
+    }
+    return !figures_[outcome.scenario];
+  }
+
+  void tally(const Outcome& outcome) {
+    figures_[outcome.scenario] = outcome.figures;
+    for (std::size_t n = 0; n < outcome.edges.size(); ++n) {
+      steps_[outcome.edges[n]] += n % 2 == 0 ? 1 : -1;
+    }
+    ++finished_;
+  }
+
+  void write(const SweepResults& found, const Context& context) {
+    folder_->stage(results::sweep_shares_name, [&](formats::AtomicFile& file) {
+      write_shares(*solver_->source(), found.share, file, context);
+    });
+    folder_->stage(results::sweep_table_name, scenarios_csv(solver_->plan(), found));
+    folder_->stage(results::sweep_record_name, sweep_json(solver_->plan(), found));
+    folder_->commit();
+  }
+
+  std::optional<results::ResultFolder> folder_;
+  std::optional<Journal> journal_;
+  std::optional<ScenarioSolver> solver_;  // always there once constructed
+  std::vector<std::optional<Figures>> figures_;
+  // The sum of steps_[0..cell] is the number of finished scenarios that mine the cell.
+  std::vector<std::int32_t> steps_;
+  std::size_t finished_ = 0;
+  std::size_t resumed_ = 0;
+  Stopwatch clock_;
+  double seconds_reading_ = 0;
+};
+
 Sweep::Sweep(const ScenarioGrid& plan, const std::filesystem::path& out, bool restart,
              const Context& context)
-    : out_(out), figures_(plan.size()) {
-  report_idle_options(plan.base(), Task::sweep, context);
-  // Checksums come first, so that a file which changes meanwhile cannot pass for the one read.
-  if (!out.empty()) check_folder(out, plan.base());
-  Identity identity = out.empty() ? Identity{} : identify(plan, context);
-  steps_.resize(solver_.emplace(plan, context).grid().cell_count() + 1);
-  if (!out.empty()) journal_.emplace(out, std::move(identity));
-  const auto take_up = [&](const Outcome& outcome) {
-    if (is_new(outcome)) tally(outcome);
-  };
-  if (journal_ && !restart) journal_->resume(take_up, context);
-  resumed_ = finished_;
-  if (resumed_ > 0) {
-    log_note(context, fmt::format("resuming: {} of {} scenarios are done", resumed_, plan.size()));
-  }
-  seconds_reading_ = clock_.seconds();
-}
+    : state_(std::make_unique<State>(plan, out, restart, context)) {}
+Sweep::Sweep(Sweep&&) noexcept = default;
+Sweep& Sweep::operator=(Sweep&&) noexcept = default;
+Sweep::~Sweep() = default;
 
-std::vector<std::size_t> Sweep::pending() const {
-  std::vector<std::size_t> scenarios;
-  for (std::size_t scenario = 0; scenario < figures_.size(); ++scenario) {
-    if (!figures_[scenario]) scenarios.push_back(scenario);
-  }
-  return scenarios;
-}
-
-bool Sweep::is_new(const Outcome& outcome) const {
-  const Figures& figures = outcome.figures;
-  if (outcome.scenario >= figures_.size() ||
-      (!outcome.edges.empty() && outcome.edges.back() >= steps_.size()) ||
-      figures.plain.size() != (plan().base().solve.compare ? figures.pits.size() : 0)) {
-    reject("a scenario's record does not belong to this sweep");
-  }
-  return !figures_[outcome.scenario];
-}
-
-void Sweep::tally(const Outcome& outcome) {
-  figures_[outcome.scenario] = outcome.figures;
-  for (std::size_t n = 0; n < outcome.edges.size(); ++n) {
-    steps_[outcome.edges[n]] += n % 2 == 0 ? 1 : -1;
-  }
-  ++finished_;
-}
-
-void Sweep::record(const Outcome& outcome) {
-  if (!is_new(outcome)) return;
-  if (journal_) journal_->append(outcome);
-  tally(outcome);
-}
+const ScenarioGrid& Sweep::plan() const { return state_->solver().plan(); }
+const Grid& Sweep::grid() const { return state_->solver().grid(); }
+std::vector<std::size_t> Sweep::pending() const { return state_->pending(); }
+void Sweep::record(const Outcome& outcome) { state_->record(outcome); }
 
 void Sweep::solve_pending(const Context& context) {
   const auto deliver = [&](const Outcome& outcome) {
     record(outcome);
-    report_progress(context, "scenarios",
-                    static_cast<double>(finished_) / static_cast<double>(figures_.size()));
+    report_progress(context, "scenarios", state_->share_done());
   };
-  solver_->solve_all(pending(), deliver, context);
+  state_->solver().solve_all(pending(), deliver, context);
 }
 
 SweepResults Sweep::finish(const Context& context) {
-  if (finished_ < figures_.size()) throw Error("the sweep has scenarios left to solve");
-  SweepResults results{.share = std::vector<double>(grid().cell_count()),
-                       .resumed = resumed_,
-                       .seconds_reading = seconds_reading_,
-                       .seconds_solving = clock_.seconds() - seconds_reading_};
-  for (const std::optional<Figures>& figures : figures_) results.figures.push_back(*figures);
-  std::int32_t mined = 0;
-  for (std::size_t cell = 0; cell < results.share.size(); ++cell) {
-    mined += steps_[cell];
-    results.share[cell] = mined / static_cast<double>(figures_.size());
-  }
-  if (journal_) {
-    formats::ResultFolder folder(out_, input_files(plan().base()));
-    write_shares(folder.stage(shares_name), solver_->source(), results.share, context);
-    write_text(folder.stage(table_name), sweep::scenarios_csv(plan(), results));
-    write_text(folder.stage(record_name), sweep::sweep_json(plan(), results));
-    folder.commit();
-  }
-  journal_.reset();
-  return results;
+  return state_->finish(study::with_threads_of(plan().base(), context));
+}
+
+SweepResults run(const ScenarioGrid& plan, const std::filesystem::path& out, bool restart,
+                 const Context& context) {
+  Sweep running(plan, out, restart, context);
+  running.solve_pending(context);
+  SweepResults found = running.finish(context);
+  report_progress(context, "done", 1);
+  return found;
 }
 
 }  // namespace pitcut::sweep

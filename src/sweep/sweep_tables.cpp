@@ -1,20 +1,17 @@
-#include "sweep/sweep_tables.hpp"
-
 #include <fmt/core.h>
 
 #include <cmath>
-#include <nlohmann/json.hpp>
-#include <pitcut/options.hpp>
+#include <pitcut/sweep.hpp>
 #include <pitcut/version.hpp>
 
 #include "formats/csv_text.hpp"
+#include "results/json_parts.hpp"
+#include "results/result_folder.hpp"
 
 namespace pitcut::sweep {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-constexpr int json_format = 1;
+using results::Json;
 
 /// A setting's column. The prefix keeps `penalty` and `value` apart from the figures of those
 /// names.
@@ -38,32 +35,6 @@ void append_pit(std::string& line, const Figures& figures, std::size_t index) {
   append_figures(line, {plain.tonnes.value_or(NAN), plain.objective, plain.value, plain.penalty});
 }
 
-Json pit_json(const Pit& pit) {
-  Json json{{"factor", pit.factor.value()},
-            {"blocks", pit.blocks},
-            {"tonnes", pit.tonnes ? Json(*pit.tonnes) : Json()},
-            {"objective", pit.objective},
-            {"value", pit.value},
-            {"penalty", pit.penalty}};
-  if (pit.bound) json["bound"] = *pit.bound;
-  return json;
-}
-
-/// The options that are not at their defaults, before any is varied.
-Json shared_settings(const Study& base) {
-  Json json = Json::object();
-  for (const Option& option : option_table()) {
-    const SettingValue value = option.get(base);
-    if (value == option.get(Study{})) continue;
-    const auto put = [&]<class T>(const T& given) {
-      if constexpr (!std::is_same_v<T, std::monostate>) json[std::string(option.name)] = given;
-    };
-    std::visit(put, value);
-  }
-  if (!base.file.empty()) json["study"] = base.file.string();
-  return json;
-}
-
 Json scenario_json(const ScenarioGrid& plan, std::size_t scenario, const Figures& figures) {
   Json settings;
   for (std::size_t axis = 0; const std::string& value : plan.values(scenario)) {
@@ -71,8 +42,8 @@ Json scenario_json(const ScenarioGrid& plan, std::size_t scenario, const Figures
   }
   Json pits = Json::array();
   for (std::size_t index = 0; index < figures.pits.size(); ++index) {
-    Json pit = pit_json(figures.pits[index]);
-    if (!figures.plain.empty()) pit["plain"] = pit_json(figures.plain[index]);
+    Json pit = results::pit_json(figures.pits[index]);
+    if (!figures.plain.empty()) pit["plain"] = results::pit_json(figures.plain[index]);
     if (figures.certified) pit["certified"] = true;
     pits.push_back(std::move(pit));
   }
@@ -114,14 +85,14 @@ std::string sweep_json(const ScenarioGrid& plan, const SweepResults& results) {
     all.push_back(scenario_json(plan, scenario, results.figures[scenario]));
   }
   const Json json{
-      {"format", json_format},
+      {"format", results::sweep_format},
       {"version", version()},
       {"model", plan.base().model.string()},
-      {"settings", shared_settings(plan.base())},
+      {"settings", results::settings_json(plan.base(), results::Listing::changed)},
       {"resumed", results.resumed},
       {"scenarios", std::move(all)},
       {"seconds", {{"read", results.seconds_reading}, {"solve", results.seconds_solving}}}};
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return results::json_text(json);
 }
 
 }  // namespace pitcut::sweep

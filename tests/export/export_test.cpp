@@ -35,10 +35,10 @@ void for_solvable_mines(unsigned count, Index3 counts, Check check) {
     try {
       answer = solve(mine, {.factors = {factor}});
     } catch (const InputError&) {
-      CHECK_THROWS_AS(exporter::ExportedProblem(mine, factor), InputError);
+      CHECK_THROWS_AS(pits::ListedMine(mine, factor), InputError);
       continue;
     }
-    check(mine, exporter::ExportedProblem(mine, factor), answer);
+    check(mine, pits::ListedMine(mine, factor), answer);
     ++solvable;
   }
   CHECK(solvable > count * 3 / 4);
@@ -48,9 +48,12 @@ TEST_CASE("LP and MPS hold one programme, whose optimum is the pit's objective")
   const TempDir folder;
   for_solvable_mines(80, {4, 1, 3}, [&](const Mine&, const auto& problem, const auto& answer) {
     const auto mps_in_batches = [&](std::size_t entries) {
-      return text_of(folder / "mps", [&](auto& file) { write_mps(problem, file, entries); });
+      return text_of(folder / "mps", [&](auto& file) {
+        exporter::write_mps(problem, file, exporter::Sense::maximise, entries);
+      });
     };
-    const auto lp = parse_lp(text_of(folder / "lp", [&](auto& file) { write_lp(problem, file); }));
+    const auto lp =
+        parse_lp(text_of(folder / "lp", [&](auto& file) { exporter::write_lp(problem, file); }));
     const std::string mps = mps_in_batches(1000);
     CHECK((parse_mps(mps) == lp));
     CHECK(mps_in_batches(7) == mps);
@@ -158,8 +161,8 @@ TEST_CASE("HiGHS reaches our objective from both exports") {
     CHECK(highs_optimum(*highs, file) == about(pit.at("objective")).epsilon(1e-9));
   }
   for_solvable_mines(16, {5, 3, 3}, [&](const Mine&, const auto& problem, const auto& answer) {
-    text_of(folder / "pit.lp", [&](auto& file) { write_lp(problem, file); });
-    text_of(folder / "pit.mps", [&](auto& file) { write_mps(problem, file); });
+    text_of(folder / "pit.lp", [&](auto& file) { exporter::write_lp(problem, file); });
+    text_of(folder / "pit.mps", [&](auto& file) { exporter::write_mps(problem, file); });
     for (const char* name : {"pit.lp", "pit.mps"}) {
       CHECK(highs_optimum(*highs, folder / name) == about(answer.pits[0].objective).epsilon(1e-7));
     }

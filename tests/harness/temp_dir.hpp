@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <set>
 #include <sstream>
 #include <stdexcept>
 #include <string>
@@ -49,5 +50,16 @@ class TempDir {
  private:
   std::filesystem::path path_;
 };
+
+using FileNames = std::set<std::string>;
+
+/// Hidden ones too.
+inline FileNames names_in(const std::filesystem::path& folder) {
+  FileNames names;
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    names.insert(entry.path().filename());
+  }
+  return names;
+}
 
 }  // namespace pitcut::test

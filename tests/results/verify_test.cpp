@@ -1,6 +1,6 @@
 #include <pitcut/error.hpp>
+#include <pitcut/verify.hpp>
 
-#include "audit/breaches.hpp"
 #include "harness/command_line.hpp"
 #include "harness/tiny_mines.hpp"
 
@@ -51,9 +51,9 @@ TEST_CASE("verify counts the blocks that full cones miss") {
     Dice dice(seed);
     std::vector<PitNumber> numbers = solve(mine, three_pits).pit_of_cell;
     for (int change = 0; change < 4; ++change) numbers[dice.cell(numbers.size())] = dice.roll(4);
-    const auto verdicts = audit::verify_numbered_pits(mine, numbers, three_pits);
+    const auto verdicts = verify_pits({.solve = three_pits}, {mine}, numbers);
     for (int pit = 1; pit <= 3; ++pit) {
-      const audit::Verdict& verdict = verdicts[pit - 1];
+      const Verdict& verdict = verdicts[pit - 1];
       CHECK(verdict.slopes.blocks == count_missing(mine, numbers, pit));
       CHECK((verdict.slopes.blocks > 0 || verdict.gap() >= 0));
       total += verdict.slopes.blocks;
@@ -75,7 +75,7 @@ TEST_CASE("our own pits pass, with no gap at all") {
       REQUIRE_FALSE(mine.limits.empty());
       continue;
     }
-    for (const auto& verdict : audit::verify_numbered_pits(mine, ours.pit_of_cell, three_pits)) {
+    for (const auto& verdict : verify_pits({.solve = three_pits}, {mine}, ours.pit_of_cell)) {
       CHECK(verdict.slopes.blocks + verdict.limits.blocks == 0);
       CHECK(verdict.gap() == 0);
     }
@@ -86,11 +86,11 @@ TEST_CASE("slopes pass through air, and limits are held to") {
   Mine column{{Grid({1, 1, 3}), BlockValues::from_values({5, 0, -1}), {1, 0, 1}},
               SlopeCones{.benches = 1}};
   const auto verdict_on = [&](const std::vector<PitNumber>& numbers) {
-    return audit::verify_numbered_pits(column, numbers, {}).front();
+    return verify_pits({}, {column}, numbers).front();
   };
   CHECK(verdict_on({1, 0, 1}).slopes.blocks == 0);
   CHECK(verdict_on({0, 7, 0}).slopes.blocks == 0);
-  const audit::Breaches tunnel = verdict_on({1, 0, 0}).slopes;
+  const Breaches tunnel = verdict_on({1, 0, 0}).slopes;
   REQUIRE(tunnel.examples.size() == 1);
   CHECK(tunnel.examples[0].cell == 2);
   CHECK(tunnel.examples[0].needed_by == Cell{0});

@@ -1,9 +1,10 @@
-#include "sweep/scenario_grid.hpp"
-
 #include <doctest/doctest.h>
 
 #include <pitcut/error.hpp>
 #include <pitcut/options.hpp>
+#include <pitcut/sweep.hpp>
+
+#include "sweep/axis.hpp"
 
 namespace pitcut::sweep {
 namespace {

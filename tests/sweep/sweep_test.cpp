@@ -1,11 +1,11 @@
-#include "sweep/sweep.hpp"
-
 #include <doctest/doctest.h>
 
 #include <algorithm>
 #include <pitcut/error.hpp>
+#include <pitcut/sweep.hpp>
 
 #include "harness/temp_dir.hpp"
+#include "sweep/journal.hpp"
 #include "sweep/simulated_model.hpp"
 
 namespace pitcut::sweep {

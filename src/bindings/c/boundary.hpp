@@ -3,17 +3,25 @@
 // The boundary between C and C++: arguments are checked on the way in, and exceptions become a
 // status on the way out. Every check throws `InputError`, calling the argument `name`.
 
+#include <fmt/format.h>
+
 #include <cstddef>
+#include <optional>
+#include <pitcut/error.hpp>
 #include <span>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "bindings/c/handles.hpp"
-#include "support/reject.hpp"
-#include "support/runtime.hpp"
 
 namespace pitcut::c {
+
+template <class... Args>
+[[noreturn]] void refuse(fmt::format_string<Args...> message, Args&&... args) {
+  throw InputError(fmt::format(message, std::forward<Args>(args)...));
+}
 
 /// Records the exception being handled in `context`, and returns its status.
 pitcut_status report_failure(pitcut_context* context) noexcept;
@@ -34,13 +42,20 @@ pitcut_status guarded(pitcut_context* context, Work&& work) noexcept {
 
 /// Runs `work` on no more threads than `context` allows.
 template <class Work>
-auto on_threads_of(const pitcut_context* context, Work&& work) {
-  return in_arena(context != nullptr ? context->lent : Context{}, std::forward<Work>(work));
+auto on_threads_of(const pitcut_context* context, const Work& work) {
+  const Context lent = context != nullptr ? context->lent : Context{};
+  if constexpr (std::is_void_v<decltype(work())>) {
+    run_on_threads(lent, work);
+  } else {
+    std::optional<decltype(work())> result;
+    run_on_threads(lent, [&] { result.emplace(work()); });
+    return std::move(*result);
+  }
 }
 
 template <class T>
 T& required(T* pointer, std::string_view name) {
-  if (pointer == nullptr) reject("'{}' is NULL", name);
+  if (pointer == nullptr) refuse("'{}' is NULL", name);
   return *pointer;
 }
 
@@ -57,7 +72,7 @@ pitcut_status create(pitcut_context* context, Handle** handle, Make&& make) {
 template <class T>
 std::span<T> array(T* elements, std::size_t count, std::string_view name) {
   constexpr std::size_t beyond_any_memory = std::size_t{1} << 40;
-  if (count >= beyond_any_memory) reject("'{}' cannot have {} elements", name, count);
+  if (count >= beyond_any_memory) refuse("'{}' cannot have {} elements", name, count);
   if (count > 0) required(elements, name);
   return {elements, count};
 }
@@ -65,7 +80,7 @@ std::span<T> array(T* elements, std::size_t count, std::string_view name) {
 /// The count is checked before any element is read.
 template <class T>
 std::span<T> array(T* elements, std::size_t count, std::size_t expected, std::string_view name) {
-  if (count != expected) reject("'{}' has {} elements, and needs {}", name, count, expected);
+  if (count != expected) refuse("'{}' has {} elements, and needs {}", name, count, expected);
   return array(elements, count, name);
 }
 
@@ -73,7 +88,7 @@ std::span<T> array(T* elements, std::size_t count, std::size_t expected, std::st
 template <class Enum>
 Enum choice(int number, Enum last, std::string_view name) {
   if (number < 0 || number > static_cast<int>(last)) {
-    reject("'{}' is {}; it must be from 0 to {}", name, number, static_cast<int>(last));
+    refuse("'{}' is {}; it must be from 0 to {}", name, number, static_cast<int>(last));
   }
   return static_cast<Enum>(number);
 }
@@ -88,7 +103,7 @@ auto arcs(const std::uint32_t* from, const std::uint32_t* to, std::size_t count,
   made.reserve(count);
   for (std::size_t n = 0; n < count; ++n) {
     if (tails[n] >= nodes || heads[n] >= nodes) {
-      reject("arc {} runs from {} to {}, and both must be below {}", n, tails[n], heads[n], nodes);
+      refuse("arc {} runs from {} to {}, and both must be below {}", n, tails[n], heads[n], nodes);
     }
     made.push_back(make(n, tails[n], heads[n]));
   }

@@ -20,7 +20,7 @@ ClosureOptions closure_options(const pitcut_options* options) {
   if (options == nullptr) return {};
   const SolveOptions& given = options->solve;
   if (options->has_factors || given.min_width) {
-    reject("factors and a minimum width apply to mines, and not to graphs");
+    refuse("factors and a minimum width apply to mines, and not to graphs");
   }
   return {.ties = given.ties, .algorithm = given.algorithm, .certify = given.certify};
 }
@@ -48,7 +48,7 @@ namespace c = pitcut::c;
 pitcut_status pitcut_graph_create(pitcut_context* context, size_t nodes, pitcut_graph** graph) {
   return c::create(context, graph, [&] {
     constexpr size_t most = std::numeric_limits<pitcut::Node>::max();
-    if (nodes > most) pitcut::reject("'nodes' is {}; it can be at most {}", nodes, most);
+    if (nodes > most) c::refuse("'nodes' is {}; it can be at most {}", nodes, most);
     return pitcut::ClosureGraph{.node_count = nodes};
   });
 }
@@ -73,7 +73,7 @@ pitcut_status pitcut_graph_add_soft_arcs(pitcut_context* context, pitcut_graph* 
     pitcut::ClosureGraph& target = c::required(graph, "graph").graph;
     const auto cost = c::array(costs, count, "costs");
     const auto arc = [&](size_t n, pitcut::Node tail, pitcut::Node head) {
-      if (cost[n] < 0) pitcut::reject("arc {} costs {}; a cost cannot be negative", n, cost[n]);
+      if (cost[n] < 0) c::refuse("arc {} costs {}; a cost cannot be negative", n, cost[n]);
       return pitcut::SoftArc{tail, head, cost[n]};
     };
     c::append_arcs(target.soft_arcs, c::arcs(from, to, count, target.node_count, arc));
@@ -99,7 +99,7 @@ pitcut_status pitcut_nested_closures(pitcut_context* context, const pitcut_graph
   return c::guarded(context, [&] {
     const pitcut::ClosureGraph& arcs = c::required(graph, "graph").graph;
     if (rows == 0 || rows > pitcut::max_factors) {
-      pitcut::reject("'rows' is {}; it must be from 1 to {}", rows, pitcut::max_factors);
+      c::refuse("'rows' is {}; it must be from 1 to {}", rows, pitcut::max_factors);
     }
     const auto numbers = c::array(first, nodes, arcs.node_count, "first");
     const auto totals = c::array(objectives, rows, "objectives");

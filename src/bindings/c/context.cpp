@@ -5,7 +5,6 @@
 #include <string>
 
 #include "bindings/c/boundary.hpp"
-#include "support/callback_logger.hpp"
 
 namespace pitcut::c {
 namespace {
@@ -53,7 +52,7 @@ Context lend(pitcut_context* context) {
   Context lent = context->lent;
   const std::lock_guard lock(context->stop_mutex);
   lent.stop = context->stop.get_token();
-  throw_if_stopped(lent);
+  if (lent.stop.stop_requested()) throw Stopped();
   return lent;
 }
 
@@ -76,7 +75,7 @@ const char* pitcut_context_message(const pitcut_context* context) {
 
 pitcut_status pitcut_context_set_threads(pitcut_context* context, int threads) {
   return c::guarded(context, [&] {
-    if (threads < 0) pitcut::reject("the thread count is {}; it cannot be negative", threads);
+    if (threads < 0) c::refuse("the thread count is {}; it cannot be negative", threads);
     c::required(context, "context").lent.threads = threads;
   });
 }

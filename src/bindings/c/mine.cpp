@@ -1,8 +1,8 @@
+#include <cmath>
 #include <functional>
 #include <vector>
 
 #include "bindings/c/boundary.hpp"
-#include "model/checks.hpp"
 
 namespace pitcut::c {
 namespace {
@@ -33,7 +33,7 @@ SharedArray<T> copy_by_cell(const pitcut_mine& mine, const T* elements, std::siz
 
 Slope slope_from(const double* azimuths, const double* angles, std::size_t count) {
   const auto degrees = array(angles, count, "angles");
-  if (count == 0) reject("a slope needs at least one angle");
+  if (count == 0) refuse("a slope needs at least one angle");
   if (count == 1 && azimuths == nullptr) return Slope(degrees.front());
   std::vector<Slope::Bearing> bearings;
   for (const double azimuth : array(azimuths, count, "azimuths")) {
@@ -48,7 +48,7 @@ Slope slope_from(const double* azimuths, const double* angles, std::size_t count
 namespace c = pitcut::c;
 
 pitcut::Mine pitcut_mine::with_values(pitcut::BlockValues block_values) const {
-  if (cones && precedence) pitcut::reject("a mine takes slopes or a precedence, and has both");
+  if (cones && precedence) c::refuse("a mine takes slopes or a precedence, and has both");
   pitcut::Mine mine{.blocks = {grid, std::move(block_values), tonnes, absent},
                     .window = window,
                     .weak_arcs = weak_arcs,
@@ -73,7 +73,11 @@ pitcut_status pitcut_mine_set_tonnes(pitcut_context* context, pitcut_mine* mine,
                                      const double* tonnes, size_t cells) {
   return c::change_mine(context, mine, [&](pitcut_mine& target) {
     auto copy = c::copy_by_cell(target, tonnes, cells, "tonnes");
-    pitcut::model::require_finite_and_not_negative(copy, "tonnage");
+    for (std::size_t cell = 0; cell < copy.size(); ++cell) {
+      if (copy[cell] >= 0 && std::isfinite(copy[cell])) continue;
+      c::refuse("the tonnage of cell {} is {}; it {}", cell, copy[cell],
+                std::isfinite(copy[cell]) ? "cannot be negative" : "must be a finite number");
+    }
     target.tonnes = std::move(copy);
   });
 }
@@ -108,7 +112,7 @@ pitcut_status pitcut_mine_set_grades(pitcut_context* context, pitcut_mine* mine,
                                      double processing_cost, double mining_cost) {
   return c::change_mine(context, mine, [&](pitcut_mine& target) {
     const auto given = c::array(grades, cells, target.grid.cell_count(), "grades");
-    if (target.tonnes.empty()) pitcut::reject("grades need tonnes: set those first");
+    if (target.tonnes.empty()) c::refuse("grades need tonnes: set those first");
     target.values =
         pitcut::BlockValues::from_grades(target.tonnes, pitcut::SharedArray<double>::borrow(given),
                                          price, processing_cost, mining_cost);
@@ -119,7 +123,7 @@ pitcut_status pitcut_mine_set_slope(pitcut_context* context, pitcut_mine* mine, 
                                     const double* azimuths, const double* angles, size_t count) {
   return c::change_cones(context, mine, [&](pitcut::SlopeCones& cones) {
     if (zone > cones.zones.size()) {
-      pitcut::reject("zone {} cannot be set before zone {}", zone, cones.zones.size());
+      c::refuse("zone {} cannot be set before zone {}", zone, cones.zones.size());
     }
     if (zone == cones.zones.size()) cones.zones.emplace_back();
     cones.zones[zone] = c::slope_from(azimuths, angles, count);
@@ -135,7 +139,7 @@ pitcut_status pitcut_mine_set_zones(pitcut_context* context, pitcut_mine* mine,
 
 pitcut_status pitcut_mine_set_benches(pitcut_context* context, pitcut_mine* mine, int benches) {
   return c::change_cones(context, mine, [&](pitcut::SlopeCones& cones) {
-    if (benches < 0) pitcut::reject("'benches' is {}; it cannot be negative", benches);
+    if (benches < 0) c::refuse("'benches' is {}; it cannot be negative", benches);
     cones.benches = benches > 0 ? std::optional(benches) : std::nullopt;
   });
 }

@@ -14,8 +14,7 @@ pitcut_status pitcut_options_set_factors(pitcut_context* context, pitcut_options
                                          const double* factors, size_t count) {
   return c::guarded(context, [&] {
     if (count == 0 || count > pitcut::max_factors) {
-      pitcut::reject("there are {} factors; there must be from 1 to {}", count,
-                     pitcut::max_factors);
+      c::refuse("there are {} factors; there must be from 1 to {}", count, pitcut::max_factors);
     }
     const auto given = c::array(factors, count, "factors");
     c::required(options, "options").solve.factors =
@@ -28,7 +27,7 @@ pitcut_status pitcut_options_set_min_width(pitcut_context* context, pitcut_optio
                                            double width) {
   return c::guarded(context, [&] {
     if (!std::isfinite(width) || width <= 0) {
-      pitcut::reject("the minimum width is {}; it must be a positive length", width);
+      c::refuse("the minimum width is {}; it must be a positive length", width);
     }
     c::required(options, "options").solve.min_width = width;
   });

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <limits>
 #include <pitcut/pit_solver.hpp>
+#include <vector>
 
 #include "bindings/c/boundary.hpp"
-#include "support/zeroed_array.hpp"
 
 struct pitcut_pits {
   pitcut::PitSet set;
@@ -20,7 +20,7 @@ pitcut_status pitcut_solve(pitcut_context* context, const pitcut_mine* mine,
                            const pitcut_options* options, pitcut_pits** pits) {
   return c::create(context, pits, [&]() -> pitcut::PitSet {
     const auto& values = c::required(mine, "mine").values;
-    if (!values) pitcut::reject("the mine has no values: set values, revenue and cost, or grades");
+    if (!values) c::refuse("the mine has no values: set values, revenue and cost, or grades");
     return pitcut::solve(c::on_threads_of(context, [&] { return mine->with_values(*values); }),
                          options != nullptr ? options->solve : pitcut::SolveOptions{},
                          c::lend(context));
@@ -37,8 +37,7 @@ pitcut_status pitcut_pits_get(pitcut_context* context, const pitcut_pits* pits, 
                               pitcut_pit* pit) {
   return c::guarded(context, [&] {
     const auto& all = c::required(pits, "pits").set.pits;
-    if (index >= all.size())
-      pitcut::reject("'index' is {}; it must be below {}", index, all.size());
+    if (index >= all.size()) c::refuse("'index' is {}; it must be below {}", index, all.size());
     const pitcut::Pit& found = all[index];
     c::required(pit, "pit") = {
         .factor = found.factor.value(),
@@ -65,7 +64,7 @@ pitcut_status pitcut_pit_solver_create(pitcut_context* context, const pitcut_min
     const std::size_t cells = c::required(mine, "mine").grid.cell_count();
     const pitcut::Ties rule = c::choice(ties, pitcut::Ties::largest, "ties");
     return c::on_threads_of(context, [&] {
-      auto unused = pitcut::BlockValues::from_values(pitcut::ZeroedArray<double>(cells).share());
+      auto unused = pitcut::BlockValues::from_values(std::vector<double>(cells));
       return pitcut_pit_solver{pitcut::PitSolver(mine->with_values(std::move(unused)), rule),
                                cells};
     });

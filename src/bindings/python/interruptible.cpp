@@ -2,12 +2,11 @@
 
 #include <chrono>
 #include <future>
+#include <pitcut/options.hpp>
+#include <pitcut/text.hpp>
 #include <string>
 #include <utility>
 #include <vector>
-
-#include "support/callback_logger.hpp"
-#include "support/runtime.hpp"
 
 namespace pitcut::python {
 namespace {
@@ -17,7 +16,7 @@ class Mailbox {
  public:
   void log(bool is_warning, const std::string& message) {
     const std::lock_guard lock(mutex_);
-    mail_.logs.emplace_back(is_warning, message);
+    mail_.logs.emplace_back(is_warning, printable(respell_options(message, Spelling::keywords)));
   }
 
   void progress(std::string_view stage, double done) {
@@ -30,8 +29,7 @@ class Mailbox {
     const Mail mail = take();
     for (const auto& [is_warning, message] : mail.logs) {
       const py::object logger = py::module_::import("logging").attr("getLogger")("pitcut");
-      logger.attr(is_warning ? "warning" : "info")(
-          "%s", py::bytes(message).attr("decode")("utf-8", "replace"));
+      logger.attr(is_warning ? "warning" : "info")("%s", message);
     }
     if (mail.progress) caller.progress(mail.progress->first, mail.progress->second);
   }
@@ -66,7 +64,8 @@ void run_interruptibly(const Caller& caller, const std::function<void(const Cont
                   .threads = caller.threads};
   if (!caller.progress.is_none()) context.progress = std::bind_front(&Mailbox::progress, &mailbox);
 
-  auto running = std::async(std::launch::async, [&] { in_arena(context, [&] { work(context); }); });
+  auto running =
+      std::async(std::launch::async, [&] { run_on_threads(context, [&] { work(context); }); });
   try {
     for (bool finished = false; !finished;) {
       finished = wait_briefly(running);

@@ -1,4 +1,5 @@
 #include <array>
+#include <pitcut/options.hpp>
 
 #include "bindings/python/arrays.hpp"
 #include "bindings/python/interruptible.hpp"
@@ -98,8 +99,11 @@ Array<double> values_at(const PreparedMine& prepared, double factor) {
 }
 
 PreparedMine load_mine(const Study& study, const Caller& caller) {
-  return {compute(caller, [&](const Context& context) { return load(study, context).mine; }),
-          study.solve};
+  const auto read = [&](const Context& context) {
+    report_idle_options(study, Task::load, context);
+    return load(study, context).mine;
+  };
+  return {compute(caller, read), study.solve, study.threads};
 }
 
 Study make_study(const std::string& model, const std::string& file, const Settings& settings) {

@@ -1,6 +1,7 @@
 #include "bindings/python/module.hpp"
 
 #include <pitcut/options.hpp>
+#include <pitcut/text.hpp>
 #include <pitcut/version.hpp>
 
 #include "bindings/python/interruptible.hpp"
@@ -31,10 +32,9 @@ py::list pit_fields(const std::vector<Pit>& pits) {
 
 namespace {
 
-/// A message may quote a file's bytes, which need not be UTF-8.
 void raise_as(const char* type, const std::exception& error) {
-  const py::object message = py::bytes(error.what()).attr("decode")("utf-8", "replace");
-  PyErr_SetObject(py::module_::import("pitcut._errors").attr(type).ptr(), message.ptr());
+  const std::string message = printable(respell_options(error.what(), Spelling::keywords));
+  PyErr_SetString(py::module_::import("pitcut._errors").attr(type).ptr(), message.c_str());
 }
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature

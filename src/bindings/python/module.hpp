@@ -10,6 +10,8 @@
 #include <utility>
 #include <vector>
 
+#include "bindings/python/interruptible.hpp"
+
 namespace pitcut::python {
 
 namespace py = pybind11;
@@ -24,6 +26,12 @@ using Settings = std::vector<std::pair<std::string, std::string>>;
 struct PreparedMine {
   Mine mine;
   SolveOptions defaults{};
+  int threads = 0;
+
+  [[nodiscard]] Caller with_threads(Caller caller) const {
+    if (caller.threads == 0) caller.threads = threads;
+    return caller;
+  }
 };
 
 /// The fields of a `pitcut.Grid`, and of each `pitcut.Pit`, in order.

@@ -1,3 +1,6 @@
+#include <spdlog/logger.h>
+
+#include <pitcut/options.hpp>
 #include <pitcut/pit_solver.hpp>
 
 #include "bindings/python/arrays.hpp"
@@ -13,8 +16,9 @@ py::tuple pit_set_fields(PitSet set) {
 
 py::tuple solve_mine(const PreparedMine& prepared, const Settings& settings, const Caller& caller) {
   const SolveOptions options = with_settings({.solve = prepared.defaults}, settings).solve;
-  NestedPits found = compute(
-      caller, [&](const Context& context) { return solve(prepared.mine, options, context); });
+  NestedPits found = compute(prepared.with_threads(caller), [&](const Context& context) {
+    return solve(prepared.mine, options, context);
+  });
   py::object plain = py::none();
   if (found.plain) plain = pit_set_fields(std::move(*found.plain));
   const bool certified = found.certified;
@@ -27,8 +31,13 @@ std::unique_ptr<SharedPitSolver> make_pit_solver(const PreparedMine& prepared,
                                                  const Settings& settings, const Caller& caller) {
   const SolveOptions options = with_settings({.solve = prepared.defaults}, settings).solve;
   if (options.min_width) throw InputError("a PitSolver cannot keep a minimum width; use solve");
-  return std::make_unique<SharedPitSolver>(
-      compute(caller, [&](const Context&) { return PitSolver(prepared.mine, options.ties); }));
+  return std::make_unique<SharedPitSolver>(compute(caller, [&](const Context& context) {
+    for (const Option& option : option_table()) {
+      if (option.name == "ties" || !option.is_set_in({.solve = options})) continue;
+      context.logger->warn("--{} has no effect on a PitSolver", option.name);
+    }
+    return PitSolver(prepared.mine, options.ties);
+  }));
 }
 
 py::tuple solve_again(SharedPitSolver& solver, const Array<double>& values, const Caller& caller) {

@@ -1,9 +1,9 @@
 #include <pitcut/options.hpp>
+#include <pitcut/sweep.hpp>
 
 #include "bindings/python/arrays.hpp"
 #include "bindings/python/interruptible.hpp"
 #include "bindings/python/module.hpp"
-#include "sweep/sweep.hpp"
 
 namespace pitcut::python {
 namespace {

@@ -3,7 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "results/report/display_model.hpp"
-#include "results/run_json.hpp"
 #include "results/tables.hpp"
 
 namespace pitcut::results {

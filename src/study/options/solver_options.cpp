@@ -31,7 +31,8 @@ std::string_view ties_unused(const Study& study, Task task) {
 }
 
 std::string_view nothing_to_overwrite(const Study& study, Task task) {
-  return task != Task::export_problem && study.out.empty() ? "there is no --out" : "";
+  constexpr Tasks naming_their_own{Task::export_problem, Task::sweep};
+  return !naming_their_own.contains(task) && study.out.empty() ? "there is no --out" : "";
 }
 
 }  // namespace

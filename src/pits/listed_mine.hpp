@@ -5,21 +5,26 @@
 #include <pitcut/context.hpp>
 #include <pitcut/factor.hpp>
 #include <pitcut/mine.hpp>
-#include <string>
 #include <unordered_map>
 #include <vector>
 
 #include "model/rounding.hpp"
 
-namespace pitcut::exporter {
+namespace pitcut::pits {
 
-/// A mine at one factor, as other solvers need it: money rounded as `solve` rounds it, no arc from
-/// a cell to itself, and at most one arc from any cell to another.
-class ExportedProblem {
+/// Whether arcs with the same ends are listed as given, or as the one arc that they come to.
+enum class ParallelArcs { keep, merge };
+
+/// A mine at one factor with its arcs listed one by one, for solvers other than ours. Money is
+/// rounded as `solve` rounds it, and no arc joins a cell to itself.
+class ListedMine {
  public:
   /// Throws `InputError`, also when the limits conflict. The visits throw `Stopped`.
-  ExportedProblem(const Mine& mine, Factor factor, Context context = {});
+  ListedMine(const Mine& mine, Factor factor, ParallelArcs parallel = ParallelArcs::merge,
+             Context context = {});
 
+  [[nodiscard]] const Mine& mine() const { return mine_; }
+  [[nodiscard]] Factor factor() const { return factor_; }
   [[nodiscard]] Cell cell_count() const {
     return static_cast<Cell>(mine_.blocks.grid().cell_count());
   }
@@ -36,17 +41,15 @@ class ExportedProblem {
   void visit_strong(const std::function<void(StrongArc)>& visit) const;
   void visit_weak(const std::function<void(WeakArc)>& visit) const;
 
-  /// Lines for a file's opening comment: what made it, and how cells are numbered.
-  [[nodiscard]] std::vector<std::string> description() const;
-
  private:
   [[nodiscard]] double rounded(double money) const {
     return rounding_.money(rounding_.uncapped_units(money));
   }
   void merge_listed_weak_arcs();
 
-  Mine mine_;  // its listed strong arcs have no repeats
+  Mine mine_;
   Factor factor_;
+  ParallelArcs parallel_;
   Context context_;
   model::Rounding rounding_;
   std::vector<Limit> limits_;
@@ -54,4 +57,4 @@ class ExportedProblem {
   std::unordered_map<std::uint64_t, double> listed_cost_;
 };
 
-}  // namespace pitcut::exporter
+}  // namespace pitcut::pits

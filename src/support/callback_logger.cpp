@@ -1,17 +1,15 @@
-#pragma once
-
 #include <spdlog/logger.h>
 #include <spdlog/sinks/base_sink.h>
 
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <pitcut/context.hpp>
 #include <string>
 #include <utility>
 
 namespace pitcut {
-
-using LogCallback = std::function<void(bool is_warning, const std::string& message)>;
+namespace {
 
 class CallbackSink final : public spdlog::sinks::base_sink<std::mutex> {
  public:
@@ -26,8 +24,9 @@ class CallbackSink final : public spdlog::sinks::base_sink<std::mutex> {
   LogCallback callback_;
 };
 
-/// A logger that hands each message to `callback`, one at a time.
-inline std::shared_ptr<spdlog::logger> callback_logger(LogCallback callback) {
+}  // namespace
+
+std::shared_ptr<spdlog::logger> callback_logger(LogCallback callback) {
   return std::make_shared<spdlog::logger>("pitcut",
                                           std::make_shared<CallbackSink>(std::move(callback)));
 }

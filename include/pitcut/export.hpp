@@ -1,0 +1,42 @@
+// Files for other programs, as `pitcut export` and `pitcut generate` write them. Each appears whole
+// or not at all. One that is already there is replaced only if it looks like an earlier run's, or
+// with `overwrite`. The functions throw `InputError`, and `Error` if the file cannot be written.
+#pragma once
+
+#include <pitcut/api.h>
+
+#include <filesystem>
+#include <pitcut/context.hpp>
+#include <pitcut/error.hpp>
+#include <pitcut/generate.hpp>
+#include <pitcut/study.hpp>
+
+namespace pitcut {
+
+enum class ProblemFormat {
+  lp,      ///< CPLEX's LP format
+  mps,     ///< free MPS
+  dimacs,  ///< the cut network, on the graph that the study chooses
+};
+
+struct ExportOptions {
+  ProblemFormat format = ProblemFormat::lp;
+  /// States a linear programme as the minimum of the negated objective. CBC and GLPK need that of
+  /// an MPS file.
+  bool minimise = false;
+};
+
+/// Writes the problem of `mine` at the one factor of `study`.
+PITCUT_API void export_problem(const Study& study, const Mine& mine,
+                               const std::filesystem::path& file, const ExportOptions& options = {},
+                               const Context& context = {});
+
+/// The same, with the mine that it loads.
+PITCUT_API void export_problem(const Study& study, const std::filesystem::path& file,
+                               const ExportOptions& options = {}, const Context& context = {});
+
+PITCUT_API void export_deposit(const Deposit& deposit, const Grid& grid, DepositFormat format,
+                               const std::filesystem::path& file, bool overwrite = false,
+                               const Context& context = {});
+
+}  // namespace pitcut

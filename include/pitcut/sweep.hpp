@@ -1,0 +1,162 @@
+// Many scenarios of one model, as `pitcut sweep` solves them:
+//
+//   const sweep::ScenarioGrid scenarios(study, varied);
+//   const sweep::SweepResults results = sweep::run(scenarios, "risk");
+//
+// `Sweep` and `ScenarioSolver` are its two halves, for spreading scenarios over machines.
+#pragma once
+
+#include <pitcut/api.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <pitcut/context.hpp>
+#include <pitcut/error.hpp>
+#include <pitcut/study.hpp>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pitcut::sweep {
+
+inline constexpr std::size_t max_scenarios = 100'000;
+
+/// One setting that a sweep varies.
+struct Axis {
+  /// An option, or `price.METAL` or `grade.METAL` for a metal of the study file.
+  std::string name;
+  std::vector<std::string> values;
+};
+
+/// A grid of scenarios: every combination of the axes' values, laid over one study. Scenarios are
+/// numbered from 0, and the last axis runs fastest.
+class PITCUT_API ScenarioGrid {
+ public:
+  /// Each of `varied` is NAME=VALUES, as for `--vary`. Throws `InputError`.
+  ScenarioGrid(Study base, std::span<const std::string> varied);
+
+  [[nodiscard]] const Study& base() const { return base_; }
+  [[nodiscard]] const std::vector<Axis>& axes() const { return axes_; }
+  [[nodiscard]] std::size_t size() const { return size_; }
+
+  /// The scenario's value on each axis.
+  [[nodiscard]] std::vector<std::string> values(std::size_t scenario) const;
+  [[nodiscard]] Study study(std::size_t scenario) const;
+  /// Such as "radius=60 penalty=1".
+  [[nodiscard]] std::string label(std::size_t scenario) const;
+
+  /// A few scenarios, the first among them, that between them use every value of every axis.
+  [[nodiscard]] std::vector<Study> sample() const;
+
+ private:
+  Study base_;
+  std::vector<Axis> axes_;
+  std::size_t size_ = 1;
+};
+
+struct Figures {
+  /// One for each factor.
+  std::vector<Pit> pits{};
+  /// The same with `compare`, and otherwise empty.
+  std::vector<Pit> plain{};
+  bool certified = false;
+};
+
+/// All that a sweep keeps of one scenario.
+struct Outcome {
+  std::uint32_t scenario = 0;
+  Figures figures{};
+  /// The last pit, as runs of cells: it holds [edges[0], edges[1]), [edges[2], edges[3]) and so on.
+  std::vector<Cell> edges{};
+};
+
+/// The bytes that a state file holds and a cluster's worker returns, the same on every machine.
+[[nodiscard]] PITCUT_API std::string encode(const Outcome& outcome);
+
+/// Throws `InputError` on bytes that `encode` did not make.
+[[nodiscard]] PITCUT_API Outcome decode(std::string_view bytes);
+
+/// Solves the scenarios of a plan on a model that it reads once. Calls may run at once.
+class PITCUT_API ScenarioSolver {
+ public:
+  /// Also builds the first scenario's mine, so that a fault in the settings shows now.
+  ScenarioSolver(ScenarioGrid plan, const Context& context);
+
+  [[nodiscard]] const ScenarioGrid& plan() const { return plan_; }
+  [[nodiscard]] const std::shared_ptr<const ModelSource>& source() const { return source_; }
+  [[nodiscard]] const Grid& grid() const { return grid_; }
+
+  /// An `InputError` names the scenario.
+  [[nodiscard]] Outcome solve(std::size_t scenario, const Context& context) const;
+
+  /// Solves several at once, as threads and memory allow, and calls `deliver` for one at a time.
+  /// After a failure it starts no more, and delivers those that were under way before it throws.
+  void solve_all(std::span<const std::size_t> scenarios,
+                 const std::function<void(const Outcome&)>& deliver, const Context& context) const;
+
+ private:
+  [[nodiscard]] int lanes_for(std::size_t scenarios, int threads) const;
+
+  ScenarioGrid plan_;
+  std::shared_ptr<const ModelSource> source_;
+  Grid grid_;
+};
+
+struct SweepResults {
+  /// By scenario.
+  std::vector<Figures> figures{};
+  /// By cell: the share of the scenarios whose last pit holds it.
+  std::vector<double> share{};
+  /// How many scenarios an earlier run had finished.
+  std::size_t resumed = 0;
+  double seconds_reading = 0;
+  double seconds_solving = 0;
+};
+
+/// One run of a plan: what is done, what is left, and the folder that keeps both. Outcomes may come
+/// from `solve_pending` or from elsewhere, in any order. One thread at a time may use it.
+class PITCUT_API Sweep {
+ public:
+  /// Reads the model, and resumes from `out` unless told to `restart`. With an empty `out`, nothing
+  /// is kept or written. Throws `InputError` if `out` holds the state of a different sweep, or
+  /// if an axis can change nothing.
+  Sweep(const ScenarioGrid& plan, const std::filesystem::path& out, bool restart,
+        const Context& context = {});
+  Sweep(Sweep&&) noexcept;
+  Sweep& operator=(Sweep&&) noexcept;
+  ~Sweep();
+
+  [[nodiscard]] const ScenarioGrid& plan() const;
+  [[nodiscard]] const Grid& grid() const;
+  [[nodiscard]] std::vector<std::size_t> pending() const;
+
+  /// Keeps an outcome. A second one for the same scenario is ignored.
+  void record(const Outcome& outcome);
+  void solve_pending(const Context& context = {});
+
+  /// Writes the results and lets go of the folder. Requires that nothing is pending.
+  [[nodiscard]] SweepResults finish(const Context& context = {});
+
+ private:
+  class PITCUT_PRIVATE State;
+  std::unique_ptr<State> state_;
+};
+
+/// Solves here all that a `Sweep` has pending, and finishes it.
+[[nodiscard]] PITCUT_API SweepResults run(const ScenarioGrid& plan,
+                                          const std::filesystem::path& out = {},
+                                          bool restart = false, const Context& context = {});
+
+// A sweep's results as text. Each has one entry for each scenario and factor.
+[[nodiscard]] PITCUT_API std::string scenarios_csv(const ScenarioGrid& plan,
+                                                   const SweepResults& results);
+
+[[nodiscard]] PITCUT_API std::string sweep_json(const ScenarioGrid& plan,
+                                                const SweepResults& results);
+
+}  // namespace pitcut::sweep

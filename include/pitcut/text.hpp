@@ -1,0 +1,28 @@
+// Reading settings and showing messages as the pitcut command does, for other front ends.
+#pragma once
+
+#include <pitcut/api.h>
+
+#include <pitcut/error.hpp>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace pitcut {
+
+/// A finite number and nothing else. Throws `InputError`, calling the number `what`.
+[[nodiscard]] PITCUT_API double parse_number(std::string_view text, std::string_view what);
+
+/// A whole number from `least` to `most`. Throws `InputError`, calling the number `what`.
+[[nodiscard]] PITCUT_API long parse_integer(std::string_view text, std::string_view what,
+                                            long least, long most);
+
+/// `; did you mean "…"?` for the candidate that `word` most likely misspells, or else nothing.
+[[nodiscard]] PITCUT_API std::string did_you_mean(std::string_view word,
+                                                  std::span<const std::string> candidates);
+
+/// Text that is safe on a terminal. Messages can quote a file's bytes, so control characters, marks
+/// that reorder text, and bytes that are not UTF-8 are written as in \x1b. Line breaks stay.
+[[nodiscard]] PITCUT_API std::string printable(std::string_view text);
+
+}  // namespace pitcut
