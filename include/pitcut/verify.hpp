@@ -30,6 +30,9 @@ struct PITCUT_API Verdict {
   std::optional<WidthAudit> width{};
   /// Some of "slopes", "limits", "nesting", "width" and "gap"; empty if the pit passes.
   std::vector<std::string_view> failures{};
+  /// Of the solve that found the optimum.
+  bool certified = false;
+  RunRecord ran{};
 
   [[nodiscard]] double gap() const { return optimum - pit.objective; }
   /// Of the optimum's size, or of the objective's where the optimum is 0.

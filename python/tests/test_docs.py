@@ -20,8 +20,7 @@ def snippets(page, language):
 def test_the_snippets_run(page):
     for script in snippets(page, "sh"):
         if "$PITCUT_DATA" in script and not os.environ.get("PITCUT_DATA"):
-            print("skipped a snippet: PITCUT_DATA is unset")
-            continue
+            pytest.skip("a snippet needs the public data, and PITCUT_DATA is unset")
         subprocess.run(["bash", "-euc", script], check=True)
     assert snippets(page, "python")
     Path("page.py").write_text("\n".join(snippets(page, "python")))

@@ -23,7 +23,7 @@ void write_lp(const pits::ListedMine& problem, formats::AtomicFile& file, Sense 
   problem.visit_strong(
       [&](StrongArc arc) { file.print(" s{}: x{} - x{} <= 0\n", row++, arc.from, arc.to); });
   // GLPK refuses a programme with no rows.
-  if (row + weak_arcs == 0) file.write(" idle: x0 <= 1\n");
+  if (row + weak_arcs == 0) file.write(" idle: 0 x0 <= 0\n");
   row = 0;
   problem.visit_weak([&](WeakArc arc) {
     file.print(" w{0}: x{1} - x{2} - y{0} <= 0\n", row++, arc.from, arc.to);

@@ -39,6 +39,8 @@ std::vector<std::uint64_t> write_rows(const pits::ListedMine& problem, formats::
     if (!entry.negative) file.print(" L {}{}\n", row_letter(entry), std::uint64_t{entry.row});
   });
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  // HiGHS ends with a warning on a programme with no rows.
+  if (starts.back() == 0) file.write(" L idle\n");
   return starts;
 }
 

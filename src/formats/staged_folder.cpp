@@ -55,7 +55,7 @@ void finish_commit(const fs::path& drafts, const fs::path& folder) {
 
 }  // namespace
 
-StagedFolder::StagedFolder(std::filesystem::path folder)
+StagedFolder::StagedFolder(std::filesystem::path folder, std::string_view rivals)
     : folder_(std::move(folder)), drafts_(folder_ / new_draft_name()) {
   std::error_code error;
   for (auto above = folder_; above.has_relative_path() && !exists(symlink_status(above, error));
@@ -63,7 +63,7 @@ StagedFolder::StagedFolder(std::filesystem::path folder)
     created_.push_back(above);
   }
   try {
-    lock();
+    lock(rivals);
     clear_up_after_killed_runs();
   } catch (...) {
     let_go();
@@ -73,7 +73,7 @@ StagedFolder::StagedFolder(std::filesystem::path folder)
 
 StagedFolder::~StagedFolder() { let_go(); }
 
-void StagedFolder::lock() {
+void StagedFolder::lock(std::string_view rivals) {
   try {
     create_directories(folder_);
     lock_ = FileLock::try_lock(folder_ / lock_name);
@@ -81,8 +81,8 @@ void StagedFolder::lock() {
     fail_to_write(folder_, error.code());
   }
   if (lock_) return;
-  throw Error("another run is using " + folder_.string() +
-              "; wait for it, or choose another --out");
+  throw Error(fmt::format("{} is running in {}; wait for it, or choose another --out", rivals,
+                          folder_.string()));
 }
 
 void StagedFolder::clear_up_after_killed_runs() const {

@@ -17,7 +17,8 @@ class StagedFolder {
  public:
   /// Makes the folder and locks it, so that one that is busy or cannot be written is known before
   /// the work is done. Finishes a commit that a kill cut short, and removes a killed run's drafts.
-  explicit StagedFolder(std::filesystem::path folder);
+  /// `rivals` says in a message who else might hold it.
+  explicit StagedFolder(std::filesystem::path folder, std::string_view rivals = "another run");
   StagedFolder(const StagedFolder&) = delete;
   StagedFolder& operator=(const StagedFolder&) = delete;
   ~StagedFolder();
@@ -37,7 +38,7 @@ class StagedFolder {
   void commit();
 
  private:
-  void lock();
+  void lock(std::string_view rivals);
   void clear_up_after_killed_runs() const;
   void let_go() noexcept;
 

@@ -1,6 +1,7 @@
 #include "model/rounding.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "model/window_arcs.hpp"
 #include "support/parallel.hpp"
@@ -15,6 +16,7 @@ struct Magnitudes {
   double positive_count = 0;
   double largest_gain = 0;
   double largest_loss = 0;
+  double least_value = std::numeric_limits<double>::infinity();
   double penalty_sum = 0;  // these two may overstate
   double penalty_count = 0;
   double largest_penalty = 0;
@@ -24,6 +26,7 @@ struct Magnitudes {
     positive_count += value > 0 ? 1 : 0;
     largest_gain = std::max(largest_gain, value);
     largest_loss = std::max(largest_loss, -value);
+    least_value = std::min(least_value, value != 0 ? std::abs(value) : least_value);
   }
 
   void add_penalties(double cost, double count) {
@@ -39,6 +42,7 @@ struct Magnitudes {
     penalty_count += other.penalty_count;
     largest_gain = std::max(largest_gain, other.largest_gain);
     largest_loss = std::max(largest_loss, other.largest_loss);
+    least_value = std::min(least_value, other.least_value);
     largest_penalty = std::max(largest_penalty, other.largest_penalty);
   }
 };
@@ -107,6 +111,7 @@ Rounding::Rounding(const Mine& mine, double top_factor) {
         std::min(money.penalty_sum * scale_ + money.penalty_count, cap_ * money.penalty_count);
     if (gain_units + penalty_units <= largest_sum) break;
   }
+  least_value_ = money.least_value;
   is_coarse_ = money.largest_gain > 0 && money.largest_gain * scale_ < 1e6;
 }
 

@@ -28,6 +28,12 @@ class Rounding {
   /// Rounded as by `units`, but never capped. For reporting.
   [[nodiscard]] double uncapped_units(double money) const { return std::rint(money * scale_); }
 
+  /// What rounding takes from this amount or adds to it. Less than a double's own error is none.
+  [[nodiscard]] double error(double money) const {
+    const double units = std::abs(money * scale_ - uncapped_units(money));
+    return units > std::abs(money * scale_) * 0x1p-52 ? units / scale_ : 0;
+  }
+
   /// Whether `units` changes this amount by more than rounding.
   [[nodiscard]] bool caps(double money) const { return std::abs(money * scale_) > cap_; }
 
@@ -41,13 +47,20 @@ class Rounding {
   /// Whether the scale is so coarse that the largest amounts keep under six digits.
   [[nodiscard]] bool is_coarse() const { return is_coarse_; }
 
-  friend bool operator==(const Rounding&, const Rounding&) = default;
+  /// The least value that is not 0, in size, at the top factor. Infinite if there is none.
+  [[nodiscard]] double least_value() const { return least_value_; }
+
+  /// Whether they turn all money into the same units.
+  friend bool operator==(const Rounding& a, const Rounding& b) {
+    return a.decimals_ == b.decimals_ && a.cap_ == b.cap_;
+  }
 
  private:
   int decimals_ = 0;
   double scale_ = 1;
   double cap_ = 0;  // in units
   bool is_coarse_ = false;
+  double least_value_ = 0;
 };
 
 }  // namespace pitcut::model

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <pitcut/arcs.hpp>
 
+#include "model/rounding_loss.hpp"
 #include "pits/mine_network.hpp"
 #include "pits/narrow_scope.hpp"
 #include "support/runtime.hpp"
@@ -49,6 +50,7 @@ ListedMine::ListedMine(const Mine& mine, Factor factor, ParallelArcs parallel, C
       context_(std::move(context)),
       rounding_(mine_, factor.value()),
       limits_(limits_by_cell(mine_, rounding_)) {
+  model::check_rounding_loss(mine_, rounding_, factor.value(), context_);
   if (parallel == ParallelArcs::merge && !mine_.weak_arcs.empty()) merge_listed_weak_arcs();
 }
 

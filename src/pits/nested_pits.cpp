@@ -2,6 +2,7 @@
 #include <pitcut/nested_pits.hpp>
 
 #include "model/checks.hpp"
+#include "model/rounding_loss.hpp"
 #include "pits/narrow_scope.hpp"
 #include "pits/optimal_pits.hpp"
 #include "pits/pit_figures.hpp"
@@ -29,11 +30,7 @@ std::optional<pits::Squares> squares_for(const Mine& mine, const SolveOptions& o
 NestedPits solve_sorted(const Mine& mine, const SolveOptions& options, const Context& context) {
   const std::optional<pits::Squares> squares = squares_for(mine, options);
   const model::Rounding rounding(mine, options.factors.back().value());
-  if (rounding.is_coarse()) {
-    log_warning(context, fmt::format("the values and penalties are so large in sum that money is "
-                                     "rounded to multiples of {:g}",
-                                     rounding.money(1)));
-  }
+  model::check_rounding_loss(mine, rounding, options.factors.back().value(), context);
   const auto with_figures = [&](std::vector<PitNumber> pit_of_cell) {
     std::vector<Pit> pits = pits::pit_figures(mine, rounding, pit_of_cell, options.factors);
     return PitSet{std::move(pit_of_cell), std::move(pits)};
@@ -58,8 +55,18 @@ NestedPits solve_sorted(const Mine& mine, const SolveOptions& options, const Con
                                                    rounding, options, context, record));
     result.ran.solves += record.solves;
   }
+  if (options.certify) {
+    const Pit& last = found.pits.back();
+    model::require_small_rounding_error(mine, rounding, options.factors,
+                                        last.bound.value_or(last.objective));
+  }
   result.certified = options.certify;
   result.weak_arcs = model::count_weak_arcs(mine, arcs.window);
+  if (mine.window && mine.window->penalty > 0 && result.weak_arcs == 0) {
+    log_warning(context,
+                "`radius` and `penalty` have no effect: they give no weak arc beyond what the "
+                "slopes require");
+  }
   result.decimals = rounding.decimals();
   return result;
 }
@@ -92,6 +99,7 @@ std::vector<Pit> evaluate_pits(const Mine& mine, std::span<const PitNumber> pit_
     scope.factors.assign(factors.begin(), factors.end());
     const Mine settled = pits::with_scope_settled(mine, scope, context);
     const model::Rounding rounding(settled, factors.back().value());
+    model::check_rounding_loss(settled, rounding, factors.back().value(), context);
     return pits::pit_figures(settled, rounding, pit_of_cell, factors);
   });
 }

@@ -3,6 +3,7 @@
 #include <pitcut/pit_solver.hpp>
 
 #include "closure/parametric/resolver.hpp"
+#include "model/rounding_loss.hpp"
 #include "pits/mine_network.hpp"
 #include "pits/narrow_scope.hpp"
 #include "pits/pit_figures.hpp"
@@ -22,6 +23,7 @@ class PitSolver::State {
     valued.blocks =
         mine_.blocks.with_values(BlockValues::from_values(SharedArray<double>::borrow(values)));
     const model::Rounding rounding(valued, 1);
+    model::check_rounding_loss(valued, rounding, 1, context);
     // Flows are in units, and mean nothing at another scale. The scale moves only by powers of ten.
     if (!scaled_ || scaled_->rounding != rounding) scaled_.emplace(mine_, rounding, ties_);
 

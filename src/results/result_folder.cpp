@@ -43,16 +43,18 @@ FileNames files_of_earlier_sweep(const std::filesystem::path& folder) {
 }  // namespace
 
 ResultFolder::ResultFolder(const std::filesystem::path& folder, const Study& study, RunKind kind)
-    : folder_(folder), inputs_(input_files(study)), overwrite_(study.overwrite) {
+    : folder_(folder,
+              kind == RunKind::sweep ? "a solve or another sweep" : "a sweep or another solve"),
+      inputs_(input_files(study)),
+      overwrite_(study.overwrite) {
   FileNames own = files_of_earlier_solve(folder);
   FileNames other = files_of_earlier_sweep(folder);
-  if (kind == RunKind::sweep) {
-    std::swap(own, other);
-  } else if (std::error_code missing; exists(folder / sweep_state_name, missing)) {
-    other.emplace(sweep_state_name);
-  }
-  if (!other.empty() && !overwrite_) {
-    const bool sweeps = kind == RunKind::sweep;
+  const bool sweeps = kind == RunKind::sweep;
+  std::error_code missing;
+  if (sweeps) std::swap(own, other);
+  if (!sweeps && exists(folder / sweep_state_name, missing)) other.emplace(sweep_state_name);
+
+  if (!overwrite_ && (!other.empty() || (sweeps && exists(folder / run_record_name, missing)))) {
     reject(
         "{} holds the results of a {}, which a {} would spoil; choose another --out, or replace "
         "them with --overwrite",

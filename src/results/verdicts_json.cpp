@@ -48,6 +48,10 @@ std::string verdicts_json(std::span<const Verdict> verdicts, const LoadedStudy& 
                 {"width", audit_json(verdict.width)}});
     report["pits"].push_back(std::move(pit));
   }
+  if (!verdicts.empty()) {
+    report["certified"] = verdicts.back().certified;
+    report["ran"] = results::run_record_json(verdicts.back().ran);
+  }
   return results::json_text(report);
 }
 

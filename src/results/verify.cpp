@@ -57,12 +57,17 @@ class Judge {
     unconstrained.compare = false;
 
     const std::vector<Pit> pits = evaluate_pits(mine_, numbers, factors, context_);
-    const std::vector<Pit> best = solve(mine_, unconstrained, context_).pits;
+    const NestedPits best = solve(mine_, unconstrained, context_);
     const std::vector<Breaches> slopes = slope_breaches(mine_, numbers, pits.size(), context_);
     const std::vector<Breaches> limits = limit_breaches(mine_, numbers, pits.size());
     std::vector<Verdict> verdicts(pits.size());
     for (std::size_t at = 0; at < pits.size(); ++at) {
-      verdicts[at] = {pits[at], best[at].objective, slopes[at], limits[at]};
+      verdicts[at] = {.pit = pits[at],
+                      .optimum = best.pits[at].objective,
+                      .slopes = slopes[at],
+                      .limits = limits[at],
+                      .certified = best.certified,
+                      .ran = best.ran};
     }
     if (has_positions_) add_widths(verdicts, numbers);
     return verdicts;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <filesystem>
+#include <istream>
 #include <string_view>
 
 namespace pitcut {
@@ -7,5 +9,10 @@ namespace pitcut {
 /// Throws `TooLarge` if `bytes` exceeds the machine's memory, the process's address-space limit or
 /// its control group's limit. The message reads "<what> needs …; <advice>".
 void require_memory(double bytes, std::string_view what, std::string_view advice);
+
+/// The least memory limit of the control groups that `membership` names, as /proc/self/cgroup does,
+/// and of those above them. Infinite if there is none. `root` is where they are mounted.
+[[nodiscard]] double control_group_limit(std::istream& membership,
+                                         const std::filesystem::path& root);
 
 }  // namespace pitcut

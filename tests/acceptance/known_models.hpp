@@ -17,20 +17,18 @@ inline constexpr bool first_rows_only = false;
 #endif
 
 /// MineLib's Marvin or KD with its columns and block size.
-inline std::optional<CommandLine> minelib_blocks(const std::string& name) {
+inline CommandLine minelib_blocks(const std::string& name) {
   const auto file = public_data("minelib/" + name + ".blocks");
-  if (!file) return std::nullopt;
-  return CommandLine(*file, name == "marvin"
-                                ? "--columns id,i,j,k,tonnes,au,cu,profit --block-size 30"
-                                : "--columns id,i,j,k,tonnes,value,destination,cu,profit "
-                                  "--block-size 20,20,15");
+  return CommandLine(file, name == "marvin"
+                               ? "--columns id,i,j,k,tonnes,au,cu,profit --block-size 30"
+                               : "--columns id,i,j,k,tonnes,value,destination,cu,profit "
+                                 "--block-size 20,20,15");
 }
 
 /// With the slopes and economics of Morales, Nelis and Amaya (doi 10.1111/itor.13390).
-inline std::optional<CommandLine> paper_model(const std::string& name) {
+inline CommandLine paper_model(const std::string& name) {
   const auto blocks = minelib_blocks(name);
-  if (!blocks) return std::nullopt;
-  return CommandLine(*blocks,
+  return CommandLine(blocks,
                      "--benches 5 --grade cu --price 47.6132 --processing-cost 12 --mining-cost 2");
 }
 

@@ -27,11 +27,10 @@ constexpr std::array<Optimum, 4> minelib{{{"newman1", "", 26'086'899, 1059},
                                           {"kd", "", 652'195'037, 12'154},
                                           {"marvin", "", 1'415'655'436, 8516}}};
 
-TEST_CASE("MineLib's optima, and its published pits pass verify") {
+TEST_CASE("MineLib's optima, and its published pits pass verify" * needs_public_data()) {
   for (const Optimum& optimum : minelib) {
     const auto stem = public_data(std::string("minelib/") + optimum.name);
-    if (!stem) return;
-    const auto file = [&](const char* ending) { return std::filesystem::path(*stem) += ending; };
+    const auto file = [&](const char* ending) { return std::filesystem::path(stem) += ending; };
     const CommandLine model(file(".upit"), "--precedence", file(".prec"));
     check_optimum(model, optimum, 1);
     const auto verdict = CommandLine("verify", model, "--pits", file("_upit.sol")).json();
@@ -40,12 +39,12 @@ TEST_CASE("MineLib's optima, and its published pits pass verify") {
   }
 }
 
-TEST_CASE("45 degrees over 8 benches gives MineLib's optimum for KD") {
+TEST_CASE("45 degrees over 8 benches gives MineLib's optimum for KD" * needs_public_data()) {
   const auto kd = minelib_blocks("kd");
-  if (kd) check_optimum(CommandLine(*kd, "--value value --slope 45 --benches 8"), minelib[2], 1);
+  check_optimum(CommandLine(kd, "--value value --slope 45 --benches 8"), minelib[2], 1);
 }
 
-TEST_CASE("the optima of the three grids, and of bauxite with weak arcs") {
+TEST_CASE("the optima of the three grids, and of bauxite with weak arcs" * needs_public_data()) {
   constexpr std::array<Optimum, 5> grids{{
       {"bauxite", "--grid 120,120,26", 28'416'592, 74'412},
       {"bauxite", "--grid 120,120,26 --radius 2 --penalty 50 --penalty-basis arc", 27'474'997,
@@ -57,8 +56,7 @@ TEST_CASE("the optima of the three grids, and of bauxite with weak arcs") {
   }};
   for (const Optimum& optimum : grids) {
     const auto file = public_data(std::string("grids/") + optimum.name + ".txt.gz");
-    if (!file) return;
-    check_optimum(CommandLine(*file, "--benches 8"), optimum, 0.01);
+    check_optimum(CommandLine(file, "--benches 8"), optimum, 0.01);
     if (first_rows_only) break;
   }
 }

@@ -19,8 +19,7 @@ struct PlainRow {
 
 void check_table_3(const std::string& name, const std::array<PlainRow, 5>& rows) {
   const auto model = paper_model(name);
-  if (!model) return;
-  const auto pits = CommandLine("solve", *model, "--factors 0.2:1:0.2").json().at("pits");
+  const auto pits = CommandLine("solve", model, "--factors 0.2:1:0.2").json().at("pits");
   REQUIRE(pits.size() == rows.size());
   for (std::size_t row = 0; row < rows.size(); ++row) {
     CAPTURE(row);
@@ -30,7 +29,7 @@ void check_table_3(const std::string& name, const std::array<PlainRow, 5>& rows)
   }
 }
 
-TEST_CASE("the paper's Table 3 for Marvin") {
+TEST_CASE("the paper's Table 3 for Marvin" * needs_public_data()) {
   check_table_3("marvin", {{{0, 0, 0},
                             {0, 0, 0},
                             {3163.19, 376.19, 6041},
@@ -38,7 +37,7 @@ TEST_CASE("the paper's Table 3 for Marvin") {
                             {3538.80, 562.33, 9111}}});
 }
 
-TEST_CASE("the paper's Table 3 for KD") {
+TEST_CASE("the paper's Table 3 for KD" * needs_public_data()) {
   check_table_3("kd", {{{6.60, 0.18, 11},
                         {1642.96, 93.46, 5956},
                         {2287.62, 178.45, 11391},
@@ -72,12 +71,11 @@ std::string window_of(const PenalisedRow& row) {
   return fmt::format("--radius {} --penalty {} --penalty-basis mean", row.radius, row.penalty);
 }
 
-TEST_CASE("the paper's Table 5") {
+TEST_CASE("the paper's Table 5" * needs_public_data()) {
   const auto marvin = paper_model("marvin");
-  if (!marvin) return;
   for (const PenalisedRow& row : table_5) {
     INFO(window_of(row));
-    const auto run = CommandLine("solve", *marvin, window_of(row), "--compare").json();
+    const auto run = CommandLine("solve", marvin, window_of(row), "--compare").json();
     CHECK(run.at("blocks") == 53'271);
     CHECK(run.at("weak_arcs") == row.weak_arcs);
     const auto& pit = run.at("pits").at(0);
@@ -91,15 +89,14 @@ TEST_CASE("the paper's Table 5") {
   }
 }
 
-TEST_CASE("every engine certifies Marvin's pit on the augmented graph") {
+TEST_CASE("every engine certifies Marvin's pit on the augmented graph" * needs_public_data()) {
   const auto marvin = paper_model("marvin");
-  if (!marvin) return;
   const PenalisedRow& row = table_5.front();
   for (const std::string engine : {"pseudoflow", "push-relabel", "boost"}) {
     INFO(engine);
-    const auto run = CommandLine("solve", *marvin, window_of(row),
-                                 "--graph augmented --certify --engine", engine)
-                         .json();
+    const auto run =
+        CommandLine("solve", marvin, window_of(row), "--graph augmented --certify --engine", engine)
+            .json();
     CHECK(run.at("ran").at("engine") == engine);
     CHECK(run.at("ran").at("graph") == "augmented");
     CHECK(run.at("ran").at("auxiliary_nodes") > 0);

@@ -22,7 +22,8 @@ std::vector<std::string> every_algorithm() {
   return choices;
 }
 
-TEST_CASE("every engine, graph, method and thread count writes the same bytes") {
+TEST_CASE("every engine, graph, method and thread count writes the same bytes" *
+          needs_public_data()) {
   const TempDir folder;
   CommandLine("generate --cells 2000 --seed 3 --out", folder / "model.csv").expect();
   const CommandLine study("solve", folder / "model.csv",

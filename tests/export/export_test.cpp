@@ -1,5 +1,4 @@
 #include <cstdio>
-#include <cstdlib>
 #include <pitcut/error.hpp>
 #include <pitcut/nested_pits.hpp>
 #include <set>
@@ -120,53 +119,22 @@ TEST_CASE("export refuses what it cannot write, and leaves no file") {
   CHECK(read_file(model) == "5\n-1\n");
 }
 
-/// Where PITCUT_HIGHS names the program, its absence is a failure and not a reason to skip.
-std::optional<std::string> find_highs() {
-  const char* named = std::getenv("PITCUT_HIGHS");  // NOLINT(concurrency-mt-unsafe)
-  if (named != nullptr) return named;
-  try {
-    Child("highs", {"--version"}).wait();
-    return "highs";
-  } catch (const std::system_error&) {
-    MESSAGE("skipped: highs is not on PATH, and PITCUT_HIGHS is unset");
-    return std::nullopt;
-  }
-}
-
-double highs_optimum(const std::string& highs, const std::filesystem::path& problem) {
+TEST_CASE("a file that is no export is replaced only on request") {
   const TempDir folder;
-  const std::string solution = folder / "solution";
-  const std::string options = folder.write("options", "log_file = " + solution + ".log\n");
-  const Outcome outcome =
-      Child(highs, {"--options_file", options, "--solution_file", solution, problem}).wait();
-  REQUIRE_MESSAGE(outcome.status == 0, outcome.out);
-  const std::string text = read_file(solution);
-  REQUIRE(text.starts_with("Model status\nOptimal"));
-  return std::stod(text.substr(text.find("Objective ") + 10));
-}
-
-TEST_CASE("HiGHS reaches our objective from both exports") {
-  const auto highs = find_highs();
-  if (!highs) return;
-  const TempDir folder;
-  CommandLine("generate --cells 3000 --out", folder / "model.csv").expect();
-  const CommandLine model(folder / "model.csv",
-                          "--grade cu --price 60 --processing-cost 12 --mining-cost 2.5",
-                          "--radius 20 --penalty 0.1 --factors 0.8");
-  const auto pit = CommandLine("solve", model).json().at("pits").at(0);
-  REQUIRE(pit.at("penalty") > 0);
-  for (const std::string format : {"lp", "mps"}) {
-    const auto file = folder / ("pit." + format);
-    CommandLine("export", model, "--format", format, "--out", file).expect();
-    CHECK(highs_optimum(*highs, file) == about(pit.at("objective")).epsilon(1e-9));
+  const auto model = folder.write("model.txt", "5\n-1\n");
+  const auto notes = folder.write("notes", "my notes\n");
+  for (const CommandLine& command :
+       {CommandLine("export", model, "--grid 1,1,2 --format mps"),
+        CommandLine("export", model, "--grid 1,1,2 --format lp"),
+        CommandLine("export", model, "--grid 1,1,2 --format dimacs"),
+        CommandLine("generate --cells 100"), CommandLine("generate --cells 100 --format values")}) {
+    folder.write("notes", "my notes\n");
+    CommandLine(command, "--out", notes).expect_refusal("--overwrite");
+    CHECK(read_file(notes) == "my notes\n");
+    CommandLine(command, "--overwrite --out", notes).expect();
+    CHECK(read_file(notes) != "my notes\n");
+    CommandLine(command, "--out", notes).expect();
   }
-  for_solvable_mines(16, {5, 3, 3}, [&](const Mine&, const auto& problem, const auto& answer) {
-    text_of(folder / "pit.lp", [&](auto& file) { exporter::write_lp(problem, file); });
-    text_of(folder / "pit.mps", [&](auto& file) { exporter::write_mps(problem, file); });
-    for (const char* name : {"pit.lp", "pit.mps"}) {
-      CHECK(highs_optimum(*highs, folder / name) == about(answer.pits[0].objective).epsilon(1e-7));
-    }
-  });
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 // Runs programs as a user would, with no shell in between.
 
+#include <doctest/doctest.h>
 #include <sys/types.h>
 
 #include <filesystem>
@@ -38,6 +39,15 @@ class Child {
   TempDir streams_;
   pid_t pid_ = 0;
 };
+
+/// A sanitizer cannot start under a cap on address space.
+inline doctest::skip needs_memory_cap() {
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+  return doctest::skip(true);
+#else
+  return doctest::skip(false);
+#endif
+}
 
 inline Outcome run_pitcut(const std::vector<std::string>& arguments) {
   return Child(pitcut_program(), arguments).wait();

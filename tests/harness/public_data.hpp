@@ -4,19 +4,23 @@
 
 #include <cstdlib>
 #include <filesystem>
-#include <optional>
 #include <string>
 
 namespace pitcut::test {
 
-/// A file of the public data set, or nothing, with a message, where PITCUT_DATA is unset.
-inline std::optional<std::filesystem::path> public_data(const std::string& name) {
+/// What PITCUT_DATA names; empty where it is unset.
+inline std::filesystem::path public_data_folder() {
   const char* folder = std::getenv("PITCUT_DATA");  // NOLINT(concurrency-mt-unsafe)
-  if (folder == nullptr || *folder == '\0') {
-    MESSAGE("skipped: PITCUT_DATA is unset, so there is no ", name);
-    return std::nullopt;
-  }
-  return std::filesystem::path(folder) / name;
+  return folder == nullptr ? "" : folder;
+}
+
+/// `TEST_CASE("…" * needs_public_data())` counts as skipped without the data.
+inline doctest::skip needs_public_data() { return doctest::skip(public_data_folder().empty()); }
+
+/// A file of the public data set.
+inline std::filesystem::path public_data(const std::string& name) {
+  REQUIRE_FALSE(public_data_folder().empty());
+  return public_data_folder() / name;
 }
 
 }  // namespace pitcut::test

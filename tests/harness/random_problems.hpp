@@ -10,26 +10,9 @@
 #include <string>
 #include <vector>
 
+#include "harness/dice.hpp"
+
 namespace pitcut::test {
-
-/// The same numbers with every standard library.
-class Dice {
- public:
-  explicit Dice(unsigned seed) : engine_(seed) {}
-
-  /// Both ends included.
-  int between(int least, int most) {
-    return least + static_cast<int>(engine_() % (most - least + 1));
-  }
-  bool one_in(int chances) { return between(1, chances) == 1; }
-  template <class T>
-  T among(std::initializer_list<T> choices) {
-    return choices.begin()[between(0, static_cast<int>(choices.size()) - 1)];
-  }
-
- private:
-  std::mt19937 engine_;
-};
 
 /// With cycles, loops, parallel arcs, free soft arcs and, often, several components.
 ClosureGraph random_graph(Dice& dice, int most_nodes);

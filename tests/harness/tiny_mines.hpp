@@ -1,21 +1,11 @@
 #pragma once
 
 #include <pitcut/mine.hpp>
-#include <random>
 #include <vector>
 
+#include "harness/dice.hpp"
+
 namespace pitcut::test {
-
-class Dice {
- public:
-  explicit Dice(unsigned seed) : random_(seed) {}
-  /// From 0 to `sides` − 1.
-  int roll(std::size_t sides) { return static_cast<int>(random_() % sides); }
-  Cell cell(std::size_t cells) { return static_cast<Cell>(roll(cells)); }
-
- private:
-  std::mt19937 random_;
-};
 
 /// Unit cubes with air, and by turns cones or listed arcs with cycles, loops and repeats. Some have
 /// a window, listed weak arcs that coincide with others, and limits, which may conflict.

@@ -8,7 +8,7 @@
 
 namespace pitcut::test {
 
-TEST_CASE("no public model draws a warning that it does not deserve") {
+TEST_CASE("no public model draws a warning that it does not deserve" * needs_public_data()) {
   struct Model {
     std::string file;
     Options options;
@@ -54,14 +54,13 @@ TEST_CASE("no public model draws a warning that it does not deserve") {
        grade("Cut", {{"density", "Density"}, {"off-grid", "drop"}}),
        {"off the lattice"}}};
   const auto folder = public_data("");
-  if (!folder) return;
   for (const std::string name : {"newman1", "zuck_small", "kd", "marvin"}) {
     models.push_back(
-        {"minelib/" + name + ".upit", {{"precedence", *folder / "minelib" / (name + ".prec")}}});
+        {"minelib/" + name + ".upit", {{"precedence", folder / "minelib" / (name + ".prec")}}});
   }
   for (const Model& model : models) {
     Workspace space;
-    Study study{.model = *folder / model.file};
+    Study study{.model = folder / model.file};
     for (const auto& [name, value] : model.options) set_option(study, name, value);
     space.load(study);
     const std::string log = space.log();

@@ -55,11 +55,10 @@ TEST_CASE("inspect shows what was understood, and a flag overrides the study") {
                  {"10 x 15 x 5", "30.0 degrees asked"});
 }
 
-TEST_CASE("each public export is solved, or refused for its own cause") {
+TEST_CASE("each public export is solved, or refused for its own cause" * needs_public_data()) {
   const auto folder = public_data("exports");
-  if (!folder) return;
   const auto solve_file = [&](const char* name, Words options, const Words& more = {}) {
-    options.insert(options.begin(), {"solve", *folder / name});
+    options.insert(options.begin(), {"solve", folder / name});
     options.insert(options.end(), more.begin(), more.end());
     return options;
   };
@@ -89,15 +88,12 @@ TEST_CASE("each public export is solved, or refused for its own cause") {
   check_solved(solve_file("gslib_grid.out", {}), 64'000);
   check_solved(solve_file("rotated_subblocks.csv", {"--value", "Id"}), 384);
   const nlohmann::json turned =
-      json_of({"inspect", *folder / "rotated_subblocks.csv", "--density", "1"});
+      json_of({"inspect", folder / "rotated_subblocks.csv", "--density", "1"});
   CHECK(turned["rotation"] == -10);
   CHECK(turned["tonnes"] == 384 * 400.0 * 400 * 400);
 }
 
-TEST_CASE("input past a limit is refused under a memory cap") {
-#ifdef __SANITIZE_ADDRESS__
-  MESSAGE("skipped: AddressSanitizer cannot start under a cap on address space");
-#else
+TEST_CASE("input past a limit is refused under a memory cap" * needs_memory_cap()) {
   const TempDir folder;
   const auto capped = [&](const std::string& text, const Words& options) {
     Words arguments{"-c",    "ulimit -v 400000 && exec \"$@\"", "sh",        pitcut_program(),
@@ -124,7 +120,6 @@ TEST_CASE("input past a limit is refused under a memory cap") {
   check_refused(capped("1\n", {"--grid", "1000,1000,1000"}), {"too few"});
   check_refused(capped(model, {"--factors", "0:1000:0.000001"}), {"limit"});
   check_refused(capped(model, {"--fill", "2", "--mining-cost", "1", "--pad", "1e6"}), {"limit"});
-#endif
 }
 
 TEST_CASE("Ctrl-C stops a run, and leaves earlier results whole") {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <pitcut/arcs.hpp>
 
 #include "harness/loading.hpp"
 
@@ -114,14 +115,17 @@ TEST_CASE("the narrow scope is the floors of all the plain pits") {
         fmt::format("{},{},{},{}\n", at.i, at.j, at.k, cell == upper || cell == deeper ? 20 : -1);
   }
   const auto narrow = [&](const std::string& factors) {
-    return Workspace()
-        .load(text, {{"block-size", "10"},
-                     {"radius", "20"},
-                     {"penalty", "1"},
-                     {"penalty-basis", "arc"},
-                     {"penalty-narrower-than", "20"},
-                     {"factors", factors}})
-        .mine.window->multiplier;
+    const Mine mine = Workspace()
+                          .load(text, {{"block-size", "10"},
+                                       {"radius", "20"},
+                                       {"penalty", "1"},
+                                       {"penalty-basis", "arc"},
+                                       {"penalty-narrower-than", "20"},
+                                       {"factors", factors}})
+                          .mine;
+    std::vector<double> is_tail(grid.cell_count());
+    visit_weak_arcs(mine, [&](WeakArc arc) { is_tail[arc.from] = 1; });
+    return is_tail;
   };
   const auto low = narrow("0.3");
   const auto both = narrow("0.3,1");

@@ -30,12 +30,11 @@ TEST_CASE("the worked study sends ore to both destinations") {
   CHECK(blocks.find(",leach,") != std::string::npos);
 }
 
-TEST_CASE("Marvin's gold and copper economics give MineLib's optimum") {
+TEST_CASE("Marvin's gold and copper economics give MineLib's optimum" * needs_public_data()) {
   const auto marvin = public_data("minelib/marvin.blocks");
-  if (!marvin) return;
   const TempDir folder;
   Study study = read_study(folder.write("study.toml", documented_study(2)));
-  study.model = *marvin;
+  study.model = marvin;
   const Pit pit = solve(load(study).mine).pits.front();
   CHECK(pit.objective == doctest::Approx(1'415'655'436).epsilon(1e-6));
   CHECK(pit.blocks == 8516);

@@ -78,12 +78,11 @@ TEST_CASE("a killed sweep resumes without repeating or losing a scenario") {
   CHECK(changed.err.find("--restart") != std::string::npos);
 }
 
-TEST_CASE("the paper's nine Marvin scenarios are one command") {
+TEST_CASE("the paper's nine Marvin scenarios are one command" * needs_public_data()) {
   const auto marvin = public_data("minelib/marvin.blocks");
-  if (!marvin) return;
   const TempDir folder;
   const Outcome outcome = run_pitcut(sweep_arguments(
-      *marvin, folder.path(),
+      marvin, folder.path(),
       "--columns id,i,j,k,tonnes,au,cu,profit --block-size 30 --benches 5 --grade cu "
       "--price 47.6132 --processing-cost 12 --mining-cost 2 --penalty-basis mean "
       "--vary radius=60,90,120 --vary penalty=0.5,1,1.5"));

@@ -1,0 +1,43 @@
+#include <doctest/doctest.h>
+
+#include <cmath>
+#include <pitcut/text.hpp>
+#include <sstream>
+
+#include "harness/temp_dir.hpp"
+#include "support/memory_budget.hpp"
+
+namespace pitcut::test {
+namespace {
+
+TEST_CASE("printable text keeps words in any script, and nothing that a terminal acts on") {
+  CHECK(printable("Óxido 矿 ⛏ 𝑥\nnext") == "Óxido 矿 ⛏ 𝑥\nnext");
+  CHECK(printable("\x1b[2J\a\r\x7f") == "\\x1b[2J\\x07\\x0d\\x7f");
+  CHECK(printable(std::string_view("a\0z", 3)) == "a\\x00z");
+  CHECK(printable("\xc2\x9b") == "\\xc2\\x9b");  // a control character of the second set
+  CHECK(printable("\x9b") == "\\x9b");
+  CHECK(printable("\xe0\x80\x9b") == "\\xe0\\x80\\x9b");                       // an overlong escape
+  CHECK(printable(std::string{'\xe2', '\x80', '\xae'}) == "\\xe2\\x80\\xae");  // right to left
+  CHECK(printable("cut \xe7\x9f") == "cut \\xe7\\x9f");
+}
+
+TEST_CASE("the memory limit is the least of the process's own control group and those above it") {
+  const TempDir root;
+  const auto limit_for = [&](const std::string& groups) {
+    std::istringstream membership(groups);
+    return control_group_limit(membership, root.path());
+  };
+  root.write("jobs/memory.max", "8000\n");
+  root.write("jobs/small/memory.max", "3000\n");
+  root.write("jobs/open/memory.max", "max\n");
+  root.write("memory/memory.limit_in_bytes", "9000\n");
+  root.write("memory/batch/memory.limit_in_bytes", "5000\n");
+  CHECK(limit_for("0::/jobs/small\n") == 3000);
+  CHECK(limit_for("0::/jobs/open\n") == 8000);
+  CHECK(std::isinf(limit_for("0::/\n")));
+  CHECK(limit_for("5:cpu:/jobs/small\n4:blkio,memory:/batch\n0::/\n") == 5000);
+  CHECK(limit_for("4:memory:/docker/unseen\n") == 9000);
+}
+
+}  // namespace
+}  // namespace pitcut::test
