@@ -82,6 +82,60 @@ part_archive() {
   snippet cmake 1 | run_snippets found -DCMAKE_PREFIX_PATH="$work/static"
 }
 
+# What release 0.1.0 offered and stored still works.
+part_released() {
+  "$root/tests/released/check" "$work/static"
+}
+
+# The closure solver needs none of the study's packages, from an installation or from source.
+part_closure_alone() {
+  local without=()
+  for package in ZLIB tomlplusplus nlohmann_json FastFloat CLI11; do
+    without+=("-DCMAKE_DISABLE_FIND_PACKAGE_$package=ON")
+  done
+  without+=(--no-warn-unused-cli -DPITCUT_CHART_JS=/absent -DPITCUT_THREE_JS=/absent)
+  for way in installed source; do
+    mkdir "closure-$way"
+    snippet cpp 2 >"closure-$way/choose.cpp"
+  done
+  snippet cmake 3 >closure-installed/CMakeLists.txt
+  snippet cmake 3 |
+    sed "s|^find_package.*|set(PITCUT_COMPONENT closure)\nadd_subdirectory($root pitcut)|" \
+      >closure-source/CMakeLists.txt
+  build_project closure-installed "${without[@]}" -DCMAKE_PREFIX_PATH="$work/static"
+  build_project closure-source "${without[@]}" -DCMAKE_UNITY_BUILD=ON
+  closure-installed/build/choose
+  closure-source/build/choose
+}
+
+# Each file compiles by itself, as the docs' commands have it. The libraries are shared, so the
+# command links only if it keeps to what they export.
+part_plain() {
+  cmake -S "$root" -B plain-build --log-level=WARNING -DBUILD_SHARED_LIBS=ON \
+    -DPITCUT_WARNINGS_AS_ERRORS=ON
+  cmake --build plain-build -- --silent
+  cmake --install plain-build --prefix "$work/plain" >/dev/null
+  "$root/tests/released/check" "$work/plain"
+}
+
+# Every exported name is one that a public header declares.
+part_exports() {
+  local private='^pitcut::(closure|model|audit|pits|planning|formats|importer|study|exporter|results)::'
+  nm --dynamic --demangle --defined-only --just-symbols plain/lib*/libpitcut*.so |
+    sed -E '/^$|\.so:$/d; s/^(typeinfo name|typeinfo|vtable) for //; s/(::operator|[[(<]).*//' |
+    sort -u >exported
+  grep -q '^pitcut::max_closure$' exported
+  cat plain/include/pitcut/* | grep -oE '\w+' | sort -u >declared
+  {
+    grep -vE '^pitcut(_|::)' exported || true
+    grep -E "$private" exported || true
+    grep -oE '\w+' exported | sort -u | comm -23 - declared
+  } >strays
+  [[ -s strays ]] || return 0
+  echo "The shared libraries export what is not public:" "$(cat strays)" >&2
+  return 1
+}
+
 part_wheel() {
   git clone --quiet "$url" clone
   "${pip[@]}" wheel "${offline[@]}" "${from_source[@]}" --wheel-dir wheels ./clone
@@ -117,12 +171,14 @@ part_python_types() {
 }
 
 part_python_tests() {
+  PYTHONPATH=$work/from-wheel "$env/bin/python" -B "$root/tests/released/released.py"
   PATH=$work/static/bin:$PATH PYTHONPATH=$work/from-wheel \
     "$env/bin/pytest" --quiet -p no:cacheprovider "$root/python/tests"
 }
 
 cd "$work"
-(($#)) || set -- prepare archive wheel pip_from_git fetch_content python_types python_tests
+(($#)) || set -- prepare archive released closure_alone plain exports wheel pip_from_git \
+  fetch_content python_types python_tests
 for part; do
   start=$SECONDS
   "part_$part"

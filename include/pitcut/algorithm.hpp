@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <pitcut/error.hpp>
 #include <string_view>
 
 namespace pitcut {
@@ -33,7 +34,8 @@ enum class Method {
 struct TestSettings {
   /// Our engines check their invariants before and after each step, and throw `Error` on a breach.
   bool check_invariants = false;
-  /// Whether the default algorithm guesses a mine's pits first. Unset, it does so where that pays.
+  /// Whether the default algorithm guesses each answer on a coarser grid first. Unset, it does so
+  /// where that pays.
   std::optional<bool> guess{};
   /// Spoils the guess, by up to this many benches either way in each column.
   int guess_error = 0;

@@ -1,6 +1,6 @@
 #pragma once
 
-// Maximum closures of any directed graph, with no mine in sight:
+// Maximum closures of any directed graph:
 //
 //     maximise  Σ weight[v]·x[v] − Σ cost·max(0, x[from] − x[to])   over the soft arcs
 //     such that x[from] ≤ x[to] on each hard arc, and each x[v] is 0 or 1.

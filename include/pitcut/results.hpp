@@ -9,6 +9,7 @@
 #include <pitcut/api.h>
 
 #include <optional>
+#include <pitcut/error.hpp>
 #include <pitcut/planning.hpp>
 #include <pitcut/study.hpp>
 #include <pitcut/width_audit.hpp>

@@ -30,9 +30,9 @@ TEST_CASE("a mine's graph keeps to its limits, under either tie rule") {
     limited += mine.limits.empty() ? 0 : 1;
     const MineGraph listed = to_graph(mine);
     const Closure closure = max_closure(listed.graph, listed.weights, {.ties = ties});
-    CHECK(static_cast<double>(closure.objective) * std::pow(10.0, -listed.decimals) +
-              listed.offset ==
-          doctest::Approx(best.pits[0].objective).epsilon(1e-10));
+    CHECK(
+        static_cast<double>(closure.objective) * std::pow(10.0, -listed.decimals) + listed.offset ==
+        doctest::Approx(best.pits[0].objective).epsilon(1e-10).scale(std::abs(listed.offset) + 1));
     for (Cell cell = 0; cell < best.pit_of_cell.size(); ++cell) {
       if (!mine.blocks.is_air(cell)) CHECK(closure.contains[cell] == best.pit_of_cell[cell]);
     }

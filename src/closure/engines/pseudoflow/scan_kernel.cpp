@@ -63,7 +63,7 @@ std::uint64_t match_runs_scalar(const std::uint8_t* centre, std::span<const Scan
 }  // namespace
 
 // Highway's own dispatcher is in its shared library, which takes 4 ms to load: as long as a small
-// mine takes to solve. So the compiler's tests of the processor choose.
+// graph takes to solve. So the compiler's tests of the processor choose.
 ScanKernel choose_scan_kernel(bool vectorise) {
   if (!vectorise) return {match_runs_scalar, "scalar"};
 #if HWY_TARGETS & HWY_AVX2
