@@ -22,6 +22,9 @@ class PITCUT_API Factor {
 
   /// Rounds to nine places. Throws `InputError` outside the range.
   Factor(double value);  // NOLINT(google-explicit-constructor): {0.5, 1.0} is a list of factors
+  [[nodiscard]] static Factor from_billionths(std::int64_t billionths) {
+    return static_cast<double>(billionths) / billion;
+  }
 
   [[nodiscard]] double value() const { return static_cast<double>(billionths_) / billion; }
   [[nodiscard]] std::int64_t billionths() const { return billionths_; }
@@ -38,5 +41,18 @@ class PITCUT_API Factor {
 /// Reads a comma-separated list of factors and `first:last:step` ranges. A range includes both of
 /// its ends. The result is sorted upward, without repeats. Throws `InputError`.
 [[nodiscard]] PITCUT_API std::vector<Factor> parse_factors(std::string_view text);
+
+/// The two fields of `SolveOptions` that the text of `factors` sets.
+struct FactorList {
+  std::vector<Factor> factors{};
+  bool every_pit = false;
+};
+
+/// Like `parse_factors`, but one range may read `first:last:all`, if all other factors lie inside
+/// it.
+[[nodiscard]] PITCUT_API FactorList parse_factor_list(std::string_view text);
+
+/// The text that `parse_factor_list` reads back.
+[[nodiscard]] PITCUT_API std::string factor_list_text(const FactorList& list);
 
 }  // namespace pitcut

@@ -30,6 +30,9 @@ struct SolveOptions {
   /// Proves each pit optimal by a flow; with a width, proves its slopes, its width and its bound.
   /// A failed proof throws `Error`.
   bool certify = false;
+  /// Adds each factor, between the lowest and the highest of `factors`, at which the optimal pit
+  /// differs from that of a billionth less. Throws `InputError` if they are over `max_factors`.
+  bool every_pit = false;
 };
 
 struct NestedPits : PitSet {

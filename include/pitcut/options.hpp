@@ -97,7 +97,8 @@ PITCUT_API void lay_over(Study& study, std::span<const Override> overrides);
 PITCUT_API void relocate_inputs(Study& study, std::span<const std::filesystem::path> copies);
 
 /// Warns of each option that has no effect on the task. A study file serves several tasks, so those
-/// of its keys that only other tasks take get a note instead.
+/// of its keys that only other tasks take get a note instead. Throws `InputError` if the study asks
+/// for every pit, and the task cannot go without its factors.
 PITCUT_API void report_idle_options(const Study& study, Task task, const Context& context);
 
 enum class Spelling : std::uint8_t {

@@ -82,6 +82,10 @@ PITCUT_API void pitcut_options_free(pitcut_options* options);
 PITCUT_API pitcut_status pitcut_options_set_factors(pitcut_context* context,
                                                     pitcut_options* options, const double* factors,
                                                     size_t count);
+/* When nonzero, a solve adds each factor, between the lowest and the highest, at which the pit
+ * changes, to nine places. */
+PITCUT_API pitcut_status pitcut_options_set_every_pit(pitcut_context* context,
+                                                      pitcut_options* options, int every_pit);
 /* Each mined block lies in a square this wide, in the model's length unit, that is all mined or
  * air. Such pits may fall short of the best; see `bound` in pitcut_pit. */
 PITCUT_API pitcut_status pitcut_options_set_min_width(pitcut_context* context,

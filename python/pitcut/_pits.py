@@ -73,6 +73,8 @@ def solve(
 ) -> NestedPits:
     """The most valuable pit at each revenue factor, such as [0.5, 1] or "0.2:1:0.2".
 
+    "0:1:all" gives every pit: each factor in the range at which the pit changes, and the two ends.
+
     An option that is left out has the value that `load` was given, or else the command's default.
     `threads=0` uses all. `progress` is called on this thread, with a stage and the share of it that
     is done; an exception from it stops the solve.

@@ -180,3 +180,8 @@ def test_notes_go_to_the_logger(caplog, capfd):
         pitcut.solve(one_ore_block(), [0.5, 1], engine="boost")
     assert "iterative" in caplog.text
     assert capfd.readouterr() == ("", "")
+
+
+def test_every_pit():
+    found = pitcut.solve(one_ore_block(), "0:1:all")
+    assert [(pit.factor, pit.blocks) for pit in found.pits] == [(0, 0), (0.050000001, 6), (1, 6)]

@@ -22,6 +22,7 @@ bool is_an_export(std::string_view start) { return start.find(export_signature) 
 
 void check_export_settings(const Study& study, const ExportOptions& options,
                            const Context& context) {
+  report_idle_options(study, Task::export_problem, context);
   if (study.solve.factors.size() != 1) {
     reject("an export holds one factor, not {}; choose it with --factors",
            study.solve.factors.size());
@@ -39,7 +40,6 @@ void check_export_settings(const Study& study, const ExportOptions& options,
              "CBC ignores an MPS file's OBJSENSE MAX and GLPK refuses it; for them, add "
              "--minimise");
   }
-  report_idle_options(study, Task::export_problem, context);
 }
 
 void write_network(const pits::ListedMine& mine, GraphForm form, formats::AtomicFile& file,

@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <cmath>
 #include <pitcut/factor.hpp>
+#include <span>
+#include <utility>
 
 #include "support/reject.hpp"
 #include "support/text.hpp"
@@ -18,19 +20,26 @@ Factor parse_factor(std::string_view text) {
   return factor;
 }
 
-void append_range(std::string_view text, std::vector<Factor>& factors) {
+/// Returns whether the step is "all", in which case only the ends are appended.
+bool append_range(std::string_view text, std::vector<Factor>& factors) {
   const auto parts = split(text, ':');
   if (parts.size() != 3) reject("a range of factors reads first:last:step, not \"{}\"", text);
-  const std::int64_t first = parse_factor(parts[0]).billionths();
+  const Factor first = parse_factor(parts[0]);
   const Factor last = parse_factor(parts[1]);
+  if (last < first) reject("the range of factors \"{}\" ends below its start", text);
+  if (parts[2] == "all") {
+    if (first == last) reject("the range of factors \"{}\" must end above its start", text);
+    factors.insert(factors.end(), {first, last});
+    return true;
+  }
   const std::int64_t step = parse_factor(parts[2]).billionths();
   if (step == 0) reject("the range of factors \"{}\" needs a positive step", text);
-  if (last.billionths() < first) reject("the range of factors \"{}\" ends below its start", text);
-  for (std::int64_t at = first; at < last.billionths() && factors.size() <= max_factors;
-       at += step) {
-    factors.emplace_back(static_cast<double>(at) / Factor::billion);
+  for (std::int64_t at = first.billionths();
+       at < last.billionths() && factors.size() <= max_factors; at += step) {
+    factors.push_back(Factor::from_billionths(at));
   }
   factors.push_back(last);
+  return false;
 }
 
 }  // namespace
@@ -49,12 +58,19 @@ std::string Factor::text() const {
 }
 
 std::vector<Factor> parse_factors(std::string_view text) {
+  FactorList list = parse_factor_list(text);
+  if (list.every_pit) reject("only a solve can find the factors of \"{}\"; give a step", text);
+  return std::move(list.factors);
+}
+
+FactorList parse_factor_list(std::string_view text) {
   std::vector<Factor> factors;
+  std::vector<std::pair<Factor, Factor>> full_ranges;
   for (const std::string_view item : split(text, ',')) {
     if (item.find(':') == std::string_view::npos) {
       factors.push_back(parse_factor(item));
-    } else {
-      append_range(item, factors);
+    } else if (append_range(item, factors)) {
+      full_ranges.emplace_back(factors.end()[-2], factors.back());
     }
     if (factors.size() > max_factors) {
       reject("\"{}\" takes the list over the limit of {} factors", item, max_factors);
@@ -62,7 +78,26 @@ std::vector<Factor> parse_factors(std::string_view text) {
   }
   std::sort(factors.begin(), factors.end());
   factors.erase(std::unique(factors.begin(), factors.end()), factors.end());
-  return factors;
+  for (const auto& [first, last] : full_ranges) {
+    if (first == factors.front() && last == factors.back()) continue;
+    reject("the range {}:{}:all must hold all the other factors of \"{}\"", first.text(),
+           last.text(), text);
+  }
+  return {std::move(factors), !full_ranges.empty()};
+}
+
+std::string factor_list_text(const FactorList& list) {
+  std::span<const Factor> listed = list.factors;
+  std::string text;
+  if (list.every_pit && listed.size() > 1) {
+    const auto [lowest, highest] = std::minmax_element(listed.begin(), listed.end());
+    text = fmt::format("{}:{}:all", lowest->text(), highest->text());
+    if (lowest == listed.begin() && highest == listed.end() - 1) {
+      listed = listed.subspan(1, listed.size() - 2);
+    }
+  }
+  for (const Factor factor : listed) text.append(text.empty() ? "" : ",").append(factor.text());
+  return text;
 }
 
 }  // namespace pitcut

@@ -4,7 +4,7 @@
 
 namespace pitcut::pits {
 
-/// Only the default algorithm keeps its flow between solves. The others are for comparison.
+/// Only the default algorithm goes ring by ring. The others are for comparison.
 [[nodiscard]] inline bool is_default(const Algorithm& algorithm) {
   return algorithm.engine == Engine::pseudoflow && algorithm.graph == GraphForm::folded &&
          algorithm.method == Method::warm;

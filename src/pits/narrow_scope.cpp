@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <pitcut/width_audit.hpp>
 #include <utility>
 
+#include "audit/bench_space.hpp"
 #include "model/checks.hpp"
 #include "support/runtime.hpp"
 #include "support/zeroed_array.hpp"
@@ -17,14 +17,15 @@ ZeroedArray<double> where_narrow(double width, const BlockModel& blocks, const P
                                  const Context& context) {
   ZeroedArray<double> narrow(plain.pit_of_cell.size());
   std::size_t count = 0;
-  for (std::size_t at = 0; at < plain.pits.size(); ++at) {
-    if (at > 0 && plain.pits[at].blocks == plain.pits[at - 1].blocks) continue;
-    const auto pit = static_cast<PitNumber>(at + 1);
-    for (const Cell cell :
-         audit_width(blocks, plain.pit_of_cell, pit, width, context).narrow_cells) {
-      count += static_cast<int>(narrow[cell] == 0);
-      narrow[cell] = 1;
-    }
+  const audit::Square square = audit::square_of(blocks.grid(), width);
+  for (int k = 0; k < blocks.grid().counts().k; ++k) {
+    throw_if_stopped(context);
+    const auto last = static_cast<PitNumber>(plain.pits.size());
+    audit::BenchSpace(blocks, plain.pit_of_cell, k, last)
+        .visit_narrow(square, [&](audit::BenchSpace::NarrowBlock block) {
+          narrow[block.cell] = 1;
+          ++count;
+        });
   }
   log_note(context, fmt::format("the penalty applies to the {} blocks where a plain pit is "
                                 "narrower than {}",
@@ -38,9 +39,9 @@ Mine with_scope_settled(const Mine& mine, const SolveOptions& options, const Con
   model::require_consistent(mine);
   if (!mine.window || !mine.window->narrow_scope) return mine;
 
-  const NestedPits plain =
-      solve({.blocks = mine.blocks, .slopes = mine.slopes, .limits = mine.limits},
-            {.factors = options.factors, .ties = options.ties}, context);
+  const NestedPits plain = solve(
+      {.blocks = mine.blocks, .slopes = mine.slopes, .limits = mine.limits},
+      {.factors = options.factors, .ties = options.ties, .every_pit = options.every_pit}, context);
   ZeroedArray<double> multiplier =
       where_narrow(mine.window->narrow_scope->width, mine.blocks, plain, context);
   const SharedArray<double>& given = mine.window->multiplier;

@@ -1,19 +1,19 @@
-// Finds the pits between two factors. More factors cost a warm solve almost nothing, so each round
-// cuts a gap into about ten parts and not two, at round decimals.
+// Finds the pits between two factors. More factors cost a warm solve almost nothing, so a gap that
+// is too large is cut into about ten parts and not two, at round decimals.
 
 #include <algorithm>
+#include <optional>
 #include <pitcut/stepped_pits.hpp>
+#include <utility>
 
-#include "pits/narrow_scope.hpp"
+#include "pits/pit_figures.hpp"
+#include "pits/refined_pits.hpp"
+#include "pits/width/widening.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut {
 namespace {
-
-// Fifteen decimal places lie between the widest gap and the narrowest. Only pits with a guaranteed
-// width, which shift as factors are added, can need more rounds than that.
-constexpr int max_rounds = 24;
 
 struct Rule {
   std::span<const Factor> given;  // sorted
@@ -44,26 +44,21 @@ std::vector<bool> needed_pits(std::span<const Pit> pits, const Rule& rule) {
   return needed;
 }
 
-std::vector<Factor> factors_inside_jumps(std::span<const Pit> pits, const Rule& rule) {
-  std::vector<Factor> factors;
-  for (std::size_t pit = 1; pit < pits.size(); ++pit) {
-    if (!rule.jumps(pits[pit - 1], pits[pit])) continue;
-    std::int64_t spacing = 1;
-    while (gap_between(pits[pit - 1], pits[pit]) > 20 * spacing) spacing *= 10;
-    for (std::int64_t at = (pits[pit - 1].factor.billionths() / spacing + 1) * spacing;
-         at < pits[pit].factor.billionths(); at += spacing) {
-      factors.emplace_back(static_cast<double>(at) / Factor::billion);
-    }
+void append_factors_between(const Pit& from, const Pit& to, std::vector<Factor>& factors) {
+  std::int64_t spacing = 1;
+  while (gap_between(from, to) > 20 * spacing) spacing *= 10;
+  for (std::int64_t at = (from.factor.billionths() / spacing + 1) * spacing;
+       at < to.factor.billionths(); at += spacing) {
+    factors.push_back(Factor::from_billionths(at));
   }
-  return factors;
 }
 
-/// The factors worth solving again: those needed, and the two ends of each jump.
-std::vector<Factor> factors_to_carry(std::span<const Pit> pits, const Rule& rule, bool all) {
+/// The factors that the next round needs: those of the needed pits, and the two ends of each jump.
+std::vector<Factor> factors_to_carry(std::span<const Pit> pits, const Rule& rule) {
   const std::vector<bool> needed = needed_pits(pits, rule);
   std::vector<Factor> factors;
   for (std::size_t pit = 0; pit < pits.size(); ++pit) {
-    if (all || needed[pit] || rule.jumps(pits[pit - 1], pits[pit]) ||
+    if (needed[pit] || rule.jumps(pits[pit - 1], pits[pit]) ||
         rule.jumps(pits[pit], pits[pit + 1])) {
       factors.push_back(pits[pit].factor);
     }
@@ -71,16 +66,89 @@ std::vector<Factor> factors_to_carry(std::span<const Pit> pits, const Rule& rule
   return factors;
 }
 
-/// Drops the other pits. Their blocks go to the next pit that is kept.
-void keep_only(PitSet& set, const std::vector<bool>& needed) {
-  std::vector<PitNumber> renumbered{0};
-  std::vector<Pit> kept;
-  for (std::size_t pit = 0; pit < needed.size(); ++pit) {
-    renumbered.push_back(static_cast<PitNumber>(kept.size() + 1));
-    if (needed[pit]) kept.push_back(set.pits[pit]);
+/// Cuts every jump between the optimal pits, round after round. The pits have only their sizes.
+std::vector<Pit> search_optimal_pits(const pits::PitSolve& solve, pits::RefinedPits& refined,
+                                     const Rule& rule) {
+  const Mine blocks_alone{solve.mine.blocks};
+  for (std::vector<Factor> factors = solve.options.factors;;) {
+    std::vector<Pit> pits =
+        pits::pit_figures(blocks_alone, solve.rounding, refined.pit_of_cell(factors), factors);
+    std::vector<Factor> inside;
+    for (std::size_t pit = 1; pit < pits.size(); ++pit) {
+      if (rule.jumps(pits[pit - 1], pits[pit])) {
+        append_factors_between(pits[pit - 1], pits[pit], inside);
+      }
+    }
+    factors = factors_to_carry(pits, rule);
+    if (inside.empty() || factors.size() + inside.size() > max_factors) return pits;
+    refined.add(inside);
+    factors.insert(factors.end(), inside.begin(), inside.end());
+    std::sort(factors.begin(), factors.end());
   }
-  for (PitNumber& pit : set.pit_of_cell) pit = renumbered[pit];
-  set.pits = std::move(kept);
+}
+
+/// The size of a pit with more blocks.
+Pit grown(Pit pit, Factor factor, const BlockModel& blocks, std::span<const Cell> added) {
+  pit.factor = factor;
+  pit.blocks += added.size();
+  if (blocks.tonnes().empty()) return pit;
+  long double tonnes = pit.tonnes.value_or(0);
+  for (const Cell cell : added) tonnes += blocks.tonnes()[cell];
+  pit.tonnes = static_cast<double>(tonnes);
+  return pit;
+}
+
+/// A wide pit depends on those before it, so this search goes upward once. It takes back each pit
+/// that jumps, and first tries factors inside that gap. The pits have only their sizes.
+std::vector<Pit> search_wide_pits(const pits::PitSolve& solve, pits::RefinedPits& refined,
+                                  pits::Widening& widening, const Rule& rule) {
+  const BlockModel& blocks = solve.mine.blocks;
+  const std::vector<Factor>& given = solve.options.factors;
+  std::vector<Cell> first_ring;
+  const std::vector<PitNumber> optimal = refined.pit_of_cell(given);
+  for (Cell cell = 0; cell < optimal.size(); ++cell) {
+    if (optimal[cell] == 1) first_ring.push_back(cell);
+  }
+  std::vector<Pit> pits{grown({}, given[0], blocks, widening.add_pit(given[0], first_ring))};
+
+  struct Trial {
+    Factor factor;
+    int depth;  // how many gaps were cut to get it
+  };
+  std::vector<Trial> trials;  // the next one last
+  for (std::size_t n = given.size() - 1; n > 0; --n) trials.push_back({given[n], 0});
+  while (!trials.empty()) {
+    const Pit last = pits.back();
+    const Factor factor = trials.back().factor;
+    const Pit pit = grown(last, factor, blocks,
+                          widening.add_pit(factor, refined.blocks_between(last.factor, factor)));
+    std::vector<Factor> inside;
+    if (rule.jumps(last, pit)) append_factors_between(last, pit, inside);
+    if (!inside.empty() && pits.size() + trials.size() + inside.size() <= max_factors) {
+      widening.drop_last_pit();
+      refined.add(inside);
+      const int depth = trials.back().depth + 1;
+      for (auto at = inside.rbegin(); at != inside.rend(); ++at) trials.push_back({*at, depth});
+      continue;
+    }
+    pits.push_back(pit);
+    trials.pop_back();
+    // The finer factors were only to find where that jump comes.
+    while (rule.jumps(last, pit) && !trials.empty() && trials.back().depth > 1) trials.pop_back();
+    report_progress(
+        solve.context, "widening",
+        (factor.value() - given[0].value()) / (given.back().value() - given[0].value()));
+  }
+  return pits;
+}
+
+/// The blocks of each pit that is not needed go to the next one that is.
+std::vector<PitNumber> with_needed_only(std::vector<PitNumber> pit_of_cell,
+                                        const std::vector<bool>& needed) {
+  std::vector<PitNumber> renumbered{0, 1};
+  for (const bool is_kept : needed) renumbered.push_back(renumbered.back() + (is_kept ? 1 : 0));
+  for (PitNumber& pit : pit_of_cell) pit = renumbered[pit];
+  return pit_of_cell;
 }
 
 std::vector<Jump> remaining_jumps(std::span<const Pit> pits, const std::vector<bool>& needed,
@@ -97,16 +165,28 @@ std::vector<Jump> remaining_jumps(std::span<const Pit> pits, const std::vector<b
   return jumps;
 }
 
-void solve_again(NestedPits& nested, const Mine& mine, const SolveOptions& options,
-                 const Context& context) {
-  const RunRecord before = nested.ran;
-  nested = {};
-  nested = solve(mine, options, context);
-  nested.ran.solves += before.solves;
-  nested.ran.independent_parts += before.independent_parts;
-  nested.ran.lazy_rounds += before.lazy_rounds;
-  nested.ran.lazy_arcs_added += before.lazy_arcs_added;
-  nested.ran.auxiliary_nodes = std::max(nested.ran.auxiliary_nodes, before.auxiliary_nodes);
+SteppedPits solve_stepwise(pits::PitSolve& solve, double max_step) {
+  const std::vector<Factor>& given = solve.options.factors;
+  const Rule rule{given, max_step};
+  pits::RefinedPits refined(solve, given);
+  std::optional<pits::Widening> widening;
+  if (solve.squares) {
+    widening.emplace(solve.mine, solve.arcs, solve.rounding, *solve.squares, solve.options,
+                     solve.context, solve.ran);
+  }
+  const std::vector<Pit> tried = widening ? search_wide_pits(solve, refined, *widening, rule)
+                                          : search_optimal_pits(solve, refined, rule);
+
+  const std::vector<bool> needed = needed_pits(tried, rule);
+  std::vector<Factor> factors;
+  for (std::size_t pit = 0; pit < tried.size(); ++pit) {
+    if (needed[pit]) factors.push_back(tried[pit].factor);
+  }
+  std::optional<std::vector<PitNumber>> wide_pits;
+  if (widening) wide_pits = with_needed_only(widening->pit_of_cell(), needed);
+  widening.reset();
+  return {refined.result_at(std::move(factors), std::move(wide_pits)),
+          remaining_jumps(tried, needed, rule)};
 }
 
 }  // namespace
@@ -114,38 +194,16 @@ void solve_again(NestedPits& nested, const Mine& mine, const SolveOptions& optio
 SteppedPits solve_in_steps(const Mine& mine, const SolveOptions& options, double max_step,
                            const Context& context) {
   if (!(max_step > 0)) reject("the largest step must be positive, not {}", max_step);
-  std::vector<Factor> given = options.factors;
-  std::sort(given.begin(), given.end());
-  if (given.empty() || given.front() == given.back()) {
+  if (options.every_pit) {
+    reject("`max_step` has no factor to add where every pit is found; try `factors=0,1` with it");
+  }
+  if (pits::sorted_factors(options.factors).size() < 2) {
     reject("`max_step` finds pits between factors, so it needs two; try `factors=0,1`");
   }
-  const Rule rule{given, max_step};
-  const Mine settled = pits::with_scope_settled(mine, options, context);
-
-  // The top factor sets the rounding, and never changes. So a factor gives one pit in every round.
-  SolveOptions trial = options;
-  trial.compare = trial.certify = false;
-  NestedPits nested = solve(settled, trial, context);
-  for (int round = 0; round < max_rounds; ++round) {
-    const auto inside = factors_inside_jumps(nested.pits, rule);
-    // A pit with a guaranteed width depends on the pits before it, so none can be dropped yet.
-    auto factors = factors_to_carry(nested.pits, rule, options.min_width.has_value());
-    if (inside.empty() || factors.size() + inside.size() > max_factors) break;
-    factors.insert(factors.end(), inside.begin(), inside.end());
-    trial.factors = std::move(factors);
-    solve_again(nested, settled, trial, context);
-  }
-  if (options.compare || options.certify) {
-    trial.compare = options.compare;
-    trial.certify = options.certify;
-    solve_again(nested, settled, trial, context);
-  }
-
-  const std::vector<bool> needed = needed_pits(nested.pits, rule);
-  std::vector<Jump> jumps = remaining_jumps(nested.pits, needed, rule);
-  keep_only(nested, needed);
-  if (nested.plain) keep_only(*nested.plain, needed);
-  return {std::move(nested), std::move(jumps)};
+  return in_arena(context, [&] {
+    pits::PitSolve solve(mine, options, context);
+    return solve_stepwise(solve, max_step);
+  });
 }
 
 }  // namespace pitcut

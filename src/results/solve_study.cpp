@@ -16,8 +16,9 @@ namespace {
 
 void require_valid(const Study& study, const LoadedStudy& loaded) {
   const AnalysisOptions& options = study.analysis;
-  planning::require_valid(options, loaded.mine.blocks,
-                          options.max_step ? max_factors : study.solve.factors.size());
+  planning::require_valid(
+      options, loaded.mine.blocks,
+      options.max_step || study.solve.every_pit ? max_factors : study.solve.factors.size());
   if (options.audit_width) {
     if (!loaded.has_positions) reject("--audit-width needs a model whose blocks have positions");
     (void)audit::square_of(loaded.mine.blocks.grid(), *options.audit_width);

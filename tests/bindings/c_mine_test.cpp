@@ -67,6 +67,13 @@ struct TwinMines : CFixture {
   OwnedPits pits;
 };
 
+TEST_CASE_FIXTURE(TwinMines, "C: every pit") {
+  check_same_pits();
+  ok(pitcut_options_set_every_pit(context, options, 1));
+  twin_options.every_pit = true;
+  check_same_pits();
+}
+
 TEST_CASE_FIXTURE(TwinMines, "C: each way of valuing blocks") {
   check_same_pits();
   const auto revenue = draw(0, 12);

@@ -27,6 +27,17 @@ TEST_CASE("factors are exact decimals, sorted, with both ends of a range") {
   CHECK_REFUSED(parse_factors("0.1234567891"), "nine decimal places");
 }
 
+TEST_CASE("a range of all factors is its two ends, and holds any others") {
+  const FactorList list = parse_factor_list("1,0:1.5:all");
+  CHECK(list.factors == std::vector<Factor>{0, 1, 1.5});
+  CHECK(list.every_pit);
+  CHECK(factor_list_text(list) == "0:1.5:all,1");
+  CHECK(factor_list_text(parse_factor_list("0:1:0.5")) == "0,0.5,1");
+  CHECK_REFUSED(parse_factor_list("0:1:all,2"), "must hold all the other factors");
+  CHECK_REFUSED(parse_factor_list("1:1:all"), "must end above");
+  CHECK_REFUSED(parse_factors("0:1:all"), "only a solve");
+}
+
 TEST_CASE("a slope is linear between azimuths, across north too") {
   const Slope slope = Slope::parse("90:50,350:40,30:60");
   CHECK(slope.angle_at(60) == 55);

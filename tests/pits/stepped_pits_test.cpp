@@ -62,5 +62,30 @@ TEST_CASE("bisection gives the pits of a plain solve, in small or indivisible st
   }
 }
 
+TEST_CASE("wide pits come in small or indivisible steps too, each for a few solves") {
+  constexpr std::size_t max_step = 12;
+  std::size_t added = 0;
+  for (unsigned seed = 0; seed < 10; ++seed) {
+    CAPTURE(seed);
+    const Mine mine = random_mine(seed);
+    const auto [nested, jumps] =
+        solve_in_steps(mine, {.factors = {0, 1}, .min_width = 2, .certify = true}, max_step);
+    auto jump = jumps.begin();
+    for (std::size_t pit = 1; pit < nested.pits.size(); ++pit) {
+      const Pit& own = nested.pits[pit];
+      CHECK(own.bound == solve(mine, {.factors = {own.factor, 1}}).pits.front().objective);
+      if (own.blocks - nested.pits[pit - 1].blocks <= max_step) continue;
+      REQUIRE(jump != jumps.end());
+      CHECK(jump->pit == pit + 1);
+      CHECK(jump++->indivisible);
+    }
+    CHECK(jump == jumps.end());
+    // A jump has nine decimals to find, each among ten factors of three solves.
+    CHECK(nested.ran.solves < 270 * jumps.size() + 30 * nested.pits.size());
+    added += nested.pits.size() - 2;
+  }
+  CHECK(added > 30);
+}
+
 }  // namespace
 }  // namespace pitcut

@@ -19,7 +19,7 @@ namespace {
 ClosureOptions closure_options(const pitcut_options* options) {
   if (options == nullptr) return {};
   const SolveOptions& given = options->solve;
-  if (options->has_factors || given.min_width) {
+  if (options->has_factors || given.every_pit || given.min_width) {
     refuse("factors and a minimum width apply to mines, and not to graphs");
   }
   return {.ties = given.ties, .algorithm = given.algorithm, .certify = given.certify};

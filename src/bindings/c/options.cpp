@@ -23,6 +23,12 @@ pitcut_status pitcut_options_set_factors(pitcut_context* context, pitcut_options
   });
 }
 
+pitcut_status pitcut_options_set_every_pit(pitcut_context* context, pitcut_options* options,
+                                           int every_pit) {
+  return c::guarded(context,
+                    [&] { c::required(options, "options").solve.every_pit = every_pit != 0; });
+}
+
 pitcut_status pitcut_options_set_min_width(pitcut_context* context, pitcut_options* options,
                                            double width) {
   return c::guarded(context, [&] {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "support/reject.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut {
@@ -30,9 +31,18 @@ std::string_view noun_for(Task task) {
   return "a loaded mine";
 }
 
+// The others number their pits by the factors given.
+bool can_find_every_pit(const Study& study, Task task) {
+  return task == Task::solve || task == Task::load ||
+         (task == Task::inspect && !study.penalty.narrower_than);
+}
+
 }  // namespace
 
 void report_idle_options(const Study& study, Task task, const Context& context) {
+  if (study.solve.every_pit && !can_find_every_pit(study, task)) {
+    reject("only a solve finds every pit, and {} needs its --factors listed", noun_for(task));
+  }
   std::vector<std::string_view> for_other_tasks;
   for (const Option& option : option_table()) {
     const bool given = std::count(study.given.begin(), study.given.end(), option.name) > 0;

@@ -11,18 +11,28 @@ namespace {
 constexpr Tasks every_task{Task::solve,          Task::solve_dimacs, Task::inspect, Task::verify,
                            Task::export_problem, Task::sweep,        Task::load};
 
-SettingValue show_factors(const std::vector<Factor>& factors) {
-  std::vector<std::string> texts;
-  texts.reserve(factors.size());
-  for (const Factor factor : factors) texts.push_back(factor.text());
-  return fmt::format("{}", fmt::join(texts, ","));
-}
-
 // A penalty that is scoped by the plain pits makes every task solve for those.
 
 std::string_view factors_unused(const Study& study, Task task) {
   return task == Task::inspect && !study.penalty.narrower_than ? "values are shown at factor 1"
                                                                : "";
+}
+
+Option factors_option() {
+  return {.name = "factors",
+          .value_name = "LIST",
+          .help = "revenue factors, as 0.2:1:0.2 or 0.5,0.8,1, or 0:1:all for every pit; default 1",
+          .tasks = tasks_with_a_mine,
+          .idle_because = factors_unused,
+          .set =
+              [](Study& study, std::string_view text) {
+                FactorList list = parse_factor_list(text);
+                study.solve.factors = std::move(list.factors);
+                study.solve.every_pit = list.every_pit;
+              },
+          .get = [](const Study& study) -> SettingValue {
+            return factor_list_text({study.solve.factors, study.solve.every_pit});
+          }};
 }
 
 std::string_view ties_unused(const Study& study, Task task) {
@@ -39,15 +49,7 @@ std::string_view nothing_to_overwrite(const Study& study, Task task) {
 
 OptionGroup solver_options() {
   std::vector<Option> options{
-      custom_option(
-          {.name = "factors",
-           .value_name = "LIST",
-           .help = "revenue factors, as 0.2:1:0.2 or 0.5,0.8,1; default 1",
-           .tasks = tasks_with_a_mine,
-           .idle_because = factors_unused},
-          PITCUT_FIELD(solve.factors),
-          [](std::string_view given, const std::string&) { return parse_factors(given); },
-          show_factors),
+      factors_option(),
       choice_option({.name = "ties",
                      .value_name = "smallest|largest",
                      .help = "which optimal pit; default smallest",

@@ -1,0 +1,105 @@
+#include "pits/pit_solve.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "model/rounding_loss.hpp"
+#include "pits/narrow_scope.hpp"
+#include "pits/optimal_pits.hpp"
+#include "pits/pit_figures.hpp"
+#include "pits/width/wide_pits.hpp"
+#include "support/reject.hpp"
+#include "support/runtime.hpp"
+
+namespace pitcut::pits {
+namespace {
+
+SolveOptions with_sorted_factors(SolveOptions options) {
+  options.factors = sorted_factors(std::move(options.factors));
+  require_factor_count(options.factors.size());
+  return options;
+}
+
+std::optional<Squares> squares_for(const Mine& mine, const SolveOptions& options) {
+  if (!options.min_width) return std::nullopt;
+  if (!std::holds_alternative<SlopeCones>(mine.slopes)) {
+    reject("a minimum width needs slopes; give `slope` in place of `precedence`");
+  }
+  return Squares(mine.blocks.grid(), *options.min_width);
+}
+
+}  // namespace
+
+std::vector<Factor> sorted_factors(std::vector<Factor> factors) {
+  std::sort(factors.begin(), factors.end());
+  factors.erase(std::unique(factors.begin(), factors.end()), factors.end());
+  return factors;
+}
+
+void require_factor_count(std::size_t count) {
+  if (count == 0 || count > max_factors) {
+    reject("there must be from 1 to {} revenue factors, not {}", max_factors, count);
+  }
+}
+
+PitSolve::PitSolve(const Mine& given_mine, const SolveOptions& given_options,
+                   const Context& given_context)
+    : context(given_context),
+      options(with_sorted_factors(given_options)),
+      mine(with_scope_settled(given_mine, options, context)),
+      squares(squares_for(mine, options)),
+      rounding(mine, options.factors.back().value()),
+      arcs(mine, rounding) {
+  model::check_rounding_loss(mine, rounding, options.factors.back().value(), context);
+}
+
+NestedPits PitSolve::result_at(std::vector<Factor> factors, Known known) {
+  SolveOptions chosen = options;
+  chosen.factors = std::move(factors);
+  const auto with_figures = [&](std::vector<PitNumber> pit_of_cell) {
+    std::vector<Pit> pits = pit_figures(mine, rounding, pit_of_cell, chosen.factors);
+    return PitSet{std::move(pit_of_cell), std::move(pits)};
+  };
+
+  NestedPits result;
+  PitSet& found = result;
+  if (!known.optimal_ranks) {
+    known.optimal_ranks = optimal_ranks(mine, arcs, rounding, chosen, context, ran);
+  }
+  found = with_figures(pits_of_ranks(mine, arcs, rounding, chosen, *known.optimal_ranks, context));
+  known.optimal_ranks.reset();
+  if (squares) {
+    const PitSet optimal = std::move(found);
+    found = with_figures(known.wide_pits ? std::move(*known.wide_pits)
+                                         : wide_pits(mine, arcs, rounding, *squares,
+                                                     optimal.pit_of_cell, chosen, context, ran));
+    for (std::size_t n = 0; n < found.pits.size(); ++n) {
+      found.pits[n].bound = optimal.pits[n].objective;
+    }
+    if (chosen.certify) check_wide_pits(mine, found.pit_of_cell, chosen, context);
+  }
+  if (chosen.compare) {
+    const Mine plain{.blocks = mine.blocks, .slopes = mine.slopes, .limits = mine.limits};
+    RunRecord record;
+    result.plain = with_figures(
+        optimal_pits(plain, MineNetwork(plain, rounding), rounding, chosen, context, record));
+    ran.solves += record.solves;
+  }
+  if (chosen.certify) {
+    const Pit& last = found.pits.back();
+    model::require_small_rounding_error(mine, rounding, chosen.factors,
+                                        last.bound.value_or(last.objective));
+  }
+  result.certified = chosen.certify;
+  result.weak_arcs = model::count_weak_arcs(mine, arcs.window);
+  if (mine.window && mine.window->penalty > 0 && result.weak_arcs == 0) {
+    log_warning(context,
+                "`radius` and `penalty` have no effect: they give no weak arc beyond what the "
+                "slopes require");
+  }
+  result.decimals = rounding.decimals();
+  result.ran = ran;
+  return result;
+}
+
+}  // namespace pitcut::pits

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <pitcut/nested_pits.hpp>
+#include <vector>
+
+#include "closure/problem.hpp"
+#include "pits/mine_network.hpp"
+#include "pits/width/squares.hpp"
+
+namespace pitcut::pits {
+
+/// Upward, without repeats.
+[[nodiscard]] std::vector<Factor> sorted_factors(std::vector<Factor> factors);
+
+/// Throws `InputError` unless one solve can take so many.
+void require_factor_count(std::size_t count);
+
+/// What all the stages of one solve share. The highest factor given sets the rounding, so a factor
+/// gives the same optimal pit whatever others are added below that one.
+struct PitSolve {
+  /// Throws `InputError` unless the mine and the options fit together. The context must outlive
+  /// this.
+  PitSolve(const Mine& given_mine, const SolveOptions& given_options, const Context& given_context);
+  PitSolve(const PitSolve&) = delete;
+  PitSolve& operator=(const PitSolve&) = delete;
+
+  /// What a search for factors has already found at them.
+  struct Known {
+    std::optional<closure::Ranks> optimal_ranks;
+    std::optional<std::vector<PitNumber>> wide_pits;
+  };
+
+  /// All that the options ask for, at `factors`, which rise to the highest one given.
+  [[nodiscard]] NestedPits result_at(std::vector<Factor> factors, Known known);
+
+  const Context& context;
+  /// With their factors sorted.
+  const SolveOptions options;
+  /// With the scope of its penalty settled.
+  const Mine mine;
+  const std::optional<Squares> squares;
+  const model::Rounding rounding;
+  const MineNetwork arcs;
+  RunRecord ran;
+};
+
+}  // namespace pitcut::pits
