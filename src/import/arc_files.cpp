@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "formats/text/chunks.hpp"
+#include "formats/text/foreign_files.hpp"
 #include "import/id_index.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -63,18 +64,29 @@ class ArcLine {
   std::string scratch_;
 };
 
-/// `parse_line(line, arcs)` adds one line's arcs. `lines` is set to how many lines had any fields.
-template <class Arc, class ParseLine>
-std::vector<Arc> read_arc_lines(formats::TextFile& file, const formats::Separator& separator,
-                                const ModelSource& source, const Context& context,
-                                std::size_t& lines, const ParseLine& parse_line) {
+void add_predecessors(ArcLine& line, std::vector<StrongArc>& arcs) {
+  const Cell from = line.block();
+  const double announced = line.number("the count of predecessors");
+  double found = 0;
+  for (; found < announced ? line.has_field() : line.more(); ++found) {
+    arcs.push_back({from, line.block()});
+  }
+  if (found == announced) return;
+  throw formats::BadLine(
+      fmt::format("the line announces {} predecessors, but lists {}", announced, found));
+}
+
+/// `lines` is set to how many lines had any fields.
+std::vector<StrongArc> read_arc_lines(formats::TextFile& file, const formats::Separator& separator,
+                                      const ModelSource& source, const Context& context,
+                                      std::size_t& lines) {
   struct Slot {
-    std::vector<Arc> arcs;
+    std::vector<StrongArc> arcs;
     std::size_t lines = 0;
   };
   const IdIndex& ids = source.id_index();
   std::vector<Slot> slots(formats::chunk_slots());
-  std::vector<Arc> all;
+  std::vector<StrongArc> all;
   const auto parse = [&](formats::Chunk& chunk) {
     Slot slot = std::move(slots[chunk.slot]);
     slot.arcs.clear();
@@ -85,7 +97,7 @@ std::vector<Arc> read_arc_lines(formats::TextFile& file, const formats::Separato
           (formats::is_empty_line(line) || formats::is_comment(line)))
         continue;
       ArcLine fields(separator, line.data(), source, ids);
-      parse_line(fields, slot.arcs);
+      add_predecessors(fields, slot.arcs);
       ++slot.lines;
     }
     slots[chunk.slot] = std::move(slot);
@@ -100,6 +112,7 @@ std::vector<Arc> read_arc_lines(formats::TextFile& file, const formats::Separato
 
 /// Passes over a header of names, and returns the separator of the first line.
 formats::Separator start_arc_file(formats::TextFile& file) {
+  formats::refuse_foreign_text(file.path(), file.head());
   std::size_t skipped = 0;
   for (std::string_view head = file.head(); !head.empty(); ++skipped) {
     const std::string_view line = formats::take_line(head);
@@ -118,21 +131,9 @@ formats::Separator start_arc_file(formats::TextFile& file) {
 
 Precedence read_precedence(const std::filesystem::path& file, const ModelSource& source,
                            const Context& context) {
-  const auto parse_line = [](ArcLine& line, std::vector<StrongArc>& arcs) {
-    const Cell from = line.block();
-    const double announced = line.number("the count of predecessors");
-    double found = 0;
-    for (; found < announced ? line.has_field() : line.more(); ++found) {
-      arcs.push_back({from, line.block()});
-    }
-    if (found == announced) return;
-    throw formats::BadLine(
-        fmt::format("the line announces {} predecessors, but lists {}", announced, found));
-  };
   formats::TextFile text(file);
   std::size_t lines = 0;
-  std::vector<StrongArc> arcs =
-      read_arc_lines<StrongArc>(text, start_arc_file(text), source, context, lines, parse_line);
+  std::vector<StrongArc> arcs = read_arc_lines(text, start_arc_file(text), source, context, lines);
   if (lines == 0) reject("{} is empty", file.string());
   if (lines < source.rows.count) {
     log_warning(context, fmt::format("{} has {} lines for {} blocks; the others need nothing mined "
@@ -140,20 +141,6 @@ Precedence read_precedence(const std::filesystem::path& file, const ModelSource&
                                      file.string(), lines, source.rows.count));
   }
   return {std::move(arcs)};
-}
-
-SharedArray<WeakArc> read_weak_arcs(const std::filesystem::path& file, const ModelSource& source,
-                                    const Context& context) {
-  const auto parse_line = [](ArcLine& line, std::vector<WeakArc>& arcs) {
-    const WeakArc arc{line.block(), line.block(), line.number("the cost")};
-    if (arc.cost < 0)
-      throw formats::BadLine(fmt::format("a cost cannot be negative, and {} is", arc.cost));
-    if (line.more()) throw formats::BadLine("the line has more than the three fields \"i j cost\"");
-    arcs.push_back(arc);
-  };
-  formats::TextFile text(file);
-  std::size_t lines = 0;
-  return read_arc_lines<WeakArc>(text, start_arc_file(text), source, context, lines, parse_line);
 }
 
 }  // namespace pitcut::importer

@@ -13,7 +13,7 @@ namespace pitcut::importer {
 [[nodiscard]] Precedence read_precedence(const std::filesystem::path& file,
                                          const ModelSource& source, const Context& context);
 
-/// "i j cost" a line.
+/// A table of "i j cost". With a header, those columns may stand anywhere.
 [[nodiscard]] SharedArray<WeakArc> read_weak_arcs(const std::filesystem::path& file,
                                                   const ModelSource& source,
                                                   const Context& context);

@@ -34,7 +34,7 @@ int steps_to_next(const Grid& grid, std::span<const std::uint8_t> present, Index
 /// Returns that spacing if much of the model has it, and otherwise 0.
 int spacing_of_parents(const ModelSource& source, std::span<const std::uint8_t> present,
                        Index3 step) {
-  constexpr std::size_t sampled_rows = 20'000;
+  constexpr std::size_t sampled_rows = 4000;
   const std::size_t stride = 1 + source.rows.count / sampled_rows;
   std::array<std::size_t, finest_split + 1> evenly_spaced{};
   std::size_t sampled = 0;

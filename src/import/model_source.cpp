@@ -64,7 +64,7 @@ std::vector<formats::ColumnUse> uses_of(const ModelSource& source,
   if (source.id_column) uses.push_back({*source.id_column, formats::Role::id});
   if (source.side_columns && layout.find("NX") && layout.find("XMORIG")) {
     const std::optional<std::size_t> codes = layout.find("IJK");
-    if (codes) uses.push_back({*codes, formats::Role::parent_code});
+    if (codes) uses.push_back({*codes, formats::Role::code});
   }
   return uses;
 }

@@ -50,7 +50,7 @@ std::optional<Vec3> parent_size(Chunks chunks, std::span<const double> codes, In
                                 const Context& context) {
   std::array<SizeBounds, 3> bounds;
   for (int axis = 0; axis < 3; ++axis) bounds[axis].slack = 0.06 * largest_side(chunks, axis);
-  constexpr std::size_t sampled_rows = 100'000;
+  constexpr std::size_t sampled_rows = 20'000;
   const std::size_t stride = 1 + codes.size() / sampled_rows;
   for (const formats::PositionChunk& chunk : chunks) {
     for (std::size_t row = 0; row < chunk.size(); row += stride) {

@@ -1,5 +1,6 @@
 #include "import/pit_column.hpp"
 
+#include <algorithm>
 #include <functional>
 
 #include "import/block_names.hpp"
@@ -100,6 +101,9 @@ std::vector<PitNumber> read(const std::filesystem::path& file, const ModelSource
                       pit_of_cell[cell]));
     }
     pit_of_cell[cell] = pit;
+  }
+  if (std::all_of(pits.begin(), pits.end(), [](double pit) { return pit == 0; })) {
+    log_warning(context, fmt::format("{} puts no block in a pit", file.string()));
   }
   return pit_of_cell;
 }

@@ -87,7 +87,7 @@ Frame frame_of(ModelSource& source, formats::Rows& rows, std::span<const formats
 
   SharedArray<double> parent_codes;
   for (std::size_t use = 0; use < uses.size(); ++use) {
-    if (uses[use].role != formats::Role::parent_code) continue;
+    if (uses[use].role != formats::Role::code) continue;
     parent_codes = std::move(rows.columns[use].numbers).into_rows();
   }
   return centroid_frame(
@@ -97,7 +97,7 @@ Frame frame_of(ModelSource& source, formats::Rows& rows, std::span<const formats
 
 bool is_held(const formats::ColumnUse& use) {
   return !formats::places_rows(use.role) && use.role != formats::Role::id &&
-         use.role != formats::Role::parent_code;
+         use.role != formats::Role::code;
 }
 
 }  // namespace

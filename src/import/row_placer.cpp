@@ -24,6 +24,23 @@ struct LatticePlace {
   double room = 0;
 };
 
+using Places = std::array<std::vector<LatticePlace>, 3>;
+
+Places places_by_code(const formats::PositionChunk& chunk, const Frame& frame) {
+  Places places;
+  for (int axis = 0; axis < 3; ++axis) {
+    const Lattice& lattice = frame.axes[axis];
+    for (const double centre : chunk.centres[axis].values) {
+      const double steps = std::clamp((centre - lattice.edge) / lattice.step, -1.05e9, 1.05e9);
+      const double within = steps - std::floor(steps);
+      const double margin = std::min(within, 1 - within) * lattice.step;
+      places[axis].push_back(
+          {static_cast<int>(std::floor(steps)), 2 * (margin + frame.tolerance[axis])});
+    }
+  }
+  return places;
+}
+
 Vec3 lowest_corner(const Frame& frame, const Box& box) {
   const auto& [x, y, z] = frame.axes;
   return {x.edge + box.first.i * x.step, y.edge + box.first.j * y.step,
@@ -83,17 +100,7 @@ struct RowPlacer::Survey {
 template <class Visit>
 void RowPlacer::visit_rows(const formats::PositionChunk& chunk, const Visit& visit) const {
   throw_if_stopped(context_);
-  std::array<std::vector<LatticePlace>, 3> places;
-  for (int axis = 0; axis < 3; ++axis) {
-    const Lattice& lattice = frame_.axes[axis];
-    for (const double centre : chunk.centres[axis].values) {
-      const double steps = std::clamp((centre - lattice.edge) / lattice.step, -1.05e9, 1.05e9);
-      const double within = steps - std::floor(steps);
-      const double margin = std::min(within, 1 - within) * lattice.step;
-      places[axis].push_back(
-          {static_cast<int>(std::floor(steps)), 2 * (margin + frame_.tolerance[axis])});
-    }
-  }
+  const Places places = places_by_code(chunk, frame_);
   const bool sided = chunk.has_sides();
   for (std::size_t row = 0; row < chunk.size(); ++row) {
     std::array<int, 3> at{};
@@ -107,12 +114,39 @@ void RowPlacer::visit_rows(const formats::PositionChunk& chunk, const Visit& vis
   }
 }
 
+/// Where all rows are whole blocks on the lattice, their few distinct coordinates tell all.
+std::optional<RowPlacer::Survey> RowPlacer::survey_by_code(
+    const formats::PositionChunk& chunk) const {
+  if (chunk.has_sides()) return std::nullopt;
+  const Places places = places_by_code(chunk, frame_);
+  Survey survey;
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::vector<LatticePlace>& along = places[axis];
+    const auto is_off = [&](LatticePlace place) { return place.room < frame_.axes[axis].step; };
+    if (std::any_of(along.begin(), along.end(), is_off)) return std::nullopt;
+    // Codes are in the order of their first rows.
+    const auto extreme = [&](auto place) {
+      const std::vector<std::uint16_t>& codes = chunk.centres[axis].codes;
+      const auto row = std::find(codes.begin(), codes.end(), place - along.begin());
+      return Survey::Extreme(place->index, chunk.first_row + (row - codes.begin()));
+    };
+    const auto by_index = [](LatticePlace a, LatticePlace b) { return a.index < b.index; };
+    survey.add(axis, extreme(std::min_element(along.begin(), along.end(), by_index)),
+               extreme(std::max_element(along.begin(), along.end(), by_index)));
+  }
+  return survey;
+}
+
 RowPlacer::RowPlacer(std::span<const formats::PositionChunk> chunks, const Frame& frame,
                      const formats::Layout& layout, const formats::RowIndex& index,
                      bool drop_off_grid, const Context& context)
     : chunks_(chunks), frame_(frame), layout_(layout), index_(index), context_(context) {
   std::vector<Survey> surveys(chunks.size());
   parallel_for(std::size_t{0}, chunks.size(), [&](std::size_t number) {
+    if (std::optional<Survey> quick = survey_by_code(chunks[number])) {
+      surveys[number] = std::move(*quick);
+      return;
+    }
     Survey survey;
     visit_rows(chunks[number], [&](std::size_t row, const std::array<int, 3>& at, bool fits) {
       if (fits) {
@@ -127,6 +161,7 @@ RowPlacer::RowPlacer(std::span<const formats::PositionChunk> chunks, const Frame
   for (const Survey& survey : surveys) all.add(survey);
   if (all.off_count > 0) report_off_grid(all, drop_off_grid);
   require_modest_box(all);
+  warn_of_totals(all);
   box_ = {{all.lowest[0].first, all.lowest[1].first, all.lowest[2].first},
           {static_cast<int>(all.length(0)), static_cast<int>(all.length(1)),
            static_cast<int>(all.length(2))}};
@@ -184,6 +219,21 @@ void RowPlacer::require_modest_box(const Survey& survey) const {
       layout_.file.string(), survey.length(0), survey.length(1), survey.length(2), most,
       index_.count, "xyz"[longest], index_.line(survey.lowest[longest].second),
       index_.line(survey.highest[longest].second));
+}
+
+/// The sums of the positions lie far beyond them all, on every axis.
+void RowPlacer::warn_of_totals(const Survey& survey) const {
+  constexpr std::size_t least_rows = 10;
+  const std::size_t row = survey.highest[0].second;
+  const double cells = survey.length(0) * survey.length(1) * survey.length(2);
+  if (index_.count < least_rows || cells < 50 * static_cast<double>(index_.count) ||
+      survey.highest[1].second != row || survey.highest[2].second != row) {
+    return;
+  }
+  log_warning(context_,
+              fmt::format("{}, line {}: this block lies beyond all others on every axis; if "
+                          "it is a row of totals, delete it",
+                          layout_.file.string(), index_.line(row)));
 }
 
 ZeroedArray<Cell> RowPlacer::cells(const Box& box) const {

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <pitcut/context.hpp>
 #include <span>
 #include <vector>
@@ -50,8 +51,10 @@ class RowPlacer {
 
   template <class Visit>
   void visit_rows(const formats::PositionChunk& chunk, const Visit& visit) const;
+  [[nodiscard]] std::optional<Survey> survey_by_code(const formats::PositionChunk& chunk) const;
   void report_off_grid(const Survey& survey, bool drop) const;
   void require_modest_box(const Survey& survey) const;
+  void warn_of_totals(const Survey& survey) const;
   void refuse_repeated_sub_blocks(std::span<const Cell> cell_of_row) const;
 
   std::span<const formats::PositionChunk> chunks_;

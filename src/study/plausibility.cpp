@@ -18,8 +18,15 @@ constexpr double densest = 23;
 /// The first part that is rock and has a number above `most`.
 std::optional<std::size_t> first_above(double most, std::span<const double> numbers,
                                        const Parts& parts) {
-  for (std::size_t part = 0; part < numbers.size(); ++part) {
-    if (numbers[part] > most && parts.cell(part) != formats::no_cell) return part;
+  // Nearly every batch is cleared by a loop without branches.
+  constexpr std::size_t batch = 256;
+  for (std::size_t first = 0; first < numbers.size(); first += batch) {
+    const std::size_t last = std::min(first + batch, numbers.size());
+    double above = 0;
+    for (std::size_t part = first; part < last; ++part) above = numbers[part] > most ? 1 : above;
+    for (std::size_t part = first; above != 0 && part < last; ++part) {
+      if (numbers[part] > most && parts.cell(part) != formats::no_cell) return part;
+    }
   }
   return std::nullopt;
 }
@@ -46,15 +53,23 @@ BuriedAir find_buried_air(const Parts& parts, const BlockModel& blocks) {
   const std::size_t cells = blocks.grid().cell_count();
   const std::size_t bench = cells / blocks.grid().counts().k;
   std::vector<std::uint8_t> under_rock(bench);
-  for (std::size_t end = cells; end > 0; end -= bench) {
-    for (std::size_t column = bench; column-- > 0;) {
+  // Most air is absent, and has no row.
+  const bool has_weightless =
+      absent.empty() || !std::equal(absent.begin(), absent.end(), blocks.air().begin());
+  for (std::size_t end = cells; has_weightless && end > 0; end -= bench) {
+    const std::uint8_t* const air = blocks.air().data() + end - bench;
+    std::uint8_t* const covered = under_rock.data();
+    std::uint8_t has_buried_air = 0;
+    for (std::size_t column = 0; column < bench; ++column) {
+      has_buried_air |= static_cast<int>(air[column] != 0) & covered[column];
+      covered[column] |= static_cast<int>(air[column] == 0);
+    }
+    for (std::size_t column = bench; has_buried_air != 0 && column-- > 0;) {
       const auto cell = static_cast<Cell>(end - bench + column);
-      if (!blocks.is_air(cell)) {
-        under_rock[column] = 1;
-      } else if (under_rock[column] != 0 && (absent.empty() || absent[cell] == 0)) {
-        ++found.weightless;
-        found.first_weightless = cell;
-      }
+      if (air[column] == 0 || covered[column] == 0 || (!absent.empty() && absent[cell] != 0))
+        continue;
+      ++found.weightless;
+      found.first_weightless = cell;
     }
   }
   const auto air_on = [&](std::size_t first) {

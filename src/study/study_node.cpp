@@ -71,6 +71,7 @@ std::string advice_for(std::string_view text, std::size_t line) {
   if (faulty.find('\\', faulty.find('"')) != std::string_view::npos) {
     return fmt::format("; {}", backslash_advice);
   }
+  if (faulty.find("\u00A0") != std::string_view::npos) return "; retype its no-break spaces";
   for (const std::string_view curly : {"“", "”", "‘", "’"}) {
     if (faulty.find(curly) != std::string_view::npos) return "; quotes must be straight, not curly";
   }

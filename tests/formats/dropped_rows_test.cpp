@@ -2,7 +2,9 @@
 
 #include <doctest/doctest.h>
 
+#include <random>
 #include <string>
+#include <vector>
 
 #include "harness/sample_model.hpp"
 
@@ -34,6 +36,28 @@ TEST_CASE("a comment with the fields of a row draws a warning, or is read on req
   space.load("Block size,10,15,5\ni,j,k,value\n# checked by A, B, C, D\n0,0,0,1\n",
              {{"block-size", "1"}});
   CHECK(space.log().empty());
+}
+
+TEST_CASE("a row of totals is pointed out") {
+  Workspace space;
+  std::string text = "name,i,j,k,value\n";
+  for (int n = 0; n < 27; ++n) text += fmt::format("a,{},{},{},1\n", n % 3, n / 3 % 3, n / 9);
+  space.load(text + "Total,27,27,27,27\n", {{"block-size", "1"}});
+  check_mentions(space.log(), {"line 29", "row of totals"});
+}
+
+TEST_CASE("a column that is not in use is passed over, however its fields repeat") {
+  const std::vector<std::string> notes{
+      "a",     "a",       "a b", "a",  "",   "",     "\"a\"",
+      "\"a\"", "\"a,b\"", "a\"", "ab", "a ", "a  b", "a longer note than a word holds"};
+  std::mt19937 random(5);
+  const SampleModel model;
+  model.check(
+      Workspace().load(model.text("a,x,y,z,b,tonnes,value,c\n", [&](const SampleBlock& block) {
+        const auto note = [&] { return notes[random() % notes.size()]; };
+        return fmt::format("{},{},{},{},{},{},{},{}", note(), block.centre.x, block.centre.y,
+                           block.centre.z, note(), block.tonnes, block.value, note());
+      })));
 }
 
 TEST_CASE("rows after the end of a gzip stream are not lost") {

@@ -112,7 +112,10 @@ TEST_CASE("files of arcs name blocks by id") {
                               {"weak-arcs", space.folder.write("weak.txt", weak)}});
   };
   const std::string strong = "% a comment\n10: 1 30\n30\t0\n20 0\n";
-  for (const char* weak : {"10 20 1.5\n", "i,j,cost\r\n10,20,1.5\r\n", "10;20;1,5\n"}) {
+  for (const char* weak :
+       {"10 20 1.5\n", "i,j,cost\r\n10,20,1.5\r\n", "10;20;1,5\n", "10 20 1,5\n", "10: 20 1.5\n",
+        "10,20,1.5,,\n", "Arcs\nnote,cost,j,i\n-,$,-,-\na,1.5,20,10\n",
+        "penalty,lower,upper\n1.5,10,20\n"}) {
     const LoadedStudy loaded = load(gzipped(strong), weak);
     CHECK(!loaded.has_positions);
     CHECK(solve(loaded.mine).pits[0].objective == 2.5);
@@ -122,8 +125,13 @@ TEST_CASE("files of arcs name blocks by id") {
   check_mentions(refusal([&] { return load(strong, "10 20 -1\n"); }),
                  {"weak.txt, line 1", "negative"});
   check_mentions(refusal([&] { return load(strong, "10 20\n"); }), {"line 1", "the cost"});
+  check_mentions(refusal([&] { return load(strong, "10 20 1 1\n"); }), {"line 1", "4 fields"});
+  check_mentions(refusal([&] { return load(strong, "10 20 1\n10 21 1\n"); }), {"line 2", "id 21"});
+  check_mentions(refusal([&] { return load(strong, "10;20;1.500\n"); }), {"line 1", "thousands"});
+  CHECK(load(strong, "10 20 1e30\n# 10 30 1\n").mine.weak_arcs[0].cost == 1e30);
+  check_mentions(space.log(), {"1 comments"});
   load("10 0\n", "");
-  check_mentions(space.log(), {"1 lines for 3 blocks"});
+  check_mentions(space.log(), {"1 lines for 3 blocks", "lists no arc"});
   check_mentions(refusal([&] {
                    return space.load(model + "30,1\n", {{"precedence", space.folder / "a.prec"}});
                  }),

@@ -87,6 +87,18 @@ TEST_CASE("a slope's azimuths are the world's, however the model is turned") {
   CHECK(pit[model.grid.cell({5, 4, 1})] == 0);
 }
 
+TEST_CASE("the box is the same whether it is found from the coordinates or row by row") {
+  SampleModel model(Grid({40, 30, 9}, {10, 15, 5}, {-200, -100, -50}));
+  std::shuffle(model.blocks.begin(), model.blocks.end(), std::mt19937(4));
+  Workspace space;
+  // Rows with sides are surveyed one by one.
+  const std::string sided = model.text("x,y,z,dx,dy,dz,tonnes,value\n", "{},{},{},10,15,5,{},{}");
+  model.check(space.load(sided));
+  model.check(space.load(model.csv()));
+  CHECK(refusal([&] { return space.load(sided + "9000005,12.5,-47.5,10,15,5,1,1\n"); }) ==
+        refusal([&] { return space.load(model.csv() + "9000005,12.5,-47.5,1,1\n"); }));
+}
+
 TEST_CASE("strays are named, and never shrink the blocks") {
   const SampleModel model;
   Workspace space;

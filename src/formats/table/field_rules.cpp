@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 
-#include "support/spelling.hpp"
 #include "formats/table/markers.hpp"
-#include <cstdint>
+#include "support/spelling.hpp"
 
 namespace pitcut::formats {
 namespace {
@@ -37,6 +37,7 @@ std::string_view demand(Role role) {
     case Role::side:
       return "must be a positive size";
     case Role::not_negative:
+    case Role::arc_cost:
       return "cannot be negative";
     case Role::weight:
     case Role::density:
@@ -84,12 +85,13 @@ FieldRules::Range FieldRules::plain_range(Role role) {
     case Role::side:
       return {1e-9, farthest};
     case Role::id:
-    case Role::parent_code:
+    case Role::code:
       return {-9e15, 9e15};
     case Role::value:
     case Role::amount:
       return {-largest, largest};
     case Role::not_negative:
+    case Role::arc_cost:
     case Role::weight:
     case Role::density:
     case Role::grade:
@@ -121,7 +123,8 @@ std::optional<std::size_t> FieldRules::listing(Role role, std::string_view field
                                                std::optional<double> number) const {
   std::optional<std::size_t> as_negative;
   for (std::size_t at = 0; at < missing_words_.size(); ++at) {
-    if (number ? number == missing_numbers_[at] : lower_case(field) == missing_words_[at]) return at;
+    if (number ? number == missing_numbers_[at] : lower_case(field) == missing_words_[at])
+      return at;
     if (number && *number < 0 && is_measure(role) && missing_words_[at] == "negative") {
       as_negative = at;
     }
@@ -166,7 +169,8 @@ FieldRules::Verdict FieldRules::judge(ColumnUse use, std::string_view field) con
       verdict.listed = listed;
       return verdict;
     }
-    if (!number) return {.fault = "is not a number; if it marks an absent one, list it in --missing"};
+    if (!number)
+      return {.fault = "is not a number; if it marks an absent one, list it in --missing"};
   }
   if (role == Role::flag && !number) number = flag_word(field);
   if (role == Role::pit && field.empty()) number = 0;
@@ -175,10 +179,11 @@ FieldRules::Verdict FieldRules::judge(ColumnUse use, std::string_view field) con
   if (number && *number >= range.least && *number <= range.most &&
       (!takes_whole_numbers(role) || *number == std::floor(*number))) {
     const bool counts = is_measure(role) || describes_rock(role);
-    return {.number = *number,
-            .suspect = counts && (is_nines(*number) || (*number < -huge && is_huge_marker(*number)))};
+    return {
+        .number = *number,
+        .suspect = counts && (is_nines(*number) || (*number < -huge && is_huge_marker(*number)))};
   }
-  if (role == Role::id || role == Role::parent_code) return {.number = no_number};
+  if (role == Role::id || role == Role::code) return {.number = no_number};
   return {.fault = number || role == Role::flag ? demand(role) : "is not a number",
           .unless_air = describes_rock(role) || role == Role::grade};
 }

@@ -18,12 +18,13 @@ enum class Role {
   index,
   side,
   id,
-  parent_code,   ///< Datamine's IJK
+  code,          ///< a whole number that names a block or a parent; anything else is NaN
   coordinate,    ///< of a point that is no block of the model
   elevation,     ///< of such a point; a missing one is NaN
   value,         ///< what a block is worth
   amount,        ///< any number
   not_negative,  ///< a revenue or a multiplier
+  arc_cost,      ///< may be huge, to make an arc unbreakable
   weight,        ///< tonnes; 0 is air
   density,       ///< 0 is air
   share,         ///< of a block that is rock; 0 is air
@@ -45,11 +46,12 @@ inline bool weighs_rows(Role role) {
 
 /// Whether a column's numbers are quantities, and not codes.
 inline bool holds_figures(Role role) {
-  return role != Role::label && role != Role::id && role != Role::parent_code;
+  return role != Role::label && role != Role::id && role != Role::code;
 }
 
 inline bool takes_whole_numbers(Role role) {
-  return role == Role::index || role == Role::parent_code || role == Role::id || role == Role::pit || role == Role::flag;
+  return role == Role::index || role == Role::code || role == Role::id || role == Role::pit ||
+         role == Role::flag;
 }
 
 struct ColumnUse {
@@ -87,7 +89,7 @@ class FieldRules {
   /// The numbers that the user or the header says are missing ones.
   [[nodiscard]] std::vector<double> marks(ColumnUse use) const;
 
-  /// For any role but `label`. An id or a parent's code that is no whole number gives NaN.
+  /// For any role but `label`. An id or a code that is no whole number gives NaN.
   [[nodiscard]] Verdict judge(ColumnUse use, std::string_view field) const;
 
  private:

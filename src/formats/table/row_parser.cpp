@@ -4,9 +4,10 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
+
 #include "formats/table/decimal_mark.hpp"
 #include "formats/table/markers.hpp"
-#include <utility>
 
 namespace pitcut::formats {
 
@@ -63,12 +64,12 @@ void RowParser::start_chunk(std::size_t bytes) {
 }
 
 inline bool RowParser::take_quickly(Fields& fields, Step& step, std::size_t row) {
-  if (step.out == nullptr) return false;
   const char* const start = fields.position();
   if (step.recent.starts(start) && fields.take_until(start + step.recent.length())) {
-    step.out[row] = step.recent.number();
+    if (step.out != nullptr) step.out[row] = step.recent.number();
     return true;
   }
+  if (step.out == nullptr) return false;
   double number = 0;
   const char* const end = scan_plain_number(start, step.mark, number);
   if (end == nullptr || number < step.range.least || number > step.range.most) return false;
@@ -100,8 +101,14 @@ void RowParser::parse(Chunk& chunk) {
     for (Step& step : steps) {
       if (!fields.more()) refuse_width(line);
       if (take_quickly(fields, step, row)) continue;
+      const char* const start = fields.position();
       const std::string_view field = fields.take(scratch_);
-      if (!step.uses.empty()) store(step, field, row);
+      if (!step.uses.empty()) {
+        store(step, field, row);
+      } else if (*start != '"') {
+        // A column that is not in use repeats itself as well, and is then passed over at once.
+        step.recent.remember(start, field.size(), 0);
+      }
     }
     const bool clean = !fields.more() && !row_needs_review_;
     line = (clean ? fields.position() : finish_row(fields, line, row)) + 1;
