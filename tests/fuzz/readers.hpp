@@ -1,11 +1,13 @@
 #pragma once
 
+#include <array>
 #include <pitcut/error.hpp>
 #include <pitcut/study.hpp>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 
+#include "formats/dimacs_reader.hpp"
 #include "harness/temp_dir.hpp"
 #include "import/pit_column.hpp"
 #include "results/blocks_csv.hpp"
@@ -22,6 +24,8 @@ class FuzzedReaders {
     try {
       if (reader == "model") {
         read_model_file(file, bytes);
+      } else if (reader == "dimacs") {
+        (void)formats::read_dimacs(file, context_);
       } else {
         read_beside_a_model(reader, file);
       }
@@ -41,6 +45,19 @@ class FuzzedReaders {
     if (has("i,j,k")) set_option(study, "block-size", "10");
     if (has("UPIT")) set_option(study, "grid", "2,1,2");
     if (has("stray")) set_option(study, "off-grid", "drop");
+    // A word in a title or a comment stands for an option.
+    for (const auto& [word, name, value] : {std::array{"downward", "z-down", "true"},
+                                            {"cornered", "positions", "corner"},
+                                            {"second", "realisation", "2"},
+                                            {"hashed", "commented-rows", "read"},
+                                            {"unknown", "missing-value", "-1"},
+                                            {"unknown", "missing", "-77,tbc"},
+                                            {"dump", "value", "mill,dump"},
+                                            {"share", "fraction", "share"},
+                                            {"share", "density", "sg"},
+                                            {"tall", "block-size", "10"}}) {
+      if (has(word)) set_option(study, name, value);
+    }
     const LoadedStudy loaded = load(study, context_);
 
     std::vector<PitNumber> pits(loaded.mine.blocks.grid().cell_count());
@@ -58,7 +75,11 @@ class FuzzedReaders {
     // A mutated path could name any file, or a pad any size.
     if (input_files(study).size() > 1 || study.read.pad > 100) return;
     study.model = model_;
-    if (reader == "arcs") study.slopes.precedence = study.penalty.weak_arcs = file;
+    if (reader == "arcs") {
+      // The two kinds of file take turns, because few inputs are both.
+      const bool weak = read_file(file).find("cost") != std::string::npos;
+      (weak ? study.penalty.weak_arcs : study.slopes.precedence) = file;
+    }
     if (reader == "topography") study.read.topography = file;
     const LoadedStudy loaded = load(study, context_);
     if (reader == "pits") (void)importer::read_pit_column(file, *loaded.source, context_);
