@@ -69,11 +69,11 @@ std::vector<std::optional<std::size_t>> match_labels(const ModelSource::Column& 
   std::vector<std::string> keys;
   keys.reserve(column.labels.size());
   for (const std::string& label : column.labels) keys.push_back(formats::comparable(label));
+  const formats::Layout& layout = parts.source().layout;
+  const bool has_decimal_commas = layout.notation.mark == ',' || layout.separator.symbol() != ',';
   // A study writes 1.5 for a file's 1,5.
   for (std::string& key : keys) {
-    if (by_key.contains(key) || !number_of_label(key, ',') ||
-        parts.source().layout.separator.symbol() == ',')
-      continue;
+    if (!has_decimal_commas || by_key.contains(key) || !number_of_label(key, ',')) continue;
     std::replace(key.begin(), key.end(), ',', '.');
   }
   const std::set<std::string> all_keys(keys.begin(), keys.end());

@@ -8,6 +8,7 @@
 #include "study/units.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
+#include "support/spelling.hpp"
 
 namespace pitcut::study {
 namespace {
@@ -138,6 +139,18 @@ void warn_of_weights(const Study& study, const Parts& parts, const Context& cont
                       context);
     }
   }
+}
+
+void warn_of_percentages(const std::string& column, const Parts& parts, const Context& context) {
+  const std::string name = lower_case(column);
+  const auto says = [&](std::string_view word) { return name.find(word) != std::string::npos; };
+  if (!says("%") && !says("pct") && !says("percent")) return;
+  const auto& grades = parts.source().column(column, formats::Role::grade, "--grade").numbers;
+  const std::optional<std::size_t> part = first_above(100, grades, parts);
+  if (!part) return;
+  log_warning(context, fmt::format("column {} is named as a percentage, but has {} in {}",
+                                   formats::in_quotes(column), grades[*part],
+                                   importer::describe_cell(parts.source(), parts.cell(*part))));
 }
 
 void warn_of_geometry(const ReadSettings& settings, const Parts& parts, const BlockModel& blocks,

@@ -4,6 +4,7 @@
 
 #include <pitcut/study.hpp>
 #include <span>
+#include <string>
 
 #include "study/parts.hpp"
 
@@ -14,6 +15,9 @@ void refuse_section(const ModelSource& source);
 
 /// Densities beyond those of any rock, given or implied.
 void warn_of_weights(const Study& study, const Parts& parts, const Context& context);
+
+/// A grade over 100, in a column whose unit is known only from its name.
+void warn_of_percentages(const std::string& column, const Parts& parts, const Context& context);
 
 /// Air under rock, a model that looks upside down, and centroids that look like indices.
 void warn_of_geometry(const ReadSettings& settings, const Parts& parts, const BlockModel& blocks,

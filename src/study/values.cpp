@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "study/plausibility.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
@@ -63,6 +64,7 @@ Valuation value_blocks(const ValueSettings& settings, const Parts& parts, const 
 
   const double mining_cost = settings.mining_cost.value_or(0);
   if (!settings.grade.empty()) {
+    warn_of_percentages(settings.grade, parts, context);
     const SharedArray<double> grades =
         parts.mean(source.column(settings.grade, formats::Role::grade, "--grade").numbers, 0);
     return {BlockValues::from_grades(parts.cell_tonnes(), grades, *settings.price,

@@ -55,6 +55,8 @@ TEST_CASE("points that could group thousands are never passed over, however late
   check_mentions(space.log(), {"line 3", "--decimal"});
   space.load("i,j,k,value\n0,0,0,-7.500\n1,0,0,203.850\n", size);
   CHECK(space.log().empty());
+  space.load("x y z value\n1005 5 303.750 1\n", size);
+  CHECK(space.log().empty());
   space.load("x y z value\n5.000 5.000 5.000 -6.750\n", size);
   CHECK(space.log().empty());
 }

@@ -76,6 +76,13 @@ TEST_CASE("figures that no mine has") {
                  {"100.5", "line 3", "pure metal has 100"});
   CHECK_NOTHROW(space.load(space.study_with(rich, replaced(copper, "'%'", "'ppm'") + rock)));
 
+  space.load(replaced(rich, "cu", "cu_pct"), {{"block-size", "1"},
+                                              {"grade", "cu_pct"},
+                                              {"price", "1"},
+                                              {"processing-cost", "1"},
+                                              {"mining-cost", "1"}});
+  check_mentions(space.log(), {"percentage", "100.5", "line 3"});
+
   const std::string heavy = "x,y,z,sg,kg,value\n5,5,5,2700,2700000,1\n15,15,15,2700,2700000,1\n";
   for (const Options& options : std::vector<Options>{{{"density", "sg"}},
                                                      {{"density", "2700"}},

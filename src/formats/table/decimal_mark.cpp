@@ -13,7 +13,14 @@
 namespace pitcut::formats {
 namespace {
 
-constexpr std::string_view name_the_mark = "give --decimal point or --decimal comma";
+/// The option is for the model, and not for the files beside it.
+std::string_view remedy_for(std::span<const ColumnUse> uses) {
+  const bool is_beside_the_model = std::any_of(uses.begin(), uses.end(), [](ColumnUse use) {
+    return use.role == Role::coordinate || use.role == Role::arc_cost || use.role == Role::pit;
+  });
+  return is_beside_the_model ? "save it with commas between fields, decimal points and no grouping"
+                             : "give --decimal point or --decimal comma";
+}
 
 /// Numbers of one kind, and the first of them.
 struct Sightings {
@@ -32,7 +39,7 @@ struct Sightings {
 class MarkEvidence {
  public:
   MarkEvidence(const Layout& layout, std::span<const ColumnUse> uses)
-      : layout_(layout), line_(layout.skipped_lines) {
+      : layout_(layout), remedy_(remedy_for(uses)), line_(layout.skipped_lines) {
     for (const ColumnUse use : uses) {
       if (holds_figures(use.role)) columns_.push_back({use});
     }
@@ -135,9 +142,18 @@ class MarkEvidence {
   }
 
   void judge_points(const Context& context) const {
+    const auto is_position = [](const Column& column) {
+      const Role role = column.use.role;
+      return role == Role::centroid || role == Role::coordinate || role == Role::elevation;
+    };
+    // The three axes are written alike.
+    const bool has_ungrouped_positions = std::any_of(
+        columns_.begin(), columns_.end(),
+        [&](const Column& column) { return is_position(column) && column.has_large_whole; });
     const Column* in_doubt = nullptr;
     for (const Column& column : columns_) {
       if (column.doubtful_points.count == 0 || column.has_large_whole) continue;
+      if (has_ungrouped_positions && is_position(column)) continue;
       // No program pads some numbers with decimal zeros, and writes others with no point at all.
       const bool looks_grouped = column.has_small_whole && column.has_trailing_zero;
       // Where points group thousands, commas seldom part the fields.
@@ -147,11 +163,10 @@ class MarkEvidence {
     }
     if (in_doubt == nullptr) return;
     const Sightings& first = in_doubt->doubtful_points;
-    log_warning(
-        context,
-        fmt::format("{}, line {}: {} is read with decimals, but every point in its "
-                    "column could group thousands; {}",
-                    layout_.file.string(), first.line, in_quotes(first.text), name_the_mark));
+    log_warning(context,
+                fmt::format("{}, line {}: {} is read with decimals, but every point in its "
+                            "column could group thousands; {}",
+                            layout_.file.string(), first.line, in_quotes(first.text), remedy_));
   }
 
   /// One or two numbers must not turn a column of others into thousands.
@@ -161,17 +176,18 @@ class MarkEvidence {
                 fmt::format("{} would make thousands of {} numbers such as {} on line {}; correct "
                             "it, or {}",
                             in_quotes(sure.text), regrouped.count, in_quotes(regrouped.text),
-                            regrouped.line, name_the_mark));
+                            regrouped.line, remedy_));
   }
 
   [[noreturn]] void refuse(const Sightings& doubtful) const {
     reject_line(layout_.file, doubtful.line,
                 fmt::format("{} may have decimals or grouped thousands, and no other number in use "
                             "tells which; {}",
-                            in_quotes(doubtful.text), name_the_mark));
+                            in_quotes(doubtful.text), remedy_));
   }
 
   const Layout& layout_;
+  std::string_view remedy_;
   std::vector<Column> columns_;
   std::size_t line_;
   Mark point_;
@@ -205,7 +221,7 @@ void search_for_decimal_mark(std::span<const ColumnUse> uses, Layout& layout,
                              const Context& context) {
   if (!std::filesystem::is_regular_file(layout.file)) {
     reject("{} is a pipe, and its first rows do not show its decimal mark; {}",
-           layout.file.string(), name_the_mark);
+           layout.file.string(), remedy_for(uses));
   }
   MarkEvidence evidence(layout, uses);
   TextFile file = reopen(layout);
@@ -231,7 +247,7 @@ void judge_doubtful_points(std::span<const ColumnUse> uses, Layout& layout,
   if (layout.separator.symbol() == ',') return;
   log_warning(context, fmt::format("{} is read with decimal points, but each could group "
                                    "thousands; {}",
-                                   layout.file.string(), name_the_mark));
+                                   layout.file.string(), remedy_for(uses)));
 }
 
 }  // namespace pitcut::formats
