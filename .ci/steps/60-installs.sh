@@ -17,7 +17,7 @@ if [[ -z $work ]]; then
 fi
 url=file://$work/repository
 
-export TMPDIR=$work CCACHE_BASEDIR=$work CCACHE_DIR=$work/ccache
+export TMPDIR=$work CCACHE_BASEDIR=$work CCACHE_DIR=${CCACHE_DIR:-$work/ccache}
 # ccache tells compilers apart by name, and pip and CMake would each choose their own.
 export CXX=${CXX:-g++}
 export CMAKE_GENERATOR="Unix Makefiles" CMAKE_CXX_COMPILER_LAUNCHER=ccache

@@ -20,6 +20,10 @@ std::string_view without_radius(const Study& study, Task /*task*/) {
   return study.penalty.radius ? "" : "there is no --radius";
 }
 
+std::string_view basis_unused(const Study& study, Task task) {
+  return task == Task::inspect ? "arcs are counted, and not priced" : without_radius(study, task);
+}
+
 }  // namespace
 
 OptionGroup slope_options() {
@@ -71,7 +75,7 @@ OptionGroup space_options() {
                .value_name = "block|mean|arc",
                .help = "C times the lower block's tonnes (default), the mean tonnes, or 1",
                .variation = Variation::words,
-               .idle_because = without_radius},
+               .idle_because = basis_unused},
               {PenaltyBasis::block, PenaltyBasis::mean, PenaltyBasis::arc},
               PITCUT_FIELD(penalty.basis)),
           number_option({"penalty-below", "Z", "penalises only blocks below this elevation",
