@@ -65,7 +65,7 @@ std::map<std::string_view, Sample> samples() {
       {"mining-cost", {"2", grades}},
       {"slope", {"60"}},
       {"slope-column", {"angle"}},
-      {"benches", {"1", "--slope 35 --benches 2"}},
+      {"benches", {"1", "--slope 50 --benches 2"}},
       {"precedence", {"@arcs.prec"}},
       {"lowest-bench", {"10"}},
       {"radius", {"30", window}},
