@@ -11,9 +11,10 @@
 #ifndef PITCUT_PITCUT_H
 #define PITCUT_PITCUT_H
 
-#include <pitcut/api.h>
 #include <stddef.h> /* NOLINT(modernize-deprecated-headers) */
 #include <stdint.h> /* NOLINT(modernize-deprecated-headers) */
+
+#include "api.h"
 
 #ifdef __cplusplus
 extern "C" {
