@@ -98,12 +98,13 @@ std::vector<std::uint8_t> SlopeRule::requiring(std::vector<Cell> cells,
   if (cones_.empty()) return marked;
 
   // Cones lead upward, so one pass down settles them.
-  for (auto tail = candidates.rbegin(); tail != candidates.rend(); ++tail) {
-    std::uint8_t& mark = marked[*tail];
-    if (*tail + bench_ < marked.size()) mark |= marked[*tail + bench_];
+  for (std::size_t left = candidates.size(); left > 0; --left) {
+    const Cell tail = candidates[left - 1];
+    std::uint8_t& mark = marked[tail];
+    if (tail + bench_ < marked.size()) mark |= marked[tail + bench_];
     if (mark != 0) continue;
     const auto none = [](Cell) { return false; };
-    for_each_head(*tail, none, [&](Cell head) { mark |= marked[head]; });
+    for_each_head(tail, none, [&](Cell head) { mark |= marked[head]; });
   }
   return marked;
 }

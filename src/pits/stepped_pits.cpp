@@ -128,7 +128,7 @@ std::vector<Pit> search_wide_pits(const pits::PitSolve& solve, pits::RefinedPits
       widening.drop_last_pit();
       refined.add(inside);
       const int depth = trials.back().depth + 1;
-      for (auto at = inside.rbegin(); at != inside.rend(); ++at) trials.push_back({*at, depth});
+      for (; !inside.empty(); inside.pop_back()) trials.push_back({inside.back(), depth});
       continue;
     }
     pits.push_back(pit);

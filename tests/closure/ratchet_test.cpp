@@ -49,7 +49,8 @@ TEST_CASE("a ratchet adds the best closure of what is left, as weights rise and 
     Members taken(graph.node_count);
     for (int round = 0; round < 8; ++round) {
       std::vector<Weight> forcing = solver.weights;
-      for (Node node = 0; node < taken.size(); ++node) forcing[node] += taken[node] * 1'000'000;
+      for (Node node = 0; node < taken.size(); ++node)
+        forcing[node] += taken[node] * Weight{1'000'000};
       const std::vector<Node> added = solver.run().value();
       for (const Node node : added) taken[node] = 1;
       REQUIRE(taken == reference_closure(graph, forcing, Ties::smallest));

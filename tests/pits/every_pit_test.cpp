@@ -151,7 +151,7 @@ TEST_CASE("on any mine, the pit changes at each factor added and nowhere else") 
   CHECK(changes > 500);
 }
 
-Mine row_of_blocks(std::vector<double> costs, double revenue) {
+Mine row_of_blocks(const std::vector<double>& costs, double revenue) {
   const Grid grid({static_cast<int>(costs.size()), 1, 1});
   return {{grid, BlockValues::from_revenue_and_cost(std::vector(costs.size(), revenue), costs)}};
 }

@@ -74,11 +74,11 @@ bool Refinement::split_each(const Cuts& cuts_of, RunRecord& record) {
   std::vector<std::vector<Ring>> pieces(rings_.size());
   std::vector<std::size_t> solves(rings_.size());
   for_each_task(rings_.size(), [&](std::size_t index) {
-    Ring& ring = rings_[index];
+    const Ring& ring = rings_[index];
     std::vector<Parameter> cuts = cuts_of(ring);
     solves[index] = cuts.size();
     if (cuts.empty()) return;
-    pieces[index] = splitters_->by_thread.local().split(std::move(ring), std::move(cuts), polling);
+    pieces[index] = splitters_->by_thread.local().split(ring, std::move(cuts), polling);
   });
 
   const std::uint64_t before = record.solves;

@@ -11,7 +11,7 @@ RingSplitter::RingSplitter(const Network& network, const RisingWeights& weights,
       solver_(problem_, slots, vectorise),
       pieces_(network.node_count()) {}
 
-std::vector<Ring> RingSplitter::split(Ring ring, std::vector<Parameter> cuts,
+std::vector<Ring> RingSplitter::split(const Ring& ring, std::vector<Parameter> cuts,
                                       const Progress& progress) {
   cuts_ = std::move(cuts);
   const auto last = static_cast<Rank>(cuts_.size());

@@ -16,7 +16,7 @@ class RingSplitter final : private Weights {
 
   /// The rings that the closures at `cuts` make of a ring, from the inside out. The cuts must rise,
   /// and lie strictly between its two parameters.
-  [[nodiscard]] std::vector<Ring> split(Ring ring, std::vector<Parameter> cuts,
+  [[nodiscard]] std::vector<Ring> split(const Ring& ring, std::vector<Parameter> cuts,
                                         const Progress& progress);
 
  private:

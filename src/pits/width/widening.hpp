@@ -13,6 +13,7 @@
 #include <span>
 #include <vector>
 
+#include "closure/problem.hpp"
 #include "pits/width/credits.hpp"
 #include "pits/width/square_network.hpp"
 
