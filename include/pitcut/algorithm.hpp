@@ -39,6 +39,8 @@ struct TestSettings {
   std::optional<bool> guess{};
   /// Spoils the guess, by up to this many benches either way in each column.
   int guess_error = 0;
+  /// The pseudoflow engine begins each step of a listed graph with a global relabel.
+  bool relabel_globally = false;
 };
 
 /// How to solve. The answer does not depend on it.

@@ -39,12 +39,11 @@ TEST_CASE("the pseudoflow engine's check names the invariant that is broken") {
     CHECK_THROWS_WITH_AS(solver.check_invariants(chain.part),
                          doctest::Contains("node 1: only a root has an excess"), Error);
   }
-  SUBCASE("a weak root is taken off label 0") {
+  SUBCASE("a deficit is taken off label 0") {
     std::vector<closure::Slot> lowered;
     solver.lower(slots[2], lowered);
     CHECK_THROWS_WITH_AS(solver.check_invariants(chain.part),
-                         doctest::Contains("node 2: the weak roots are the nodes of label 0"),
-                         Error);
+                         doctest::Contains("node 2: a deficit has label 0"), Error);
   }
 }
 

@@ -24,6 +24,7 @@ bool Pseudoflow::renormalize(WeightChange weight_change, std::vector<Slot>& chan
   };
   Slot slot = forest_.slot_of(weight_change.node);
   if (slot == Slot::none) {
+    has_reached_everything_ = false;
     changed_roots.push_back(reach(weight_change.node));  // reads the new weight
     return true;
   }
@@ -71,6 +72,7 @@ void Pseudoflow::reset_labels() {
 }
 
 void Pseudoflow::lower(Slot root, std::vector<Slot>& lowered) {
+  has_reached_everything_ = false;
   const std::size_t before = lowered.size();
   forest_.list_branch(root, lowered);
   for (const Slot slot : std::span(lowered).subspan(before)) set_label(slot, 1);

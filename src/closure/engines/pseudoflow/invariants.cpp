@@ -27,8 +27,8 @@ void Pseudoflow::check_invariants(const Part& part) {
     require(weights_.at(own.node, step_) + inflow[number] == (is_root ? own.amount : 0),
             "only a root has an excess, which is the sum of its weight and flows");
     require(tags_[own.node] == tag_of(own.label), "a tag mirrors its label");
-    require((own.label == 0) == (is_root && !is_strong(own.amount)),
-            "the weak roots are the nodes of label 0");
+    require(own.label == 0 || !is_root || own.amount >= 0, "a deficit has label 0");
+    require(own.label != 0 || (is_root && !is_strong(own.amount)), "only a weak root has label 0");
     arcs_.rewind(slot);
     arcs_.scan(own.node, slot, tags_.data(), any_tag, [&](ResidualArc arc) {
       require(own.label <= forest_[forest_.slot_of(arc.to)].label + 1,

@@ -38,9 +38,14 @@ class LabelBuckets {
   }
 
   /// Requires `waiting() > 0`.
-  Slot pop_highest() {
+  [[nodiscard]] Label highest_waiting() {
     while (levels_[highest_].first == Slot::none) --highest_;
-    const Slot root = levels_[highest_].first;
+    return highest_;
+  }
+
+  /// Requires `waiting() > 0`.
+  Slot pop_highest() {
+    const Slot root = levels_[highest_waiting()].first;
     levels_[highest_].first = forest_[root].next;
     --waiting_;
     return root;

@@ -8,6 +8,7 @@
 #include <bit>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -58,6 +59,19 @@ class OutOfTreeArcs {
       if (words_per_node_ != 0 && scan_window(node, slot, tags, range, take)) return true;
     }
     return has_listed_ && scan_listed(node, slot, tags, range, take);
+  }
+
+  /// Calls `visit(other)` for each listed arc that is residual from another node to this one.
+  template <class Visit>
+  void for_each_listed_into(Node node, const Visit& visit) {
+    if (!listed_hard_tails_) listed_hard_tails_ = listed_.listed_hard_tails();
+    for (const Node tail : listed_hard_tails_->of(node)) visit(tail);
+    for (const std::uint32_t number : listed_.listed_soft_in().of(node)) {
+      if (listed_full_[number] == 0) visit(listed_.listed_soft().items()[number].from);
+    }
+    for (const SoftArc& arc : listed_.listed_soft().of(node)) {
+      if (listed_full_[number_of(arc)] != 0) visit(arc.to);
+    }
   }
 
   void rewind(Slot slot) {
@@ -219,6 +233,8 @@ class OutOfTreeArcs {
   // For each slot, the words of `out_` and then those of `in_`. A full arc has a bit at each end.
   std::size_t words_per_node_;
   ZeroedArray<std::uint64_t> window_full_;
+
+  std::optional<Adjacency<Node>> listed_hard_tails_;  // once needed
 
   bool has_listed_;
   ZeroedArray<std::uint8_t> listed_full_;  // by arc

@@ -27,12 +27,14 @@ void Pseudoflow::raise_to(Rank step) {
 
 std::vector<Node> Pseudoflow::run(Progress progress) {
   constexpr unsigned roots_between_polls = 1 << 12;
+  const bool relabels_globally = arcs_.offsets().empty();
   const auto waiting_at_start = static_cast<double>(buckets_.waiting());
   std::vector<Node> lifted;
   for (unsigned count = 1; buckets_.waiting() != 0; ++count) {
     if (count % roots_between_polls == 0) {
       progress.reach(1 - static_cast<double>(buckets_.waiting()) / waiting_at_start);
     }
+    if (relabels_globally && labels_lag()) relabel_globally();
     process_root(buckets_.pop_highest(), lifted);
   }
   progress.reach(1);
@@ -47,10 +49,10 @@ inline void Pseudoflow::process_root(Slot root, std::vector<Node>& lifted) {
     if (relabelled == 0) return;
     if (failures % 2 != 0 || !tags_are_exact()) continue;
     const std::optional<Label> lowest = lowest_neighbour(root, 2 * relabelled + 8);
-    if (lowest == no_label) break;
+    if (lowest == no_label) return lift(root, lifted);
     if (lowest) relabel_branch(*lowest + 1);
   }
-  lift(root, lifted);
+  has_idle_labels_ ? lift_above_gap(root, lifted) : lift(root, lifted);
 }
 
 // Walks the nodes that share the root's label, depth first, until one has an arc to the label
@@ -97,6 +99,7 @@ inline std::size_t Pseudoflow::merge_or_relabel(Slot root) {
     }
     slot = next;
   }
+  work_ += relabelled;
   buckets_.count_out(label, relabelled);
   buckets_.count_in(label + 1, relabelled);
   if (slot == Slot::none) return relabelled;
@@ -152,6 +155,7 @@ inline void Pseudoflow::push_excess(Slot from, Weight excess) {
   Slot slot = from;
   for (Slot parent = forest_[slot].parent; parent != Slot::none;
        slot = parent, parent = forest_[slot].parent) {
+    ++work_;
     TreeNode& child = forest_[slot];
     const bool outward = child.link.outward();
     if (outward && child.link.kind() == Link::hard) {

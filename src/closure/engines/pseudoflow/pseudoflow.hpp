@@ -10,10 +10,13 @@
 // no merger arc is relabelled. Once it stands above a label that no node has, it can reach no
 // deficit: it is lifted out, into the closure, and stays there for as long as weights rise.
 //
+// A weak branch with no deficit is idle. Its root may have any label, so that labels can measure
+// the way to a true deficit. An idle node joins the closure once a lifted one can reach it.
+//
 // Invariants, which `check_invariants` tests:
 //  - A node's weight and flows sum to its excess if it is a root, and otherwise to nothing.
-//  - A residual arc leads at most one label down, and only a weak root has label 0. So a label
-//    never exceeds the number of residual arcs between its node and a weak root.
+//  - A residual arc leads at most one label down. Each deficit has label 0, and only a weak root
+//    has. So a label never exceeds the number of residual arcs between its node and a deficit.
 //  - A child's label is its parent's or one more.
 //  - Smallest ties: each in-tree arc is residual away from the root, so all of a lifted branch can
 //    be reached from an excess. Largest ties: each is residual toward the root, so all of a weak
@@ -57,6 +60,10 @@ class Pseudoflow {
 
   /// Moves on to a later step, keeping forest and labels.
   void raise_to(Rank step);
+
+  /// Raises every label as far as the invariants allow. `run` does so whenever it has worked long
+  /// enough to repay that. It does nothing to a network with implicit arcs.
+  void relabel_globally();
 
   /// Finishes the current step, and returns the nodes that it adds to the closure.
   std::vector<Node> run(Progress progress);
@@ -112,8 +119,17 @@ class Pseudoflow {
   Slot reach(Node node) {
     if (const Slot known = forest_.slot_of(node); known != Slot::none) return known;
     const Slot slot = forest_.plant(node, weights_.at(node, step_));
+    weightless_ += forest_[slot].amount == 0 ? 1 : 0;
     arcs_.add(slot);
     return slot;
+  }
+
+  // Nodes of no weight pass for deficits until the first global relabel, and excess that strays
+  // among them leaves branches that lead nowhere. So where they abound, it comes early.
+  [[nodiscard]] bool labels_lag() const {
+    constexpr std::size_t work_per_node = 12;
+    return work_ > work_per_node * forest_.size() ||
+           weightless_ > 16 + (forest_.size() - first_size_) / 4;
   }
 
   void set_label(Slot slot, Label label) {
@@ -142,6 +158,9 @@ class Pseudoflow {
   [[nodiscard]] std::optional<Label> lowest_neighbour(Slot root, std::size_t most_nodes);
   void relabel_branch(Label label);
   void lift(Slot root, std::vector<Node>& lifted);
+  void lift_above_gap(Slot root, std::vector<Node>& lifted);
+  void adopt_idle(Slot slot, ResidualArc arc, std::vector<Node>& lifted);
+  void reach_everything();
 
   const Weights& weights_;
   const Weight least_excess_;
@@ -155,6 +174,12 @@ class Pseudoflow {
   std::vector<Node> tagged_ring_;
 
   std::vector<Slot> branch_;  // the one last listed
+
+  std::size_t work_ = 0;  // nodes relabelled and arcs pushed along, since the last global relabel
+  std::uint32_t first_size_ = 0;  // of the forest
+  std::size_t weightless_ = 0;    // the nodes reached since then that weighed nothing
+  bool has_reached_everything_ = false;
+  bool has_idle_labels_ = false;  // whether an idle root may stand above label 0
 
   Weight first_excess_ = 0;  // summed, but only until it is too large
   Rank step_ = 0;

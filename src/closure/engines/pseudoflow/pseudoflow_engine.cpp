@@ -19,6 +19,7 @@ class PseudoflowEngine final : public CutEngine {
     Increments increments;
     for (const Rank step : part.steps) {
       if (!increments.empty()) solver.raise_to(step);
+      if (algorithm_.testing.relabel_globally) solver.relabel_globally();
       if (algorithm_.testing.check_invariants) solver.check_invariants(part);
       increments.push_back(solver.run(progress.slice(static_cast<double>(part.steps.size()))));
       if (algorithm_.testing.check_invariants) solver.check_invariants(part);

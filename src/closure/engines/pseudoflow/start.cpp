@@ -46,6 +46,8 @@ void Pseudoflow::tag_part(const Part& part, const Ranks& ranks) {
 void Pseudoflow::plant_seeds(const Part& part, FirstLabels labels) {
   step_ = part.steps.front();
   seeds_.clear();
+  work_ = weightless_ = 0;
+  has_reached_everything_ = has_idle_labels_ = false;
   const bool measures =
       labels == FirstLabels::distances && can_measure_distances(part.seeds, arcs_.offsets());
   for (const Node node : part.seeds) {
@@ -63,6 +65,7 @@ void Pseudoflow::plant_seeds(const Part& part, FirstLabels labels) {
   const std::uint8_t top =
       measures ? measure_distances(part.seeds, arcs_.offsets(), tags_) : tag_of(1);
 
+  first_size_ = forest_.size();
   buckets_.clear();
   first_excess_ = 0;
   for (std::uint32_t number = 1; number <= forest_.size(); ++number) {

@@ -32,15 +32,14 @@ PushRelabel::PushRelabel(const Subgraph& graph)
 std::vector<Node> PushRelabel::run(Ties ties, const Progress& progress) {
   relabel_globally();
   std::size_t discharges = 0;
-  const auto is_active = [](const Level& level) { return !level.active.empty(); };
-  for (std::size_t below = levels_.size();;) {
-    const auto from = levels_.rend() - std::min(below, levels_.size());
-    const auto level = std::find_if(from, levels_.rend(), is_active);
-    if (level == levels_.rend() && from == levels_.rbegin()) break;
-    below = stranded;
-    if (level != levels_.rend()) {
+  for (std::size_t below = stranded;;) {
+    while (active_ceiling_ > 0 && levels_[active_ceiling_ - 1].active.empty()) --active_ceiling_;
+    if (active_ceiling_ == 0) break;
+    std::size_t above = std::min(std::exchange(below, stranded), active_ceiling_);
+    while (above > 0 && levels_[above - 1].active.empty()) --above;
+    if (above > 0) {
       progress.poll();
-      const auto label = static_cast<Label>(levels_.rend() - level - 1);
+      const auto label = static_cast<Label>(above - 1);
       const std::size_t size = pulse(label);
       discharges += size;
       if (size >= least_nodes_in_wave) below = label;
@@ -88,6 +87,7 @@ void PushRelabel::relabel_globally() {
   for (Node node = 0; node < node_count_; ++node) {
     if (excess_[node] > 0 && label_[node] != stranded) levels_[label_[node]].active.push_back(node);
   }
+  active_ceiling_ = levels_.size();
 }
 
 // Returns the number of nodes discharged.
@@ -122,6 +122,7 @@ std::size_t PushRelabel::pulse(Label label) {
       if (new_label >= levels_.size()) levels_.resize(new_label + 1);
       ++levels_[new_label].nodes;
       levels_[new_label].active.push_back(node);
+      active_ceiling_ = std::max<std::size_t>(active_ceiling_, new_label + 1);
       levels_[new_label].arrived.push_back(node);
     }
   }
@@ -157,6 +158,7 @@ void PushRelabel::strand_above(Label gap) {
     for (const Node node : level->arrived) label_[node] = stranded;
   }
   levels_.erase(above, levels_.end());
+  active_ceiling_ = std::min(active_ceiling_, levels_.size());
 }
 
 std::vector<Node> PushRelabel::take_reach_of_excess() {

@@ -62,7 +62,8 @@ class PushRelabel {
   std::vector<Weight> excess_;
   std::vector<std::atomic<Weight>> arrivals_;  // zero between pulses
   std::vector<Label> label_;
-  std::vector<Level> levels_;  // by label
+  std::vector<Level> levels_;       // by label
+  std::size_t active_ceiling_ = 0;  // every active node's label is below it
   std::vector<bool> taken_;
 
   // Kept between pulses for their storage.
