@@ -38,10 +38,14 @@ class Outcome:
 
 
 def execute(
-    command: Command, limit: float | None = None, counted_from: str = "", warning_status: int = 0
+    command: Command,
+    limit: float | None = None,
+    counted_from: str | None = "",
+    warning_status: int = 0,
 ) -> Outcome:
     """Stops the program `limit` seconds after its first line that matches `counted_from`.
 
+    If that is None, the seconds count from its start.
     An exit with `warning_status` is no failure; the caller judges the output.
     """
     with tempfile.NamedTemporaryFile("r") as memory, tempfile.TemporaryFile("w+") as errors:
@@ -63,7 +67,7 @@ def execute(
 
 
 def _watch(
-    child: "subprocess.Popen[str]", limit: float | None, counted_from: str
+    child: "subprocess.Popen[str]", limit: float | None, counted_from: str | None
 ) -> tuple[str, bool]:
     """Returns the child's output once it has ended, and whether it ran past the limit."""
     overran = threading.Event()
@@ -74,13 +78,15 @@ def _watch(
             os.killpg(child.pid, signal.SIGKILL)
 
     watchdog = threading.Timer(limit or 0, stop)
+    if limit is not None and counted_from is None:
+        watchdog.start()
     waiting = limit is not None
     lines = []
     with child:
         try:
             for line in child.stdout or ():
                 lines.append(line)
-                if waiting and re.search(counted_from, line):
+                if waiting and counted_from is not None and re.search(counted_from, line):
                     waiting = False
                     watchdog.start()
         except BaseException:

@@ -1,11 +1,12 @@
 """Every suite, in the order in which they run."""
 
-from . import baselines, features, growth, paper, plain_pits, release, rings
+from . import baselines, features, graphs, growth, paper, plain_pits, release, rings
 
 SUITES = [
     plain_pits.MINEFLOW,
     plain_pits.KINDS,
     baselines.BOOST,
+    graphs.GRAPHS,
     growth.FACTORS,
     growth.SCALE,
     growth.THREADS,
