@@ -41,6 +41,8 @@ struct TestSettings {
   int guess_error = 0;
   /// The pseudoflow engine begins each step of a listed graph with a global relabel.
   bool relabel_globally = false;
+  /// The regions that the pseudoflow engine splits each cut of a grid into. 0 leaves it to choose.
+  int regions = 0;
 };
 
 /// How to solve. The answer does not depend on it.
@@ -71,6 +73,12 @@ struct RunRecord {
   std::uint64_t lazy_arcs_added = 0;
   /// The steps, or factors, whose answer was guessed on a coarser model and then proved.
   std::uint64_t guessed_steps = 0;
+  /// The most regions that one cut was split into, each for a thread.
+  int regions = 1;
+  /// The pseudoflow engine's roots processed, nodes relabelled and arcs pushed along, guesses and
+  /// their proofs apart. Where regions share a cut, only the busiest of each round is critical.
+  std::uint64_t work = 0;
+  std::uint64_t critical_work = 0;
 };
 
 /// The names that the command line uses.

@@ -27,6 +27,15 @@ inline constexpr std::uint8_t window_tail = 2;
 inline constexpr std::uint8_t window_head = 4;
 }  // namespace role
 
+/// How nodes are numbered when they form a box: along rows, then through planes. The nodes at one
+/// place in every plane are a column. Only a split into regions needs this, and any values are
+/// safe.
+struct Strides {
+  Node first = 0;  ///< the box's corner; no present node comes before it
+  Offset row = 0;
+  Offset plane = 0;  ///< 0 if the nodes form no box
+};
+
 /// The implicit arcs of the first `roles.size()` nodes. Padding must be wide enough that a present
 /// node plus any offset, or minus a window's offset, is still one of those nodes.
 struct ImplicitArcs {
@@ -42,6 +51,8 @@ struct ImplicitArcs {
   /// The cost of those arcs, which is positive: by tail, or `uniform_cost` if the array is empty.
   SharedArray<Weight> cost_of_tail{};
   Weight uniform_cost = 0;
+
+  Strides strides{};
 
   [[nodiscard]] std::uint32_t stencil_index(Node node) const {
     return stencil_of.empty() ? 0 : stencil_of[node];

@@ -4,6 +4,18 @@
 
 namespace pitcut::closure {
 
+std::size_t Problem::seed_count() const {
+  std::size_t count = 0;
+  for (const std::vector<Node>& group : seed_groups) count += group.size();
+  return count;
+}
+
+std::size_t Problem::largest_seed_group() const {
+  std::size_t largest = 0;
+  for (const std::vector<Node>& group : seed_groups) largest = std::max(largest, group.size());
+  return largest;
+}
+
 Ranks initial_ranks(const Problem& problem) {
   Ranks ranks(problem.network.node_count());
   const SharedArray<std::uint8_t>& roles = problem.network.implicit().roles;

@@ -59,6 +59,9 @@ struct Problem {
   /// barred ones. See limits.hpp.
   std::vector<Node> forced{};
   std::vector<Node> barred{};
+
+  [[nodiscard]] std::size_t seed_count() const;
+  [[nodiscard]] std::size_t largest_seed_group() const;
 };
 
 /// The ranks before any solve: forced, open, barred or padding.

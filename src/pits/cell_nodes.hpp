@@ -19,6 +19,8 @@ class CellNodes {
 
   [[nodiscard]] std::size_t node_count() const { return node_count_; }
 
+  [[nodiscard]] closure::Strides strides() const { return {first_, row_, plane_}; }
+
   /// `planes_on` is the head's plane less the tail's.
   [[nodiscard]] closure::Offset offset(Index3 by, int planes_on = 0) const {
     return by.i + by.j * row_ + (by.k * planes_ + planes_on) * plane_;

@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <pitcut/generate.hpp>
 #include <pitcut/nested_pits.hpp>
 
 #include "harness/random_problems.hpp"
@@ -45,6 +46,27 @@ TEST_CASE("stress: pods, rings and pulses on four threads repeat one thread's an
         CHECK(progress.back() == 1);
       }
     }
+  }
+}
+
+TEST_CASE("stress: regions and proofs on four threads repeat one thread's answer") {
+  const Mine mine{generate({DepositKind::deep}, deposit_grid(DepositKind::deep, 20'000)),
+                  SlopeCones{.benches = 3},
+                  WeakWindow{.radius = 20, .penalty = 300, .basis = PenaltyBasis::arc}};
+  for (const Ties ties : {Ties::smallest, Ties::largest}) {
+    SolveOptions options{.factors = parse_factors("0.4:1:0.15"), .ties = ties};
+    const NestedPits expected = solve(mine, options, {.threads = 1});
+    REQUIRE(expected.pits.back().blocks > 1000);
+    for (const int regions : {2, 5, 16}) {
+      INFO(name(ties), ", regions ", regions);
+      options.algorithm.testing = {.regions = regions};
+      const NestedPits found = solve(mine, options, {.threads = 4});
+      REQUIRE(found.pit_of_cell == expected.pit_of_cell);
+      CHECK(found.ran.regions == regions);
+      CHECK(found.ran.work == solve(mine, options, {.threads = 1}).ran.work);
+    }
+    options.algorithm.testing = {.guess = true, .guess_error = 2};
+    CHECK(solve(mine, options, {.threads = 4}).pit_of_cell == expected.pit_of_cell);
   }
 }
 

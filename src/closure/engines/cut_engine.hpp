@@ -22,7 +22,7 @@ class CutEngine {
   /// Whether it keeps several threads busy on one part.
   [[nodiscard]] virtual bool is_parallel() const { return false; }
 
-  /// Fills in the engine's own fields of the record.
+  /// Fills in the engine's own fields of the record, once it has solved all its parts.
   virtual void describe(RunRecord& record) const = 0;
 };
 

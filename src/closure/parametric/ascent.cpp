@@ -104,13 +104,13 @@ void solve_by_levels(const Problem& problem, CutEngine& engine, const EngineMake
 void ascend(const Problem& problem, const EngineMaker& make_engine, const std::vector<Rank>& steps,
             Ranks& ranks, const Progress& progress, RunRecord& record) {
   const std::unique_ptr<CutEngine> engine = make_engine();
-  engine->describe(record);
   std::vector<Task> tasks;
   for (Part& part : open_parts(problem, ranks, steps_to_visit(steps))) {
     tasks.push_back({std::move(part), steps});
   }
   if (tasks.size() > 1) record.independent_parts += tasks.size();
   solve_by_levels(problem, *engine, make_engine, std::move(tasks), ranks, progress, record);
+  engine->describe(record);
 }
 
 void split_rings(const Problem& problem, const EngineMaker& make_engine,
@@ -128,7 +128,9 @@ void split_rings(const Problem& problem, const EngineMaker& make_engine,
   }
   std::erase_if(rings, [](const Task& ring) { return ring.part.members.empty(); });
   record.independent_parts += rings.size();
-  solve_by_levels(problem, *make_engine(), make_engine, std::move(rings), ranks, progress, record);
+  const std::unique_ptr<CutEngine> engine = make_engine();
+  solve_by_levels(problem, *engine, make_engine, std::move(rings), ranks, progress, record);
+  engine->describe(record);
 }
 
 }  // namespace pitcut::closure

@@ -22,14 +22,8 @@ constexpr double thick_against_shared_work = 24;
 constexpr double band_thickness = 4;
 
 double least_thickness(const closure::Problem& problem) {
-  std::size_t seeds = 0;
-  std::size_t largest_pod = 0;
-  for (const std::vector<Node>& pod : problem.seed_groups) {
-    seeds += pod.size();
-    largest_pod = std::max(largest_pod, pod.size());
-  }
-  const bool pods_share_threads =
-      2 * largest_pod < seeds && tbb::this_task_arena::max_concurrency() > 2;
+  const bool pods_share_threads = 2 * problem.largest_seed_group() < problem.seed_count() &&
+                                  tbb::this_task_arena::max_concurrency() > 2;
   return problem.step_count > 1 || pods_share_threads ? thick_against_shared_work : thick_alone;
 }
 

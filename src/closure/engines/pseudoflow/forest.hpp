@@ -18,10 +18,10 @@ inline constexpr Label no_label = std::numeric_limits<Label>::max();
 /// Names the arc between two nodes, as seen from one of them.
 class Link {
  public:
-  enum Kind : std::uint32_t { hard = 1, window = 2, listed = 3 };
+  enum Kind : std::uint32_t { crossing = 0, hard = 1, window = 2, listed = 3 };
 
   Link() = default;
-  /// `index` is a window arc's bit or a listed soft arc's number.
+  /// `index` is a window arc's bit, or the number of a listed soft arc or of a `Crossing`.
   Link(Kind kind, bool outward, std::size_t index = 0)
       : bits_(static_cast<std::uint32_t>(index) << 3 | kind << 1 | (outward ? 1U : 0U)) {}
 
@@ -63,6 +63,13 @@ struct TreeNode {
   /// Whether a scan at the present label has found no merger arc. None can appear until the label
   /// changes.
   bool is_scanned = false;
+
+  // Only for a solver of one region; see regions/border.hpp.
+  bool is_on_border = false;
+  /// Whether other regions know its present tag, and must be told of the next.
+  bool is_published = false;
+  /// Whether it is a root that sent its whole excess away, and waits in no bucket.
+  bool is_parked = false;
 };
 
 /// A node without a slot stands alone at label 0, and its weight has not been read.

@@ -26,7 +26,8 @@ void Pseudoflow::reach_everything() {
 void Pseudoflow::relabel_globally() {
   if (!arcs_.offsets().empty()) return;
   if (!has_reached_everything_) reach_everything();
-  work_ = weightless_ = 0;
+  earlier_work_ += std::exchange(work_, 0);
+  weightless_ = 0;
   has_idle_labels_ = !is_strong(0);
 
   std::vector<Slot>& found = branch_;
@@ -100,10 +101,10 @@ void Pseudoflow::adopt_idle(Slot slot, ResidualArc arc, std::vector<Node>& lifte
     Slot above = turned.parent;
     if (above != Slot::none) {
       forest_.detach(turning);
-      const bool is_full = turned.link.outward() && turned.link.kind() != Link::hard &&
-                           turned.amount == arcs_.capacity(turned.link, turned.node);
-      if (is_full) arcs_.toggle(turned.link, turning, above);
-      if (is_full || (!turned.link.outward() && turned.amount == 0)) above = Slot::none;
+      if (!is_residual_toward_root(turned)) {
+        if (turned.link.outward()) arcs_.toggle(turned.link, turning, above);
+        above = Slot::none;
+      }
     }
     forest_.attach(turning, parent);
     std::swap(turned.amount, amount);

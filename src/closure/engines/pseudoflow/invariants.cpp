@@ -7,8 +7,15 @@ namespace pitcut::closure {
 
 void Pseudoflow::check_invariants(const Part& part) {
   std::vector<Weight> inflow(forest_.size() + 1);  // by slot
+  const auto is_foreign = [&](Node node) { return border_ != nullptr && !border_->owns(node); };
+  const auto is_in_play = [&](Node node) {
+    return !is_lifted(node) && (border_ == nullptr || tags_[node] != stranded_tag);
+  };
+  const auto label_of = [&](Node node) -> Label {
+    return is_foreign(node) ? tags_[node] - 1 : forest_[forest_.slot_of(node)].label;
+  };
   const auto inflow_of = [&](Node node) -> Weight& {
-    return inflow.at(static_cast<std::size_t>(forest_.slot_of(node)));
+    return inflow.at(is_foreign(node) ? 0 : static_cast<std::size_t>(forest_.slot_of(node)));
   };
   for (const WeightChange change : part.boundary) inflow_of(change.node) += change.amount;
   for_each_flow([&](Node tail, Node head, Weight flow) {
@@ -19,7 +26,7 @@ void Pseudoflow::check_invariants(const Part& part) {
   for (std::uint32_t number = 1; number <= forest_.size(); ++number) {
     const Slot slot{number};
     const TreeNode& own = forest_[slot];
-    if (is_lifted(own.node)) continue;  // its weight is no longer followed
+    if (!is_in_play(own.node)) continue;  // its weight is no longer followed
     const auto require = [&](bool holds, const char* invariant) {
       require_invariant(holds, own.node, invariant);
     };
@@ -30,9 +37,8 @@ void Pseudoflow::check_invariants(const Part& part) {
     require(own.label == 0 || !is_root || own.amount >= 0, "a deficit has label 0");
     require(own.label != 0 || (is_root && !is_strong(own.amount)), "only a weak root has label 0");
     arcs_.rewind(slot);
-    arcs_.scan(own.node, slot, tags_.data(), any_tag, [&](ResidualArc arc) {
-      require(own.label <= forest_[forest_.slot_of(arc.to)].label + 1,
-              "a residual arc leads at most one label down");
+    scan(slot, any_tag, [&](ResidualArc arc) {
+      require(own.label <= label_of(arc.to) + 1, "a residual arc leads at most one label down");
       return false;
     });
     arcs_.rewind(slot);

@@ -56,6 +56,10 @@ class LabelBuckets {
     return label > 1 && levels_[label - 1].nodes == 0;
   }
 
+  [[nodiscard]] std::size_t count_at(Label label) const {
+    return label < levels_.size() ? levels_[label].nodes : 0;
+  }
+
   void count_in(Label label, std::size_t nodes = 1) {
     if (label >= levels_.size()) levels_.resize(label + 1);
     levels_[label].nodes += nodes;

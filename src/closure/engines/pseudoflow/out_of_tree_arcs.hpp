@@ -96,6 +96,9 @@ class OutOfTreeArcs {
     }
   }
 
+  /// Keeps an empty window arc from being offered again, with no mark at its head.
+  void withdraw(Link link, Slot tail) { flip(out_bits(tail), link.index()); }
+
   /// Calls `visit(head, cost)` for the full arcs out of a node.
   template <class Visit>
   void for_each_full(Node tail, Slot slot, const Visit& visit) {

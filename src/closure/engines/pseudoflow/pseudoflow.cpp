@@ -43,16 +43,25 @@ std::vector<Node> Pseudoflow::run(Progress progress) {
 
 // Raises a strong branch until it merges or is lifted. A branch that has failed twice running is
 // often far below all its neighbours, or has none left, and one look at them saves it the climb.
-inline void Pseudoflow::process_root(Slot root, std::vector<Node>& lifted) {
-  for (int failures = 1; !buckets_.is_above_gap(forest_[root].label); ++failures) {
+void Pseudoflow::process_root(Slot root, std::vector<Node>& lifted) {
+  const Label ceiling = border_ != nullptr ? border_->ceiling : no_label;
+  const Label& label = forest_[root].label;
+  for (int failures = 1; !buckets_.is_above_gap(label) && label <= ceiling; ++failures) {
+    ++work_;
     const std::size_t relabelled = merge_or_relabel(root);
     if (relabelled == 0) return;
     if (failures % 2 != 0 || !tags_are_exact()) continue;
     const std::optional<Label> lowest = lowest_neighbour(root, 2 * relabelled + 8);
-    if (lowest == no_label) return lift(root, lifted);
-    if (lowest) relabel_branch(*lowest + 1);
+    if (lowest == no_label && border_ == nullptr) return lift(root, lifted);
+    if (lowest) relabel_branch(std::min(*lowest, ceiling) + 1);
   }
-  has_idle_labels_ ? lift_above_gap(root, lifted) : lift(root, lifted);
+  if (border_ != nullptr) {
+    border_->held[label].push_back(root);
+  } else if (has_idle_labels_) {
+    lift_above_gap(root, lifted);
+  } else {
+    lift(root, lifted);
+  }
 }
 
 // Walks the nodes that share the root's label, depth first, until one has an arc to the label
@@ -73,6 +82,11 @@ inline std::size_t Pseudoflow::merge_or_relabel(Slot root) {
   Link link;
   const auto take = [&](ResidualArc arc) {
     if (tags_[arc.to] != tag_below) return false;
+    if (forest_[slot].is_on_border && !border_->owns(arc.to)) {
+      target = Slot::none;
+      link = Link(Link::hard, true);
+      return slot != root || send_over_border(root, arc);
+    }
     target = reach(arc.to);
     link = arc.link;
     return forest_[target].label == label - 1 &&
@@ -83,8 +97,7 @@ inline std::size_t Pseudoflow::merge_or_relabel(Slot root) {
     TreeNode& visited = forest_[slot];
     forest_.prefetch(visited.first_child);
     forest_.prefetch(visited.next);
-    if (!visited.is_scanned && arcs_.scan(visited.node, slot, tags_.data(), {tag_below}, take))
-      break;
+    if (!visited.is_scanned && scan(slot, {tag_below}, take)) break;
     visited.is_scanned = true;
     Slot next = first_at_label(visited.first_child);
     while (next == Slot::none && slot != Slot::none) {
@@ -92,6 +105,7 @@ inline std::size_t Pseudoflow::merge_or_relabel(Slot root) {
       failed.label = label + 1;
       failed.is_scanned = false;
       tags_[failed.node] = tag_above;
+      note_new_tag(slot);
       arcs_.rewind(slot);
       ++relabelled;
       if (slot != root) next = first_at_label(failed.next);
@@ -103,7 +117,7 @@ inline std::size_t Pseudoflow::merge_or_relabel(Slot root) {
   buckets_.count_out(label, relabelled);
   buckets_.count_in(label + 1, relabelled);
   if (slot == Slot::none) return relabelled;
-  merge(root, slot, target, link);
+  if (!forest_[root].is_parked) merge(root, slot, target, link);
   return 0;
 }
 
@@ -130,7 +144,37 @@ inline bool Pseudoflow::merge_at_root(Slot root, Slot target, Link link) {
   return true;
 }
 
-// Turns the path from `slot` up to `root` around, so that the branch hangs from `target`.
+// Returns whether the root has sent all that it had, and is parked.
+bool Pseudoflow::send_over_border(Slot root, ResidualArc arc) {
+  TreeNode& sender = forest_[root];
+  Transfer transfer{sender.amount, sender.node, arc.to, 0, false};
+  if (arc.link.kind() == Link::window) {
+    const Weight capacity = arcs_.capacity(arc.link, sender.node);
+    arcs_.withdraw(arc.link, root);
+    border_->book(sender.node, capacity);  // since the arc now passes for full
+    transfer.crossing = border_->widen(root, arc.to, capacity);
+  } else if (arc.link.kind() == Link::crossing) {
+    transfer.crossing = arc.link.index();
+  }
+  bool fills_arc = false;
+  if (transfer.crossing != 0) {
+    Crossing& crossing = border_->crossings[transfer.crossing];
+    fills_arc = is_strong(sender.amount - crossing.residual);
+    transfer.amount = std::min(sender.amount, crossing.residual);
+    transfer.opposes_hard_arc = crossing.opposes_hard_arc;
+    crossing.residual -= transfer.amount;
+  }
+  sender.amount -= transfer.amount;
+  border_->book(sender.node, -transfer.amount);
+  if (transfer.amount != 0) border_->outbox.transfers.push_back(transfer);
+  if (fills_arc) return false;
+  sender.is_parked = true;
+  border_->parked.push_back({root, arc.to});
+  return true;
+}
+
+// Turns the path from `slot` up to `root` around, so that the branch hangs from `target`. With no
+// target, `slot` becomes the root, from where the excess can be sent over a border.
 inline void Pseudoflow::merge(Slot root, Slot slot, Slot target, Link link) {
   Weight amount = 0;
   if (!link.outward()) {
@@ -141,7 +185,11 @@ inline void Pseudoflow::merge(Slot root, Slot slot, Slot target, Link link) {
     TreeNode& turned = forest_[slot];
     const Slot old_parent = turned.parent;
     if (old_parent != Slot::none) forest_.detach(slot);
-    forest_.attach(slot, parent);
+    if (parent != Slot::none) {
+      forest_.attach(slot, parent);
+    } else {
+      turned.is_parked = true;  // until the excess arrives
+    }
     std::swap(turned.amount, amount);
     link = std::exchange(turned.link, link).reversed();
     parent = std::exchange(slot, old_parent);
@@ -151,7 +199,7 @@ inline void Pseudoflow::merge(Slot root, Slot slot, Slot target, Link link) {
 
 // Sends excess toward the root. An arc that cannot carry it all leaves the forest, and what it
 // holds back makes a strong branch of its lower end.
-inline void Pseudoflow::push_excess(Slot from, Weight excess) {
+void Pseudoflow::push_excess(Slot from, Weight excess) {
   Slot slot = from;
   for (Slot parent = forest_[slot].parent; parent != Slot::none;
        slot = parent, parent = forest_[slot].parent) {
@@ -176,7 +224,7 @@ inline void Pseudoflow::push_excess(Slot from, Weight excess) {
     if (!is_strong(excess)) return;
   }
   TreeNode& root = forest_[slot];
-  const bool was_strong = is_strong(root.amount);
+  const bool was_strong = !std::exchange(root.is_parked, false) && is_strong(root.amount);
   root.amount += excess;
   if (!was_strong && is_strong(root.amount)) enqueue(slot);
 }
@@ -193,7 +241,7 @@ inline std::optional<Label> Pseudoflow::lowest_neighbour(Slot root, std::size_t 
   for (auto slot = branch_.begin(); slot != branch_.end() && lowest >= own; ++slot) {
     const TagRange lower_still{1, static_cast<std::uint8_t>(lowest - 2)};
     arcs_.rewind(*slot);
-    arcs_.scan(forest_[*slot].node, *slot, tags_.data(), lower_still, [&](ResidualArc arc) {
+    scan(*slot, lower_still, [&](ResidualArc arc) {
       lowest = std::min(lowest, tags_[arc.to]);
       return false;
     });
@@ -219,6 +267,7 @@ void Pseudoflow::lift(Slot root, std::vector<Node>& lifted) {
   for (const Slot slot : branch_) {
     buckets_.count_out(forest_[slot].label);
     tags_[forest_[slot].node] = no_tag;
+    note_new_tag(slot);
     lifted.push_back(forest_[slot].node);
   }
 }

@@ -34,6 +34,7 @@
 #include "closure/engines/pseudoflow/forest.hpp"
 #include "closure/engines/pseudoflow/label_buckets.hpp"
 #include "closure/engines/pseudoflow/out_of_tree_arcs.hpp"
+#include "closure/engines/pseudoflow/regions/border.hpp"
 #include "closure/monitor.hpp"
 #include "closure/part.hpp"
 
@@ -71,6 +72,8 @@ class Pseudoflow {
   /// Calls `visit(tail, head, flow)` for each arc that has flow.
   void for_each_flow(const std::function<void(Node, Node, Weight)>& visit);
 
+  [[nodiscard]] std::size_t work_done() const { return earlier_work_ + work_; }
+
   /// Whether a node of the part is in the closure.
   [[nodiscard]] bool is_lifted(Node node) const { return tags_[node] == no_tag; }
 
@@ -100,7 +103,7 @@ class Pseudoflow {
   /// Gives a root that is not lifted the first label of its kind, and queues it if it is strong.
   void restart_root(Slot root);
 
- private:
+ protected:  // for `Region`
   enum class FirstLabels { lowest, distances };
 
   struct Seed {
@@ -110,7 +113,8 @@ class Pseudoflow {
   };
 
   // A tag is a label in one byte, for the scans; a match is confirmed against the label itself.
-  static constexpr std::uint8_t no_tag = 0;  // outside the part, or lifted
+  static constexpr std::uint8_t no_tag = 0;          // outside the part, or lifted
+  static constexpr std::uint8_t stranded_tag = 255;  // only in regions, whose labels stay low
   static constexpr TagRange any_tag{1, 254};
   static std::uint8_t tag_of(Label label) { return 1 + label % 255; }
 
@@ -121,6 +125,9 @@ class Pseudoflow {
     const Slot slot = forest_.plant(node, weights_.at(node, step_));
     weightless_ += forest_[slot].amount == 0 ? 1 : 0;
     arcs_.add(slot);
+    if (border_ != nullptr && border_->partition.is_on_border(node)) {
+      forest_[slot].is_on_border = forest_[slot].is_published = true;
+    }
     return slot;
   }
 
@@ -132,10 +139,30 @@ class Pseudoflow {
            weightless_ > 16 + (forest_.size() - first_size_) / 4;
   }
 
+  /// Scans all of a node's residual arcs outside the forest. See `OutOfTreeArcs::scan`.
+  template <class Take>
+  bool scan(Slot slot, TagRange range, const Take& take) {
+    const TreeNode& own = forest_[slot];
+    return arcs_.scan(own.node, slot, tags_.data(), range, take) ||
+           (own.is_on_border && border_->scan(slot, tags_.data(), range, take));
+  }
+
+  [[nodiscard]] bool is_residual_toward_root(const TreeNode& child) const {
+    if (!child.link.outward()) return child.amount > 0;
+    return child.link.kind() == Link::hard || child.amount < arcs_.capacity(child.link, child.node);
+  }
+
+  void note_new_tag(Slot slot) {
+    if (!forest_[slot].is_published) return;
+    forest_[slot].is_published = false;
+    border_->unpublished.push_back(slot);
+  }
+
   void set_label(Slot slot, Label label) {
     forest_[slot].label = label;
     forest_[slot].is_scanned = false;
     tags_[forest_[slot].node] = tag_of(label);
+    note_new_tag(slot);
   }
 
   void leave_label_zero(Slot slot) {
@@ -153,6 +180,7 @@ class Pseudoflow {
   void process_root(Slot root, std::vector<Node>& lifted);
   [[nodiscard]] std::size_t merge_or_relabel(Slot root);
   [[nodiscard]] bool merge_at_root(Slot root, Slot target, Link link);
+  [[nodiscard]] bool send_over_border(Slot root, ResidualArc arc);
   void merge(Slot root, Slot slot, Slot target, Link link);
   void push_excess(Slot from, Weight excess);
   [[nodiscard]] std::optional<Label> lowest_neighbour(Slot root, std::size_t most_nodes);
@@ -167,6 +195,7 @@ class Pseudoflow {
   OutOfTreeArcs arcs_;
   Forest forest_;
   LabelBuckets buckets_;
+  Border* border_ = nullptr;  // unless it solves one region of a part
 
   // Private to this solver, so that it sees no other part's nodes.
   NodeBytes tags_;
@@ -175,7 +204,9 @@ class Pseudoflow {
 
   std::vector<Slot> branch_;  // the one last listed
 
-  std::size_t work_ = 0;  // nodes relabelled and arcs pushed along, since the last global relabel
+  // Roots processed, nodes relabelled and arcs pushed along, since the last global relabel.
+  std::size_t work_ = 0;
+  std::size_t earlier_work_ = 0;  // in this part
   std::uint32_t first_size_ = 0;  // of the forest
   std::size_t weightless_ = 0;    // the nodes reached since then that weighed nothing
   bool has_reached_everything_ = false;

@@ -9,7 +9,8 @@
 namespace pitcut::closure {
 
 void Pseudoflow::start(const Part& part, const Ranks& ranks) {
-  const std::size_t most_nodes = part.members.empty() ? ranks.size() : part.members.size();
+  const std::size_t open_nodes = border_ != nullptr ? border_->most_nodes : ranks.size();
+  const std::size_t most_nodes = part.members.empty() ? open_nodes : part.members.size();
   arcs_.clear(part.members, most_nodes);
   forest_.clear(most_nodes);
   for (const Node node : part.members) forest_.forget(node);
@@ -46,7 +47,7 @@ void Pseudoflow::tag_part(const Part& part, const Ranks& ranks) {
 void Pseudoflow::plant_seeds(const Part& part, FirstLabels labels) {
   step_ = part.steps.front();
   seeds_.clear();
-  work_ = weightless_ = 0;
+  work_ = earlier_work_ = weightless_ = 0;
   has_reached_everything_ = has_idle_labels_ = false;
   const bool measures =
       labels == FirstLabels::distances && can_measure_distances(part.seeds, arcs_.offsets());
