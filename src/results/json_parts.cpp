@@ -44,7 +44,9 @@ Json run_record_json(const RunRecord& ran) {
           {"independent_parts", ran.independent_parts},
           {"auxiliary_nodes", ran.auxiliary_nodes},
           {"lazy_rounds", ran.lazy_rounds},
-          {"lazy_arcs_added", ran.lazy_arcs_added}};
+          {"lazy_arcs_added", ran.lazy_arcs_added},
+          {"guessed_steps", ran.guessed_steps},
+          {"regions", ran.regions}};
 }
 
 Json settings_json(const Study& study, Listing listing) {
