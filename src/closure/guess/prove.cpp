@@ -26,14 +26,15 @@ class NegatedWeights final : public Weights {
 class BandSolver {
  public:
   BandSolver(const Problem& problem, const Algorithm& algorithm, Direction direction)
-      : checks_invariants_(algorithm.testing.check_invariants),
+      : is_reversed_(direction == Direction::reversed),
+        checks_invariants_(algorithm.testing.check_invariants),
         slots_(problem.network.node_count()),
         solver_(problem, slots_, algorithm.vectorise, direction) {}
 
-  /// The optimal closure of a band. All its seeds, if their excess is too large to add up.
+  /// The optimal closure of a band. In reverse, all its seeds if their excess cannot be added up.
   std::vector<Node> solve(const Part& part, const Band& band, const Progress& progress) {
     solver_.start(part, band);
-    if (!solver_.excess_fits()) return part.seeds;
+    if (is_reversed_ && !solver_.excess_fits()) return part.seeds;
     if (checks_invariants_) solver_.check_invariants(part);
     std::vector<Node> closure = solver_.run(progress);
     if (checks_invariants_) solver_.check_invariants(part);
@@ -41,6 +42,7 @@ class BandSolver {
   }
 
  private:
+  bool is_reversed_;
   bool checks_invariants_;
   SlotMap slots_;
   Pseudoflow solver_;

@@ -125,7 +125,7 @@ closure::ImplicitArcs CoarseMine::halve_arcs(const GriddedProblem& fine) const {
     if ((arcs.roles[node] & closure::role::window_tail) != 0)
       total_cost += static_cast<double>(arcs.cost(node));
   }
-  const bool fits = total_cost * static_cast<double>(arcs.window.size()) < 0.9 * max_total_weight;
+  const bool fits = total_cost * static_cast<double>(arcs.window.size()) < 0.5 * max_total_weight;
   return fits ? arcs : arcs.without_window();
 }
 

@@ -46,8 +46,8 @@ void Pseudoflow::relabel_globally() {
       found.push_back(slot);
     }
   };
-  for (std::size_t done = 0; done < found.size(); ++done) {
-    const TreeNode& own = forest_[found[done]];
+  for (std::size_t done = 0; done < found.size();) {
+    const TreeNode& own = forest_[found[done++]];
     next = own.label + 1;
     for (Slot child = own.first_child; child != Slot::none; child = forest_[child].next)
       find(child);
