@@ -193,8 +193,8 @@ TEST_CASE("the third position may count downward") {
 TEST_CASE("centroids that are rounded half to even keep their lattice") {
   for (const auto& [side, places] : {std::pair(2.5, 1), {15.0, 0}, {25.0, 0}, {0.25, 2}}) {
     for (const int benches : {3, 4, 5, 12}) {
-      INFO(side, " ", benches);
       const SampleModel model(Grid({7, 6, benches}, {10, 10, side}, {0, 0, 300}));
+      INFO(model.grid.block_size().z, " ", benches);
       const std::string text = model.text(
           "x,y,z,tonnes,value\n", replaced("{},{},{:.Pf},{},{}", "P", std::to_string(places)));
       CHECK_NOTHROW(model.check(Workspace().load(text), 0.6 * std::pow(10, -places)));
