@@ -37,7 +37,7 @@ struct TestSettings {
   /// Whether the default algorithm guesses each answer on a coarser grid first. Unset, it does so
   /// where that pays.
   std::optional<bool> guess{};
-  /// Spoils the guess, by up to this many benches either way in each column.
+  /// Spoils the guess, by up to this many cells either way in each column.
   int guess_error = 0;
   /// The pseudoflow engine begins each step of a listed graph with a global relabel.
   bool relabel_globally = false;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "pits/default_algorithm.hpp"
+#include "closure/parametric/methods.hpp"
 #include "pits/optimal_pits.hpp"
 
 namespace pitcut::pits {
@@ -18,7 +18,7 @@ std::vector<closure::Parameter> parameters_of(std::span<const Factor> factors) {
 closure::Ranks ranks_by_default_algorithm(PitSolve& solve, const std::vector<Factor>& factors) {
   SolveOptions options = solve.options;
   options.factors = factors;
-  if (!is_default(options.algorithm))
+  if (!closure::is_default(options.algorithm))
     options.algorithm = {.vectorise = options.algorithm.vectorise};
   return optimal_ranks(solve.mine, solve.arcs, solve.rounding, options, solve.context, solve.ran);
 }
@@ -66,7 +66,7 @@ std::vector<Cell> RefinedPits::blocks_between(Factor from, Factor to) const {
 NestedPits RefinedPits::result_at(std::vector<Factor> factors,
                                   std::optional<std::vector<PitNumber>> wide_pits) const {
   PitSolve::Known known{.optimal_ranks = {}, .wide_pits = std::move(wide_pits)};
-  if (is_default(solve_.options.algorithm)) {
+  if (closure::is_default(solve_.options.algorithm)) {
     known.optimal_ranks = refinement_.ranks_at(parameters_of(factors));
   }
   return solve_.result_at(std::move(factors), std::move(known));

@@ -152,7 +152,7 @@ class Methods {
 
 }  // namespace
 
-bool takes_guess(const Algorithm& algorithm) {
+bool is_default(const Algorithm& algorithm) {
   return algorithm.engine == Engine::pseudoflow && algorithm.graph == GraphForm::folded &&
          algorithm.method == Method::warm;
 }

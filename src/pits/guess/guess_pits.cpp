@@ -110,7 +110,7 @@ closure::Guess guess_pits(const BlockModel& blocks, const MineNetwork& arcs,
                           const SolveOptions& options, const Context& context, RunRecord& record) {
   const TestSettings& testing = options.algorithm.testing;
   const GriddedProblem mine{blocks.grid().counts(), arcs.cell_nodes, problem};
-  if (!closure::takes_guess(options.algorithm) || !testing.guess.value_or(guess_may_pay(mine)))
+  if (!closure::is_default(options.algorithm) || !testing.guess.value_or(guess_may_pay(mine)))
     return {};
   const bool is_forced = testing.guess.has_value();
 

@@ -6,7 +6,6 @@
 #include "closure/limits.hpp"
 #include "closure/parametric/methods.hpp"
 #include "closure/ratchet.hpp"
-#include "pits/default_algorithm.hpp"
 #include "support/reject.hpp"
 
 namespace pitcut::pits {
@@ -195,7 +194,7 @@ void Widening::set_credit(Cell cell, Index3 at, Credit credit) {
 
 void Widening::grow(Guide guide, bool is_large_step, std::vector<Cell>& added) {
   const bool has_squares_to_force = mined_squares_.empty() && !cells_.forced.empty();
-  const bool is_afresh = is_large_step || has_squares_to_force || !is_default(algorithm_);
+  const bool is_afresh = is_large_step || has_squares_to_force || !closure::is_default(algorithm_);
   // The mined nodes that pile up in a ratchet slow each of its runs.
   if (is_afresh || (ratchet_ && ratchet_->reached() > 2 * first_reached_ + 1024)) ratchet_.reset();
   if (ratchet_ && guide == Guide::optimal_pit) ratchet_->reweigh_drifting();
