@@ -5,8 +5,8 @@
 #include <charconv>
 #include <cmath>
 
-#include "support/text.hpp"
 #include "formats/text/numbers.hpp"
+#include "support/text.hpp"
 
 namespace pitcut::formats {
 namespace {

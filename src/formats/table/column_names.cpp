@@ -1,11 +1,11 @@
 #include "formats/table/column_names.hpp"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
-#include "support/text.hpp"
 #include "formats/text/comparable.hpp"
-#include <utility>
+#include "support/text.hpp"
 
 namespace pitcut::formats {
 namespace {
@@ -14,7 +14,8 @@ namespace {
 // Those that can only be the world's come before those that a package may count from its origin.
 constexpr std::string_view centroid_names =
     "@world east|north|rl easting|northing|elevation este|norte|cota @c world@ centroid@ @centroid "
-    "centroide@ @centre @center @centro centre@ center@ centro@ @cen mid@ @mid @ @coord coord@ @coordinate "
+    "centroide@ @centre @center @centro centre@ center@ centro@ @cen mid@ @mid @ @coord coord@ "
+    "@coordinate "
     "coordenada@ @pos pos@ @loc @location @m leste|northing|elev "
     "coordeste|coordnorte|elevacion eastm|northm|level eastingm|northingm|altura";
 constexpr std::string_view index_names = "i|j|k i@ @index index@";
@@ -82,9 +83,15 @@ std::optional<AxisColumns> find_side_columns(std::span<const std::string> names)
 }
 
 std::optional<char> lone_missing_axis(std::span<const std::string> names) {
-  for (const auto& [stand_in, axis] :
-       {std::pair("y", 'y'), {"x", 'x'}, {"z", 'z'}, {"j", 'y'}, {"i", 'x'}, {"k", 'z'},
-        {"iy", 'y'}, {"ix", 'x'}, {"iz", 'z'}}) {
+  for (const auto& [stand_in, axis] : {std::pair("y", 'y'),
+                                       {"x", 'x'},
+                                       {"z", 'z'},
+                                       {"j", 'y'},
+                                       {"i", 'x'},
+                                       {"k", 'z'},
+                                       {"iy", 'y'},
+                                       {"ix", 'x'},
+                                       {"iz", 'z'}}) {
     std::vector<std::string> completed(names.begin(), names.end());
     completed.emplace_back(stand_in);
     if (find_centroid_columns(completed) || find_index_columns(completed)) return axis;

@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <set>
 
 #include "formats/limits.hpp"
 #include "support/spelling.hpp"
 #include "support/text.hpp"
-#include <array>
-#include <set>
 
 namespace pitcut::formats {
 namespace {
@@ -53,7 +53,8 @@ DeclaredGrid gslib_grid(std::span<const double> numbers) {
 /// SGeMS gives the counts of cells in its title: "4 3 2", or "name (4x3x2)".
 DeclaredGrid grid_in_title(std::string_view title) {
   std::string counts = lower_case(trim(title));
-  if (const std::size_t open = counts.rfind('('); open != std::string::npos && counts.ends_with(')')) {
+  if (const std::size_t open = counts.rfind('(');
+      open != std::string::npos && counts.ends_with(')')) {
     counts = counts.substr(open + 1, counts.size() - open - 2);
     std::replace(counts.begin(), counts.end(), 'x', ' ');
   }
@@ -64,8 +65,9 @@ DeclaredGrid grid_in_title(std::string_view title) {
 
 /// GEO-EAS writes a unit after each name, from the eleventh character on.
 std::string without_unit(const std::string& name) {
-  constexpr auto units = std::to_array<std::string_view>(
-      {"m", "ft", "feet", "metres", "meters", "t", "%", "ppm", "ppb", "g/t", "oz/t", "t/m3", "$", "usd"});
+  constexpr auto units =
+      std::to_array<std::string_view>({"m", "ft", "feet", "metres", "meters", "t", "%", "ppm",
+                                       "ppb", "g/t", "oz/t", "t/m3", "$", "usd"});
   const std::size_t wide_gap = std::min(name.find("  "), name.find('\t'));
   if (wide_gap != std::string::npos) return name.substr(0, wide_gap);
   const std::size_t gap = name.rfind(' ');

@@ -9,10 +9,10 @@
 #include "formats/table/column_names.hpp"
 #include "formats/table/delimited_header.hpp"
 #include "formats/table/fixed_headers.hpp"
+#include "formats/text/foreign_files.hpp"
 #include "support/reject.hpp"
 #include "support/spelling.hpp"
 #include "support/text.hpp"
-#include "formats/text/foreign_files.hpp"
 
 namespace pitcut::formats {
 
@@ -30,8 +30,8 @@ std::vector<std::string> fields_if_any(const Separator& separator, std::string_v
 /// Learns what a row looks like, and which lines above the first have that look.
 void survey_rows(std::span<const std::string_view> lines, Layout& layout) {
   const auto rows = lines.subspan(layout.skipped_lines);
-  const auto first = std::find_if_not(rows.begin(), rows.end(),
-                                      [&](std::string_view line) { return layout.is_filler(line); });
+  const auto first = std::find_if_not(
+      rows.begin(), rows.end(), [&](std::string_view line) { return layout.is_filler(line); });
   layout.first_row_numbers.assign(layout.width, first == rows.end());
   if (first != rows.end()) {
     const std::vector<std::string> fields = fields_if_any(layout.separator, *first);
@@ -69,7 +69,8 @@ bool Layout::is_filler(std::string_view line) const {
   if (starts_number(*separator.skip_blanks(line.data()))) return false;
   if (line.starts_with("\xEF\xBB\xBF") && trim(line.substr(3)) == header) return true;
   return *separator.skip_blanks(line.data()) == '\n' || is_empty_line(line) ||
-         trim(line) == header || (is_comment(line) && !(reads_commented_rows && has_row_shape(line)));
+         trim(line) == header ||
+         (is_comment(line) && !(reads_commented_rows && has_row_shape(line)));
 }
 
 bool Layout::has_row_shape(std::string_view line) const {

@@ -2,6 +2,7 @@
 
 // Columns as they are held between reading the rows and placing them in a grid.
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -12,7 +13,6 @@
 #include <vector>
 
 #include "support/zeroed_array.hpp"
-#include <algorithm>
 
 namespace pitcut::formats {
 

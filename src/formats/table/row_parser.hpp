@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <exception>
 #include <map>
 #include <memory>
 #include <span>
@@ -11,9 +12,8 @@
 #include "formats/table/layout.hpp"
 #include "formats/table/numbering.hpp"
 #include "formats/table/recent_number.hpp"
-#include "formats/text/chunks.hpp"
 #include "formats/table/row_findings.hpp"
-#include <exception>
+#include "formats/text/chunks.hpp"
 
 namespace pitcut::formats {
 

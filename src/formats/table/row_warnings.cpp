@@ -21,9 +21,10 @@ void warn_of_column(const Rows::Column& column, ColumnUse use, const RowIndex& i
                     const Layout& layout, const ReadSettings& settings, const Context& context) {
   const std::size_t rows = index.chunk_starts.back();
   const auto warn = [&](std::string_view what, const Tally& tally, std::string_view fate) {
-    log_warning(context, fmt::format("{}: column {} is {} in {} of {} rows, the first on line {}; {}",
-                                     layout.file.string(), in_quotes(layout.names[use.column]), what,
-                                     tally.count, rows, index.lines.at(tally.first), fate));
+    log_warning(context,
+                fmt::format("{}: column {} is {} in {} of {} rows, the first on line {}; {}",
+                            layout.file.string(), in_quotes(layout.names[use.column]), what,
+                            tally.count, rows, index.lines.at(tally.first), fate));
   };
   const ColumnFindings& findings = column.findings;
   if (findings.missing.count > 0) {
@@ -36,7 +37,8 @@ void warn_of_column(const Rows::Column& column, ColumnUse use, const RowIndex& i
       continue;
     }
     warn(fmt::to_string(marker), suspect.second,
-         fmt::format("it is taken as a figure. If it marks a missing one, give --missing={}", marker));
+         fmt::format("it is taken as a figure. If it marks a missing one, give --missing={}",
+                     marker));
   }
 }
 
@@ -49,17 +51,19 @@ void warn_of_findings(const Rows& rows, const Layout& layout, std::span<const Co
   }
   if (settings.read_commented_rows == false) return;
   if (!layout.passed_over_rows.empty()) {
-    log_warning(context,
-                fmt::format("{}: passed over {} titles or comments that have the shape of rows, from "
-                            "line {} to the first row on line {}",
-                            layout.file.string(), layout.passed_over_rows.size(),
-                            layout.passed_over_rows.front(), rows.index.lines.at(0)));
+    log_warning(
+        context,
+        fmt::format("{}: passed over {} titles or comments that have the shape of rows, from "
+                    "line {} to the first row on line {}",
+                    layout.file.string(), layout.passed_over_rows.size(),
+                    layout.passed_over_rows.front(), rows.index.lines.at(0)));
   }
   if (rows.commented_out.count == 0) return;
-  log_warning(context,
-              fmt::format("{}: passed over {} comments that have the shape of rows, the first on line "
-                          "{}; in a model, --commented-rows read or skip says which they are",
-                          layout.file.string(), rows.commented_out.count, rows.commented_out.first));
+  log_warning(
+      context,
+      fmt::format("{}: passed over {} comments that have the shape of rows, the first on line "
+                  "{}; in a model, --commented-rows read or skip says which they are",
+                  layout.file.string(), rows.commented_out.count, rows.commented_out.first));
 }
 
 }  // namespace pitcut::formats

@@ -6,15 +6,15 @@
 #include <map>
 
 #include "formats/limits.hpp"
+#include "formats/table/column_names.hpp"
 #include "formats/table/decimal_mark.hpp"
 #include "formats/table/row_parser.hpp"
+#include "formats/table/row_warnings.hpp"
 #include "formats/table/vendor_headers.hpp"
+#include "formats/text/comparable.hpp"
 #include "support/memory_budget.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
-#include "formats/table/row_warnings.hpp"
-#include "formats/text/comparable.hpp"
-#include "formats/table/column_names.hpp"
 
 namespace pitcut::formats {
 namespace {
@@ -38,7 +38,8 @@ class RowCollector {
         expected.count / most_rows_per_byte <= std::filesystem::file_size(layout.file, is_no_file);
     if (may_fit) require_room(expected.count);
     rows_.columns.resize(uses.size());
-    for (Rows::Column& column : rows_.columns) column.numbers = RowColumn(may_fit ? expected.count : 0);
+    for (Rows::Column& column : rows_.columns)
+      column.numbers = RowColumn(may_fit ? expected.count : 0);
     while (slots_.size() < chunk_slots()) slots_.push_back({RowParser(layout, uses, rules_)});
   }
 
@@ -184,13 +185,14 @@ class RowCollector {
   [[noreturn]] void refuse_count(std::string_view qualifier) const {
     const std::size_t rows = file_rows();
     const bool too_many = rows > expected_.count;
-    const bool repeats = expected_.may_repeat && too_many &&
-                         (rows % expected_.count == 0 || !qualifier.empty());
-    reject_line(layout_.file,
-                static_cast<std::size_t>(rows_.index.lines.at(too_many ? expected_.count : rows - 1)),
-                fmt::format("too {} values: the file has {}{}, and {} needs {}{}",
-                            too_many ? "many" : "few", qualifier, rows, expected_.by, expected_.count,
-                            repeats ? "; if it holds several grids, choose one with --realisation" : ""));
+    const bool repeats =
+        expected_.may_repeat && too_many && (rows % expected_.count == 0 || !qualifier.empty());
+    reject_line(
+        layout_.file,
+        static_cast<std::size_t>(rows_.index.lines.at(too_many ? expected_.count : rows - 1)),
+        fmt::format("too {} values: the file has {}{}, and {} needs {}{}",
+                    too_many ? "many" : "few", qualifier, rows, expected_.by, expected_.count,
+                    repeats ? "; if it holds several grids, choose one with --realisation" : ""));
   }
 
   void require_realisation() const {
@@ -231,8 +233,10 @@ void refuse_repeat(const Layout& layout, const RowIndex& index, std::size_t firs
   std::string advice;
   for (const std::string_view name : {"sidx", "si", "start_si"}) {
     if (!find_name(layout.names, name)) continue;
-    advice = fmt::format("; column {} numbers sub-blocks, so export the model with their centroids "
-                         "and sizes in place of indices", in_quotes(name));
+    advice = fmt::format(
+        "; column {} numbers sub-blocks, so export the model with their centroids "
+        "and sizes in place of indices",
+        in_quotes(name));
   }
   reject_line(layout.file, index.line(row),
               fmt::format("a block is given twice: this one duplicates line {}{}",

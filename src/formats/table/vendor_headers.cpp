@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 #include "formats/table/column_names.hpp"
+#include "formats/table/markers.hpp"
 #include "support/spelling.hpp"
 #include "support/text.hpp"
-#include "formats/table/markers.hpp"
-#include <cmath>
-#include <array>
 
 namespace pitcut::formats {
 namespace {
@@ -49,7 +49,8 @@ void read_leapfrog_note(std::string_view line, std::size_t number, Layout& layou
   const std::size_t start = line.find_first_not_of("#%/ \t");
   const std::string key = lower_case(trim(line.substr(start, colon - start)));
   const std::vector<double> values = numbers_in(std::string(line.substr(colon + 1)));
-  if (values.size() == 1 && key == "dip" && values[0] != 0) reject_line(layout.file, number, tilted);
+  if (values.size() == 1 && key == "dip" && values[0] != 0)
+    reject_line(layout.file, number, tilted);
   // With no dip between them, the pitch turns about the vertical as the azimuth does.
   if (values.size() == 1 && (key == "azimuth" || key == "pitch")) {
     layout.declared.rotation = layout.declared.rotation.value_or(0) + values[0];
@@ -126,13 +127,14 @@ bool read_micromine_rotation(Row row, std::size_t line, Layout& layout) {
   return true;
 }
 
-/// A default such as 0 or 2.7 is a figure, but one such as -99 marks a block that was never given any.
+/// A default such as 0 or 2.7 is a figure, but one such as -99 marks a block that was never given
+/// any.
 void read_markers(const Row& defaults, Layout& layout) {
   layout.markers.clear();
   for (const std::string& field : defaults) {
     const std::optional<double> number = either_notation(field);
-    const bool marks = number && (*number == -1 || *number == -9 || is_nines(*number) ||
-                                  is_huge_marker(*number));
+    const bool marks =
+        number && (*number == -1 || *number == -9 || is_nines(*number) || is_huge_marker(*number));
     layout.markers.push_back(marks ? number : std::nullopt);
   }
 }
@@ -155,7 +157,7 @@ void read_vendor_headers(std::span<const std::string_view> lines, std::size_t he
                          Layout& layout) {
   for (std::size_t at = 0; at < header; ++at) read_leapfrog_note(lines[at], at + 1, layout);
   layout.is_datamine = find_name(layout.names, "XMORIG") || find_name(layout.names, "XINC") ||
- find_name(layout.names, "IJK");
+                       find_name(layout.names, "IJK");
   if (layout.width == 1) return;
 
   constexpr std::size_t most_extra_rows = 5;
@@ -168,8 +170,9 @@ void read_vendor_headers(std::span<const std::string_view> lines, std::size_t he
     const bool labelled = has_word({row.front()}, {"variable ", "origin", "default"}) &&
                           (after_types || row.front().ends_with(':'));
     const bool origin = after_types && read_micromine_origin(row, layout.declared);
-    const bool defaults = labelled ? lower_case(row.front()).find("default") != std::string::npos
-                                   : after_types && !describes && !origin && is_defaults(row, layout);
+    const bool defaults = labelled
+                              ? lower_case(row.front()).find("default") != std::string::npos
+                              : after_types && !describes && !origin && is_defaults(row, layout);
     const bool rotation = after_origin && read_micromine_rotation(row, at + 1, layout);
     if (!describes && !labelled && !origin && !defaults && !rotation) return;
     if (defaults) read_markers(row, layout);

@@ -15,8 +15,8 @@ namespace pitcut::formats {
 void read_vendor_headers(std::span<const std::string_view> lines, std::size_t header,
                          Layout& layout);
 
-/// Reads the origin, counts and rotation that Datamine and Deswik repeat on every row, from the first of
-/// `rows`. The decimal mark must be known.
+/// Reads the origin, counts and rotation that Datamine and Deswik repeat on every row, from the
+/// first of `rows`. The decimal mark must be known.
 void read_datamine_frame(std::string_view rows, Layout& layout);
 
 }  // namespace pitcut::formats

@@ -3,6 +3,7 @@
 #include <map>
 #include <memory>
 
+#include "formats/terrain/heights.hpp"
 #include "formats/terrain/surface.hpp"
 #include "formats/text/chunks.hpp"
 #include "formats/text/fields.hpp"
@@ -10,14 +11,14 @@
 #include "support/reject.hpp"
 #include "support/spelling.hpp"
 #include "support/text.hpp"
-#include "formats/terrain/heights.hpp"
 
 namespace pitcut::formats {
 namespace {
 
 class EsriGrid {
  public:
-  EsriGrid(TextFile& file, MissingMarks& marks, const Context& context) : file_(file.path().string()) {
+  EsriGrid(TextFile& file, MissingMarks& marks, const Context& context)
+      : file_(file.path().string()) {
     for_each_line(file, context, [&](std::string_view line) { read_line(line); });
     if (heights_.empty() || heights_.size() != columns_ * rows_) {
       reject("{}: too few heights: there are {}, and its header gives {} x {}", file_,

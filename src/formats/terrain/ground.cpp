@@ -9,8 +9,8 @@
 
 namespace pitcut::formats {
 
-std::vector<double> read_ground(const std::filesystem::path& file, const Grid& grid, MissingMarks& marks,
-                                const Context& context) {
+std::vector<double> read_ground(const std::filesystem::path& file, const Grid& grid,
+                                MissingMarks& marks, const Context& context) {
   TextFile text(file);
   const Surface surface = is_esri_grid(text) ? read_esri_grid(text, marks, context)
                                              : surface_through(read_heights(text, marks, context));

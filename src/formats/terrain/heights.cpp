@@ -70,7 +70,8 @@ void warn_of_spike(std::span<const double> heights, double sign, const std::file
 void screen_heights(std::span<double> heights, const std::filesystem::path& file,
                     const Context& context) {
   blank_markers(heights, file, context);
-  if (std::all_of(heights.begin(), heights.end(), [](double height) { return std::isnan(height); })) {
+  if (std::all_of(heights.begin(), heights.end(),
+                  [](double height) { return std::isnan(height); })) {
     reject("{}: every height is missing or NODATA", file.string());
   }
   for (const double sign : {-1, 1}) warn_of_spike(heights, sign, file, context);

@@ -5,13 +5,14 @@
 
 #include "formats/table/column_names.hpp"
 #include "formats/table/rows.hpp"
-#include "support/reject.hpp"
 #include "formats/terrain/heights.hpp"
+#include "support/reject.hpp"
 
 namespace pitcut::formats {
 namespace {
 
-std::vector<Vec3> read_points(TextFile& file, std::size_t axes, MissingMarks& marks, const Context& context) {
+std::vector<Vec3> read_points(TextFile& file, std::size_t axes, MissingMarks& marks,
+                              const Context& context) {
   const ReadSettings settings{.missing = marks.listed};
   Layout layout = read_layout(file, settings, {});
   std::vector<std::string> names = layout.names;

@@ -4,8 +4,8 @@
 #include <pitcut/grid.hpp>
 #include <vector>
 
-#include "formats/text/text_file.hpp"
 #include "formats/table/missing_marks.hpp"
+#include "formats/text/text_file.hpp"
 
 namespace pitcut::formats {
 

@@ -6,8 +6,8 @@
 #include <pitcut/grid.hpp>
 #include <vector>
 
-#include "formats/text/text_file.hpp"
 #include "formats/table/missing_marks.hpp"
+#include "formats/text/text_file.hpp"
 
 namespace pitcut::formats {
 
@@ -29,7 +29,7 @@ struct Surface {
 
 /// The height over each column of `grid`, with i running fastest, from an ESRI ASCII grid or a
 /// table of points. Throws `InputError` if the file does not reach the model.
-[[nodiscard]] std::vector<double> read_ground(const std::filesystem::path& file, const Grid& grid, MissingMarks& marks,
-                                              const Context& context);
+[[nodiscard]] std::vector<double> read_ground(const std::filesystem::path& file, const Grid& grid,
+                                              MissingMarks& marks, const Context& context);
 
 }  // namespace pitcut::formats

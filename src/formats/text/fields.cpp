@@ -1,8 +1,9 @@
 #include "formats/text/fields.hpp"
 
+#include <algorithm>
+
 #include "formats/text/text_file.hpp"
 #include "support/text.hpp"
-#include <algorithm>
 
 namespace pitcut::formats {
 

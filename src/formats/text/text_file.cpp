@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "formats/limits.hpp"
-#include "support/reject.hpp"
 #include "formats/text/foreign_files.hpp"
+#include "support/reject.hpp"
 
 namespace pitcut::formats {
 namespace {

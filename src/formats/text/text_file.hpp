@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
-#include "formats/text/encoding.hpp"
 #include "formats/text/byte_stream.hpp"
+#include "formats/text/encoding.hpp"
 
 namespace pitcut::formats {
 
