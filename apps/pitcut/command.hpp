@@ -5,7 +5,9 @@
 #include <cstdio>
 #include <functional>
 #include <map>
+#include <optional>
 #include <pitcut/context.hpp>
+#include <pitcut/options.hpp>
 #include <pitcut/study.hpp>
 #include <pitcut/text.hpp>
 #include <string>
@@ -45,8 +47,9 @@ struct Command {
   std::string_view summary;
   /// Ends its `--help`.
   std::string_view examples;
-  /// Whether it takes MODEL, `--study` and the study options. A flag hides the option of its name.
-  bool takes_study = true;
+  /// With one, it takes MODEL, `--study` and the study options. A flag hides the option of its
+  /// name.
+  std::optional<Task> task{};
   std::vector<Flag> flags;
   /// Returns the exit status. An `InputError` exits 2, and any other exception 1.
   std::function<int(const Invocation&)> run;

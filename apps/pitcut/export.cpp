@@ -31,6 +31,7 @@ Command export_command() {
           "  pitcut export deposit.csv --value value --radius 20 --penalty 0.1 --format mps "
           "--out pit.mps\n"
           "  pitcut export kd.upit --precedence kd.prec --format dimacs --out kd.max",
+      .task = Task::export_problem,
       .flags = {{"format", "FORMAT", "lp, mps, or dimacs for the cut network of --graph", true},
                 {"minimise", "", "negates the objective, as CBC and GLPK need of an MPS file"},
                 {"out", "FILE", "the file to write", true}},

@@ -100,7 +100,6 @@ Command generate_command() {
           "  pitcut generate --out deposit.csv\n"
           "  pitcut generate --kind deep --seed 7 --cells 1e7 --format values --out deep.txt\n"
           "  pitcut generate --grid 240,240,80 --block-size 5 | gzip > fine.csv.gz",
-      .takes_study = false,
       .flags = {{"kind", "KIND", "typical (default), deep, flat, mostly-air or mostly-ore"},
                 {"seed", "N", "which deposit of that kind; default 1"},
                 {"cells", "N", "about this many cells, in the kind's proportions; default 100000"},

@@ -99,6 +99,7 @@ Command inspect_command() {
   return {.name = "inspect",
           .summary = "show what was read: columns, grid, air, tonnes, arcs and slopes",
           .examples = inspect_examples,
+          .task = Task::inspect,
           .flags = {{"json", "", "prints the same as JSON"}},
           .run = run_inspect};
 }

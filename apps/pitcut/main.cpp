@@ -30,7 +30,7 @@ std::string dashed(std::string_view name) { return "--" + std::string(name); }
 
 /// The study options that `command` takes: those that no flag of its own hides.
 std::vector<Option> options_of(const Command& command) {
-  if (!command.takes_study) return {};
+  if (!command.task) return {};
   std::vector<Option> options(option_table().begin(), option_table().end());
   for (const Flag& flag : command.flags) {
     std::erase_if(options, [&](const Option& option) { return option.name == flag.name; });
@@ -56,11 +56,13 @@ void declare(CLI::App& parser, const Command& command) {
     option->required(flag.required);
   }
   declare(parser, "quiet", "", "no notes and no progress bar; warnings still show");
-  if (!command.takes_study) return;
+  if (!command.task) return;
   parser.add_option("MODEL", "a table, a MineLib .blocks or .upit, or one value a line; .gz too");
   declare(parser, "study", "FILE", "a TOML study file; a flag overrides it");
   for (const Option& option : options_of(command)) {
-    declare(parser, option.name, option.value_name, option.help)->group(std::string(option.group));
+    // One that the task does not take is left out of the help, and answered with a warning.
+    const std::string heading(option.tasks.contains(*command.task) ? option.group : "");
+    declare(parser, option.name, option.value_name, option.help)->group(heading);
   }
 }
 
@@ -99,7 +101,7 @@ int invoke(const CLI::App& parser, const Command& command) {
   Invocation invocation;
   invocation.context = console.context();
   invocation.context.stop = stop_on_interrupt();
-  if (command.takes_study) invocation.study = study_of(parser, command);
+  if (command.task) invocation.study = study_of(parser, command);
   for (const Flag& flag : command.flags) {
     const CLI::Option& given = *parser.get_option(dashed(flag.name));
     if (!given.empty()) invocation.flags.emplace(flag.name, given.results());

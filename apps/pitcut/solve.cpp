@@ -53,6 +53,7 @@ Command solve_command() {
   return {.name = "solve",
           .summary = "find the nested pits",
           .examples = solve_examples,
+          .task = Task::solve,
           .flags = {{"json", "", "prints run.json in place of the table"}},
           .run = run_solve};
 }

@@ -35,10 +35,10 @@ std::string figures_table(const sweep::SweepResults& results) {
   return table.text();
 }
 
-std::string summary(const sweep::ScenarioGrid& plan, const sweep::SweepResults& results) {
+std::string summary(const sweep::ScenarioGrid& scenario_grid, const sweep::SweepResults& results) {
   std::vector<std::string> labels{"scenario"};
-  for (std::size_t scenario = 0; scenario < plan.size(); ++scenario) {
-    labels.push_back(plan.label(scenario));
+  for (std::size_t scenario = 0; scenario < scenario_grid.size(); ++scenario) {
+    labels.push_back(scenario_grid.label(scenario));
   }
   const std::size_t width = std::ranges::max(labels, {}, &std::string::size).size();
   const std::string table = figures_table(results);
@@ -53,14 +53,14 @@ std::string summary(const sweep::ScenarioGrid& plan, const sweep::SweepResults& 
 }
 
 int run_sweep(const Invocation& invocation) {
-  const sweep::ScenarioGrid plan(invocation.study, invocation.flags.at("vary"));
+  const sweep::ScenarioGrid scenario_grid(invocation.study, invocation.flags.at("vary"));
   // A study file's own folder is for the results of a solve.
   const std::string out = invocation.has("out") ? invocation.value("out") : "";
 
   const sweep::SweepResults results =
-      sweep::run(plan, out, invocation.has("restart"), invocation.context);
-  invocation.has("json") ? print_json(sweep::sweep_json(plan, results))
-                         : print_text(summary(plan, results));
+      sweep::run(scenario_grid, out, invocation.has("restart"), invocation.context);
+  invocation.has("json") ? print_json(sweep::sweep_json(scenario_grid, results))
+                         : print_text(summary(scenario_grid, results));
   return 0;
 }
 
@@ -71,6 +71,7 @@ Command sweep_command() {
       .name = "sweep",
       .summary = "solve many scenarios of one model",
       .examples = sweep_examples,
+      .task = Task::sweep,
       .flags = {{.name = "vary",
                  .value_name = "NAME=VALUES",
                  .help = "an option and its values; repeat it for a grid of scenarios",

@@ -39,6 +39,7 @@ Command verify_command() {
           "  pitcut verify model.csv --value profit --min-width 60 --max-gap 1 --pits design.csv\n"
           "  pitcut verify kd.upit --precedence kd.prec --pits kd_upit.sol\n\n"
           "Exits 1 if a pit fails.",
+      .task = Task::verify,
       .flags = {{"pits", "FILE",
                  "a table with a column pit, or a .sol list of ids; or one such file for each "
                  "factor, repeating the option",

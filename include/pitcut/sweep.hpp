@@ -81,13 +81,13 @@ struct Outcome {
 /// Throws `InputError` on bytes that `encode` did not make.
 [[nodiscard]] PITCUT_API Outcome decode(std::string_view bytes);
 
-/// Solves the scenarios of a plan on a model that it reads once. Calls may run at once.
+/// Solves the scenarios of a grid on a model that it reads once. Calls may run at once.
 class PITCUT_API ScenarioSolver {
  public:
   /// Also builds the first scenario's mine, so that a fault in the settings shows now.
-  ScenarioSolver(ScenarioGrid plan, const Context& context);
+  ScenarioSolver(ScenarioGrid scenario_grid, const Context& context);
 
-  [[nodiscard]] const ScenarioGrid& plan() const { return plan_; }
+  [[nodiscard]] const ScenarioGrid& scenario_grid() const { return scenario_grid_; }
   [[nodiscard]] const std::shared_ptr<const ModelSource>& source() const { return source_; }
   [[nodiscard]] const Grid& grid() const { return grid_; }
 
@@ -102,7 +102,7 @@ class PITCUT_API ScenarioSolver {
  private:
   [[nodiscard]] int lanes_for(std::size_t scenarios, int threads) const;
 
-  ScenarioGrid plan_;
+  ScenarioGrid scenario_grid_;
   std::shared_ptr<const ModelSource> source_;
   Grid grid_;
 };
@@ -118,20 +118,21 @@ struct SweepResults {
   double seconds_solving = 0;
 };
 
-/// One run of a plan: what is done, what is left, and the folder that keeps both. Outcomes may come
-/// from `solve_pending` or from elsewhere, in any order. One thread at a time may use it.
+/// One run of a grid of scenarios: what is done, what is left, and the folder that keeps both.
+/// Outcomes may come from `solve_pending` or from elsewhere, in any order. One thread at a time may
+/// use it.
 class PITCUT_API Sweep {
  public:
   /// Reads the model, and resumes from `out` unless told to `restart`. With an empty `out`, nothing
   /// is kept or written. Throws `InputError` if `out` holds the state of a different sweep, or
   /// if an axis can change nothing.
-  Sweep(const ScenarioGrid& plan, const std::filesystem::path& out, bool restart,
+  Sweep(const ScenarioGrid& scenario_grid, const std::filesystem::path& out, bool restart,
         const Context& context = {});
   Sweep(Sweep&&) noexcept;
   Sweep& operator=(Sweep&&) noexcept;
   ~Sweep();
 
-  [[nodiscard]] const ScenarioGrid& plan() const;
+  [[nodiscard]] const ScenarioGrid& scenario_grid() const;
   [[nodiscard]] const Grid& grid() const;
   [[nodiscard]] std::vector<std::size_t> pending() const;
 
@@ -148,15 +149,15 @@ class PITCUT_API Sweep {
 };
 
 /// Solves here all that a `Sweep` has pending, and finishes it.
-[[nodiscard]] PITCUT_API SweepResults run(const ScenarioGrid& plan,
+[[nodiscard]] PITCUT_API SweepResults run(const ScenarioGrid& scenario_grid,
                                           const std::filesystem::path& out = {},
                                           bool restart = false, const Context& context = {});
 
 // A sweep's results as text. Each has one entry for each scenario and factor.
-[[nodiscard]] PITCUT_API std::string scenarios_csv(const ScenarioGrid& plan,
+[[nodiscard]] PITCUT_API std::string scenarios_csv(const ScenarioGrid& scenario_grid,
                                                    const SweepResults& results);
 
-[[nodiscard]] PITCUT_API std::string sweep_json(const ScenarioGrid& plan,
+[[nodiscard]] PITCUT_API std::string sweep_json(const ScenarioGrid& scenario_grid,
                                                 const SweepResults& results);
 
 }  // namespace pitcut::sweep

@@ -21,11 +21,11 @@ _LOOPBACK = "127.0.0.1"
 class _Model(WorkerPlugin):
     """A sweep's files. Dask sends a plugin once to each worker, even to one that joins later."""
 
-    def __init__(self, recipe: Recipe, plan: _core.Plan) -> None:
+    def __init__(self, recipe: Recipe, scenario_grid: _core.ScenarioGrid) -> None:
         self.name = f"pitcut-{uuid.uuid4().hex}"
         self._version = _core.version
         self._recipe = recipe
-        paths = [Path(os.fsdecode(file)) for file in plan.input_files()]
+        paths = [Path(os.fsdecode(file)) for file in scenario_grid.input_files()]
         self._files = [(path.name, path.read_bytes()) for path in paths]
 
     def setup(self, worker: Any) -> None:
@@ -42,8 +42,8 @@ class _Model(WorkerPlugin):
             raise Error(f"a worker has pitcut {_core.version}, and the caller {self._version}")
         with self._reading:
             if self._solver is None:
-                plan = self._recipe.plan(self._unpack())
-                self._solver = _core.ScenarioSolver(plan, _core.Caller(1, None))
+                scenario_grid = self._recipe.scenario_grid(self._unpack())
+                self._solver = _core.ScenarioSolver(scenario_grid, _core.Caller(1, None))
                 self._files.clear()
             return self._solver
 
@@ -78,10 +78,10 @@ def _connect(address: str | None) -> Iterator[Any]:
 
 
 def outcomes(
-    recipe: Recipe, plan: _core.Plan, scenarios: list[int], address: str | None
+    recipe: Recipe, scenario_grid: _core.ScenarioGrid, scenarios: list[int], address: str | None
 ) -> Generator[bytes, None, None]:
     """Each scenario's outcome, as it is finished. Dask itself reruns those that a worker loses."""
-    model = _Model(recipe, plan)
+    model = _Model(recipe, scenario_grid)
     with _connect(address) as client:
         client.register_plugin(model)
         try:

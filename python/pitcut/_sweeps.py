@@ -66,7 +66,7 @@ class SweepResult:
 
 @dataclass(frozen=True)
 class Recipe:
-    """A sweep's arguments as text, from which any process can make its plan."""
+    """A sweep's arguments as text, from which any process can make its scenarios."""
 
     model: Path | None
     study: Path | None
@@ -80,10 +80,10 @@ class Recipe:
         varied = {_axis_name(name): _axis_values(name, values) for name, values in vary.items()}
         return cls(model, study, _convert.settings(**options), varied)
 
-    def plan(self, copies: Sequence[str] = ()) -> _core.Plan:
-        """`copies` stand in for the plan's input files: the model, any study file, the rest."""
+    def scenario_grid(self, copies: Sequence[str] = ()) -> _core.ScenarioGrid:
+        """`copies` stand in for the input files: the model, any study file, the rest."""
         study = copies[1] if copies and self.study else self.study
-        return _core.Plan(
+        return _core.ScenarioGrid(
             native_study(copies[0] if copies else self.model, study, self.settings),
             [f"{name}={values}" for name, values in self.varied.items()],
             [os.fsencode(copy) for copy in copies],
@@ -121,7 +121,9 @@ def sweep(
     """
     recipe = Recipe.of(model, study, vary, options)
     caller = _core.Caller(threads, progress)
-    with closing(_core.Sweep(recipe.plan(), os.fsencode(out or ""), restart, caller)) as run:
+    with closing(
+        _core.Sweep(recipe.scenario_grid(), os.fsencode(out or ""), restart, caller)
+    ) as run:
         run.solve_pending(caller)
         return recipe.finish(run, caller)
 
@@ -145,15 +147,15 @@ def dask_sweep(
     from pitcut._cluster import outcomes
 
     recipe = Recipe.of(model, study, vary, options)
-    plan = recipe.plan()
+    scenario_grid = recipe.scenario_grid()
     caller = _core.Caller(0, progress)
-    with closing(_core.Sweep(plan, os.fsencode(out or ""), restart, caller)) as run:
+    with closing(_core.Sweep(scenario_grid, os.fsencode(out or ""), restart, caller)) as run:
         if pending := run.pending():
-            with closing(outcomes(recipe, plan, pending, address)) as arriving:
-                for done, outcome in enumerate(arriving, plan.size() - len(pending) + 1):
+            with closing(outcomes(recipe, scenario_grid, pending, address)) as arriving:
+                for done, outcome in enumerate(arriving, scenario_grid.size() - len(pending) + 1):
                     run.record(outcome)
                     if progress:
-                        progress("scenarios", done / plan.size())
+                        progress("scenarios", done / scenario_grid.size())
         return recipe.finish(run, caller)
 
 

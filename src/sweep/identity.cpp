@@ -56,17 +56,18 @@ void add_settings(Identity& identity, Study settings) {
 
 }  // namespace
 
-Identity identify(const ScenarioGrid& plan, const Context& context) {
+Identity identify(const ScenarioGrid& scenario_grid, const Context& context) {
   Identity identity;
-  add_settings(identity, plan.base());
-  for (std::size_t axis = 0; const Axis& varied : plan.axes()) {
+  add_settings(identity, scenario_grid.base());
+  for (std::size_t axis = 0; const Axis& varied : scenario_grid.axes()) {
     identity[fmt::format("--vary number {}", ++axis)] =
         on_one_line(fmt::format("{}={}", varied.name, fmt::join(varied.values, ";")));
   }
-  for (std::size_t others = 0; const auto& file : input_files(plan.base())) {
-    const std::string role = file == plan.base().model  ? "the model"
-                             : file == plan.base().file ? "the study file"
-                                                        : fmt::format("further file {}", ++others);
+  for (std::size_t others = 0; const auto& file : input_files(scenario_grid.base())) {
+    const std::string role = file == scenario_grid.base().model ? "the model"
+                             : file == scenario_grid.base().file
+                                 ? "the study file"
+                                 : fmt::format("further file {}", ++others);
     identity[role] = checksum_of(file, context);
   }
   return identity;

@@ -14,7 +14,7 @@ namespace pitcut::sweep {
 /// and settings at their defaults, so that a later version can add more.
 using Identity = std::map<std::string, std::string>;
 
-[[nodiscard]] Identity identify(const ScenarioGrid& plan, const Context& context);
+[[nodiscard]] Identity identify(const ScenarioGrid& scenario_grid, const Context& context);
 
 /// The first difference, such as "--slope was 45 and is now 50". Empty when there is none.
 [[nodiscard]] std::string difference(const Identity& before, const Identity& now);

@@ -47,7 +47,8 @@ bool same_window(const std::optional<WeakWindow>& a, const std::optional<WeakWin
 
 struct Scenario {
   Scenario(const ScenarioSolver& solver, std::size_t number, const Context& context)
-      : study(solver.plan().study(number)), mine(load(study, solver.source(), context).mine) {}
+      : study(solver.scenario_grid().study(number)),
+        mine(load(study, solver.source(), context).mine) {}
 
   [[nodiscard]] bool is_like(const Scenario& other) const {
     return study.solve.ties == other.study.solve.ties &&
@@ -75,12 +76,12 @@ bool any_differ(const ScenarioSolver& solver, std::size_t first, std::size_t str
   }
 }
 
-void warn_of_replaced_options(const ScenarioGrid& plan, const Context& context) {
-  const Study first = plan.study(0);
-  for (const std::string& name : plan.base().given) {
+void warn_of_replaced_options(const ScenarioGrid& scenario_grid, const Context& context) {
+  const Study first = scenario_grid.study(0);
+  for (const std::string& name : scenario_grid.base().given) {
     const Option& option = option_named(name);
-    const bool is_varied = std::ranges::count(plan.axes(), name, &Axis::name) > 0;
-    if (!is_varied && option.get(first) == option.get(plan.base())) continue;
+    const bool is_varied = std::ranges::count(scenario_grid.axes(), name, &Axis::name) > 0;
+    if (!is_varied && option.get(first) == option.get(scenario_grid.base())) continue;
     log_warning(context, fmt::format("--{} has no effect: --vary replaces it", name));
   }
 }
@@ -88,14 +89,14 @@ void warn_of_replaced_options(const ScenarioGrid& plan, const Context& context) 
 }  // namespace
 
 void check_axes(const ScenarioSolver& solver, const Context& context) {
-  const ScenarioGrid& plan = solver.plan();
+  const ScenarioGrid& scenario_grid = solver.scenario_grid();
   const Context silent{.stop = context.stop, .arena = context.arena, .threads = context.threads};
-  std::size_t stride = plan.size();
-  for (const Axis& axis : plan.axes()) {
+  std::size_t stride = scenario_grid.size();
+  for (const Axis& axis : scenario_grid.axes()) {
     const std::size_t count = axis.values.size();
     stride /= count;
     // The other axes stand at their first values, and then at their last.
-    const std::size_t far_corner = plan.size() - 1 - (count - 1) * stride;
+    const std::size_t far_corner = scenario_grid.size() - 1 - (count - 1) * stride;
     if (count == 1 || any_differ(solver, 0, stride, count, silent) ||
         (far_corner != 0 && any_differ(solver, far_corner, stride, count, silent))) {
       continue;
@@ -105,7 +106,7 @@ void check_axes(const ScenarioSolver& solver, const Context& context) {
         "as zones or rock types with figures of their own, may leave it no block to apply to",
         axis.name);
   }
-  warn_of_replaced_options(plan, context);
+  warn_of_replaced_options(scenario_grid, context);
 }
 
 }  // namespace pitcut::sweep

@@ -35,17 +35,17 @@ bool fits_in_memory(double bytes) {
 
 }  // namespace
 
-ScenarioSolver::ScenarioSolver(ScenarioGrid plan, const Context& context)
-    : plan_(std::move(plan)),
-      source_(read_model(plan_.sample(), context)),
-      grid_(load(plan_.study(0), source_,
+ScenarioSolver::ScenarioSolver(ScenarioGrid scenario_grid, const Context& context)
+    : scenario_grid_(std::move(scenario_grid)),
+      source_(read_model(scenario_grid_.sample(), context)),
+      grid_(load(scenario_grid_.study(0), source_,
                  {.stop = context.stop, .arena = context.arena, .threads = context.threads})
                 .mine.blocks.grid()) {}
 
 Outcome ScenarioSolver::solve(std::size_t scenario, const Context& context) const {
-  if (scenario >= plan_.size()) reject("the sweep has no scenario {}", scenario + 1);
+  if (scenario >= scenario_grid_.size()) reject("the sweep has no scenario {}", scenario + 1);
   try {
-    Study study = plan_.study(scenario);
+    Study study = scenario_grid_.study(scenario);
     // A lane has its share of the study's threads already.
     if (context.arena != nullptr) study.threads = 0;
     const Context threaded = study::with_threads_of(study, context);
@@ -56,13 +56,13 @@ Outcome ScenarioSolver::solve(std::size_t scenario, const Context& context) cons
     if (found.plain) outcome.figures.plain = std::move(found.plain->pits);
     return outcome;
   } catch (const InputError& error) {
-    reject("with {}: {}", plan_.label(scenario), error.what());
+    reject("with {}: {}", scenario_grid_.label(scenario), error.what());
   }
 }
 
 int ScenarioSolver::lanes_for(std::size_t scenarios, int threads) const {
   // A solve that stores its arcs may need most of the memory by itself.
-  const Algorithm& algorithm = plan_.base().solve.algorithm;
+  const Algorithm& algorithm = scenario_grid_.base().solve.algorithm;
   if (algorithm.engine != Engine::pseudoflow || algorithm.graph != GraphForm::folded) return 1;
   // About twice what a scenario's values and solver take, which leaves room for the model.
   constexpr double bytes_per_cell = 256;
@@ -99,7 +99,7 @@ void ScenarioSolver::solve_all(std::span<const std::size_t> scenarios,
       if (!failure) failure = std::current_exception();
     }
   };
-  in_arena(study::with_threads_of(plan_.base(), context), [&] {
+  in_arena(study::with_threads_of(scenario_grid_.base(), context), [&] {
     const int threads = tbb::this_task_arena::max_concurrency();
     const int lanes = lanes_for(scenarios.size(), threads);
     parallel_for(

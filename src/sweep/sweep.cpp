@@ -27,15 +27,15 @@ void report_idle_settings(const Study& study, bool has_folder, bool restart,
     log_warning(context, "--overwrite has no effect on a sweep: there is no --out");
 }
 
-void require_room_for_results(const ScenarioGrid& plan) {
+void require_room_for_results(const ScenarioGrid& scenario_grid) {
   // Nearly all of it is a pit's entry in sweep.json, as a tree and then as text.
   constexpr double bytes_per_pit = 1500;
-  const SolveOptions& options = plan.base().solve;
-  const double pits = static_cast<double>(plan.size() * options.factors.size());
-  require_memory(
-      pits * (options.compare ? 2 : 1) * bytes_per_pit,
-      fmt::format("a sweep of {} scenarios with {} factors", plan.size(), options.factors.size()),
-      "give fewer of either");
+  const SolveOptions& options = scenario_grid.base().solve;
+  const double pits = static_cast<double>(scenario_grid.size() * options.factors.size());
+  require_memory(pits * (options.compare ? 2 : 1) * bytes_per_pit,
+                 fmt::format("a sweep of {} scenarios with {} factors", scenario_grid.size(),
+                             options.factors.size()),
+                 "give fewer of either");
 }
 
 void write_shares(const ModelSource& source, const std::vector<double>& share,
@@ -51,17 +51,17 @@ void write_shares(const ModelSource& source, const std::vector<double>& share,
 
 class Sweep::State {
  public:
-  State(const ScenarioGrid& plan, const std::filesystem::path& out, bool restart,
+  State(const ScenarioGrid& scenario_grid, const std::filesystem::path& out, bool restart,
         const Context& context)
-      : figures_(plan.size()) {
-    require_room_for_results(plan);
-    report_idle_settings(plan.base(), !out.empty(), restart, context);
+      : figures_(scenario_grid.size()) {
+    require_room_for_results(scenario_grid);
+    report_idle_settings(scenario_grid.base(), !out.empty(), restart, context);
     // Checksums come first, so that a file which changes meanwhile cannot pass for the one read.
     if (!out.empty()) {
-      hold_folder(out, plan.base());
-      journal_.emplace(out, identify(plan, context));
+      hold_folder(out, scenario_grid.base());
+      journal_.emplace(out, identify(scenario_grid, context));
     }
-    steps_.resize(solver_.emplace(plan, context).grid().cell_count() + 1);
+    steps_.resize(solver_.emplace(scenario_grid, context).grid().cell_count() + 1);
     check_axes(*solver_, context);
 
     const auto take_up = [&](const Outcome& outcome) {
@@ -70,8 +70,8 @@ class Sweep::State {
     if (journal_ && !restart) journal_->resume(take_up, context);
     resumed_ = finished_;
     if (resumed_ > 0) {
-      log_note(context,
-               fmt::format("resuming: {} of {} scenarios are done", resumed_, plan.size()));
+      log_note(context, fmt::format("resuming: {} of {} scenarios are done", resumed_,
+                                    scenario_grid.size()));
     }
     seconds_reading_ = clock_.seconds();
   }
@@ -129,7 +129,8 @@ class Sweep::State {
     const Figures& figures = outcome.figures;
     if (outcome.scenario >= figures_.size() ||
         (!outcome.edges.empty() && outcome.edges.back() >= steps_.size()) ||
-        figures.plain.size() != (solver_->plan().base().solve.compare ? figures.pits.size() : 0)) {
+        figures.plain.size() !=
+            (solver_->scenario_grid().base().solve.compare ? figures.pits.size() : 0)) {
       reject("a scenario's record does not belong to this sweep");
     }
     return !figures_[outcome.scenario];
@@ -147,8 +148,8 @@ class Sweep::State {
     folder_->stage(results::sweep_shares_name, [&](formats::AtomicFile& file) {
       write_shares(*solver_->source(), found.share, file, context);
     });
-    folder_->stage(results::sweep_table_name, scenarios_csv(solver_->plan(), found));
-    folder_->stage(results::sweep_record_name, sweep_json(solver_->plan(), found));
+    folder_->stage(results::sweep_table_name, scenarios_csv(solver_->scenario_grid(), found));
+    folder_->stage(results::sweep_record_name, sweep_json(solver_->scenario_grid(), found));
     folder_->commit();
   }
 
@@ -164,14 +165,14 @@ class Sweep::State {
   double seconds_reading_ = 0;
 };
 
-Sweep::Sweep(const ScenarioGrid& plan, const std::filesystem::path& out, bool restart,
+Sweep::Sweep(const ScenarioGrid& scenario_grid, const std::filesystem::path& out, bool restart,
              const Context& context)
-    : state_(std::make_unique<State>(plan, out, restart, context)) {}
+    : state_(std::make_unique<State>(scenario_grid, out, restart, context)) {}
 Sweep::Sweep(Sweep&&) noexcept = default;
 Sweep& Sweep::operator=(Sweep&&) noexcept = default;
 Sweep::~Sweep() = default;
 
-const ScenarioGrid& Sweep::plan() const { return state_->solver().plan(); }
+const ScenarioGrid& Sweep::scenario_grid() const { return state_->solver().scenario_grid(); }
 const Grid& Sweep::grid() const { return state_->solver().grid(); }
 std::vector<std::size_t> Sweep::pending() const { return state_->pending(); }
 void Sweep::record(const Outcome& outcome) { state_->record(outcome); }
@@ -185,12 +186,12 @@ void Sweep::solve_pending(const Context& context) {
 }
 
 SweepResults Sweep::finish(const Context& context) {
-  return state_->finish(study::with_threads_of(plan().base(), context));
+  return state_->finish(study::with_threads_of(scenario_grid().base(), context));
 }
 
-SweepResults run(const ScenarioGrid& plan, const std::filesystem::path& out, bool restart,
+SweepResults run(const ScenarioGrid& scenario_grid, const std::filesystem::path& out, bool restart,
                  const Context& context) {
-  Sweep running(plan, out, restart, context);
+  Sweep running(scenario_grid, out, restart, context);
   running.solve_pending(context);
   SweepResults found = running.finish(context);
   report_progress(context, "done", 1);

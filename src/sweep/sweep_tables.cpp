@@ -35,10 +35,11 @@ void append_pit(std::string& line, const Figures& figures, std::size_t index) {
   append_figures(line, {plain.tonnes.value_or(NAN), plain.objective, plain.value, plain.penalty});
 }
 
-Json scenario_json(const ScenarioGrid& plan, std::size_t scenario, const Figures& figures) {
+Json scenario_json(const ScenarioGrid& scenario_grid, std::size_t scenario,
+                   const Figures& figures) {
   Json settings;
-  for (std::size_t axis = 0; const std::string& value : plan.values(scenario)) {
-    settings[plan.axes()[axis++].name] = value;
+  for (std::size_t axis = 0; const std::string& value : scenario_grid.values(scenario)) {
+    settings[scenario_grid.axes()[axis++].name] = value;
   }
   Json pits = Json::array();
   for (std::size_t index = 0; index < figures.pits.size(); ++index) {
@@ -52,20 +53,20 @@ Json scenario_json(const ScenarioGrid& plan, std::size_t scenario, const Figures
 
 }  // namespace
 
-std::string scenarios_csv(const ScenarioGrid& plan, const SweepResults& results) {
+std::string scenarios_csv(const ScenarioGrid& scenario_grid, const SweepResults& results) {
   std::string text = "scenario";
-  for (const Axis& axis : plan.axes()) {
+  for (const Axis& axis : scenario_grid.axes()) {
     text += ',';
     formats::append_csv_text(text, heading(axis));
   }
   text += ",pit,factor,blocks,tonnes,objective,value,penalty,bound";
-  if (plan.base().solve.compare) {
+  if (scenario_grid.base().solve.compare) {
     text += ",plain_blocks,plain_tonnes,plain_objective,plain_value,plain_penalty";
   }
   text += '\n';
-  for (std::size_t scenario = 0; scenario < plan.size(); ++scenario) {
+  for (std::size_t scenario = 0; scenario < scenario_grid.size(); ++scenario) {
     std::string start = std::to_string(scenario + 1);
-    for (const std::string& value : plan.values(scenario)) {
+    for (const std::string& value : scenario_grid.values(scenario)) {
       start += ',';
       formats::append_csv_text(start, value);
     }
@@ -79,16 +80,16 @@ std::string scenarios_csv(const ScenarioGrid& plan, const SweepResults& results)
   return text;
 }
 
-std::string sweep_json(const ScenarioGrid& plan, const SweepResults& results) {
+std::string sweep_json(const ScenarioGrid& scenario_grid, const SweepResults& results) {
   Json all = Json::array();
-  for (std::size_t scenario = 0; scenario < plan.size(); ++scenario) {
-    all.push_back(scenario_json(plan, scenario, results.figures[scenario]));
+  for (std::size_t scenario = 0; scenario < scenario_grid.size(); ++scenario) {
+    all.push_back(scenario_json(scenario_grid, scenario, results.figures[scenario]));
   }
   const Json json{
       {"format", results::sweep_format},
       {"version", version()},
-      {"model", plan.base().model.string()},
-      {"settings", results::settings_json(plan.base(), results::Listing::changed)},
+      {"model", scenario_grid.base().model.string()},
+      {"settings", results::settings_json(scenario_grid.base(), results::Listing::changed)},
       {"resumed", results.resumed},
       {"scenarios", std::move(all)},
       {"seconds", {{"read", results.seconds_reading}, {"solve", results.seconds_solving}}}};

@@ -10,23 +10,25 @@ namespace {
 
 using Texts = std::vector<std::string>;
 
-py::list plan_inputs(const sweep::ScenarioGrid& plan) {
+py::list inputs_of(const sweep::ScenarioGrid& scenario_grid) {
   py::list files;
-  for (const auto& file : input_files(plan.base())) files.append(py::bytes(file.string()));
+  for (const auto& file : input_files(scenario_grid.base())) files.append(py::bytes(file.string()));
   return files;
 }
 
 /// `copies` is empty, or else stands in for the study's input files.
-sweep::ScenarioGrid make_plan(Study study, const Texts& varied, const Texts& copies) {
+sweep::ScenarioGrid make_scenario_grid(Study study, const Texts& varied, const Texts& copies) {
   if (!copies.empty()) {
     relocate_inputs(study, std::vector<std::filesystem::path>(copies.begin(), copies.end()));
   }
   return {std::move(study), varied};
 }
 
-sweep::ScenarioSolver make_scenario_solver(const sweep::ScenarioGrid& plan, const Caller& caller) {
-  return compute(caller,
-                 [&](const Context& context) { return sweep::ScenarioSolver(plan, context); });
+sweep::ScenarioSolver make_scenario_solver(const sweep::ScenarioGrid& scenario_grid,
+                                           const Caller& caller) {
+  return compute(caller, [&](const Context& context) {
+    return sweep::ScenarioSolver(scenario_grid, context);
+  });
 }
 
 py::bytes solve_scenario(const sweep::ScenarioSolver& solver, std::size_t scenario,
@@ -38,10 +40,11 @@ py::bytes solve_scenario(const sweep::ScenarioSolver& solver, std::size_t scenar
 /// A sweep that Python can close, so that a kept traceback does not keep its folder locked.
 class OpenSweep {
  public:
-  OpenSweep(const sweep::ScenarioGrid& plan, const std::string& out, bool restart,
+  OpenSweep(const sweep::ScenarioGrid& scenario_grid, const std::string& out, bool restart,
             const Caller& caller) {
-    run_interruptibly(caller,
-                      [&](const Context& context) { sweep_.emplace(plan, out, restart, context); });
+    run_interruptibly(caller, [&](const Context& context) {
+      sweep_.emplace(scenario_grid, out, restart, context);
+    });
   }
 
   std::vector<std::size_t> pending() const { return sweep_.value().pending(); }
@@ -56,11 +59,11 @@ class OpenSweep {
   py::tuple finish(const Caller& caller) {
     sweep::SweepResults results =
         compute(caller, [&](const Context& context) { return sweep_.value().finish(context); });
-    const sweep::ScenarioGrid& plan = sweep_->plan();
+    const sweep::ScenarioGrid& scenario_grid = sweep_->scenario_grid();
     py::list scenarios;
     for (const sweep::Figures& figures : results.figures) {
-      scenarios.append(py::make_tuple(plan.values(scenarios.size()), pit_fields(figures.pits),
-                                      pit_fields(figures.plain)));
+      scenarios.append(py::make_tuple(scenario_grid.values(scenarios.size()),
+                                      pit_fields(figures.pits), pit_fields(figures.plain)));
     }
     return py::make_tuple(scenarios, grid_fields(sweep_->grid()), adopt(std::move(results.share)),
                           results.resumed);
@@ -73,10 +76,10 @@ class OpenSweep {
 }  // namespace
 
 void define_sweeps(py::module_& module) {
-  py::class_<sweep::ScenarioGrid>(module, "Plan")
-      .def(py::init(&make_plan))
+  py::class_<sweep::ScenarioGrid>(module, "ScenarioGrid")
+      .def(py::init(&make_scenario_grid))
       .def("size", &sweep::ScenarioGrid::size)
-      .def("input_files", plan_inputs);
+      .def("input_files", inputs_of);
   py::class_<sweep::ScenarioSolver>(module, "ScenarioSolver")
       .def(py::init(&make_scenario_solver))
       .def("solve", solve_scenario);
