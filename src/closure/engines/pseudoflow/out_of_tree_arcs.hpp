@@ -87,7 +87,7 @@ class OutOfTreeArcs {
   }
 
   /// Turns a soft arc from empty to full, or back. An arc in the forest is kept as empty.
-  void toggle(Link link, Slot tail, Slot head) {
+  [[gnu::always_inline]] void toggle(Link link, Slot tail, Slot head) {
     if (link.kind() == Link::listed) {
       listed_full_[link.index()] ^= 1;
     } else {

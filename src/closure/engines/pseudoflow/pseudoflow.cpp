@@ -201,9 +201,10 @@ inline void Pseudoflow::merge(Slot root, Slot slot, Slot target, Link link) {
 // holds back makes a strong branch of its lower end.
 void Pseudoflow::push_excess(Slot from, Weight excess) {
   Slot slot = from;
+  std::uint64_t steps = 0;  // apart from `work_`, which an amount could alias
   for (Slot parent = forest_[slot].parent; parent != Slot::none;
        slot = parent, parent = forest_[slot].parent) {
-    ++work_;
+    ++steps;
     TreeNode& child = forest_[slot];
     const bool outward = child.link.outward();
     if (outward && child.link.kind() == Link::hard) {
@@ -221,8 +222,11 @@ void Pseudoflow::push_excess(Slot from, Weight excess) {
     child.amount = excess - room;
     buckets_.push(slot);
     excess = room;
-    if (!is_strong(excess)) return;
+    if (is_strong(excess)) continue;
+    work_ += steps;
+    return;
   }
+  work_ += steps;
   TreeNode& root = forest_[slot];
   const bool was_strong = !std::exchange(root.is_parked, false) && is_strong(root.amount);
   root.amount += excess;

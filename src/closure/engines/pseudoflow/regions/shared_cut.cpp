@@ -156,8 +156,7 @@ class SharedCut {
 
 }  // namespace
 
-// The thresholds were measured. Soft arcs and several steps each make a seed some three times the
-// work.
+// The thresholds were measured. On a single step, the rounds cost more than a second thread gains.
 int regions_for(const Problem& problem, const Algorithm& algorithm) {
   constexpr std::size_t least_seeds = 50'000;
   constexpr int most_useful = 8;
@@ -167,8 +166,7 @@ int regions_for(const Problem& problem, const Algorithm& algorithm) {
     return std::clamp(algorithm.testing.regions, 1, Partition::most_regions);
 
   const std::size_t largest_group = problem.largest_seed_group();
-  const bool is_long =
-      largest_group >= (network.has_soft_arcs() || problem.step_count > 1 ? 1 : 3) * least_seeds;
+  const bool is_long = problem.step_count > 1 && largest_group >= least_seeds;
   const bool is_one_cut = 4 * largest_group > 3 * problem.seed_count();
   const bool fits = 2 * first_ceiling(network) < highest_ceiling;
   if (algorithm.method != Method::warm || !is_long || !is_one_cut || !fits) return 1;
