@@ -12,6 +12,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "study/typed_amounts.hpp"
 #include "support/reject.hpp"
 #include "support/spelling.hpp"
 #include "support/text.hpp"
@@ -47,8 +48,12 @@ Option path_option(Option option, Field field) {
 
 enum class Range { any, not_negative, positive };
 
-inline double number_in(Range range, std::string_view text, std::string_view name) {
-  const double number = parse_number(text, name);
+/// Such as `parse_number` and `parse_tonnes`.
+using NumberParser = double (*)(std::string_view text, std::string_view what);
+
+inline double number_in(Range range, std::string_view text, std::string_view name,
+                        NumberParser parse = parse_number) {
+  const double number = parse(text, name);
   if (range == Range::positive && number <= 0) reject("{} must be positive, not {}", name, text);
   if (range == Range::not_negative && number < 0) {
     reject("{} cannot be negative, and {} is", name, text);
@@ -57,13 +62,25 @@ inline double number_in(Range range, std::string_view text, std::string_view nam
 }
 
 template <class Field>
-Option number_option(Option option, Range range, Field field) {
+Option number_option(Option option, Range range, Field field, NumberParser parse = parse_number) {
   return custom_option(
       std::move(option), field,
       [=](std::string_view given, const std::string& name) {
-        return number_in(range, given, name);
+        return number_in(range, given, name, parse);
       },
       [](std::optional<double> value) { return value ? SettingValue(*value) : SettingValue(); });
+}
+
+/// Also takes "20Mt" and "20,000,000".
+template <class Field>
+Option tonnes_option(Option option, Range range, Field field) {
+  return number_option(std::move(option), range, field, parse_tonnes);
+}
+
+/// Also takes "450M" and "450,000,000".
+template <class Field>
+Option money_option(Option option, Range range, Field field) {
+  return number_option(std::move(option), range, field, parse_money);
 }
 
 template <class Field>
