@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <pitcut/nested_pits.hpp>
+#include <pitcut/result_files.hpp>
 #include <pitcut/shared_array.hpp>
 #include <string>
 #include <vector>
@@ -30,7 +32,7 @@ struct PlanOptions {
   std::optional<double> discount_rate{};
   /// Tonnes of rock a year.
   std::optional<double> mining_capacity{};
-  /// Tonnes of ore a year.
+  /// Tonnes of feed a year, to all processes together.
   std::optional<double> processing_capacity{};
   /// By default the last of `pushbacks`, or else the pit of the highest factor up to 1.
   std::optional<PitNumber> final_pit{};
@@ -39,16 +41,21 @@ struct PlanOptions {
   /// In place of `pushbacks`: how many to choose.
   std::optional<int> pushback_count{};
   std::optional<double> min_pushback_tonnes{};
-};
+  /// Every block of every pushback lies in a square this wide that is all that pushback's or air.
+  std::optional<double> pushback_width{};
+  /// In place of `final_pit`: the pit whose plan has the highest NPV.
+  bool best_final_pit = false;
 
-/// `run.json` is always written.
-struct ResultFiles {
-  bool blocks = true;
-  bool pits = true;
-  bool benches = true;
-  bool dxf = true;
-  bool vtk = true;
-  bool report = true;
+  /// Tonnes of feed a year, by the name of a process.
+  std::map<std::string, double> capacities{};
+  /// Spent in year 0.
+  double capital = 0;
+  /// Spent in each year of the mine's life.
+  double fixed_cost = 0;
+  /// Whether spare mining capacity starts on later rock, to keep the plant fed.
+  bool strip_ahead = false;
+  /// The most benches that a pushback may sink in a year.
+  std::optional<double> benches_per_year{};
 };
 
 /// What to work out from the pits, and which files to write.

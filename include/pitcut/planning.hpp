@@ -10,35 +10,14 @@
 #include <pitcut/analysis.hpp>
 #include <pitcut/context.hpp>
 #include <pitcut/error.hpp>
+#include <pitcut/ledger.hpp>
 #include <pitcut/nested_pits.hpp>
+#include <pitcut/quantities.hpp>
 #include <pitcut/stepped_pits.hpp>
 #include <span>
 #include <vector>
 
 namespace pitcut {
-
-/// Sums over some blocks. Tonnes and metal are 0 when the model has no tonnes.
-struct PITCUT_API Quantities {
-  std::size_t blocks = 0;
-  std::size_t ore_blocks = 0;
-  double ore_tonnes = 0;
-  double waste_tonnes = 0;
-  double value = 0;
-  /// For each metal: tonnes × grade, over the ore.
-  std::vector<double> grade_tonnes{};
-
-  [[nodiscard]] double tonnes() const { return ore_tonnes + waste_tonnes; }
-  /// Waste over ore. Absent without ore tonnes, as the grade is.
-  [[nodiscard]] std::optional<double> strip_ratio() const;
-  [[nodiscard]] std::optional<double> grade(std::size_t metal) const;
-
-  Quantities& operator+=(const Quantities& other);
-};
-
-struct BenchQuantities : Quantities {
-  /// The grid's k.
-  int bench = 0;
-};
 
 /// Each year takes rock in order until a capacity is reached, and its cash counts at its end.
 /// The penalty is no cash flow, and is left out.
@@ -80,10 +59,17 @@ struct Plan {
   std::vector<PitFigures> pits{};
   /// At least one. The last ends at the final pit.
   std::vector<Pushback> pushbacks{};
+  /// By cell: the number, from 1, of the pushback that mines it; 0 for none, and for air.
+  std::vector<PitNumber> pushback_of_cell{};
 };
 
 /// Costs one pass over the cells, however many pits there are. Where the pits allow fewer pushbacks
 /// than were asked for, it warns and gives fewer. Throws `InputError`.
+[[nodiscard]] PITCUT_API Plan plan_pits(const Mine& mine, const Ledger& ledger, const PitSet& pits,
+                                        const PlanOptions& options = {},
+                                        const Context& context = {});
+
+/// The same with the `block_ledger` of `blocks` and `metals`.
 [[nodiscard]] PITCUT_API Plan plan_pits(const BlockModel& blocks, std::span<const Metal> metals,
                                         const PitSet& pits, const PlanOptions& options = {},
                                         const Context& context = {});

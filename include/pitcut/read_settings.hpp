@@ -46,6 +46,8 @@ struct ReadSettings {
   /// Whether a line that starts like a comment, but has the fields of a row, is a row. Unset, it is
   /// passed over with a warning.
   std::optional<bool> read_commented_rows{};
+  /// Whether a block that the ground cuts counts by its share below the ground.
+  bool cut_by_topography = false;
 };
 
 }  // namespace pitcut

@@ -11,6 +11,7 @@
 #include <optional>
 #include <pitcut/error.hpp>
 #include <pitcut/planning.hpp>
+#include <pitcut/schedule.hpp>
 #include <pitcut/study.hpp>
 #include <pitcut/width_audit.hpp>
 #include <string>
@@ -18,16 +19,6 @@
 #include <vector>
 
 namespace pitcut {
-
-struct Widths {
-  /// What blocks were held to: `audit_width`, or else `min_width`.
-  std::optional<double> width{};
-  /// By pit, and likewise for the plain pits where there are some.
-  std::vector<WidthFigures> pits{};
-  std::vector<WidthFigures> plain{};
-  /// For the pit that ends each pushback, bench by bench.
-  std::vector<WidthAudit> pushbacks{};
-};
 
 struct Seconds {
   /// For the caller to fill in.
@@ -48,6 +39,8 @@ struct Results : SteppedPits {
   std::vector<std::string> warnings{};
   /// The names of the files written.
   std::vector<std::string> files{};
+  /// With a discount rate.
+  std::optional<YearlySchedule> schedule{};
 };
 
 /// Solves, and works out what `study.analysis` asks for. Warns of a pit that touches the model's

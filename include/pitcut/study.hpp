@@ -7,6 +7,7 @@
 #include <pitcut/analysis.hpp>
 #include <pitcut/context.hpp>
 #include <pitcut/error.hpp>
+#include <pitcut/ledger.hpp>
 #include <pitcut/mine.hpp>
 #include <pitcut/nested_pits.hpp>
 #include <pitcut/study_settings.hpp>
@@ -57,7 +58,12 @@ struct LoadedStudy {
   /// False for a file that gives no positions, such as a `.upit`. Its grid is one row of cells.
   bool has_positions = true;
   std::shared_ptr<const ModelSource> source{};
+  /// Null where the blocks' values and `metals` tell all; see `ledger_of`.
+  std::shared_ptr<const Ledger> ledger{};
 };
+
+/// The study's own ledger, or else the `block_ledger` of its blocks and metals.
+[[nodiscard]] PITCUT_API std::shared_ptr<const Ledger> ledger_of(const LoadedStudy& loaded);
 
 /// Reads the files that `study` names, and builds its mine. Warnings go to the context's logger.
 [[nodiscard]] PITCUT_API LoadedStudy load(const Study& study, const Context& context = {});

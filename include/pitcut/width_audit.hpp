@@ -42,6 +42,16 @@ struct WidthAudit : WidthFigures {
   std::vector<Cell> narrow_cells{};
 };
 
+struct Widths {
+  /// What blocks were held to: `audit_width`, or else `min_width`.
+  std::optional<double> width{};
+  /// By pit, and likewise for the plain pits where there are some.
+  std::vector<WidthFigures> pits{};
+  std::vector<WidthFigures> plain{};
+  /// For the pit that ends each pushback, bench by bench.
+  std::vector<WidthAudit> pushbacks{};
+};
+
 /// Audits one pit: the blocks numbered from 1 to `pit`. Without a `width`, no block is narrow.
 /// Throws `InputError` on a width that is not positive or is larger than the model.
 [[nodiscard]] PITCUT_API WidthAudit audit_width(const BlockModel& blocks,

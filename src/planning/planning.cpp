@@ -16,13 +16,13 @@ using planning::Sequencer;
 using planning::Shell;
 
 std::vector<PitFigures> accumulate(const Grid& grid, std::span<const Shell> shells,
-                                   std::size_t metals) {
+                                   const Ledger& ledger) {
   std::vector<PitFigures> pits;
   PitFigures pit;
   int top = -1;
   int bottom = grid.counts().k;
   for (const Shell& shell : shells) {
-    pit.added = planning::sum_of(shell, metals);
+    pit.added = planning::sum_of(shell, ledger);
     pit.total += pit.added;
     if (!shell.empty()) {
       top = std::max(top, shell.front().bench);
@@ -66,15 +66,15 @@ void warn_of_long_life(const PitFigures& final_pit, const Context& context) {
 
 /// Chooses the pushbacks by NPV, and gives every pit its NPV.
 std::vector<PitNumber> schedule_pits(Plan& plan, std::span<const Pit> pits,
-                                     std::span<const Shell> shells, const PlanOptions& options,
-                                     const Context& context) {
+                                     std::span<const Shell> shells, const Ledger& ledger,
+                                     const PlanOptions& options, const Context& context) {
   const Sequencer sequencer(shells);
-  const Schedule start(options);
+  const Schedule start(options, ledger.processes());
   const auto npv_of = [&](std::span<const PitNumber> ends) {
     Schedule schedule = start;
     PitNumber from = 0;
     for (const PitNumber to : ends) sequencer.mine(schedule, std::exchange(from, to), to);
-    return schedule.npv().value;
+    return schedule.net_value();
   };
   auto ends = planning::choose_pushbacks(pits, options, npv_of, context);
   add_npv(plan.pits, ends, sequencer, start);
@@ -84,21 +84,32 @@ std::vector<PitNumber> schedule_pits(Plan& plan, std::span<const Pit> pits,
 
 }  // namespace
 
-Plan plan_pits(const BlockModel& blocks, std::span<const Metal> metals, const PitSet& pits,
+Plan plan_pits(const Mine& mine, const Ledger& ledger, const PitSet& pits,
                const PlanOptions& options, const Context& context) {
+  const BlockModel& blocks = mine.blocks;
   planning::require_valid(options, blocks, pits.pits.size());
-  const auto shells = planning::tally_shells(blocks, metals, pits, context);
-  Plan plan{accumulate(blocks.grid(), shells, metals.size())};
+  const auto shells = planning::tally_shells(blocks, ledger, pits, context);
+  Plan plan{accumulate(blocks.grid(), shells, ledger)};
   const auto ends = options.discount_rate
-                        ? schedule_pits(plan, pits.pits, shells, options, context)
+                        ? schedule_pits(plan, pits.pits, shells, ledger, options, context)
                         : planning::choose_pushbacks(pits.pits, options, {}, context);
   PitNumber from = 0;
   for (const PitNumber to : ends) {
     planning::Shell benches = planning::merge_shells(std::span(shells).subspan(from, to - from));
-    plan.pushbacks.push_back({to, planning::sum_of(benches, metals.size()), std::move(benches)});
+    plan.pushbacks.push_back({to, planning::sum_of(benches, ledger), std::move(benches)});
     from = to;
   }
+  plan.pushback_of_cell.reserve(pits.pit_of_cell.size());
+  for (const PitNumber pit : pits.pit_of_cell) {
+    const auto end = std::lower_bound(ends.begin(), ends.end(), pit);
+    plan.pushback_of_cell.push_back(pit == 0 || end == ends.end() ? 0 : end - ends.begin() + 1);
+  }
   return plan;
+}
+
+Plan plan_pits(const BlockModel& blocks, std::span<const Metal> metals, const PitSet& pits,
+               const PlanOptions& options, const Context& context) {
+  return plan_pits(Mine{blocks}, *block_ledger(blocks, metals), pits, options, context);
 }
 
 }  // namespace pitcut

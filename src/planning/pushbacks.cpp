@@ -4,29 +4,12 @@
 #include <cmath>
 #include <limits>
 
-#include "planning/shells.hpp"
+#include "planning/schedule.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::planning {
 namespace {
-
-void require_valid_schedule(const PlanOptions& options, const BlockModel& blocks) {
-  for (const auto& capacity : {options.mining_capacity, options.processing_capacity}) {
-    if (!capacity) continue;
-    if (!(*capacity > 0)) reject("a capacity must be positive, not {}", *capacity);
-    if (!options.discount_rate) reject("a capacity is only of use with `discount_rate`");
-  }
-  if (!options.discount_rate) return;
-  if (!(*options.discount_rate >= 0 && *options.discount_rate < 1)) {
-    reject("the discount rate is a fraction from 0 to under 1, such as 0.1 or 10%, not {}",
-           *options.discount_rate);
-  }
-  if (!options.mining_capacity && !options.processing_capacity) {
-    reject("NPV needs `mining_capacity`, `processing_capacity` or both");
-  }
-  if (blocks.tonnes().empty()) reject("NPV needs tonnes; give `tonnes` or `density`");
-}
 
 /// The places where a pushback can end: pit 0, each larger pit, and the final pit.
 class Boundaries {

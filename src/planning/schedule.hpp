@@ -1,42 +1,53 @@
 #pragma once
 
+#include <boost/container/small_vector.hpp>
 #include <cstddef>
+#include <memory>
 #include <pitcut/planning.hpp>
 #include <span>
 #include <vector>
 
+#include "planning/capacities.hpp"
 #include "planning/shells.hpp"
 
 namespace pitcut::planning {
 
+/// A few numbers, held without an allocation.
+using Amounts = boost::container::small_vector<double, 4>;
+
 /// Rock that is mined as an even mixture: one bench of one pushback.
-struct Parcel {
+struct Slice {
   double tonnes = 0;
-  double ore_tonnes = 0;
+  /// Tonnes, by process.
+  Amounts feeds{};
   double value = 0;
 };
 
-/// Fills years with parcels, and discounts their value. A copy carries on from the same point.
+/// Fills years with slices, and discounts their value. A copy carries on from the same point.
 class Schedule {
  public:
   /// Requires a discount rate.
-  explicit Schedule(const PlanOptions& options);
+  Schedule(const PlanOptions& options, std::span<const std::string> processes);
 
-  /// Takes constant time, however many years the parcel lasts.
-  void mine(const Parcel& parcel);
+  /// Takes constant time, however many years the slice lasts.
+  void mine(const Slice& slice);
 
+  /// Of the blocks' values alone.
   [[nodiscard]] Npv npv() const;
+  /// After capital and fixed costs.
+  [[nodiscard]] double net_value() const;
 
  private:
-  /// The discount factors of the next `count` years, added up.
-  [[nodiscard]] double discount_over(double count) const;
+  /// The discount factors of the `count` years after the first `start`, added up.
+  [[nodiscard]] double discount_over(double start, double count) const;
 
-  double mining_capacity_;
-  double processing_capacity_;
+  std::shared_ptr<const Capacities> capacities_;
+  double capital_;
+  double fixed_cost_;
   double log_growth_;  // log(1 + rate)
   double years_done_ = 0;
-  double mining_used_ = 0;  // shares of the current year's capacities
-  double processing_used_ = 0;
+  double discount_ = 0;  // of the current year
+  Amounts used_;         // shares of the current year's capacities
   double value_ = 0;
 };
 
@@ -50,7 +61,7 @@ class Sequencer {
 
  private:
   std::size_t benches_ = 0;
-  std::vector<Parcel> inside_;  // by pit, then by bench from the top: all that the pit holds there
+  std::vector<Slice> inside_;  // by pit, then by bench from the top: all that the pit holds there
 };
 
 }  // namespace pitcut::planning

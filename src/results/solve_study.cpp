@@ -5,6 +5,7 @@
 #include "audit/model_edges.hpp"
 #include "planning/pushbacks.hpp"
 #include "results/study_files.hpp"
+#include "results/widths.hpp"
 #include "study/study_context.hpp"
 #include "study/warning_log.hpp"
 #include "support/reject.hpp"
@@ -29,26 +30,9 @@ void add_plan(const Study& study, const LoadedStudy& loaded, Results& results,
               const Context& context) {
   const Stopwatch stopwatch;
   results.plan =
-      plan_pits(loaded.mine.blocks, loaded.metals, results.nested, study.analysis, context);
+      plan_pits(loaded.mine, *ledger_of(loaded), results.nested, study.analysis, context);
   results.chosen.clear();
   for (const Pushback& pushback : results.plan->pushbacks) results.chosen.push_back(pushback.pit);
-  results.seconds.analyse += stopwatch.seconds();
-}
-
-void add_widths(const Study& study, const BlockModel& blocks, Results& results,
-                const Context& context) {
-  const Stopwatch stopwatch;
-  Widths widths{study.analysis.audit_width ? study.analysis.audit_width : study.solve.min_width};
-  const auto audit_all = [&](const PitSet& set) {
-    return audit_widths(blocks, set.pit_of_cell, set.pits.size(), widths.width, context);
-  };
-  widths.pits = audit_all(results.nested);
-  if (results.nested.plain) widths.plain = audit_all(*results.nested.plain);
-  for (const PitNumber pit : results.chosen) {
-    widths.pushbacks.push_back(
-        audit_width(blocks, results.nested.pit_of_cell, pit, widths.width, context));
-  }
-  results.widths = std::move(widths);
   results.seconds.analyse += stopwatch.seconds();
 }
 
@@ -74,7 +58,7 @@ Results solve_and_analyse(const Study& study, const LoadedStudy& loaded, const C
   results.chosen = {planning::final_pit(results.nested.pits, options)};
   if (loaded.has_positions) audit::warn_of_edges(blocks.grid(), results.nested, context);
   if (asks_for_plan(options)) add_plan(study, loaded, results, context);
-  if (options.audit_width) add_widths(study, blocks, results, context);
+  if (options.audit_width) results::add_widths(study, blocks, results, context);
   return results;
 }
 
@@ -82,12 +66,11 @@ Results solve_and_analyse(const Study& study, const LoadedStudy& loaded, const C
 void analyse_for_files(const Study& study, const LoadedStudy& loaded, Results& results,
                        const Context& context) {
   const ResultFiles& files = study.analysis.files;
-  if (files.pits || files.benches || files.report) {
-    report_progress(context, "analysing", 0);
-    if (!results.plan) add_plan(study, loaded, results, context);
-    if (!results.widths && loaded.has_positions) {
-      add_widths(study, loaded.mine.blocks, results, context);
-    }
+  if (!files.any()) return;
+  report_progress(context, "analysing", 0);
+  if (!results.plan) add_plan(study, loaded, results, context);
+  if ((files.pits || files.benches || files.report) && !results.widths && loaded.has_positions) {
+    results::add_widths(study, loaded.mine.blocks, results, context);
   }
 }
 

@@ -41,9 +41,8 @@ std::vector<CellArray> arrays_of(const LoadedStudy& loaded, const Results& resul
   };
   std::vector<CellArray> arrays{
       array_of<PitNumber>("pit", "UInt16", [&](Cell cell) { return nested.pit_of_cell[cell]; }),
-      array_of<std::uint8_t>(
-          "pushback", "UInt8",
-          [&](Cell cell) { return pushback_of(nested.pit_of_cell[cell], results); }),
+      array_of<std::uint8_t>("pushback", "UInt8",
+                             [&](Cell cell) { return results.plan->pushback_of_cell[cell]; }),
       array_of<std::uint8_t>("air", "UInt8", [&](Cell cell) { return blocks.is_air(cell); }),
       array_of<std::uint8_t>(
           "ore", "UInt8",

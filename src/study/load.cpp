@@ -18,20 +18,7 @@ void request_columns(const Study& study, std::vector<importer::ColumnRequest>& r
   const auto request = [&](const std::string& name, Role role, std::string purpose) {
     if (!name.empty()) requests.push_back({name, role, std::move(purpose)});
   };
-  const ValueSettings& values = study.values;
-  request(values.tonnes, Role::weight, "--tonnes");
-  if (!formats::read_number(values.density)) request(values.density, Role::density, "--density");
-  if (values.tonnes.empty() && values.density.empty()) request("tonnes", Role::weight, "");
-  request(values.fraction, Role::share, "--fraction");
-  request(values.value, Role::value, "--value");
-  request(values.revenue, Role::not_negative, "--revenue");
-  request(values.cost, Role::amount, "--cost");
-  request(values.grade, Role::grade, "--grade");
-  for (const MetalPrice& metal : values.metals) {
-    request(metal.column, Role::grade, "metal " + metal.name);
-  }
-  if (!names_values(values)) request("value", Role::value, "");
-  request(values.rock_column, Role::label, "economics.rock-column");
+  request_value_columns(study.values, request);
   request(study.slopes.column, Role::slope, "--slope-column");
   request(study.slopes.zone_column, Role::label, "slopes.zone-column");
   request(study.penalty.column, Role::not_negative, "--penalty-column");
@@ -68,7 +55,8 @@ LoadedStudy build(const Study& study, std::shared_ptr<const ModelSource> source,
     mine.weak_arcs = importer::read_weak_arcs(study.penalty.weak_arcs, *source, context);
   }
   const bool has_positions = source->has_positions;
-  return {std::move(mine), std::move(valuation.metals), has_positions, std::move(source)};
+  return {std::move(mine), std::move(valuation.metals), has_positions, std::move(source),
+          std::move(valuation.ledger)};
 }
 
 }  // namespace
@@ -102,6 +90,10 @@ LoadedStudy load(const Study& scenario, std::shared_ptr<const ModelSource> sourc
   const Context threaded = study::with_threads_of(scenario, context);
   return in_arena(threaded,
                   [&] { return study::build(scenario, std::move(source), false, threaded); });
+}
+
+std::shared_ptr<const Ledger> ledger_of(const LoadedStudy& loaded) {
+  return loaded.ledger ? loaded.ledger : block_ledger(loaded.mine.blocks, loaded.metals);
 }
 
 LoadedStudy load(const Study& study, const Context& context) {

@@ -4,48 +4,15 @@
 #include <pitcut/options.hpp>
 #include <set>
 
-#include "formats/text/encoding.hpp"
-#include "study/study_node.hpp"
-#include "study/units.hpp"
+#include "study/study_keys.hpp"
 
 namespace pitcut {
 namespace study {
 namespace {
 
-using Handler = StudyNode::Handler;
 using Node = const StudyNode&;
 
 constexpr int format_version = 1;
-
-Handler text(std::string key, std::string& into) {
-  return {std::move(key), [&into](Node node) { into = node.as_text(); }};
-}
-
-template <class Number>
-Handler number(std::string key, Number& into, Range range = Range::not_negative) {
-  return {std::move(key), [&into, range](Node node) { into = node.as_number(range); }};
-}
-
-Handler share(std::string key, double& into) {
-  return {std::move(key), [&into](Node node) { into = node.as_share(); }};
-}
-
-/// A table whose keys are the user's own names.
-Handler each(std::string key, std::function<void(Node)> read) {
-  return {std::move(key), [read = std::move(read)](Node node) {
-            for (Node entry : node.as_table()) read(entry);
-          }};
-}
-
-/// Runs `work`, and places any error of its at `node`.
-template <class Work>
-auto at(Node node, const Work& work) {
-  try {
-    return work();
-  } catch (const InputError& error) {
-    node.refuse(error.what());
-  }
-}
 
 Polygon polygon(Node node) {
   if (node.kind == StudyNode::Kind::text) return {.file = node.as_path()};
@@ -65,10 +32,14 @@ class Reader {
  public:
   Study read(Node root) && {
     require_format(root);
-    std::vector<Handler> handlers{
+    std::vector<KeyHandler> handlers{
         {"format", [](Node) {}},
         {"model", [&](Node node) { study_.model = node.as_path(); }},
-        {"economics", [&](Node node) { read_economics(node); }},
+        {"economics",
+         [&](Node node) {
+           read_economics(
+               node, [this](auto key, auto name) { return option(key, name); }, study_);
+         }},
         {"slopes", [&](Node node) { read_slopes(node); }},
         {"limits", [&](Node node) { read_limits(node); }},
         {"penalty-scope", [&](Node node) { read_scope(node); }},
@@ -92,73 +63,21 @@ class Reader {
   }
 
   /// A key that stands for a command-line option.
-  Handler option(std::string_view key, std::string_view name) {
+  KeyHandler option(std::string_view key, std::string_view name) {
     const Option& meant = option_named(name);
     return {std::string(key), [this, &meant](Node node) {
               if (!given_.insert(meant.name).second) node.refuse(node.path + " is given twice");
               const std::string value = meant.path ? node.as_path().string() : node.as_option();
-              at(node, [&] { meant.set(study_, value); });
+              at_node(node, [&] { meant.set(study_, value); });
             }};
-  }
-
-  void read_economics(Node table) {
-    ValueSettings& values = study_.values;
-    table.read_keys(
-        {option("mining-cost", "mining-cost"), number("cost-per-depth", values.cost_per_depth),
-         number("depth-from", values.depth_from, Range::any), share("dilution", values.dilution),
-         share("ore-loss", values.ore_loss), each("metals", [&](Node node) { read_metal(node); }),
-         each("destinations", [&](Node node) { read_process(node); }),
-         text("rock-column", values.rock_column),
-         each("rocks", [&](Node node) { read_rock(node); })});
-  }
-
-  void read_metal(Node table) {
-    MetalPrice metal{.name = table.key, .column = table.key};
-    table.read_keys({text("column", metal.column), text("grade-unit", metal.grade_unit),
-                     number("price", metal.price), text("price-unit", metal.price_unit),
-                     number("selling-cost", metal.selling_cost)});
-    table.require_keys({"grade-unit", "price", "price-unit"});
-    at(table, [&] { return metal_per_tonne_and_grade(metal); });
-    study_.values.metals.push_back(std::move(metal));
-  }
-
-  [[nodiscard]] Treatment treatment(Node table) const {
-    Treatment found;
-    std::vector<Handler> recoveries;
-    for (const MetalPrice& metal : study_.values.metals) {
-      recoveries.push_back(
-          {metal.name, [&](Node node) { found.recovery[metal.name] = node.as_share(); }});
-    }
-    table.read_keys(
-        {number("cost", found.cost), {"recovery", [&](Node node) { node.read_keys(recoveries); }}});
-    return found;
-  }
-
-  void read_process(Node table) {
-    if (table.key == "waste" || table.key == "mining-cost") {
-      table.refuse("a destination cannot be named " + formats::in_quotes(table.key) +
-                   "; the waste dump is always there");
-    }
-    study_.values.processes.push_back({table.key, treatment(table)});
-    table.require_keys({"cost", "recovery"});
-  }
-
-  void read_rock(Node table) {
-    RockType& rock = study_.values.rock_types[table.key];
-    std::vector<Handler> handlers{number("mining-cost", rock.mining_cost)};
-    for (const Process& process : study_.values.processes) {
-      handlers.push_back(
-          {process.name, [&](Node node) { rock.treatments[process.name] = treatment(node); }});
-    }
-    table.read_keys(handlers);
   }
 
   void read_slopes(Node table) {
     SlopeSettings& slopes = study_.slopes;
     table.read_keys(
         {option("slope", "slope"), option("benches", "benches"), option("column", "slope-column"),
-         text("zone-column", slopes.zone_column), each("zones", [&](Node node) {
-           slopes.zones[node.key] = at(node, [&] { return Slope::parse(node.as_option()); });
+         text_key("zone-column", slopes.zone_column), each_key("zones", [&](Node node) {
+           slopes.zones[node.key] = at_node(node, [&] { return Slope::parse(node.as_option()); });
          })});
   }
 
@@ -170,16 +89,17 @@ class Reader {
     table.read_keys({{"lease", [&](Node node) { limits.lease = polygon(node); }},
                      {"exclusions", exclusions},
                      option("lowest-bench", "lowest-bench"),
-                     text("must-mine", limits.must_mine),
-                     text("must-leave", limits.must_leave),
-                     text("already-mined", limits.already_mined)});
+                     text_key("must-mine", limits.must_mine),
+                     text_key("must-leave", limits.must_leave),
+                     text_key("already-mined", limits.already_mined)});
   }
 
   void read_scope(Node table) {
     PenaltySettings& penalty = study_.penalty;
     table.read_keys({option("below", "penalty-below"), option("column", "penalty-column"),
                      option("narrower-than", "penalty-narrower-than"),
-                     text("zone-column", penalty.zone_column), each("zones", [&](Node node) {
+                     text_key("zone-column", penalty.zone_column),
+                     each_key("zones", [&](Node node) {
                        penalty.zones[node.key] = node.as_number(Range::not_negative);
                      })});
   }

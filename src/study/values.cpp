@@ -38,6 +38,23 @@ BlockValues best_of_columns(const std::string& list, const Parts& parts, double 
 
 }  // namespace
 
+void request_value_columns(const ValueSettings& values, const RequestColumn& request) {
+  using formats::Role;
+  request(values.tonnes, Role::weight, "--tonnes");
+  if (!formats::read_number(values.density)) request(values.density, Role::density, "--density");
+  if (values.tonnes.empty() && values.density.empty()) request("tonnes", Role::weight, "");
+  request(values.fraction, Role::share, "--fraction");
+  request(values.value, Role::value, "--value");
+  request(values.revenue, Role::not_negative, "--revenue");
+  request(values.cost, Role::amount, "--cost");
+  request(values.grade, Role::grade, "--grade");
+  for (const MetalPrice& metal : values.metals) {
+    request(metal.column, Role::grade, "metal " + metal.name);
+  }
+  if (!names_values(values)) request("value", Role::value, "");
+  request(values.rock_column, Role::label, "economics.rock-column");
+}
+
 bool has_values(const ValueSettings& settings, const ModelSource& source) {
   return names_values(settings) || source.layout.find("value");
 }

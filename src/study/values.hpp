@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <pitcut/study.hpp>
 #include <vector>
 
@@ -10,7 +11,14 @@ namespace pitcut::study {
 struct Valuation {
   BlockValues values;
   std::vector<Metal> metals{};
+  std::shared_ptr<const Ledger> ledger{};
 };
+
+/// Asks for a column to be read, unless its name is empty. `purpose` names the setting in messages.
+using RequestColumn =
+    std::function<void(const std::string& name, formats::Role role, std::string purpose)>;
+
+void request_value_columns(const ValueSettings& values, const RequestColumn& request);
 
 inline bool names_values(const ValueSettings& settings) {
   return !settings.value.empty() || !settings.revenue.empty() || !settings.grade.empty() ||

@@ -105,24 +105,24 @@ TEST_CASE("a schedule agrees with one that mines a crumb at a time") {
     const double mine = between(5, 60);
     const double plant = between(3, 30);
     planning::Schedule schedule(
-        {.discount_rate = 0.08, .mining_capacity = mine, .processing_capacity = plant});
+        {.discount_rate = 0.08, .mining_capacity = mine, .processing_capacity = plant}, {});
     constexpr int crumbs = 20'000;
     double npv = 0, rock = 0, ore = 0, discount = 1 / 1.08;
     int years_done = 0;
     for (int count = 0; count < 6; ++count) {
       const double tonnes = between(1, 100);
-      const planning::Parcel parcel{tonnes, count % 3 == 0 ? 0 : between(0, tonnes),
-                                    between(-9, 50)};
-      schedule.mine(parcel);
+      const planning::Slice slice{
+          tonnes, {count % 3 == 0 ? 0 : between(0, tonnes)}, between(-9, 50)};
+      schedule.mine(slice);
       for (int crumb = 0; crumb < crumbs; ++crumb) {
         if (rock >= mine || ore >= plant) {
           rock = ore = 0;
           discount /= 1.08;
           ++years_done;
         }
-        rock += parcel.tonnes / crumbs;
-        ore += parcel.ore_tonnes / crumbs;
-        npv += parcel.value / crumbs * discount;
+        rock += slice.tonnes / crumbs;
+        ore += slice.feeds[0] / crumbs;
+        npv += slice.value / crumbs * discount;
       }
     }
     CHECK(schedule.npv().value == Approx(npv).epsilon(0.002));

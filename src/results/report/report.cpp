@@ -31,8 +31,15 @@ std::string base64(std::string_view bytes) {
 }
 
 /// NaN becomes null.
-Json table(const FigureTable& figures) {
-  return {{"columns", figures.columns}, {"rows", figures.rows}};
+Json table(const Table& figures) {
+  Json json{{"columns", Json::array()}, {"rows", Json::array()}};
+  for (const TableColumn& column : figures.columns) json["columns"].push_back(column.name);
+  for (const std::vector<TableField>& row : figures.rows) {
+    Json& fields = json["rows"].emplace_back();
+    for (const TableField& field : row)
+      std::visit([&](const auto& one) { fields.push_back(one); }, field);
+  }
+  return json;
 }
 
 Json model(const LoadedStudy& loaded, const Results& results, const Context& context) {

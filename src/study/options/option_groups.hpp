@@ -28,6 +28,8 @@ inline constexpr Tasks tasks_with_a_mine{Task::solve,          Task::inspect, Ta
 [[nodiscard]] OptionGroup slope_options();
 [[nodiscard]] OptionGroup space_options();
 [[nodiscard]] OptionGroup solver_options();
-[[nodiscard]] OptionGroup analysis_options();
+[[nodiscard]] OptionGroup pushback_options();
+[[nodiscard]] OptionGroup schedule_options();
+[[nodiscard]] OptionGroup output_options();
 
 }  // namespace pitcut::study

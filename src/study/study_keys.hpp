@@ -1,0 +1,51 @@
+#pragma once
+
+// Handlers for the kinds of key in a study file.
+
+#include <functional>
+#include <pitcut/study.hpp>
+#include <string>
+#include <utility>
+
+#include "study/study_node.hpp"
+
+namespace pitcut::study {
+
+using KeyHandler = StudyNode::Handler;
+
+inline KeyHandler text_key(std::string key, std::string& into) {
+  return {std::move(key), [&into](const StudyNode& node) { into = node.as_text(); }};
+}
+
+template <class Number>
+KeyHandler number_key(std::string key, Number& into, Range range = Range::not_negative) {
+  return {std::move(key), [&into, range](const StudyNode& node) { into = node.as_number(range); }};
+}
+
+inline KeyHandler share_key(std::string key, double& into) {
+  return {std::move(key), [&into](const StudyNode& node) { into = node.as_share(); }};
+}
+
+/// A table whose keys are the user's own names.
+inline KeyHandler each_key(std::string key, std::function<void(const StudyNode&)> read) {
+  return {std::move(key), [read = std::move(read)](const StudyNode& node) {
+            for (const StudyNode& entry : node.as_table()) read(entry);
+          }};
+}
+
+/// Runs `work`, and places any error of its at `node`.
+template <class Work>
+auto at_node(const StudyNode& node, const Work& work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    node.refuse(error.what());
+  }
+}
+
+/// Makes the handler of a key that stands for the option of the second name.
+using OptionKey = std::function<KeyHandler(std::string_view key, std::string_view name)>;
+
+void read_economics(const StudyNode& table, const OptionKey& option, Study& study);
+
+}  // namespace pitcut::study
