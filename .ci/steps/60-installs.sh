@@ -90,7 +90,7 @@ part_released() {
 # The closure solver needs none of the study's packages, from an installation or from source.
 part_closure_alone() {
   local without=()
-  for package in ZLIB tomlplusplus nlohmann_json FastFloat CLI11; do
+  for package in ZLIB tomlplusplus nlohmann_json FastFloat CLI11 libzip EXPAT xlsxwriter; do
     without+=("-DCMAKE_DISABLE_FIND_PACKAGE_$package=ON")
   done
   without+=(--no-warn-unused-cli -DPITCUT_CHART_JS=/absent -DPITCUT_THREE_JS=/absent)
