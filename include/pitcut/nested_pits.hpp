@@ -43,6 +43,8 @@ struct NestedPits : PitSet {
   /// Money was rounded to multiples of 10^−decimals, and all else was exact.
   int decimals = 0;
   RunRecord ran{};
+  /// With a width, and without `compare`: the optimal pits that give the bounds.
+  std::optional<PitSet> without_width{};
 };
 
 /// Finds the most valuable pit at each factor. Throws `InputError`, `TooLarge` and `Stopped`.

@@ -69,7 +69,7 @@ NestedPits PitSolve::result_at(std::vector<Factor> factors, Known known) {
   found = with_figures(pits_of_ranks(mine, arcs, rounding, chosen, *known.optimal_ranks, context));
   known.optimal_ranks.reset();
   if (squares) {
-    const PitSet optimal = std::move(found);
+    PitSet optimal = std::move(found);
     found = with_figures(known.wide_pits ? std::move(*known.wide_pits)
                                          : wide_pits(mine, arcs, rounding, *squares,
                                                      optimal.pit_of_cell, chosen, context, ran));
@@ -77,6 +77,7 @@ NestedPits PitSolve::result_at(std::vector<Factor> factors, Known known) {
       found.pits[n].bound = optimal.pits[n].objective;
     }
     if (chosen.certify) check_wide_pits(mine, found.pit_of_cell, chosen, context);
+    if (!chosen.compare) result.without_width = std::move(optimal);
   }
   if (chosen.compare) {
     const Mine plain{.blocks = mine.blocks, .slopes = mine.slopes, .limits = mine.limits};
