@@ -99,6 +99,7 @@ void check_arcs(const Study& study) {
   at_most_one({precedence, column, zones});
   at_most_one({precedence, column, setting("--slope", slopes.slope)});
   at_most_one({precedence, setting("--benches", slopes.benches)});
+  at_most_one({precedence, {"--slope-offset", slopes.offset != 0}});
   together(zones, {"slopes.zones", !slopes.zones.empty()});
 
   const PenaltySettings& penalty = study.penalty;

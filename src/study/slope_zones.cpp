@@ -85,9 +85,7 @@ PartZones from_labels(const SlopeSettings& settings, const Parts& parts, const C
           })};
 }
 
-}  // namespace
-
-SlopeCones slope_cones(const SlopeSettings& settings, const Parts& parts, const Context& context) {
+SlopeCones zoned_cones(const SlopeSettings& settings, const Parts& parts, const Context& context) {
   SlopeCones cones{.zones = {settings.slope.value_or(Slope())}, .benches = settings.benches};
   if (settings.column.empty() && settings.zone_column.empty()) return cones;
   const PartZones found = settings.column.empty() ? from_labels(settings, parts, context)
@@ -102,6 +100,29 @@ SlopeCones slope_cones(const SlopeSettings& settings, const Parts& parts, const 
                  [](double zone) { return static_cast<std::uint16_t>(zone); });
   spread_zones(zone_of_cell, parts.grid());
   cones.zone_of_cell = std::move(zone_of_cell).share();
+  return cones;
+}
+
+Slope with_offset(const Slope& slope, double offset) {
+  std::vector<Slope::Bearing> bearings = slope.bearings();
+  for (Slope::Bearing& bearing : bearings) {
+    const double angle = bearing.angle + offset;
+    if (!(angle > 0 && angle <= 90)) {
+      reject(
+          "--slope-offset {} turns a slope of {} degrees into {:.10g}; a slope must be above 0 "
+          "and at most 90",
+          offset, bearing.angle, angle);
+    }
+    bearing.angle = angle;
+  }
+  return Slope(std::move(bearings));
+}
+
+}  // namespace
+
+SlopeCones slope_cones(const SlopeSettings& settings, const Parts& parts, const Context& context) {
+  SlopeCones cones = zoned_cones(settings, parts, context);
+  for (Slope& slope : cones.zones) slope = with_offset(slope, settings.offset);
   return cones;
 }
 

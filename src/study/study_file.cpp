@@ -74,11 +74,12 @@ class Reader {
 
   void read_slopes(Node table) {
     SlopeSettings& slopes = study_.slopes;
-    table.read_keys(
-        {option("slope", "slope"), option("benches", "benches"), option("column", "slope-column"),
-         text_key("zone-column", slopes.zone_column), each_key("zones", [&](Node node) {
-           slopes.zones[node.key] = at_node(node, [&] { return Slope::parse(node.as_option()); });
-         })});
+    table.read_keys({option("slope", "slope"), option("benches", "benches"),
+                     option("column", "slope-column"), option("offset", "slope-offset"),
+                     text_key("zone-column", slopes.zone_column), each_key("zones", [&](Node node) {
+                       slopes.zones[node.key] =
+                           at_node(node, [&] { return Slope::parse(node.as_option()); });
+                     })});
   }
 
   void read_limits(Node table) {

@@ -9,7 +9,10 @@ namespace pitcut::study {
 namespace {
 
 void clear_slopes(Study& study) { study.slopes = {}; }
-void keep_benches(Study& study) { study.slopes = {.benches = study.slopes.benches}; }
+
+void clear_angles(Study& study) {
+  study.slopes = {.benches = study.slopes.benches, .offset = study.slopes.offset};
+}
 
 void keep_zones(Study& study) {
   study.slopes.precedence.clear();
@@ -40,8 +43,11 @@ OptionGroup slope_options() {
                 return slope ? slope->text() : SettingValue();
               }),
           text_option({"slope-column", "COL", "each block's own slope, in degrees",
-                       Variation::words, keep_benches},
+                       Variation::words, clear_angles},
                       PITCUT_FIELD(slopes.column)),
+          number_option({"slope-offset", "DEGREES",
+                         "added to every slope, in every zone and direction", Variation::numbers},
+                        Range::any, PITCUT_FIELD(slopes.offset)),
           count_option({"benches", "N", "height of the slope pattern; by default within 1 degree",
                         Variation::numbers},
                        10'000, PITCUT_FIELD(slopes.benches)),
