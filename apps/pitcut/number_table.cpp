@@ -68,4 +68,13 @@ std::string NumberTable::text() const {
   return text;
 }
 
+std::string section(std::string_view title, const NumberTable& table) {
+  const std::string rows = table.text();
+  return rows.empty() ? "" : fmt::format("\n{}\n{}", title, rows);
+}
+
+std::string grade_heading(const Metal& metal) {
+  return metal.name + " " + (metal.grade_unit.empty() ? "grade" : metal.grade_unit);
+}
+
 }  // namespace pitcut::cli

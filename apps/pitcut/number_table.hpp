@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <pitcut/analysis.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,5 +32,11 @@ class NumberTable {
 
   std::vector<Column> columns_;
 };
+
+/// The table under a blank line and a title; nothing if it is empty.
+[[nodiscard]] std::string section(std::string_view title, const NumberTable& table);
+
+/// Such as "cu %".
+[[nodiscard]] std::string grade_heading(const Metal& metal);
 
 }  // namespace pitcut::cli

@@ -3,16 +3,12 @@
 #include <fmt/format.h>
 
 #include "number_table.hpp"
+#include "schedule_summary.hpp"
 
 namespace pitcut::cli {
 namespace {
 
 using Number = NumberTable::Number;
-
-std::string section(std::string_view title, const NumberTable& table) {
-  const std::string rows = table.text();
-  return rows.empty() ? "" : fmt::format("\n{}\n{}", title, rows);
-}
 
 void add_width(NumberTable& table, const WidthFigures& figures) {
   table.add("narrowest floor", figures.narrowest_floor);
@@ -20,8 +16,17 @@ void add_width(NumberTable& table, const WidthFigures& figures) {
   table.add("narrow tonnes", figures.narrow_tonnes);
 }
 
-/// `widths` is by pit, or empty.
-NumberTable pits(const PitSet& set, bool penalised, std::span<const WidthFigures> widths) {
+void add_ore(NumberTable& table, const Quantities& sums, std::span<const Metal> metals) {
+  table.add("ore tonnes", sums.ore_tonnes);
+  table.add("strip ratio", sums.strip_ratio(), 3);
+  for (std::size_t metal = 0; metal < metals.size(); ++metal) {
+    table.add(grade_heading(metals[metal]), sums.grade(metal), 3);
+  }
+}
+
+/// `widths` and `figures` are by pit, or empty.
+NumberTable pits(const PitSet& set, bool penalised, std::span<const WidthFigures> widths,
+                 std::span<const PitFigures> figures = {}, std::span<const Metal> metals = {}) {
   NumberTable table;
   for (std::size_t index = 0; index < set.pits.size(); ++index) {
     const Pit& pit = set.pits[index];
@@ -29,6 +34,7 @@ NumberTable pits(const PitSet& set, bool penalised, std::span<const WidthFigures
     table.add("factor", pit.factor.value(), 15);
     table.add("blocks", pit.blocks);
     table.add("tonnes", pit.tonnes);
+    if (!figures.empty()) add_ore(table, figures[index].total, metals);
     table.add("value", pit.value);
     if (penalised) table.add("penalty", pit.penalty);
     table.add("objective", pit.objective);
@@ -42,11 +48,16 @@ NumberTable pits(const PitSet& set, bool penalised, std::span<const WidthFigures
   return table;
 }
 
-std::string all_pits(const Study& study, const Results& results) {
+std::string all_pits(const Study& study, const LoadedStudy& loaded, const Results& results) {
   const NestedPits& nested = results.nested;
   const Widths none;
   const Widths& widths = study.analysis.audit_width ? *results.widths : none;
-  std::string text = pits(nested, nested.weak_arcs > 0, widths.pits).text();
+  std::vector<PitFigures> figures;
+  if (!loaded.mine.blocks.tonnes().empty()) {
+    figures =
+        results.plan ? results.plan->pits : plan_pits(loaded.mine, *ledger_of(loaded), nested).pits;
+  }
+  std::string text = pits(nested, nested.weak_arcs > 0, widths.pits, figures, loaded.metals).text();
   if (!nested.plain) return text;
   return text + section("The plain pits, priced with the same penalty",
                         pits(*nested.plain, nested.weak_arcs > 0, widths.plain));
@@ -75,8 +86,10 @@ std::string npv(const Plan& plan, double rate) {
     table.add("worst case", cases.worst.value);
     table.add("years", cases.pushbacks.years, 4);
   }
-  return section(fmt::format("NPV at {:g}% a year, and mine life with the pushbacks", 100 * rate),
-                 table);
+  return section(
+      fmt::format("NPV of the blocks' values at {:g}% a year, and mine life with the pushbacks",
+                  100 * rate),
+      table);
 }
 
 std::string pushbacks(const Plan& plan, bool weighed) {
@@ -124,12 +137,13 @@ std::string footer(const Study& study, const LoadedStudy& loaded, const Results&
 std::string solve_summary(const Study& study, const LoadedStudy& loaded, const Results& results) {
   const AnalysisOptions& options = study.analysis;
   const bool weighed = !loaded.mine.blocks.tonnes().empty();
-  std::string text = all_pits(study, results);
+  std::string text = all_pits(study, loaded, results);
   if (options.audit_width) text += audit(loaded.mine.blocks.grid(), results);
   if (options.discount_rate) text += npv(*results.plan, *options.discount_rate);
   if (options.pushback_count || !options.pushbacks.empty()) {
     text += pushbacks(*results.plan, weighed);
   }
+  if (results.schedule) text += schedule_summary(*results.schedule, loaded.metals);
   return text + '\n' + jumps(results, weighed) + footer(study, loaded, results);
 }
 

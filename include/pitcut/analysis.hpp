@@ -54,8 +54,8 @@ struct PlanOptions {
   double fixed_cost = 0;
   /// Whether spare mining capacity starts on later rock, to keep the plant fed.
   bool strip_ahead = false;
-  /// The most benches that a pushback may sink in a year.
-  std::optional<double> benches_per_year{};
+  /// The most benches that a pushback may work in a year.
+  std::optional<int> benches_per_year{};
 };
 
 /// What to work out from the pits, and which files to write.

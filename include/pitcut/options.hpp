@@ -27,6 +27,7 @@ enum class Task : std::uint8_t {
   export_problem,
   sweep,
   load,  ///< building a mine that keeps `Study::solve` for later solves
+  sensitivity,
 };
 
 class Tasks {

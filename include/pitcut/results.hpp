@@ -39,7 +39,7 @@ struct Results : SteppedPits {
   std::vector<std::string> warnings{};
   /// The names of the files written.
   std::vector<std::string> files{};
-  /// With a discount rate.
+  /// With a discount rate, for a mine that lasts at most `max_schedule_years`.
   std::optional<YearlySchedule> schedule{};
 };
 

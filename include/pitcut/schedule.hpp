@@ -12,6 +12,8 @@
 
 namespace pitcut {
 
+inline constexpr int max_schedule_years = 1000;
+
 /// The benches that one pushback works in one year, as the grid's k.
 struct Working {
   PitNumber pushback = 0;
@@ -21,8 +23,7 @@ struct Working {
 };
 
 struct Year {
-  /// A bench that lasts into the next year is shared by tonnes. Blocks count where they are
-  /// finished.
+  /// Its share of each bench that it works. Whole blocks are not counted.
   Quantities mined{};
   /// 1, or for the last year the share that it uses of its tightest capacity; 0 for year 0.
   double duration = 0;
@@ -39,7 +40,8 @@ struct Year {
 struct YearlySchedule {
   /// From year 0, which holds the capital alone. The cash of year n is divided by (1 + rate)ⁿ.
   std::vector<Year> years{};
-  /// By cell: the year in which its last tonne is mined; 0 for none.
+  /// By cell; 0 for none. The blocks of a bench that lasts several years are shared evenly among
+  /// them.
   std::vector<std::uint16_t> year_of_cell{};
   Npv npv{};
   /// Absent unless exactly one rate makes the NPV zero.

@@ -25,7 +25,7 @@ void require_valid_schedule(const PlanOptions& options, const BlockModel& blocks
     if (amount > 0 && !options.discount_rate)
       reject("`{}` is only of use with `discount_rate`", name);
   }
-  if (options.benches_per_year && !(*options.benches_per_year >= 1)) {
+  if (options.benches_per_year.value_or(1) < 1) {
     reject("`benches_per_year` must be at least 1, not {}", *options.benches_per_year);
   }
   if (!options.discount_rate) {
@@ -50,14 +50,16 @@ void require_valid_schedule(const PlanOptions& options, const BlockModel& blocks
 
 Capacities::Capacities(const PlanOptions& options, std::span<const std::string> processes) {
   if (options.mining_capacity) limits_.push_back({rock, *options.mining_capacity});
-  if (options.processing_capacity) limits_.push_back({all_feed, *options.processing_capacity});
+  if (options.processing_capacity)
+    limits_.push_back({all_feed, *options.processing_capacity, "the plant"});
   for (const auto& [name, tonnes] : options.capacities) {
     const auto process = std::find(processes.begin(), processes.end(), name);
     if (process == processes.end()) {
       reject("there is a capacity for \"{}\", but ore goes to {}", name,
              fmt::join(processes, ", "));
     }
-    limits_.push_back({static_cast<int>(process - processes.begin()), tonnes});
+    limits_.push_back({static_cast<int>(process - processes.begin()), tonnes,
+                       fmt::format("destination \"{}\"", name)});
   }
 }
 
@@ -75,7 +77,8 @@ double Capacities::idle_tonnes(std::span<const double> feeds, double duration) c
   std::size_t limited = 0;
   for (std::size_t capacity = 0; capacity < count(); ++capacity) {
     const YearlyLimit& limit = limits_[capacity];
-    const double spare = std::max(0.0, duration - years_for(capacity, 0, feeds)) * limit.tonnes;
+    const double unused = duration - years_for(capacity, 0, feeds);
+    const double spare = unused > 10 * crumb ? unused * limit.tonnes : 0;
     if (limit.of == all_feed) joint = spare;
     if (limit.of < 0) continue;
     own += spare;

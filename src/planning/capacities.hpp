@@ -28,6 +28,11 @@ class Capacities {
     return limits_[capacity].tonnes;
   }
 
+  /// For a message about a capacity that limits feed.
+  [[nodiscard]] const std::string& plant_name(std::size_t capacity) const {
+    return limits_[capacity].name;
+  }
+
   /// The years of one capacity that `tonnes` of rock take, if they give the processes `feeds`.
   [[nodiscard]] double years_for(std::size_t capacity, double tonnes,
                                  std::span<const double> feeds) const;
@@ -43,6 +48,7 @@ class Capacities {
   struct YearlyLimit {
     int of = rock;  // or a process
     double tonnes = 0;
+    std::string name{};
   };
 
   std::vector<YearlyLimit> limits_;

@@ -43,6 +43,16 @@ Json final_pit_audit(const Widths& widths, PitNumber pit) {
           {"benches", results::benches_json(widths.pushbacks.back(), widths.width.has_value())}};
 }
 
+Json schedule_entry(const YearlySchedule& schedule) {
+  double idle_tonnes = 0;
+  for (const Year& year : schedule.years) idle_tonnes += year.idle_tonnes;
+  return {{"npv", schedule.npv.value},
+          {"years", schedule.npv.years},
+          {"irr", results::or_null(schedule.irr)},
+          {"payback", results::or_null(schedule.payback)},
+          {"idle_tonnes", idle_tonnes}};
+}
+
 Json jump_entries(std::span<const Jump> jumps) {
   Json json = Json::array();
   for (const Jump& jump : jumps) {
@@ -92,6 +102,7 @@ std::string run_json(const Study& study, const LoadedStudy& loaded, const Result
                                        : Json{"slopes", "nesting", "optimality"};
   }
   run["pushbacks"] = results.chosen;
+  if (results.schedule) run["schedule"] = schedule_entry(*results.schedule);
   if (study.analysis.max_step) run["jumps"] = jump_entries(results.jumps);
   if (results.widths) run["width_audit"] = final_pit_audit(*results.widths, results.chosen.back());
   run["metals"] = metal_entries(loaded.metals);

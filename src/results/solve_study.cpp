@@ -3,7 +3,8 @@
 
 #include "audit/bench_space.hpp"
 #include "audit/model_edges.hpp"
-#include "planning/pushbacks.hpp"
+#include "planning/yearly_schedule.hpp"
+#include "results/solve_and_plan.hpp"
 #include "results/study_files.hpp"
 #include "results/widths.hpp"
 #include "study/study_context.hpp"
@@ -17,28 +18,29 @@ namespace {
 
 void require_valid(const Study& study, const LoadedStudy& loaded) {
   const AnalysisOptions& options = study.analysis;
-  planning::require_valid(
-      options, loaded.mine.blocks,
-      options.max_step || study.solve.every_pit ? max_factors : study.solve.factors.size());
   if (options.audit_width) {
     if (!loaded.has_positions) reject("--audit-width needs a model whose blocks have positions");
     (void)audit::square_of(loaded.mine.blocks.grid(), *options.audit_width);
   }
 }
 
-void add_plan(const Study& study, const LoadedStudy& loaded, Results& results,
-              const Context& context) {
+void add_schedule(const Study& study, const LoadedStudy& loaded, Results& results,
+                  const Context& context) {
   const Stopwatch stopwatch;
-  results.plan =
-      plan_pits(loaded.mine, *ledger_of(loaded), results.nested, study.analysis, context);
-  results.chosen.clear();
-  for (const Pushback& pushback : results.plan->pushbacks) results.chosen.push_back(pushback.pit);
+  const auto ledger = ledger_of(loaded);
+  const AnalysisOptions& options = study.analysis;
+  if (planning::shortest_life(results.plan->pushbacks, *ledger, options) > max_schedule_years) {
+    log_warning(context, fmt::format("there is no schedule, as the mine lasts over {} years",
+                                     max_schedule_years));
+    return;
+  }
+  results.schedule = schedule_plan(loaded.mine, *ledger, *results.plan, options, context);
   results.seconds.analyse += stopwatch.seconds();
 }
 
 bool asks_for_plan(const PlanOptions& options) {
   return options.discount_rate || options.pushback_count || !options.pushbacks.empty() ||
-         options.min_pushback_tonnes;
+         options.min_pushback_tonnes || options.pushback_width || options.best_final_pit;
 }
 
 Results solve_and_analyse(const Study& study, const LoadedStudy& loaded, const Context& context) {
@@ -47,17 +49,10 @@ Results solve_and_analyse(const Study& study, const LoadedStudy& loaded, const C
   const AnalysisOptions& options = study.analysis;
   const BlockModel& blocks = loaded.mine.blocks;
 
-  const Stopwatch stopwatch;
-  Results results{options.max_step
-                      ? solve_in_steps(loaded.mine, study.solve, *options.max_step, context)
-                      : SteppedPits{solve(loaded.mine, study.solve, context)}};
-  results.seconds.solve = stopwatch.seconds();
-
-  // Only now is the number of pits known for certain.
-  planning::require_valid(options, blocks, results.nested.pits.size());
-  results.chosen = {planning::final_pit(results.nested.pits, options)};
+  Results results = results::solve_pits(study, loaded, context);
   if (loaded.has_positions) audit::warn_of_edges(blocks.grid(), results.nested, context);
-  if (asks_for_plan(options)) add_plan(study, loaded, results, context);
+  if (asks_for_plan(options)) results::add_plan(study, loaded, results, context);
+  if (options.discount_rate) add_schedule(study, loaded, results, context);
   if (options.audit_width) results::add_widths(study, blocks, results, context);
   return results;
 }
@@ -68,7 +63,7 @@ void analyse_for_files(const Study& study, const LoadedStudy& loaded, Results& r
   const ResultFiles& files = study.analysis.files;
   if (!files.any()) return;
   report_progress(context, "analysing", 0);
-  if (!results.plan) add_plan(study, loaded, results, context);
+  if (!results.plan) results::add_plan(study, loaded, results, context);
   if ((files.pits || files.benches || files.report) && !results.widths && loaded.has_positions) {
     results::add_widths(study, loaded.mine.blocks, results, context);
   }

@@ -25,6 +25,8 @@ std::string_view noun_for(Task task) {
       return "an export";
     case Task::sweep:
       return "a sweep";
+    case Task::sensitivity:
+      return "a sensitivity";
     case Task::load:
       break;
   }
@@ -33,7 +35,7 @@ std::string_view noun_for(Task task) {
 
 // The others number their pits by the factors given.
 bool can_find_every_pit(const Study& study, Task task) {
-  return task == Task::solve || task == Task::load ||
+  return task == Task::solve || task == Task::load || task == Task::sensitivity ||
          (task == Task::inspect && !study.penalty.narrower_than);
 }
 

@@ -20,7 +20,9 @@ struct OptionGroup {
 };
 
 inline constexpr Tasks tasks_with_a_mine{Task::solve,          Task::inspect, Task::verify,
-                                         Task::export_problem, Task::sweep,   Task::load};
+                                         Task::export_problem, Task::sweep,   Task::load,
+                                         Task::sensitivity};
+inline constexpr Tasks tasks_with_a_plan{Task::solve, Task::sweep, Task::sensitivity};
 
 [[nodiscard]] OptionGroup table_options();
 [[nodiscard]] OptionGroup grid_options();

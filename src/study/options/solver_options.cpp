@@ -8,8 +8,9 @@
 namespace pitcut::study {
 namespace {
 
-constexpr Tasks every_task{Task::solve,          Task::solve_dimacs, Task::inspect, Task::verify,
-                           Task::export_problem, Task::sweep,        Task::load};
+constexpr Tasks every_task{Task::solve,  Task::solve_dimacs,   Task::inspect,
+                           Task::verify, Task::export_problem, Task::sweep,
+                           Task::load,   Task::sensitivity};
 
 // A penalty that is scoped by the plain pits makes every task solve for those.
 
@@ -64,7 +65,7 @@ OptionGroup solver_options() {
                      .value_name = "folded|augmented",
                      .help = "default folded",
                      .tasks = {Task::solve, Task::solve_dimacs, Task::verify, Task::export_problem,
-                               Task::sweep, Task::load}},
+                               Task::sweep, Task::load, Task::sensitivity}},
                     {GraphForm::folded, GraphForm::augmented}, PITCUT_FIELD(solve.algorithm.graph)),
       choice_option({"method", "warm|direct|lazy|iterative", "default warm"},
                     {Method::warm, Method::direct, Method::lazy, Method::iterative},
@@ -80,18 +81,20 @@ OptionGroup solver_options() {
                     PITCUT_FIELD(solve.certify)),
       path_option({.name = "out",
                    .value_name = "DIR",
-                   .help = "writes blocks.csv, pits.csv, run.json and the report there",
-                   .tasks = {Task::solve, Task::solve_dimacs}},
+                   .help = "writes the result files there",
+                   .tasks = {Task::solve, Task::solve_dimacs, Task::sensitivity}},
                   PITCUT_FIELD(out)),
       toggle_option({.name = "overwrite",
                      .help = "replaces files in --out that no earlier run wrote",
-                     .tasks = {Task::solve, Task::solve_dimacs, Task::export_problem, Task::sweep},
+                     .tasks = {Task::solve, Task::solve_dimacs, Task::export_problem, Task::sweep,
+                               Task::sensitivity},
                      .idle_because = nothing_to_overwrite},
                     PITCUT_FIELD(overwrite)),
   };
-  return {"Solving",
-          {Task::solve, Task::solve_dimacs, Task::verify, Task::sweep, Task::load},
-          std::move(options)};
+  return {
+      "Solving",
+      {Task::solve, Task::solve_dimacs, Task::verify, Task::sweep, Task::load, Task::sensitivity},
+      std::move(options)};
 }
 
 }  // namespace pitcut::study

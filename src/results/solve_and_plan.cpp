@@ -1,0 +1,39 @@
+#include "results/solve_and_plan.hpp"
+
+#include "planning/capacities.hpp"
+#include "planning/pushbacks.hpp"
+#include "support/stopwatch.hpp"
+
+namespace pitcut::results {
+
+Results solve_pits(const Study& study, const LoadedStudy& loaded, const Context& context) {
+  const AnalysisOptions& options = study.analysis;
+  const BlockModel& blocks = loaded.mine.blocks;
+  planning::require_valid(
+      options, loaded.mine.blocks,
+      options.max_step || study.solve.every_pit ? max_factors : study.solve.factors.size());
+  (void)planning::Capacities(options, ledger_of(loaded)->processes());
+
+  const Stopwatch stopwatch;
+  Results results{options.max_step
+                      ? solve_in_steps(loaded.mine, study.solve, *options.max_step, context)
+                      : SteppedPits{solve(loaded.mine, study.solve, context)}};
+  results.seconds.solve = stopwatch.seconds();
+
+  // Only now is the number of pits known for certain.
+  planning::require_valid(options, blocks, results.nested.pits.size());
+  results.chosen = {planning::final_pit(results.nested.pits, options)};
+  return results;
+}
+
+void add_plan(const Study& study, const LoadedStudy& loaded, Results& results,
+              const Context& context) {
+  const Stopwatch stopwatch;
+  results.plan =
+      plan_pits(loaded.mine, *ledger_of(loaded), results.nested, study.analysis, context);
+  results.chosen.clear();
+  for (const Pushback& pushback : results.plan->pushbacks) results.chosen.push_back(pushback.pit);
+  results.seconds.analyse += stopwatch.seconds();
+}
+
+}  // namespace pitcut::results

@@ -1,0 +1,17 @@
+#pragma once
+
+// The steps that a solve, a sweep's scenario and a sensitivity's case have in common.
+
+#include <pitcut/results.hpp>
+
+namespace pitcut::results {
+
+/// The pits, with the final one as `chosen`. Bad options for planning throw before the solve.
+[[nodiscard]] Results solve_pits(const Study& study, const LoadedStudy& loaded,
+                                 const Context& context);
+
+/// Sets `results.plan`, and `results.chosen` to match.
+void add_plan(const Study& study, const LoadedStudy& loaded, Results& results,
+              const Context& context);
+
+}  // namespace pitcut::results
