@@ -21,12 +21,12 @@ PUBLIC_HEADERS = {
     "model": "arcs block_model block_values factor generate grid mine pit_set slope",
     "audit": "breaches width_audit",
     "pits": "mine_graph nested_pits pit_solver stepped_pits",
-    "planning": "analysis ledger pit_surface planning quantities result_files schedule",
+    "planning": "analysis appraisal ledger pit_surface planning quantities result_files schedule",
     "formats": "read_settings",
     "study": "options study study_settings value_settings",
     "export": "export",
     "results": "dimacs inspect results verify",
-    "sweep": "pitcut sweep",
+    "sweep": "pitcut sensitivity sweep",
 }
 FOLDER_OF = {name: folder for folder, names in PUBLIC_HEADERS.items() for name in names.split()}
 

@@ -73,6 +73,19 @@ std::string section(std::string_view title, const NumberTable& table) {
   return rows.empty() ? "" : fmt::format("\n{}\n{}", title, rows);
 }
 
+std::string with_labels(const std::vector<std::string>& labels, const NumberTable& table) {
+  const std::size_t width = std::ranges::max(labels, {}, &std::string::size).size();
+  const std::string rows = table.text();
+  std::string text;
+  std::size_t start = 0;
+  for (const std::string& label : labels) {
+    const std::size_t end = rows.find('\n', start) + 1;
+    text += fmt::format("{:{}}  {}", label, width, rows.substr(start, end - start));
+    start = end;
+  }
+  return text;
+}
+
 std::string grade_heading(const Metal& metal) {
   return metal.name + " " + (metal.grade_unit.empty() ? "grade" : metal.grade_unit);
 }

@@ -36,6 +36,10 @@ class NumberTable {
 /// The table under a blank line and a title; nothing if it is empty.
 [[nodiscard]] std::string section(std::string_view title, const NumberTable& table);
 
+/// The table with a label before each line, the first being a heading.
+[[nodiscard]] std::string with_labels(const std::vector<std::string>& labels,
+                                      const NumberTable& table);
+
 /// Such as "cu %".
 [[nodiscard]] std::string grade_heading(const Metal& metal);
 

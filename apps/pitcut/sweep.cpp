@@ -18,11 +18,23 @@ constexpr std::string_view sweep_examples = R"(Examples:
     pitcut sweep model.csv --price 48 --processing-cost 12 --mining-cost 2 \
       --vary 'grade=sim{1..200}' --vary 'slope=45;0:40,180:50' --out risk)";
 
-/// The figures of each scenario's last pit, under a line of headings.
-std::string figures_table(const sweep::SweepResults& results) {
+void add_yield(NumberTable& table, const Appraisal& appraisal, const ValueSettings& values) {
+  table.add("ore tonnes", appraisal.ore_tonnes);
+  for (std::size_t metal = 0; metal < appraisal.metal.size(); ++metal) {
+    const bool is_named = metal < values.metals.size();
+    table.add(
+        is_named ? values.metals[metal].name + " " + values.metals[metal].price_unit : "metal",
+        appraisal.metal[metal]);
+  }
+  table.add("NPV", appraisal.npv ? appraisal.npv->value : NumberTable::Number());
+}
+
+/// The figures of each scenario's final pit.
+NumberTable figures_table(const sweep::SweepResults& results, const ValueSettings& values) {
   NumberTable table;
   for (const sweep::Figures& figures : results.figures) {
-    const Pit& pit = figures.pits.back();
+    const std::size_t index = figures.final_pit - 1;
+    const Pit& pit = figures.pits[index];
     table.add("factor", pit.factor.value());
     table.add("blocks", pit.blocks);
     table.add("tonnes", pit.tonnes);
@@ -30,9 +42,22 @@ std::string figures_table(const sweep::SweepResults& results) {
     table.add("penalty", pit.penalty);
     table.add("objective", pit.objective);
     table.add("bound", pit.bound);
-    if (!figures.plain.empty()) table.add("plain objective", figures.plain.back().objective);
+    if (!figures.plain.empty()) table.add("plain objective", figures.plain[index].objective);
+    add_yield(table, *figures.appraisals[index], values);
   }
-  return table.text();
+  return table;
+}
+
+std::string percentiles(const sweep::FixedPit& fixed, const ValueSettings& values) {
+  NumberTable table;
+  for (const Appraisal* appraisal : {&fixed.p10, &fixed.p50, &fixed.p90}) {
+    table.add("value", appraisal->value);
+    add_yield(table, *appraisal, values);
+  }
+  return fmt::format(
+      "\n{}, under each realisation; a tenth of them lie below P10\n{}",
+      fixed.is_base_plan ? "The study's own final pit" : "The blocks that half the scenarios mine",
+      with_labels({"", "P10", "P50", "P90"}, table));
 }
 
 std::string summary(const sweep::ScenarioGrid& scenario_grid, const sweep::SweepResults& results) {
@@ -40,20 +65,15 @@ std::string summary(const sweep::ScenarioGrid& scenario_grid, const sweep::Sweep
   for (std::size_t scenario = 0; scenario < scenario_grid.size(); ++scenario) {
     labels.push_back(scenario_grid.label(scenario));
   }
-  const std::size_t width = std::ranges::max(labels, {}, &std::string::size).size();
-  const std::string table = figures_table(results);
-  std::string text;
-  std::size_t start = 0;
-  for (const std::string& label : labels) {
-    const std::size_t end = table.find('\n', start) + 1;
-    text += fmt::format("{:{}}  {}", label, width, table.substr(start, end - start));
-    start = end;
-  }
-  return text;
+  const ValueSettings& values = scenario_grid.base().values;
+  return with_labels(labels, figures_table(results, values)) +
+         (results.fixed_pit ? percentiles(*results.fixed_pit, values) : "");
 }
 
 int run_sweep(const Invocation& invocation) {
-  const sweep::ScenarioGrid scenario_grid(invocation.study, invocation.flags.at("vary"));
+  const sweep::ScenarioGrid scenario_grid(
+      invocation.study, invocation.flags.at("vary"),
+      invocation.has("pair") ? invocation.flags.at("pair") : std::vector<std::string>());
   // A study file's own folder is for the results of a solve.
   const std::string out = invocation.has("out") ? invocation.value("out") : "";
 
@@ -76,6 +96,10 @@ Command sweep_command() {
                  .value_name = "NAME=VALUES",
                  .help = "an option and its values; repeat it for a grid of scenarios",
                  .required = true,
+                 .repeatable = true},
+                {.name = "pair",
+                 .value_name = "NAMES",
+                 .help = "varied settings that move in step, as grade.cu,grade.au",
                  .repeatable = true},
                 {"out", "DIR", "writes scenarios.csv and blocks.csv there, and resumes from it"},
                 {"restart", "", "discards the finished scenarios that --out holds"},

@@ -14,6 +14,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <pitcut/appraisal.hpp>
 #include <pitcut/context.hpp>
 #include <pitcut/error.hpp>
 #include <pitcut/study.hpp>
@@ -31,14 +32,18 @@ struct Axis {
   /// An option, or `price.METAL` or `grade.METAL` for a metal of the study file.
   std::string name;
   std::vector<std::string> values;
+  /// How many scenarios lie between two of its values. Paired axes have the same.
+  std::size_t stride = 1;
 };
 
 /// A grid of scenarios: every combination of the axes' values, laid over one study. Scenarios are
 /// numbered from 0, and the last axis runs fastest.
 class PITCUT_API ScenarioGrid {
  public:
-  /// Each of `varied` is NAME=VALUES, as for `--vary`. Throws `InputError`.
-  ScenarioGrid(Study base, std::span<const std::string> varied);
+  /// Each of `varied` is NAME=VALUES, as for `--vary`. Each of `paired` names axes, between commas,
+  /// that take their values in step, as for `--pair`. Throws `InputError`.
+  ScenarioGrid(Study base, std::span<const std::string> varied,
+               std::span<const std::string> paired = {});
 
   [[nodiscard]] const Study& base() const { return base_; }
   [[nodiscard]] const std::vector<Axis>& axes() const { return axes_; }
@@ -53,6 +58,10 @@ class PITCUT_API ScenarioGrid {
   /// A few scenarios, the first among them, that between them use every value of every axis.
   [[nodiscard]] std::vector<Study> sample() const;
 
+  /// Whether the scenarios are realisations: they differ only in columns of the blocks' own
+  /// figures.
+  [[nodiscard]] bool are_realisations() const;
+
  private:
   Study base_;
   std::vector<Axis> axes_;
@@ -65,13 +74,18 @@ struct Figures {
   /// The same with `compare`, and otherwise empty.
   std::vector<Pit> plain{};
   bool certified = false;
+  PitNumber final_pit = 0;
+  /// By pit. Only the final pit's has an NPV, and it alone is known of a scenario from a state of
+  /// format 1.
+  std::vector<std::optional<Appraisal>> appraisals{};
 };
 
 /// All that a sweep keeps of one scenario.
 struct Outcome {
   std::uint32_t scenario = 0;
   Figures figures{};
-  /// The last pit, as runs of cells: it holds [edges[0], edges[1]), [edges[2], edges[3]) and so on.
+  /// The final pit, as runs of cells: it holds [edges[0], edges[1]), [edges[2], edges[3]) and so
+  /// on.
   std::vector<Cell> edges{};
 };
 
@@ -90,6 +104,8 @@ class PITCUT_API ScenarioSolver {
   [[nodiscard]] const ScenarioGrid& scenario_grid() const { return scenario_grid_; }
   [[nodiscard]] const std::shared_ptr<const ModelSource>& source() const { return source_; }
   [[nodiscard]] const Grid& grid() const { return grid_; }
+  /// Whether the scenarios are realisations, and the base study values the blocks without them.
+  [[nodiscard]] bool has_base_plan() const { return has_base_plan_; }
 
   /// An `InputError` names the scenario.
   [[nodiscard]] Outcome solve(std::size_t scenario, const Context& context) const;
@@ -100,22 +116,36 @@ class PITCUT_API ScenarioSolver {
                  const std::function<void(const Outcome&)>& deliver, const Context& context) const;
 
  private:
-  [[nodiscard]] int lanes_for(std::size_t scenarios, int threads) const;
-
   ScenarioGrid scenario_grid_;
+  bool has_base_plan_ = false;
   std::shared_ptr<const ModelSource> source_;
   Grid grid_;
+};
+
+/// One pit, valued under each realisation.
+struct FixedPit {
+  /// Whether it is the base study's plan. Otherwise it is the blocks that at least half the
+  /// scenarios mine, as one pushback.
+  bool is_base_plan = false;
+  /// By scenario.
+  std::vector<Appraisal> appraisals{};
+  /// Each figure apart: 10%, 50% and 90% of the realisations lie below these.
+  Appraisal p10{};
+  Appraisal p50{};
+  Appraisal p90{};
 };
 
 struct SweepResults {
   /// By scenario.
   std::vector<Figures> figures{};
-  /// By cell: the share of the scenarios whose last pit holds it.
+  /// By cell: the share of the scenarios whose final pit holds it.
   std::vector<double> share{};
   /// How many scenarios an earlier run had finished.
   std::size_t resumed = 0;
   double seconds_reading = 0;
   double seconds_solving = 0;
+  /// For realisations.
+  std::optional<FixedPit> fixed_pit{};
 };
 
 /// One run of a grid of scenarios: what is done, what is left, and the folder that keeps both.

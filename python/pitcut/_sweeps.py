@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import json
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing, suppress
-from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING, TypeAlias
+from dataclasses import asdict, dataclass, field, fields
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,6 +25,12 @@ if TYPE_CHECKING:
 Vary: TypeAlias = Mapping[str, Iterable[object]]
 """For each option, a list of its values, or text as `--vary` takes it."""
 
+Pair: TypeAlias = Sequence[str] | Sequence[Sequence[str]]
+"""Varied options that take their values in step, or several such groups."""
+
+Figures: TypeAlias = dict[str, float | None]
+"""By the names of scenarios.csv."""
+
 
 @dataclass(frozen=True)
 class Scenario:
@@ -32,6 +39,10 @@ class Scenario:
     pits: tuple[Pit, ...]
     plain: tuple[Pit, ...]
     """With `compare`: the pits with no weak arc and no width. Otherwise empty."""
+    final_pit: int = 0
+    """Its number, from 1."""
+    figures: tuple[Figures, ...] = ()
+    """For each pit, its ore and metal; for the final pit, its NPV and the fixed pit's too."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,9 +51,11 @@ class SweepResult:
     """Every combination of the varied options; the last option runs fastest."""
     grid: Grid
     share: NDArray[np.float64]
-    """In the grid's shape: the share of the scenarios whose last pit holds each cell."""
+    """In the grid's shape: the share of the scenarios whose final pit holds each cell."""
     resumed: int
     """How many scenarios an earlier run had finished."""
+    percentiles: dict[str, Figures] = field(default_factory=dict)
+    """For realisations: "p10", "p50" and "p90" of one fixed pit."""
 
     def table(self) -> pd.DataFrame:
         """One row for each scenario and factor, with the columns of scenarios.csv."""
@@ -56,7 +69,7 @@ class SweepResult:
                 if scenario.plain:
                     for name in ("blocks", "tonnes", "objective", "value", "penalty"):
                         row[f"plain_{name}"] = getattr(scenario.plain[index], name)
-                rows.append(row)
+                rows.append(row | (scenario.figures[index] if scenario.figures else {}))
         table = pd.DataFrame(rows)
         for column in table.columns:
             with suppress(ValueError):
@@ -72,13 +85,21 @@ class Recipe:
     study: Path | None
     settings: list[tuple[str, str]]
     varied: dict[str, str]
+    paired: list[str]
 
     @classmethod
     def of(
-        cls, model: Path | None, study: Path | None, vary: Vary, options: Mapping[str, object]
+        cls,
+        model: Path | None,
+        study: Path | None,
+        vary: Vary,
+        pair: Pair,
+        options: Mapping[str, object],
     ) -> Recipe:
         varied = {_axis_name(name): _axis_values(name, values) for name, values in vary.items()}
-        return cls(model, study, _convert.settings(**options), varied)
+        groups = [pair] if pair and all(isinstance(name, str) for name in pair) else pair
+        paired = [",".join(_axis_name(str(name)) for name in group) for group in groups]
+        return cls(model, study, _convert.settings(**options), varied, paired)
 
     def scenario_grid(self, copies: Sequence[str] = ()) -> _core.ScenarioGrid:
         """`copies` stand in for the input files: the model, any study file, the rest."""
@@ -86,27 +107,47 @@ class Recipe:
         return _core.ScenarioGrid(
             native_study(copies[0] if copies else self.model, study, self.settings),
             [f"{name}={values}" for name, values in self.varied.items()],
+            self.paired,
             [os.fsencode(copy) for copy in copies],
         )
 
-    def finish(self, run: _core.Sweep, caller: _core.Caller) -> SweepResult:
-        found, grid_fields, share, resumed = run.finish(caller)
-        scenarios = tuple(
-            Scenario(
-                dict(zip(self.varied, values, strict=True)),
-                tuple(Pit(*figures) for figures in pits),
-                tuple(Pit(*figures) for figures in plain),
-            )
-            for values, pits, plain in found
-        )
-        grid = Grid(*grid_fields)
-        return SweepResult(scenarios, grid, share.reshape(grid.shape), resumed)
+
+_PIT_FIELDS = [one.name for one in fields(Pit)]
+
+
+def _scenario(record: dict[str, Any]) -> Scenario:
+    def pit(entry: dict[str, Any]) -> Pit:
+        return Pit(**{name: {"bound": None, **entry}[name] for name in _PIT_FIELDS})
+
+    others = {*_PIT_FIELDS, "plain", "certified"}
+    entries = record["pits"]
+    return Scenario(
+        record["settings"],
+        tuple(pit(entry) for entry in entries),
+        tuple(pit(entry["plain"]) for entry in entries if "plain" in entry),
+        record["final_pit"],
+        tuple({name: entry[name] for name in entry if name not in others} for entry in entries),
+    )
+
+
+def _finish(run: _core.Sweep, caller: _core.Caller) -> SweepResult:
+    text, grid_fields, share = run.finish(caller)
+    record = json.loads(text)
+    grid = Grid(*grid_fields)
+    return SweepResult(
+        tuple(_scenario(scenario) for scenario in record["scenarios"]),
+        grid,
+        share.reshape(grid.shape),
+        record["resumed"],
+        {name: figures for name, figures in (record["fixed_pit"] or {}).items() if name != "pit"},
+    )
 
 
 def sweep(
     model: Path | None = None,
     *,
     vary: Vary,
+    pair: Pair = (),
     study: Path | None = None,
     out: Path | None = None,
     restart: bool = False,
@@ -119,19 +160,20 @@ def sweep(
     `model`, `study` and `options` are as for `load`. With `out`, the results are written there, and
     a sweep that was stopped resumes from there unless told to `restart`.
     """
-    recipe = Recipe.of(model, study, vary, options)
+    recipe = Recipe.of(model, study, vary, pair, options)
     caller = _core.Caller(threads, progress)
     with closing(
         _core.Sweep(recipe.scenario_grid(), os.fsencode(out or ""), restart, caller)
     ) as run:
         run.solve_pending(caller)
-        return recipe.finish(run, caller)
+        return _finish(run, caller)
 
 
 def dask_sweep(
     model: Path | None = None,
     *,
     vary: Vary,
+    pair: Pair = (),
     address: str | None = None,
     study: Path | None = None,
     out: Path | None = None,
@@ -146,7 +188,7 @@ def dask_sweep(
     """
     from pitcut._cluster import outcomes
 
-    recipe = Recipe.of(model, study, vary, options)
+    recipe = Recipe.of(model, study, vary, pair, options)
     scenario_grid = recipe.scenario_grid()
     caller = _core.Caller(0, progress)
     with closing(_core.Sweep(scenario_grid, os.fsencode(out or ""), restart, caller)) as run:
@@ -156,7 +198,7 @@ def dask_sweep(
                     run.record(outcome)
                     if progress:
                         progress("scenarios", done / scenario_grid.size())
-        return recipe.finish(run, caller)
+        return _finish(run, caller)
 
 
 def _axis_name(keyword: str) -> str:

@@ -45,6 +45,19 @@ void add_cut(Year& year, const Cut& cut, const BenchQuantities& bench) {
   working->tonnes += cut.share * bench.tonnes();
 }
 
+/// The years that the tightest capacity needs for all the pushbacks.
+double shortest_life(std::span<const Pushback> pushbacks, const Ledger& ledger,
+                     const PlanOptions& options) {
+  Quantities all = ledger.nothing();
+  for (const Pushback& pushback : pushbacks) all += pushback.added;
+  const Capacities capacities(options, ledger.processes());
+  double years = 0;
+  for (std::size_t capacity = 0; capacity < capacities.count(); ++capacity) {
+    years = std::max(years, capacities.years_for(capacity, all.tonnes(), feed_by_process(all)));
+  }
+  return years;
+}
+
 std::vector<YearWorked> work_out_years(std::span<const Pushback> pushbacks, const Ledger& ledger,
                                        const PlanOptions& options, const Context& context) {
   if (!options.discount_rate) reject("a schedule needs `discount_rate` and a capacity");
@@ -105,24 +118,20 @@ void warn_of_short_years(std::span<const Year> years, const Capacities& capaciti
   if (short_years.empty()) return;
   const std::size_t worst = std::ranges::max(short_years, {}, unused);
   const double fed = capacities.years_for(capacity, 0, feed_by_process(years[worst].mined));
-  log_warning(context, fmt::format("{} runs short in {}; in year {} it gets {:.0f} t of {:.0f} t{}",
-                                   capacities.plant_name(capacity), list_years(short_years), worst,
+  log_warning(context, fmt::format("{} runs short in {}, with as little as {:.0f} t of {:.0f} t{}",
+                                   capacities.plant_name(capacity), list_years(short_years),
                                    fed * yearly, years[worst].duration * yearly,
                                    suggests_stripping ? ". `strip_ahead` may keep it fed" : ""));
 }
 
 }  // namespace
 
-double shortest_life(std::span<const Pushback> pushbacks, const Ledger& ledger,
-                     const PlanOptions& options) {
-  Quantities all = ledger.nothing();
-  for (const Pushback& pushback : pushbacks) all += pushback.added;
-  const Capacities capacities(options, ledger.processes());
-  double years = 0;
-  for (std::size_t capacity = 0; capacity < capacities.count(); ++capacity) {
-    years = std::max(years, capacities.years_for(capacity, all.tonnes(), feed_by_process(all)));
-  }
-  return years;
+bool can_be_scheduled(std::span<const Pushback> pushbacks, const Ledger& ledger,
+                      const PlanOptions& options, const Context& context) {
+  if (shortest_life(pushbacks, ledger, options) <= max_schedule_years) return true;
+  log_warning(context, fmt::format("there is no schedule, as the mine lasts over {} years",
+                                   max_schedule_years));
+  return false;
 }
 
 Npv scheduled_npv(std::span<const Pushback> pushbacks, const Ledger& ledger,

@@ -5,9 +5,9 @@
 
 namespace pitcut::planning {
 
-/// The years that the pushbacks take at the least: those of their tightest capacity, in all.
-[[nodiscard]] double shortest_life(std::span<const Pushback> pushbacks, const Ledger& ledger,
-                                   const PlanOptions& options);
+/// Warns if not: when the mine would last more than `max_schedule_years`.
+[[nodiscard]] bool can_be_scheduled(std::span<const Pushback> pushbacks, const Ledger& ledger,
+                                    const PlanOptions& options, const Context& context);
 
 /// The `npv` that `schedule_plan` gives, without a pass over the cells, and without its warnings.
 [[nodiscard]] Npv scheduled_npv(std::span<const Pushback> pushbacks, const Ledger& ledger,

@@ -34,6 +34,12 @@ Json benches_json(const WidthAudit& audit, bool counted) {
   return benches;
 }
 
+Json figures_json(std::span<const NamedFigure> figures) {
+  Json json = Json::object();
+  for (const auto& [name, figure] : figures) json[name] = or_null(figure);
+  return json;
+}
+
 Json run_record_json(const RunRecord& ran) {
   return {{"engine", name(ran.engine)},
           {"graph", name(ran.graph)},

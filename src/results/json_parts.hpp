@@ -7,7 +7,10 @@
 #include <pitcut/pit_set.hpp>
 #include <pitcut/study.hpp>
 #include <pitcut/width_audit.hpp>
+#include <span>
 #include <string>
+
+#include "results/appraise.hpp"
 
 namespace pitcut::results {
 
@@ -20,6 +23,8 @@ using Json = nlohmann::ordered_json;
 /// The narrow blocks are left out unless they were counted, against some width.
 [[nodiscard]] Json width_json(const WidthFigures& figures, bool counted);
 [[nodiscard]] Json benches_json(const WidthAudit& audit, bool counted);
+
+[[nodiscard]] Json figures_json(std::span<const NamedFigure> figures);
 
 [[nodiscard]] Json run_record_json(const RunRecord& ran);
 

@@ -29,11 +29,7 @@ void add_schedule(const Study& study, const LoadedStudy& loaded, Results& result
   const Stopwatch stopwatch;
   const auto ledger = ledger_of(loaded);
   const AnalysisOptions& options = study.analysis;
-  if (planning::shortest_life(results.plan->pushbacks, *ledger, options) > max_schedule_years) {
-    log_warning(context, fmt::format("there is no schedule, as the mine lasts over {} years",
-                                     max_schedule_years));
-    return;
-  }
+  if (!planning::can_be_scheduled(results.plan->pushbacks, *ledger, options, context)) return;
   results.schedule = schedule_plan(loaded.mine, *ledger, *results.plan, options, context);
   results.seconds.analyse += stopwatch.seconds();
 }

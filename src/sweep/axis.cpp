@@ -6,8 +6,8 @@
 #include <array>
 #include <cmath>
 #include <pitcut/options.hpp>
-#include <set>
 
+#include "study/typed_amounts.hpp"
 #include "support/reject.hpp"
 #include "support/spelling.hpp"
 #include "support/text.hpp"
@@ -37,12 +37,25 @@ void require_room(const Values& values, double more, std::string_view piece) {
   }
 }
 
+/// Such as "3.5", "20Mt", "450M" or, as a fraction, "8%".
+double range_number(std::string_view text, std::string_view what) {
+  if (text.ends_with('%')) return parse_number(text.substr(0, text.size() - 1), what) / 100;
+  if (const auto amount = study::read_money(text)) return *amount;
+  return study::parse_tonnes(text, what);
+}
+
+/// In "8,000,9,500" the commas part thousands as well as values.
+bool ends_a_thousand(std::string_view piece) {
+  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+  return piece.size() == 3 && piece.front() == '0' && std::ranges::all_of(piece, is_digit);
+}
+
 /// "first:last:step", with both ends.
 void append_range(Values& values, std::string_view range) {
   const auto parts = split(range, ':');
-  const double first = parse_number(parts[0], "the start of a range");
-  const double last = parse_number(parts[1], "the end of a range");
-  const double step = parse_number(parts[2], "the step of a range");
+  const double first = range_number(parts[0], "the start of a range");
+  const double last = range_number(parts[1], "the end of a range");
+  const double step = range_number(parts[2], "the step of a range");
   if (step <= 0 || last < first) reject("the range \"{}\" must rise, by a positive step", range);
   const double steps = std::ceil((last - first) / step - 1e-9);
   require_room(values, steps + 1, range);
@@ -106,17 +119,13 @@ Axis parse_axis(std::string_view text) {
   const bool numbers = takes_numbers(axis.name);
   for (const std::string_view piece : pieces_of(axis.name, trim(text.substr(equals + 1)))) {
     if (piece.empty()) reject("\"{}\" has an empty value", text);
+    if (numbers && !axis.values.empty() && ends_a_thousand(piece)) {
+      reject("in \"{}\", commas seem to part thousands; put ; between the values", text);
+    }
     if (numbers && split(piece, ':').size() == 3 && split(piece, ',').size() == 1) {
       append_range(axis.values, piece);
     } else {
       append_numbered(axis.values, piece);
-    }
-  }
-  std::set<std::string_view> seen;
-  for (const std::string& value : axis.values) {
-    if (!seen.insert(value).second) {
-      reject("{} takes the value {} twice, which would count twice in the shares", axis.name,
-             value);
     }
   }
   return axis;
@@ -128,7 +137,7 @@ void apply(Study& study, std::span<const Axis> axes, std::span<const std::string
     const std::string& name = axes[axis].name;
     const std::string metal = name.substr(name.find('.') + 1);
     if (name.starts_with("price.")) {
-      const double price = parse_number(values[axis], name);
+      const double price = study::parse_money(values[axis], name);
       if (price < 0) reject("{} cannot be negative, and {} is", name, price);
       metal_named(study, metal).price = price;
     } else if (name.starts_with("grade.")) {

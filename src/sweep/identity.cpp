@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <zlib.h>
 
+#include <algorithm>
 #include <fstream>
 #include <pitcut/options.hpp>
 #include <type_traits>
@@ -42,14 +43,13 @@ std::string on_one_line(const SettingValue& setting) {
 }
 
 void add_settings(Identity& identity, Study settings) {
-  settings.analysis = {};
   settings.solve.algorithm = {};
   settings.threads = 0;
   settings.out.clear();
   settings.overwrite = false;
   for (const Option& option : option_table()) {
     const SettingValue value = option.get(settings);
-    if (value == option.get(Study{})) continue;
+    if (value == option.get(Study{}) || !option.tasks.contains(Task::sweep)) continue;
     identity[fmt::format("--{}", option.name)] = option.path ? "given" : on_one_line(value);
   }
 }
@@ -63,12 +63,28 @@ Identity identify(const ScenarioGrid& scenario_grid, const Context& context) {
     identity[fmt::format("--vary number {}", ++axis)] =
         on_one_line(fmt::format("{}={}", varied.name, fmt::join(varied.values, ";")));
   }
+  const auto& axes = scenario_grid.axes();
+  for (auto axis = axes.begin(); axis != axes.end(); ++axis) {
+    const auto first = std::find_if(axes.begin(), axis, [&](const Axis& other) {
+      return other.stride == axis->stride && other.values.size() > 1 && axis->values.size() > 1;
+    });
+    if (first != axis)
+      identity["the partner of " + on_one_line(axis->name)] = on_one_line(first->name);
+  }
   for (std::size_t others = 0; const auto& file : input_files(scenario_grid.base())) {
     const std::string role = file == scenario_grid.base().model ? "the model"
                              : file == scenario_grid.base().file
                                  ? "the study file"
                                  : fmt::format("further file {}", ++others);
     identity[role] = checksum_of(file, context);
+  }
+  return identity;
+}
+
+Identity in_format_1(Identity identity) {
+  for (const Option& option : option_table()) {
+    // Those of planning, which sweeps then passed over.
+    if (!option.tasks.contains(Task::load)) identity.erase(fmt::format("--{}", option.name));
   }
   return identity;
 }

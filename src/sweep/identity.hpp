@@ -16,6 +16,9 @@ using Identity = std::map<std::string, std::string>;
 
 [[nodiscard]] Identity identify(const ScenarioGrid& scenario_grid, const Context& context);
 
+/// Without the settings that a state of format 1 does not record.
+[[nodiscard]] Identity in_format_1(Identity identity);
+
 /// The first difference, such as "--slope was 45 and is now 50". Empty when there is none.
 [[nodiscard]] std::string difference(const Identity& before, const Identity& now);
 

@@ -8,6 +8,7 @@
 
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
+#include "sweep/lanes.hpp"
 
 namespace pitcut::sweep {
 namespace {
@@ -45,6 +46,13 @@ bool same_window(const std::optional<WeakWindow>& a, const std::optional<WeakWin
          std::ranges::equal(a->multiplier, b->multiplier);
 }
 
+bool same_planning(const Study& a, const Study& b) {
+  const Study one{.analysis = a.analysis};
+  const Study other{.analysis = b.analysis};
+  return std::ranges::all_of(
+      option_table(), [&](const Option& option) { return option.get(one) == option.get(other); });
+}
+
 struct Scenario {
   Scenario(const ScenarioSolver& solver, std::size_t number, const Context& context)
       : study(solver.scenario_grid().study(number)),
@@ -53,7 +61,7 @@ struct Scenario {
   [[nodiscard]] bool is_like(const Scenario& other) const {
     return study.solve.ties == other.study.solve.ties &&
            study.solve.min_width == other.study.solve.min_width &&
-           same_window(mine.window, other.mine.window) &&
+           same_planning(study, other.study) && same_window(mine.window, other.mine.window) &&
            std::ranges::equal(mine.limits, other.mine.limits) &&
            same_values(mine.blocks, other.mine.blocks) && same_slopes(mine, other.mine);
   }
@@ -86,15 +94,28 @@ void warn_of_replaced_options(const ScenarioGrid& scenario_grid, const Context& 
   }
 }
 
+void warn_of_crossed_grades(const ScenarioGrid& scenario_grid, const Context& context) {
+  const Axis* before = nullptr;
+  for (const Axis& axis : scenario_grid.axes()) {
+    if (!axis.name.starts_with("grade.") || axis.values.size() < 2) continue;
+    if (before != nullptr && before->stride != axis.stride &&
+        before->values.size() == axis.values.size()) {
+      log_warning(context, fmt::format("each {0} meets each {1}; if they were simulated together, "
+                                       "give --pair {0},{1}",
+                                       before->name, axis.name));
+    }
+    before = &axis;
+  }
+}
+
 }  // namespace
 
 void check_axes(const ScenarioSolver& solver, const Context& context) {
   const ScenarioGrid& scenario_grid = solver.scenario_grid();
-  const Context silent{.stop = context.stop, .arena = context.arena, .threads = context.threads};
-  std::size_t stride = scenario_grid.size();
+  const Context silent = without_log(context);
   for (const Axis& axis : scenario_grid.axes()) {
     const std::size_t count = axis.values.size();
-    stride /= count;
+    const std::size_t stride = axis.stride;
     // The other axes stand at their first values, and then at their last.
     const std::size_t far_corner = scenario_grid.size() - 1 - (count - 1) * stride;
     if (count == 1 || any_differ(solver, 0, stride, count, silent) ||
@@ -106,7 +127,8 @@ void check_axes(const ScenarioSolver& solver, const Context& context) {
         "as zones or rock types with figures of their own, may leave it no block to apply to",
         axis.name);
   }
-  warn_of_replaced_options(scenario_grid, context);
+  if (!solver.has_base_plan()) warn_of_replaced_options(scenario_grid, context);
+  warn_of_crossed_grades(scenario_grid, context);
 }
 
 }  // namespace pitcut::sweep

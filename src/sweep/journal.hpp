@@ -20,7 +20,7 @@
 
 namespace pitcut::sweep {
 
-inline constexpr int state_format = 1;
+inline constexpr int state_format = 2;
 
 class Journal {
  public:
@@ -29,15 +29,18 @@ class Journal {
   Journal(const std::filesystem::path& folder, Identity identity);
 
   /// Visits each outcome that the folder holds, and cuts off a torn one. Throws `InputError`, and
-  /// changes nothing, if they belong to another sweep or another format.
-  void resume(const std::function<void(const Outcome&)>& visit, const Context& context);
+  /// changes nothing, if they belong to another sweep or to a later format. A state of format 1 is
+  /// replaced, at once and whole, by those of its outcomes that `upgrade` accepts.
+  void resume(const std::function<void(const Outcome&)>& visit,
+              const std::function<bool(Outcome&)>& upgrade, const Context& context);
 
   /// Once this returns, the outcome outlives the process. Throws `Error`.
   void append(const Outcome& outcome);
 
  private:
-  void check_heading(std::istream& stream) const;
-  void write_heading() const;
+  /// Returns the format.
+  int check_heading(std::istream& stream) const;
+  void start_with(std::string_view records) const;
 
   std::filesystem::path file_;
   Identity identity_;

@@ -7,7 +7,11 @@
 
 namespace pitcut::sweep {
 
-/// The last pit, as `Outcome::edges` holds it.
+/// The cells that are not 0, as `Outcome::edges` holds them.
 [[nodiscard]] std::vector<Cell> edges_of_runs(std::span<const PitNumber> pit_of_cell);
+
+/// 1 for the cells in the runs, which must end by `cell_count`.
+[[nodiscard]] std::vector<PitNumber> cells_of_runs(std::span<const Cell> edges,
+                                                   std::size_t cell_count);
 
 }  // namespace pitcut::sweep

@@ -1,13 +1,66 @@
 #include <algorithm>
 #include <pitcut/sweep.hpp>
+#include <set>
 #include <utility>
 
 #include "support/reject.hpp"
+#include "support/text.hpp"
 #include "sweep/axis.hpp"
 
 namespace pitcut::sweep {
 
-ScenarioGrid::ScenarioGrid(Study base, std::span<const std::string> varied)
+namespace {
+
+/// Axes that take their values in step, as positions in the list of axes.
+using AxisGroup = std::vector<std::size_t>;
+
+/// Every axis is in one group. They come in the order of their first axes.
+std::vector<AxisGroup> group_axes(std::span<const Axis> axes, std::span<const std::string> paired) {
+  std::vector<AxisGroup> groups;
+  std::vector<bool> is_paired(axes.size());
+  for (const std::string& names : paired) {
+    AxisGroup& group = groups.emplace_back();
+    for (const std::string_view name : split(names, ',')) {
+      const std::size_t axis = std::ranges::find(axes, name, &Axis::name) - axes.begin();
+      if (axis == axes.size()) reject("--pair names \"{}\", which no --vary does", name);
+      if (is_paired[axis]) reject("{} is paired twice; name all its partners in one --pair", name);
+      is_paired[axis] = true;
+      group.push_back(axis);
+    }
+    if (group.size() < 2) reject("--pair takes two or more names, as in grade.cu,grade.au");
+    std::ranges::sort(group);
+  }
+  for (std::size_t axis = 0; axis < axes.size(); ++axis) {
+    if (!is_paired[axis]) groups.push_back({axis});
+  }
+  std::ranges::sort(groups);
+  return groups;
+}
+
+void require_distinct_steps(std::span<const Axis> axes, const AxisGroup& group) {
+  const Axis& first = axes[group.front()];
+  std::vector<std::string> steps = first.values;
+  for (const std::size_t partner : std::span(group).subspan(1)) {
+    const Axis& axis = axes[partner];
+    if (axis.values.size() != steps.size()) {
+      reject("{} has {} values and {} has {}, so they cannot be paired", first.name, steps.size(),
+             axis.name, axis.values.size());
+    }
+    for (std::size_t at = 0; at < steps.size(); ++at) {
+      steps[at] += fmt::format(" with {}={}", axis.name, axis.values[at]);
+    }
+  }
+  std::set<std::string_view> seen;
+  for (const std::string& step : steps) {
+    if (seen.insert(step).second) continue;
+    reject("{} takes the value {} twice, which would count twice in the shares", first.name, step);
+  }
+}
+
+}  // namespace
+
+ScenarioGrid::ScenarioGrid(Study base, std::span<const std::string> varied,
+                           std::span<const std::string> paired)
     : base_(std::move(base)) {
   if (varied.empty()) reject("a sweep needs a setting to vary, as in --vary radius=60,90");
   for (const std::string& text : varied) {
@@ -15,20 +68,36 @@ ScenarioGrid::ScenarioGrid(Study base, std::span<const std::string> varied)
     if (std::ranges::count(axes_, axis.name, &Axis::name) > 0) {
       reject("{} is varied twice; list all its values at once", axis.name);
     }
-    size_ *= axis.values.size();
-    if (size_ > max_scenarios) reject("a sweep can have at most {} scenarios", max_scenarios);
     axes_.push_back(std::move(axis));
+  }
+  const std::vector<AxisGroup> groups = group_axes(axes_, paired);
+  for (auto group = groups.rbegin(); group != groups.rend(); ++group) {
+    require_distinct_steps(axes_, *group);
+    for (const std::size_t axis : *group) axes_[axis].stride = size_;
+    size_ *= axes_[group->front()].values.size();
+    if (size_ > max_scenarios) reject("a sweep can have at most {} scenarios", max_scenarios);
   }
 }
 
 std::vector<std::string> ScenarioGrid::values(std::size_t scenario) const {
-  std::vector<std::string> chosen(axes_.size());
-  for (std::size_t axis = axes_.size(); axis-- > 0;) {
-    const std::vector<std::string>& choices = axes_[axis].values;
-    chosen[axis] = choices[scenario % choices.size()];
-    scenario /= choices.size();
+  std::vector<std::string> chosen;
+  chosen.reserve(axes_.size());
+  for (const Axis& axis : axes_) {
+    chosen.push_back(axis.values[scenario / axis.stride % axis.values.size()]);
   }
   return chosen;
+}
+
+bool ScenarioGrid::are_realisations() const {
+  const auto is_estimate = [](const Axis& axis) {
+    return axis.values.size() > 1 &&
+           (axis.name.starts_with("grade") || axis.name == "value" || axis.name == "revenue");
+  };
+  const auto describes_blocks = [&](const Axis& axis) {
+    return is_estimate(axis) || axis.values.size() == 1 || axis.name == "cost" ||
+           axis.name == "density" || axis.name == "tonnes" || axis.name == "fraction";
+  };
+  return std::ranges::any_of(axes_, is_estimate) && std::ranges::all_of(axes_, describes_blocks);
 }
 
 Study ScenarioGrid::study(std::size_t scenario) const {
@@ -48,11 +117,9 @@ std::string ScenarioGrid::label(std::size_t scenario) const {
 
 std::vector<Study> ScenarioGrid::sample() const {
   std::vector<Study> studies{study(0)};
-  std::size_t stride = size_;
   for (const Axis& axis : axes_) {
-    stride /= axis.values.size();
     for (std::size_t value = 1; value < axis.values.size(); ++value) {
-      studies.push_back(study(value * stride));
+      studies.push_back(study(value * axis.stride));
     }
   }
   return studies;

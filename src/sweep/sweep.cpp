@@ -12,8 +12,10 @@
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 #include "support/stopwatch.hpp"
+#include "sweep/fixed_pit.hpp"
 #include "sweep/idle_axes.hpp"
 #include "sweep/journal.hpp"
+#include "sweep/upgrade.hpp"
 
 namespace pitcut::sweep {
 namespace {
@@ -21,6 +23,11 @@ namespace {
 void report_idle_settings(const Study& study, bool has_folder, bool restart,
                           const Context& context) {
   report_idle_options(study, Task::sweep, context);
+  if (study.analysis.max_step && (study.analysis.final_pit || !study.analysis.pushbacks.empty())) {
+    log_warning(
+        context,
+        "--final-pit and --pushbacks have no effect on a sweep: they count the pits of --max-step");
+  }
   if (has_folder) return;
   if (restart) log_warning(context, "--restart has no effect on a sweep: there is no --out");
   if (study.overwrite)
@@ -64,15 +71,7 @@ class Sweep::State {
     steps_.resize(solver_.emplace(scenario_grid, context).grid().cell_count() + 1);
     check_axes(*solver_, context);
 
-    const auto take_up = [&](const Outcome& outcome) {
-      if (is_new(outcome)) tally(outcome);
-    };
-    if (journal_ && !restart) journal_->resume(take_up, context);
-    resumed_ = finished_;
-    if (resumed_ > 0) {
-      log_note(context, fmt::format("resuming: {} of {} scenarios are done", resumed_,
-                                    scenario_grid.size()));
-    }
+    if (journal_ && !restart) resume(context);
     seconds_reading_ = clock_.seconds();
   }
 
@@ -92,6 +91,7 @@ class Sweep::State {
 
   void record(const Outcome& outcome) {
     if (!is_new(outcome)) return;
+    if (outcome.figures.final_pit == 0) reject("a scenario's record names no final pit");
     if (journal_) journal_->append(outcome);
     tally(outcome);
   }
@@ -100,14 +100,17 @@ class Sweep::State {
     if (finished_ < figures_.size()) throw Error("the sweep has scenarios left to solve");
     SweepResults found{.share = std::vector<double>(solver_->grid().cell_count()),
                        .resumed = resumed_,
-                       .seconds_reading = seconds_reading_,
-                       .seconds_solving = clock_.seconds() - seconds_reading_};
+                       .seconds_reading = seconds_reading_};
     for (const std::optional<Figures>& figures : figures_) found.figures.push_back(*figures);
     std::int32_t mined = 0;
     for (std::size_t cell = 0; cell < found.share.size(); ++cell) {
       mined += steps_[cell];
       found.share[cell] = mined / static_cast<double>(figures_.size());
     }
+    if (solver_->scenario_grid().are_realisations()) {
+      found.fixed_pit = appraise_fixed_pit(*solver_, found.share, context);
+    }
+    found.seconds_solving = clock_.seconds() - seconds_reading_;
     if (folder_) in_arena(context, [&] { write(found, context); });
     journal_.reset();
     folder_.reset();
@@ -115,6 +118,30 @@ class Sweep::State {
   }
 
  private:
+  void resume(const Context& context) {
+    const auto take_up = [&](const Outcome& outcome) {
+      if (is_new(outcome)) tally(outcome);
+    };
+    std::size_t lacking = 0;
+    const auto upgrade = [&](Outcome& outcome) {
+      if (!is_new(outcome)) return false;
+      const bool upgraded = upgrade_outcome(*solver_, outcome, context);
+      if (!upgraded) ++lacking;
+      return upgraded;
+    };
+    journal_->resume(take_up, upgrade, context);
+    resumed_ = finished_;
+    if (lacking > 0) {
+      log_warning(context, fmt::format("{} scenarios were stored with only their last pit, and are "
+                                       "solved again for their final pit and pushbacks",
+                                       lacking));
+    }
+    if (resumed_ > 0) {
+      log_note(context,
+               fmt::format("resuming: {} of {} scenarios are done", resumed_, figures_.size()));
+    }
+  }
+
   void hold_folder(const std::filesystem::path& out, const Study& study) {
     folder_.emplace(out, study, results::RunKind::sweep);
     for (const auto name :
@@ -127,7 +154,8 @@ class Sweep::State {
 
   [[nodiscard]] bool is_new(const Outcome& outcome) const {
     const Figures& figures = outcome.figures;
-    if (outcome.scenario >= figures_.size() ||
+    if (outcome.scenario >= figures_.size() || figures.pits.empty() ||
+        figures.final_pit > figures.pits.size() ||
         (!outcome.edges.empty() && outcome.edges.back() >= steps_.size()) ||
         figures.plain.size() !=
             (solver_->scenario_grid().base().solve.compare ? figures.pits.size() : 0)) {

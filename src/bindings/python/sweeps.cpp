@@ -17,11 +17,12 @@ py::list inputs_of(const sweep::ScenarioGrid& scenario_grid) {
 }
 
 /// `copies` is empty, or else stands in for the study's input files.
-sweep::ScenarioGrid make_scenario_grid(Study study, const Texts& varied, const Texts& copies) {
+sweep::ScenarioGrid make_scenario_grid(Study study, const Texts& varied, const Texts& paired,
+                                       const Texts& copies) {
   if (!copies.empty()) {
     relocate_inputs(study, std::vector<std::filesystem::path>(copies.begin(), copies.end()));
   }
-  return {std::move(study), varied};
+  return {std::move(study), varied, paired};
 }
 
 sweep::ScenarioSolver make_scenario_solver(const sweep::ScenarioGrid& scenario_grid,
@@ -60,13 +61,8 @@ class OpenSweep {
     sweep::SweepResults results =
         compute(caller, [&](const Context& context) { return sweep_.value().finish(context); });
     const sweep::ScenarioGrid& scenario_grid = sweep_->scenario_grid();
-    py::list scenarios;
-    for (const sweep::Figures& figures : results.figures) {
-      scenarios.append(py::make_tuple(scenario_grid.values(scenarios.size()),
-                                      pit_fields(figures.pits), pit_fields(figures.plain)));
-    }
-    return py::make_tuple(scenarios, grid_fields(sweep_->grid()), adopt(std::move(results.share)),
-                          results.resumed);
+    const std::string record = sweep::sweep_json(scenario_grid, results);
+    return py::make_tuple(record, grid_fields(sweep_->grid()), adopt(std::move(results.share)));
   }
 
  private:

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <pitcut/planning.hpp>
+#include <vector>
+
+namespace pitcut {
+
+/// What a pit holds and is worth under one scenario, in a few figures.
+struct Appraisal {
+  /// These two are absent when the model has no tonnes. Ore is in situ.
+  std::optional<double> tonnes{};
+  std::optional<double> ore_tonnes{};
+  /// In that ore, by metal, each in its `metal_unit`.
+  std::vector<double> metal{};
+  /// At factor 1, and not discounted.
+  double value = 0;
+  /// That of its yearly schedule, where it has one.
+  std::optional<Npv> npv{};
+};
+
+}  // namespace pitcut
