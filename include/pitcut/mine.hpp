@@ -16,14 +16,21 @@
 
 namespace pitcut {
 
+/// How a wall crosses slope zones. The rules agree where there is one zone.
+enum class SlopeRule : std::uint8_t {
+  lower_block,  ///< a cell's own slope sets its whole cone
+  layered,      ///< in each bench, the wall moves out at the slope of the rock that it crosses
+};
+
 /// Strong arcs from each cell to every cell, up to `benches` above, whose centre lies in its cone.
 struct SlopeCones {
   std::vector<Slope> zones{Slope()};
   /// By cell, air included: the index of its slope in `zones`. Empty means the first everywhere.
   SharedArray<std::uint16_t> zone_of_cell{};
   /// By default the least whose wall, over the model's height, is within 1° of each zone's slope,
-  /// averaged over azimuths.
+  /// averaged over azimuths. Layered zones take at least 8, or 12 if each bench is of one zone.
   std::optional<int> benches{};
+  SlopeRule rule = SlopeRule::lower_block;
 };
 
 /// Marks a cell that has no slope zone of its own, such as air.

@@ -26,6 +26,8 @@ struct SlopeSettings {
   std::map<std::string, Slope> zones{};
   /// Degrees added to every slope, in every zone and direction.
   double offset = 0;
+  /// Unset, it is `lower_block`, with a warning where zones lie one over another.
+  std::optional<SlopeRule> rule{};
 };
 
 struct PenaltySettings {
@@ -60,6 +62,9 @@ struct LimitSettings {
   std::string must_mine{};
   std::string must_leave{};
   std::string already_mined{};
+  /// The least distance in plan from a mined block's edge to the outline of the lease or of an
+  /// exclusion. Unset, only the block's centroid is tested.
+  std::optional<double> standoff{};
 };
 
 }  // namespace pitcut

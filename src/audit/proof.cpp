@@ -152,7 +152,7 @@ class ProofChecker {
   std::span<const Factor> factors_;
   std::span<const PitNumber> rings_;
   std::size_t outside_;  // the ring after the last pit
-  SlopeRule slopes_;
+  StrongRule slopes_;
   PenaltyRule penalties_;
   // By cell: what flows in less what flows out, in each of its ring's two flows.
   Inflows paying_;

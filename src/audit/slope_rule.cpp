@@ -46,10 +46,14 @@ std::vector<std::uint8_t> mark_reached(std::size_t cell_count, std::vector<Cell>
 
 }  // namespace
 
-SlopeRule::SlopeRule(const Mine& mine)
+StrongRule::StrongRule(const Mine& mine)
     : grid_(mine.blocks.grid()), bench_(grid_.counts().i * grid_.counts().j) {
   if (const auto* slopes = std::get_if<SlopeCones>(&mine.slopes)) {
     benches_ = std::min(model::pattern_benches(grid_, *slopes), grid_.counts().k - 1);
+    if (slopes->rule == SlopeRule::layered && !slopes->zone_of_cell.empty()) {
+      layers_.emplace(grid_, *slopes, benches_);
+      return;
+    }
     zone_of_cell_ = slopes->zone_of_cell;
     for (const Slope& slope : slopes->zones) cones_.push_back(cone_surface(grid_, slope, benches_));
     return;
@@ -60,12 +64,14 @@ SlopeRule::SlopeRule(const Mine& mine)
   std::sort(listed_.begin(), listed_.end());
 }
 
-std::span<const SlopeRule::Pair> SlopeRule::arcs_from(const std::vector<Pair>& sorted, Cell cell) {
+std::span<const StrongRule::Pair> StrongRule::arcs_from(const std::vector<Pair>& sorted,
+                                                        Cell cell) {
   return {std::lower_bound(sorted.begin(), sorted.end(), Pair{cell, 0}),
           std::lower_bound(sorted.begin(), sorted.end(), Pair{cell + 1, 0})};
 }
 
-bool SlopeRule::is_arc(Cell from, Cell to) const {
+bool StrongRule::is_arc(Cell from, Cell to) const {
+  if (layers_) return layers_->is_arc(from, to);
   if (cones_.empty()) return std::binary_search(listed_.begin(), listed_.end(), Pair{from, to});
   const Index3 offset = grid_.index(to) - grid_.index(from);
   const ConeSurface& cone = cone_of(from);
@@ -76,7 +82,7 @@ bool SlopeRule::is_arc(Cell from, Cell to) const {
          lowest->k <= offset.k && offset.k <= benches_;
 }
 
-std::vector<std::uint8_t> SlopeRule::required_by(std::vector<Cell> cells) const {
+std::vector<std::uint8_t> StrongRule::required_by(std::vector<Cell> cells) const {
   return mark_reached(grid_.cell_count(), std::move(cells),
                       [&](Cell tail, const auto& marked, const auto& reach) {
                         const auto is_marked = [&](Cell cell) { return marked[cell] != 0; };
@@ -84,8 +90,8 @@ std::vector<std::uint8_t> SlopeRule::required_by(std::vector<Cell> cells) const 
                       });
 }
 
-std::vector<std::uint8_t> SlopeRule::requiring(std::vector<Cell> cells,
-                                               std::span<const Cell> candidates) const {
+std::vector<std::uint8_t> StrongRule::requiring(std::vector<Cell> cells,
+                                                std::span<const Cell> candidates) const {
   std::vector<Pair> reversed;
   for (const Cell tail : candidates) {
     for (const Pair& arc : arcs_from(listed_, tail)) reversed.emplace_back(arc.second, tail);
@@ -95,7 +101,7 @@ std::vector<std::uint8_t> SlopeRule::requiring(std::vector<Cell> cells,
       grid_.cell_count(), std::move(cells), [&](Cell head, const auto&, const auto& reach) {
         for (const Pair& arc : arcs_from(reversed, head)) reach(arc.second);
       });
-  if (cones_.empty()) return marked;
+  if (cones_.empty() && !layers_) return marked;
 
   // Cones lead upward, so one pass down settles them.
   for (std::size_t left = candidates.size(); left > 0; --left) {
@@ -103,8 +109,8 @@ std::vector<std::uint8_t> SlopeRule::requiring(std::vector<Cell> cells,
     std::uint8_t& mark = marked[tail];
     if (tail + bench_ < marked.size()) mark |= marked[tail + bench_];
     if (mark != 0) continue;
-    const auto none = [](Cell) { return false; };
-    for_each_head(tail, none, [&](Cell head) { mark |= marked[head]; });
+    const auto is_clear = [&](Cell cell) { return cell > tail && marked[cell] == 0; };
+    for_each_head(tail, is_clear, [&](Cell head) { mark |= marked[head]; });
   }
   return marked;
 }

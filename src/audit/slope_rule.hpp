@@ -5,17 +5,20 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <pitcut/mine.hpp>
 #include <span>
 #include <utility>
 #include <vector>
 
+#include "audit/layered_rule.hpp"
+
 namespace pitcut::audit {
 
 /// The mine must outlive this.
-class SlopeRule {
+class StrongRule {
  public:
-  explicit SlopeRule(const Mine& mine);
+  explicit StrongRule(const Mine& mine);
 
   /// Whether `to` lies in the cone of `from`, or a listed arc joins them.
   [[nodiscard]] bool is_arc(Cell from, Cell to) const;
@@ -24,10 +27,13 @@ class SlopeRule {
   /// has had the same. `is_alike(cell)` says whether a cell is in that set.
   ///
   /// Each cell requires the one above it, so only a cone's lowest cell in each column matters. And
-  /// a cone lies within the same cone one bench down, so only the set's wall needs even those.
+  /// a cone lies within the same cone one bench down, so only the set's wall needs even those. That
+  /// fails among layers, where heads in the set are passed over instead.
   template <class IsAlike, class Visit>
   void for_each_head(Cell tail, const IsAlike& is_alike, const Visit& visit) const {
-    if (cones_.empty()) {
+    if (layers_) {
+      layers_->for_each_head(tail, is_alike, visit);
+    } else if (cones_.empty()) {
       for (const Pair& arc : arcs_from(listed_, tail)) visit(arc.second);
     } else if (tail >= bench_ && &cone_of(tail - bench_) == &cone_of(tail) &&
                is_alike(tail - bench_)) {
@@ -62,7 +68,8 @@ class SlopeRule {
   const Grid& grid_;
   Cell bench_;  // the cells on one
   int benches_ = 0;
-  std::vector<ConeSurface> cones_;  // by zone; empty for listed arcs
+  std::vector<ConeSurface> cones_;  // by zone; empty for layers and for listed arcs
+  std::optional<LayeredRule> layers_;
   SharedArray<std::uint16_t> zone_of_cell_;
   std::vector<Pair> listed_;  // sorted
 };

@@ -7,8 +7,8 @@
 
 namespace pitcut::audit {
 
-void check_walls(const Mine& mine, const SlopeRule& slopes, std::span<const PitNumber> ring_of_cell,
-                 std::size_t pit_count) {
+void check_walls(const Mine& mine, const StrongRule& slopes,
+                 std::span<const PitNumber> ring_of_cell, std::size_t pit_count) {
   const Grid& grid = mine.blocks.grid();
   for (Cell cell = 0; cell < mine.limits.size(); ++cell) {
     if (mine.blocks.is_air(cell)) continue;
@@ -22,7 +22,7 @@ void check_walls(const Mine& mine, const SlopeRule& slopes, std::span<const PitN
   for (Cell tail = 0; tail < grid.cell_count(); ++tail) {
     const PitNumber ring = ring_of_cell[tail];
     if (ring > pit_count) continue;
-    const auto is_alike = [&](Cell cell) { return ring_of_cell[cell] == ring; };
+    const auto is_alike = [&](Cell cell) { return ring_of_cell[cell] <= ring; };
     slopes.for_each_head(tail, is_alike, [&](Cell head) {
       if (ring_of_cell[head] <= ring) return;
       refute("{} is mined before {}, which it requires", cell_name(grid, tail),
@@ -34,12 +34,12 @@ void check_walls(const Mine& mine, const SlopeRule& slopes, std::span<const PitN
 // Air goes with the first cell that requires it. Cones lead upward, so one pass up finds that.
 void check_reported_walls(const Mine& mine, std::span<const PitNumber> pit_of_cell,
                           std::size_t pit_count) {
-  const SlopeRule slopes(mine);
+  const StrongRule slopes(mine);
   std::vector<PitNumber> rings(pit_of_cell.begin(), pit_of_cell.end());
   std::replace(rings.begin(), rings.end(), PitNumber{0}, static_cast<PitNumber>(pit_count + 1));
   for (Cell tail = 0; tail < mine.blocks.air().size(); ++tail) {
     if (rings[tail] > pit_count) continue;
-    const auto is_alike = [&](Cell cell) { return rings[cell] == rings[tail]; };
+    const auto is_alike = [&](Cell cell) { return rings[cell] <= rings[tail]; };
     slopes.for_each_head(tail, is_alike, [&](Cell head) {
       if (mine.blocks.is_air(head)) rings[head] = std::min(rings[head], rings[tail]);
     });

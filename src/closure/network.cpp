@@ -3,17 +3,26 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <cstdlib>
 #include <pitcut/error.hpp>
 
 namespace pitcut::closure {
 
 std::vector<Offset> ImplicitArcs::any_stencil() const {
+  // There may be millions of offsets, of which few differ, so a bit for each finds the repeats.
+  std::array<std::vector<bool>, 2> seen;  // by sign, then by size
   std::vector<Offset> offsets;
   for (const std::vector<Offset>& stencil : stencils) {
-    offsets.insert(offsets.end(), stencil.begin(), stencil.end());
+    for (const Offset offset : stencil) {
+      std::vector<bool>& of_sign = seen[offset < 0 ? 1 : 0];
+      const auto size = static_cast<std::size_t>(std::abs(offset));
+      if (size >= of_sign.size()) of_sign.resize(size + 1);
+      if (!of_sign[size]) offsets.push_back(offset);
+      of_sign[size] = true;
+    }
   }
   std::sort(offsets.begin(), offsets.end());
-  offsets.erase(std::unique(offsets.begin(), offsets.end()), offsets.end());
   return offsets;
 }
 

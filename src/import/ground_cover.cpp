@@ -13,10 +13,15 @@ namespace {
 /// By column: how many of its cells are below the ground.
 using Depths = std::vector<int>;
 
-Depths depths_under(std::span<const double> ground, const Grid& grid) {
+/// A thinner slice of a block is taken for the error of interpolating the ground.
+constexpr double least_cut_share = 1e-6;
+
+/// A cell counts if at least `least_share` of its height is below the ground.
+Depths depths_under(std::span<const double> ground, const Grid& grid, double least_share) {
   Depths depths;
   for (const double height : ground) {
-    const double benches = (height - grid.corner().z) / grid.block_size().z + 0.5 + 1e-9;
+    const double benches =
+        (height - grid.corner().z) / grid.block_size().z + (1 - least_share) + 1e-9;
     depths.push_back(static_cast<int>(std::clamp(benches, 0.0, 1.0 * grid.counts().k)));
   }
   return depths;
@@ -79,6 +84,16 @@ void top_up_parents(const ModelSource& source, const Depths& depths, std::span<f
 
 }  // namespace
 
+double share_below_ground(const ModelSource& source, Cell cell) {
+  const std::vector<double>& ground = source.cutting_ground;
+  if (ground.empty()) return 1;
+  const std::size_t bench = cell / ground.size();
+  const double benches =
+      (ground[cell % ground.size()] - source.grid.corner().z) / source.grid.block_size().z;
+  const double share = benches - static_cast<double>(bench);
+  return share > 1 - least_cut_share ? 1 : std::max(share, 0.0);
+}
+
 void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
                        std::span<const double> ground, std::optional<double> fill_density,
                        const Context& context) {
@@ -94,7 +109,9 @@ void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
     present = ZeroedArray<std::uint8_t>(grid.cell_count());
     std::fill(present.begin(), present.end(), 1);
   }
-  Depths depths = ground.empty() ? depths_of_rock(source, present) : depths_under(ground, grid);
+  const double least_share = source.cutting_ground.empty() ? 0.5 : least_cut_share;
+  Depths depths =
+      ground.empty() ? depths_of_rock(source, present) : depths_under(ground, grid, least_share);
   if (ground.empty() && fill_density) {
     spread_to_empty_columns(depths, present, grid.counts().i);
   }
@@ -117,7 +134,7 @@ void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
       if (hollow && fill_density) {
         fill[cell] = 1;
         ++filled;
-      } else if (hollow && source.hollow_cells++ == 0) {
+      } else if (hollow && share_below_ground(source, cell) >= 0.5 && source.hollow_cells++ == 0) {
         source.first_hollow_cell = cell;
       }
       ++cell;

@@ -81,6 +81,8 @@ class ModelSource {
   /// By cell, or empty: the share that is filled with waste. It is 1 only where there is no row.
   SharedArray<float> fill;
   double fill_density = 0;
+  /// By column, where the ground cuts blocks: its elevation. Empty otherwise.
+  std::vector<double> cutting_ground;
   /// Absent cells that lie below the ground, and the first of them.
   std::size_t hollow_cells = 0;
   Cell first_hollow_cell = 0;

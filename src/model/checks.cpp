@@ -61,6 +61,9 @@ void require_cones(const SlopeCones& cones, std::size_t cells) {
   if (cones.benches && *cones.benches < 1) {
     reject("a slope pattern needs at least 1 bench, not {}", *cones.benches);
   }
+  if (cones.rule != SlopeRule::lower_block && cones.rule != SlopeRule::layered) {
+    reject("there is no slope rule {}", static_cast<int>(cones.rule));
+  }
   if (cones.zone_of_cell.empty()) return;
   require_length(cones.zone_of_cell.size(), cells, "slope zones");
   const auto* highest = std::max_element(cones.zone_of_cell.begin(), cones.zone_of_cell.end());

@@ -18,6 +18,13 @@ double cone_radius(const Grid& grid, double angle, int benches) {
   return benches * grid.block_size().z / std::tan(angle * radians_per_degree) * boundary_slack;
 }
 
+double angle_toward(const Grid& grid, const Slope& slope, Index3 offset) {
+  if (slope.bearings().size() == 1) return slope.angle_at(0);
+  const Vec3 size = grid.block_size();
+  return slope.angle_at(grid.azimuth() +
+                        std::atan2(offset.i * size.x, offset.j * size.y) / radians_per_degree);
+}
+
 bool between_zero_and(int end, int value) {
   return std::min(0, end) <= value && value <= std::max(0, end);
 }
@@ -27,9 +34,17 @@ bool between_zero_and(int end, int value) {
 bool in_cone(const Grid& grid, const Slope& slope, Index3 offset) {
   const double x = offset.i * grid.block_size().x;
   const double y = offset.j * grid.block_size().y;
-  const double azimuth =
-      slope.bearings().size() == 1 ? 0 : grid.azimuth() + std::atan2(x, y) / radians_per_degree;
-  return offset.k > 0 && std::hypot(x, y) <= cone_radius(grid, slope.angle_at(azimuth), offset.k);
+  return offset.k > 0 &&
+         std::hypot(x, y) <= cone_radius(grid, angle_toward(grid, slope, offset), offset.k);
+}
+
+double run_per_bench(const Grid& grid, const Slope& slope, Index3 offset) {
+  return grid.block_size().z / std::tan(angle_toward(grid, slope, offset) * radians_per_degree);
+}
+
+double distance_in_plan(const Grid& grid, Index3 offset) {
+  return std::hypot(offset.i * grid.block_size().x, offset.j * grid.block_size().y) /
+         boundary_slack;
 }
 
 Index3 cone_reach(const Grid& grid, double angle, int benches, Index3 limit) {

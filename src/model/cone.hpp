@@ -10,6 +10,13 @@ namespace pitcut::model {
 /// Whether the centre of the cell at `offset` lies in the slope's cone, boundary included.
 [[nodiscard]] bool in_cone(const Grid& grid, const Slope& slope, Index3 offset);
 
+/// How far a wall of this slope moves out in one bench, toward `offset`.
+[[nodiscard]] double run_per_bench(const Grid& grid, const Slope& slope, Index3 offset);
+
+/// How far a wall must move out to take the cell at `offset`. It falls a hair short of the cell's
+/// centre, so that one on the boundary counts.
+[[nodiscard]] double distance_in_plan(const Grid& grid, Index3 offset);
+
 /// The largest offsets, on each axis, in a cone of this angle and height that is cut to `limit`.
 /// Throws `InputError` if the box that they span is too large to work with.
 [[nodiscard]] Index3 cone_reach(const Grid& grid, double angle, int benches, Index3 limit);

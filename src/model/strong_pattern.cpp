@@ -10,6 +10,7 @@
 #include <unordered_map>
 
 #include "model/cone.hpp"
+#include "model/layered/layered_pattern.hpp"
 #include "support/zeroed_array.hpp"
 
 namespace pitcut::model {
@@ -45,14 +46,27 @@ class ConeTable {
 
 }  // namespace
 
+bool are_level(const Grid& grid, const SlopeCones& cones) {
+  const std::size_t bench = grid.cell_count() / grid.counts().k;
+  for (std::size_t first = 0; first < cones.zone_of_cell.size(); first += bench) {
+    const std::uint16_t* zones = &cones.zone_of_cell[first];
+    if (!std::equal(zones + 1, zones + bench, zones)) return false;
+  }
+  return true;
+}
+
+Index3 pattern_reach(const Grid& grid, const SlopeCones& cones) {
+  double flattest = 90;
+  for (const Slope& slope : cones.zones) flattest = std::min(flattest, slope.flattest());
+  return cone_reach(grid, flattest, pattern_benches(grid, cones), grid.counts() - Index3{1, 1, 1});
+}
+
 StrongPattern strong_pattern(const Mine& mine) {
   const auto* slopes = std::get_if<SlopeCones>(&mine.slopes);
   if (slopes == nullptr) return {};
   const Grid& grid = mine.blocks.grid();
-  double flattest = 90;
-  for (const Slope& slope : slopes->zones) flattest = std::min(flattest, slope.flattest());
-  const Index3 reach =
-      cone_reach(grid, flattest, pattern_benches(grid, *slopes), grid.counts() - Index3{1, 1, 1});
+  if (has_layers(*slopes)) return layered_pattern(grid, *slopes);
+  const Index3 reach = pattern_reach(grid, *slopes);
 
   // The first stencils are the zones' distinct cones', under the same numbers.
   ConeTable cones;

@@ -20,6 +20,17 @@ struct StrongPattern {
 
 [[nodiscard]] StrongPattern strong_pattern(const Mine& mine);
 
+/// Whether the layered rule is asked for, and has zones to tell apart.
+[[nodiscard]] inline bool has_layers(const SlopeCones& cones) {
+  return cones.rule == SlopeRule::layered && cones.zones.size() > 1 && !cones.zone_of_cell.empty();
+}
+
+/// Whether each bench is of one zone.
+[[nodiscard]] bool are_level(const Grid& grid, const SlopeCones& cones);
+
+/// The largest offset of any arc, on each axis. Throws `InputError` if that is too large.
+[[nodiscard]] Index3 pattern_reach(const Grid& grid, const SlopeCones& cones);
+
 /// The height of the cones: the one given, or else the default.
 [[nodiscard]] int pattern_benches(const Grid& grid, const SlopeCones& cones);
 

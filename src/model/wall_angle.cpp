@@ -3,14 +3,15 @@
 // the one at which the top of that outline is seen from the apex.
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <numbers>
 #include <pitcut/arcs.hpp>
 
 #include "model/checks.hpp"
 #include "model/cone.hpp"
+#include "model/stacked_walls.hpp"
 #include "model/strong_pattern.hpp"
+#include "model/wall_outline.hpp"
 #include "support/reject.hpp"
 
 namespace pitcut {
@@ -21,13 +22,10 @@ class Wall {
   Wall(const Grid& grid, const Slope& slope)
       : grid_(grid),
         slope_(slope),
+        outline_(grid),
         height_(std::clamp(grid.counts().k - 1, 1, most_benches)),
         farthest_(height_ + 1) {
-    for (int n = 0; n < directions; ++n) {
-      cosine_[n] = std::cos(2 * std::numbers::pi * n / directions);
-      sine_[n] = std::sin(2 * std::numbers::pi * n / directions);
-      asked_ += slope.angle_at(grid.azimuth() + 360.0 * n / directions) / directions;
-    }
+    for (int n = 0; n < directions; ++n) asked_ += outline_.angle(slope, n) / directions;
   }
 
   [[nodiscard]] int height() const { return height_; }
@@ -35,61 +33,37 @@ class Wall {
   /// `benches` may not fall from one call to the next.
   WallAngle with_benches(int benches) {
     while (benches_ < std::min(benches, height_)) add_bench();
-    const Support& support = farthest_.back();
     double achieved = 0;
-    for (int n = 0; n < directions; ++n) {
-      double radius = support[n];
-      for (int turn = 1; turn < directions / 4; ++turn) {
-        radius = std::min({radius, support[(n + turn) % directions] / cosine_[turn],
-                           support[(n + directions - turn) % directions] / cosine_[turn]});
-      }
+    for (const double radius : outline_.radii(farthest_.back())) {
       achieved += std::atan2(height_ * grid_.block_size().z, radius);
     }
     return {asked_, achieved / directions * 180 / std::numbers::pi};
   }
 
  private:
-  static constexpr int directions = 120;
+  using Outline = model::WallOutline;
+  static constexpr int directions = Outline::directions;
   /// A taller wall has the same angle, to well within what is reported.
   static constexpr int most_benches = 10'000;
-  /// How far some cells reach in each direction.
-  using Support = std::array<double, directions>;
 
   void add_bench() {
-    // A narrow grid cuts the cone off, but that says nothing of its angle.
-    constexpr int least_span = 200;
     const int bench = ++benches_;
-    const Index3 limit{std::max(grid_.counts().i, least_span),
-                       std::max(grid_.counts().j, least_span), bench};
-    const Index3 reach = model::cone_reach(grid_, slope_.flattest(), bench, limit);
-    Support support{};
-    for (int j = -reach.j; j <= reach.j; ++j) {
-      for (const int inward : {1, -1}) {
-        int i = -inward * reach.i;
-        while (std::abs(i) <= reach.i && !model::in_cone(grid_, slope_, {i, j, bench})) i += inward;
-        if (std::abs(i) > reach.i) break;
-        const Vec3 size = grid_.block_size();
-        for (int n = 0; n < directions; ++n) {
-          support[n] = std::max(support[n], i * size.x * sine_[n] + j * size.y * cosine_[n]);
-        }
-      }
-    }
+    const Outline::Lengths support = outline_.support(bench, slope_.flattest(), [&](Index3 offset) {
+      return model::in_cone(grid_, slope_, offset);
+    });
     // A chain may take any number of steps of this height, in any order with the others.
     for (int top = bench; top <= height_; ++top) {
-      for (int n = 0; n < directions; ++n) {
-        farthest_[top][n] = std::max(farthest_[top][n], farthest_[top - bench][n] + support[n]);
-      }
+      Outline::extend(farthest_[top], farthest_[top - bench], support);
     }
   }
 
   const Grid& grid_;
   const Slope& slope_;
+  Outline outline_;
   int height_;
   double asked_ = 0;
-  std::array<double, directions> sine_{};
-  std::array<double, directions> cosine_{};
   int benches_ = 0;
-  std::vector<Support> farthest_;  // by height, of the chains of steps of up to `benches_`
+  std::vector<Outline::Lengths> farthest_;  // by height, of the chains of steps of up to `benches_`
 };
 
 /// The search for a pattern takes time in proportion to its height, the wall's, and the zones.
@@ -113,6 +87,12 @@ int least_benches(const Grid& grid, const Slope& slope, std::size_t zones) {
   return std::max(1, grid.counts().k - 1);
 }
 
+/// Each step of a chain falls short by part of a block, and in thin layers no step fits the slope
+/// well. So layers take a taller pattern, which costs next to nothing only where they are level.
+int least_layered_benches(const Grid& grid, const SlopeCones& cones) {
+  return std::clamp(grid.counts().k - 1, 1, model::are_level(grid, cones) ? 12 : 8);
+}
+
 }  // namespace
 
 int model::pattern_benches(const Grid& grid, const SlopeCones& cones) {
@@ -121,7 +101,7 @@ int model::pattern_benches(const Grid& grid, const SlopeCones& cones) {
     reject("there are {} slope zones, and the limit is {}", cones.zones.size(), most_zones);
   }
   if (cones.benches) return *cones.benches;
-  int benches = 1;
+  int benches = has_layers(cones) ? least_layered_benches(grid, cones) : 1;
   for (const Slope& slope : cones.zones) {
     benches = std::max(benches, least_benches(grid, slope, cones.zones.size()));
   }
@@ -131,8 +111,10 @@ int model::pattern_benches(const Grid& grid, const SlopeCones& cones) {
 SlopeSummary summarise_slopes(const Grid& grid, const SlopeCones& cones) {
   model::require_cones(cones, grid.cell_count());
   SlopeSummary summary{.benches = model::pattern_benches(grid, cones)};
-  for (const Slope& slope : cones.zones) {
-    summary.walls.push_back(Wall(grid, slope).with_benches(summary.benches));
+  for (const std::optional<double> stacked : model::stacked_walls(grid, cones, summary.benches)) {
+    WallAngle wall = Wall(grid, cones.zones[summary.walls.size()]).with_benches(summary.benches);
+    wall.achieved = stacked.value_or(wall.achieved);
+    summary.walls.push_back(wall);
   }
   return summary;
 }

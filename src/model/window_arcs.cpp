@@ -72,14 +72,19 @@ void WindowArcs::leave_out_cones(const SlopeCones& cones) {
     return std::all_of(zones.begin(), zones.end(),
                        [&](const Slope& slope) { return in_cone(grid, slope, offset); });
   });
-  bool any_strong = false;
+  const auto is_ever_strong = [&](Index3 offset) {
+    return std::any_of(zones.begin(), zones.end(),
+                       [&](const Slope& slope) { return in_cone(grid, slope, offset); });
+  };
+  if (std::none_of(offsets_.begin(), offsets_.end(), is_ever_strong)) return;
   for (const Slope& slope : zones) {
-    std::vector<bool>& strong = strong_in_zone_.emplace_back();
-    for (const Index3 offset : offsets_) strong.push_back(in_cone(grid, slope, offset));
-    any_strong |= std::find(strong.begin(), strong.end(), true) != strong.end();
+    std::vector<double>& spare = spare_run_in_zone_.emplace_back();
+    for (const Index3 offset : offsets_) {
+      spare.push_back(run_per_bench(grid, slope, offset) - distance_in_plan(grid, offset));
+    }
   }
-  if (!any_strong) strong_in_zone_.clear();
   zone_of_cell_ = cones.zone_of_cell;
+  is_layered_ = cones.rule == SlopeRule::layered;
 }
 
 bool WindowArcs::is_strong_pair(Cell tail, Cell head) const {
@@ -105,7 +110,7 @@ std::uint64_t WindowArcs::count_row(int j, int k) const {
   const int length = grid.counts().i;
   const Cell row = grid.cell({0, j, k});
   std::uint64_t arcs = 0;
-  if (!strong_in_zone_.empty() || !strong_pairs_.empty() || !multiplier_.empty()) {
+  if (!spare_run_in_zone_.empty() || !strong_pairs_.empty() || !multiplier_.empty()) {
     for (int i = 0; i < length; ++i) for_each_head(row + i, [&](Cell) { ++arcs; });
     return arcs;
   }

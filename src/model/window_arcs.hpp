@@ -50,7 +50,10 @@ class WindowArcs {
     return !mine_.blocks.is_air(cell) && cost(cell) > 0;
   }
   [[nodiscard]] bool is_strong(Cell tail, std::size_t offset, Cell head) const {
-    if (!strong_in_zone_.empty()) return strong_in_zone_[zone_of_cell_[tail]][offset];
+    if (!spare_run_in_zone_.empty()) {
+      const auto spare = [&](Cell cell) { return spare_run_in_zone_[zone_of_cell_[cell]][offset]; };
+      return spare(tail) + (is_layered_ ? spare(head) : 0) >= 0;
+    }
     return !strong_pairs_.empty() && is_strong_pair(tail, head);
   }
   [[nodiscard]] bool is_strong_pair(Cell tail, Cell head) const;
@@ -65,7 +68,8 @@ class WindowArcs {
   SharedArray<double> multiplier_;
 
   // What makes an offset strong for some cells only: their zone, or a listed arc.
-  std::vector<std::vector<bool>> strong_in_zone_;
+  std::vector<std::vector<double>> spare_run_in_zone_;  // by offset: how far a wall passes it
+  bool is_layered_ = false;
   SharedArray<std::uint16_t> zone_of_cell_;
   std::vector<std::pair<Cell, Cell>> strong_pairs_;  // sorted
 };

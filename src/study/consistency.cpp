@@ -117,6 +117,10 @@ void check_arcs(const Study& study) {
 void require_consistent(const Study& study) {
   check_values(study);
   check_arcs(study);
+  if (const auto standoff = study.limits.standoff;
+      standoff && !(*standoff >= 0 && *standoff <= 1e15)) {
+    reject("--standoff must be a length of 0 or more, not {}", *standoff);
+  }
   at_most_one({{"--xyz", !study.read.xyz.empty()}, {"--ijk", !study.read.ijk.empty()}});
 }
 
@@ -127,6 +131,7 @@ void require_geometry(const Study& study, const ModelSource& source, bool for_sl
       {"a slope", for_slopes && study.slopes.precedence.empty()},
       setting("--radius", study.penalty.radius),
       setting("--min-width", study.solve.min_width),
+      setting("--pushback-width", study.analysis.pushback_width),
       {"--density", !study.values.density.empty()},
       setting("--fill", study.read.fill),
       setting("--topography", study.read.topography.string()),

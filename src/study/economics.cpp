@@ -117,7 +117,7 @@ class Economics {
     for (std::size_t part = 0; part < parts_.count(); ++part) {
       if (parts_.cell(part) != formats::no_cell) highest = std::max(highest, parts_.cell(part));
     }
-    return elevation(highest) + parts_.grid().block_size().z / 2;
+    return parts_.top_of(highest);
   }
 
   [[nodiscard]] double elevation(Cell cell) const {

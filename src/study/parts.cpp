@@ -15,15 +15,17 @@ Parts::Parts(const ModelSource& source, const Study& study)
                  .numbers;
   }
   part_tonnes_ = weigh(study.values);
+  Numbers fraction;
   if (!study.values.fraction.empty()) {
     if (part_tonnes_.empty())
       reject("--fraction scales tonnes, and so needs --density or --tonnes");
     const Numbers whole = part_tonnes_;
-    const Numbers& share =
-        source.column(study.values.fraction, formats::Role::share, "--fraction").numbers;
+    fraction = source.column(study.values.fraction, formats::Role::share, "--fraction").numbers;
     part_tonnes_ =
-        tabulate<double>(count(), [&](std::size_t part) { return whole[part] * share[part]; });
+        tabulate<double>(count(), [&](std::size_t part) { return whole[part] * fraction[part]; });
   }
+  if (!source.cutting_ground.empty()) share_kept_ = shares_kept(fraction);
+  part_tonnes_ = cut(part_tonnes_);
   if (!part_tonnes_.empty()) cell_tonnes_ = sum(part_tonnes_, [](Cell) { return 1.0; });
 }
 
@@ -43,6 +45,33 @@ Parts::Numbers Parts::weigh(const ValueSettings& values) const {
     return (constant ? *constant : density[part]) *
            (sub_blocked ? source_.volumes[part] : cell_volume_);
   });
+}
+
+// Sub-blocks and fractions may follow the ground already, and must not be cut twice. So a cell's
+// rock is taken to lie at its bottom, and loses only what stands above the ground then.
+Parts::Numbers Parts::shares_kept(const Numbers& fraction) const {
+  const Numbers rock = sum(tabulate<double>(count(), [&](std::size_t part) {
+    return (source_.has_sub_blocks() ? source_.volumes[part] / cell_volume_ : 1) *
+           (fraction.empty() ? 1 : fraction[part]);
+  }));
+  return tabulate<double>(rock.size(), [&](std::size_t cell) {
+    const double below = importer::share_below_ground(source_, static_cast<Cell>(cell));
+    return below < 1 && below < rock[cell] ? below / rock[cell] : 1;
+  });
+}
+
+Parts::Numbers Parts::cut(Numbers by_part) const {
+  if (share_kept_.empty() || by_part.empty()) return by_part;
+  return tabulate<double>(count(), [&](std::size_t part) {
+    const Cell to = cell(part);
+    return to == formats::no_cell ? by_part[part] : by_part[part] * share_kept_[to];
+  });
+}
+
+double Parts::top_of(Cell cell) const {
+  const double top = grid().centroid(cell).z + grid().block_size().z / 2;
+  const std::vector<double>& ground = source_.cutting_ground;
+  return ground.empty() ? top : std::min(top, std::ranges::max(ground));
 }
 
 Cell Parts::cell(std::size_t part) const {

@@ -6,6 +6,7 @@
 #include <pitcut/study.hpp>
 #include <vector>
 
+#include "import/ground_cover.hpp"
 #include "import/model_source.hpp"
 #include "support/parallel.hpp"
 #include "support/zeroed_array.hpp"
@@ -51,8 +52,17 @@ class Parts {
   [[nodiscard]] SharedArray<std::uint8_t> absent() const;
 
   [[nodiscard]] double fill_tonnes(std::size_t cell) const {
-    return source_.fill.empty() ? 0 : source_.fill[cell] * full_fill_tonnes_;
+    if (source_.fill.empty() || source_.fill[cell] == 0) return 0;
+    return source_.fill[cell] * full_fill_tonnes_ *
+           importer::share_below_ground(source_, static_cast<Cell>(cell));
   }
+
+  /// By part: what is left of an amount, such as money, where the ground cuts blocks. The tonnes
+  /// are cut already.
+  [[nodiscard]] Numbers cut(Numbers by_part) const;
+
+  /// The elevation of a cell's top, or of the highest ground if that cuts it.
+  [[nodiscard]] double top_of(Cell cell) const;
 
   /// By cell: the sum of its parts, and `per_fill_tonne(cell)` for each tonne of its fill.
   [[nodiscard]] Numbers sum(Numbers by_part,
@@ -65,12 +75,14 @@ class Parts {
 
  private:
   [[nodiscard]] Numbers weigh(const ValueSettings& values) const;
+  [[nodiscard]] Numbers shares_kept(const Numbers& fraction) const;
   [[nodiscard]] Numbers extreme(const Numbers& by_part, double none, double sign) const;
 
   const ModelSource& source_;
   double cell_volume_;
   double full_fill_tonnes_;
   Numbers mined_;
+  Numbers share_kept_;  // by cell, where the ground cuts blocks
   Numbers part_tonnes_;
   Numbers cell_tonnes_;
 };

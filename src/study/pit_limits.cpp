@@ -3,6 +3,7 @@
 #include "import/block_names.hpp"
 #include "study/mine_parts.hpp"
 #include "study/polygon.hpp"
+#include "study/standoff.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
@@ -13,26 +14,37 @@ namespace {
 std::vector<std::string_view> closed_columns(const LimitSettings& settings, const Grid& grid,
                                              const Context& context) {
   std::vector<std::string_view> closed(grid.cell_count() / grid.counts().k);
+  // Returns how many columns the polygon closes.
   const auto close = [&](const Polygon& polygon, std::string_view what, bool closes_inside,
                          std::string_view reason) {
     const std::vector<bool> inside = columns_inside(polygon, what, grid, context);
-    for (std::size_t column = 0; column < closed.size(); ++column) {
-      if (inside[column] == closes_inside) closed[column] = reason;
+    std::vector<bool> is_near(closed.size());
+    if (settings.standoff) {
+      is_near = columns_near(outlines_of(polygon, what, grid, {.stop = context.stop}),
+                             *settings.standoff, grid, context);
     }
-    return std::find(inside.begin(), inside.end(), true) != inside.end();
+    std::size_t count = 0;
+    for (std::size_t column = 0; column < closed.size(); ++column) {
+      if (inside[column] != closes_inside && !is_near[column]) continue;
+      closed[column] = inside[column] == closes_inside ? reason : "lies within the standoff";
+      ++count;
+    }
+    return count;
   };
-  if (settings.lease && !close(*settings.lease, "the lease", false, "lies outside the lease")) {
-    reject("the lease holds no block of the model; do they share a coordinate system?");
-  }
-  if (settings.lease &&
-      std::all_of(closed.begin(), closed.end(), [](auto reason) { return reason.empty(); })) {
-    log_note(context, "the lease has no effect: it holds the whole model");
+  if (settings.lease) {
+    const std::size_t outside =
+        close(*settings.lease, "the lease", false, "lies outside the lease");
+    if (outside == closed.size()) {
+      reject("the lease holds no block of the model{}; do they share a coordinate system?",
+             settings.standoff ? " that is clear of --standoff" : "");
+    }
+    if (outside == 0) log_note(context, "the lease has no effect: it holds the whole model");
   }
   for (std::size_t zone = 0; zone < settings.exclusions.size(); ++zone) {
-    if (close(settings.exclusions[zone], "an exclusion zone", true, "lies in an exclusion zone")) {
-      continue;
+    if (close(settings.exclusions[zone], "an exclusion zone", true, "lies in an exclusion zone") ==
+        0) {
+      log_warning(context, fmt::format("exclusion zone {} holds no block of the model", zone + 1));
     }
-    log_warning(context, fmt::format("exclusion zone {} holds no block of the model", zone + 1));
   }
   return closed;
 }

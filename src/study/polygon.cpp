@@ -103,4 +103,9 @@ std::vector<bool> columns_inside(const Polygon& polygon, std::string_view what, 
   return inside;
 }
 
+std::vector<std::vector<Vec3>> outlines_of(const Polygon& polygon, std::string_view what,
+                                           const Grid& grid, const Context& context) {
+  return {corners_of(polygon, what, grid, context)};
+}
+
 }  // namespace pitcut::study

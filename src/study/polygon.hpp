@@ -13,4 +13,9 @@ namespace pitcut::study {
 [[nodiscard]] std::vector<bool> columns_inside(const Polygon& polygon, std::string_view what,
                                                const Grid& grid, const Context& context);
 
+/// The closed outlines of a polygon, in the grid's local coordinates.
+[[nodiscard]] std::vector<std::vector<Vec3>> outlines_of(const Polygon& polygon,
+                                                         std::string_view what, const Grid& grid,
+                                                         const Context& context);
+
 }  // namespace pitcut::study

@@ -74,12 +74,12 @@ class Reader {
 
   void read_slopes(Node table) {
     SlopeSettings& slopes = study_.slopes;
-    table.read_keys({option("slope", "slope"), option("benches", "benches"),
-                     option("column", "slope-column"), option("offset", "slope-offset"),
-                     text_key("zone-column", slopes.zone_column), each_key("zones", [&](Node node) {
-                       slopes.zones[node.key] =
-                           at_node(node, [&] { return Slope::parse(node.as_option()); });
-                     })});
+    table.read_keys(
+        {option("slope", "slope"), option("benches", "benches"), option("column", "slope-column"),
+         option("offset", "slope-offset"), option("rule", "slope-rule"),
+         text_key("zone-column", slopes.zone_column), each_key("zones", [&](Node node) {
+           slopes.zones[node.key] = at_node(node, [&] { return Slope::parse(node.as_option()); });
+         })});
   }
 
   void read_limits(Node table) {
@@ -90,6 +90,7 @@ class Reader {
     table.read_keys({{"lease", [&](Node node) { limits.lease = polygon(node); }},
                      {"exclusions", exclusions},
                      option("lowest-bench", "lowest-bench"),
+                     option("standoff", "standoff"),
                      text_key("must-mine", limits.must_mine),
                      text_key("must-leave", limits.must_leave),
                      text_key("already-mined", limits.already_mined)});

@@ -23,7 +23,7 @@ Destination destination_worth(std::string name, const SharedArray<double>& value
 BlockValues best_of_columns(const std::string& list, const Parts& parts, double fill_cost) {
   const ModelSource& source = parts.source();
   const auto by_cell = [&](std::size_t column) {
-    return parts.sum(source.column({column, formats::Role::value}, "--value").numbers,
+    return parts.sum(parts.cut(source.column({column, formats::Role::value}, "--value").numbers),
                      [&](Cell) { return -fill_cost; });
   };
   const std::vector<std::size_t> columns = source.layout.require_each(list, "--value");
@@ -93,9 +93,9 @@ Valuation value_blocks(const ValueSettings& settings, const Parts& parts, const 
   }
   if (!settings.revenue.empty()) {
     return {BlockValues::from_revenue_and_cost(
-        parts.sum(
-            source.column(settings.revenue, formats::Role::not_negative, "--revenue").numbers),
-        parts.sum(source.column(settings.cost, formats::Role::amount, "--cost").numbers,
+        parts.sum(parts.cut(
+            source.column(settings.revenue, formats::Role::not_negative, "--revenue").numbers)),
+        parts.sum(parts.cut(source.column(settings.cost, formats::Role::amount, "--cost").numbers),
                   [&](Cell) { return mining_cost; }))};
   }
   return {best_of_columns(settings.value.empty() ? "value" : settings.value, parts, mining_cost)};

@@ -68,6 +68,27 @@ SlopeCones random_cones(Dice& dice, const Grid& grid) {
   return cones;
 }
 
+SlopeCones random_layers(Dice& dice, const Grid& grid) {
+  SlopeCones cones{.zones = {random_slope(dice), random_slope(dice), random_slope(dice)},
+                   .benches = dice.between(1, 7),
+                   .rule = SlopeRule::layered};
+  const int thickness = dice.between(1, 3);
+  const Index3 dip = dice.among<Index3>({{0, 0, 0}, {0, 0, 0}, {1, 0, 0}, {2, 3, 0}, {0, 9, 0}});
+  const int fold = dice.among({0, 0, 2, 5});
+  const int fault = dice.one_in(4) ? dice.between(0, grid.counts().i) : 0;
+  const bool scattered = dice.one_in(6);
+  std::vector<std::uint16_t> zones(grid.cell_count());
+  for (Cell cell = 0; cell < zones.size(); ++cell) {
+    const auto [i, j, k] = grid.index(cell);
+    const int shift =
+        (dip.i * i + dip.j * j + fold * (std::abs(i % 6 - 3) + std::abs(j % 8 - 4))) / 7;
+    zones[cell] =
+        scattered ? dice.between(0, 2) : (k + shift + (i < fault ? 2 : 0)) / thickness % 3;
+  }
+  cones.zone_of_cell = zones;
+  return cones;
+}
+
 Precedence random_precedence(Dice& dice, const Grid& grid) {
   std::vector<StrongArc> arcs;
   for (Cell cell = 0; cell < grid.cell_count(); ++cell) {
@@ -157,6 +178,12 @@ Mine random_mine(Dice& dice, Index3 largest) {
     }
     mine.weak_arcs = arcs;
   }
+  return mine;
+}
+
+Mine random_layered_mine(Dice& dice, Index3 largest) {
+  Mine mine = random_mine(dice, largest);
+  mine.slopes = random_layers(dice, mine.blocks.grid());
   return mine;
 }
 

@@ -24,6 +24,10 @@ std::vector<std::vector<Weight>> random_rising_weights(Dice& dice, std::size_t n
 /// listed precedence, windows, listed weak arcs and limits that do not conflict.
 Mine random_mine(Dice& dice, Index3 largest);
 
+/// The same, but under the layered rule. Its zones are level, dipping, folded, faulted or
+/// scattered.
+Mine random_layered_mine(Dice& dice, Index3 largest);
+
 /// From 1 to `most` multiples of 0.01, rising.
 std::vector<Factor> random_factors(Dice& dice, int most);
 

@@ -51,6 +51,22 @@ Members residual_reach(const FlowGraph& graph, std::size_t start, bool backward)
   return seen;
 }
 
+/// Steps along the line, from the middle of one bench to that of the next.
+bool walk_reaches(const Grid& grid, const SlopeCones& cones, Cell lower, Cell upper,
+                  double azimuth) {
+  const Index3 from = grid.index(lower);
+  const Index3 way = grid.index(upper) - from;
+  const auto run_at = [&](int k) {
+    const Index3 step{static_cast<int>(std::round(1.0 * way.i * k / way.k)),
+                      static_cast<int>(std::round(1.0 * way.j * k / way.k)), k};
+    const Slope& slope = cones.zones[cones.zone_of_cell[grid.cell(from + step)]];
+    return grid.block_size().z / std::tan(slope.angle_at(azimuth) * std::numbers::pi / 180);
+  };
+  double sum = 0;
+  for (int k = 0; k < way.k; ++k) sum += run_at(k) / 2 + run_at(k + 1) / 2;
+  return sum + 1e-8 >= std::hypot(way.i * grid.block_size().x, way.j * grid.block_size().y);
+}
+
 bool lies_in_cone(const Mine& mine, const SlopeCones& cones, Cell lower, Cell upper) {
   const Grid& grid = mine.blocks.grid();
   const int rise = grid.index(upper).k - grid.index(lower).k;
@@ -59,6 +75,9 @@ bool lies_in_cone(const Mine& mine, const SlopeCones& cones, Cell lower, Cell up
   const Vec3 to = grid.centroid(upper);
   const double degrees = 180 / std::numbers::pi;
   const double azimuth = std::atan2(to.x - from.x, to.y - from.y) * degrees;
+  if (cones.rule == SlopeRule::layered && !cones.zone_of_cell.empty()) {
+    return walk_reaches(grid, cones, lower, upper, azimuth);
+  }
   const double dip = std::atan2(to.z - from.z, std::hypot(to.x - from.x, to.y - from.y)) * degrees;
   const Slope& slope = cones.zones[cones.zone_of_cell.empty() ? 0 : cones.zone_of_cell[lower]];
   return dip >= slope.angle_at(azimuth) - 1e-8;
@@ -123,6 +142,13 @@ Members brute_force_closure(const ClosureGraph& graph, const std::vector<Weight>
     best = members;
   }
   return best;
+}
+
+std::vector<std::bitset<1024>> all_required(std::vector<HardArc> arcs) {
+  std::sort(arcs.begin(), arcs.end(), [](HardArc a, HardArc b) { return a.from > b.from; });
+  std::vector<std::bitset<1024>> required(1024);
+  for (const HardArc arc : arcs) (required.at(arc.from) |= required.at(arc.to)).set(arc.to);
+  return required;
 }
 
 bool is_closed(const ClosureGraph& graph, const Members& members) {

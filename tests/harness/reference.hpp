@@ -2,6 +2,7 @@
 
 // Slow, plain solvers that share no code with the library's: the judges of every fast path.
 
+#include <bitset>
 #include <cstdint>
 #include <pitcut/algorithm.hpp>
 #include <pitcut/graph.hpp>
@@ -19,6 +20,10 @@ Members reference_closure(const ClosureGraph& graph, const std::vector<Weight>& 
 /// Tries every subset of at most 20 nodes.
 Members brute_force_closure(const ClosureGraph& graph, const std::vector<Weight>& weights,
                             Ties ties);
+
+/// For each of at most 1,024 nodes, all that it requires, however indirectly. Arcs must lead to
+/// higher nodes.
+std::vector<std::bitset<1024>> all_required(std::vector<HardArc> arcs);
 
 bool is_closed(const ClosureGraph& graph, const Members& members);
 Weight objective(const ClosureGraph& graph, const std::vector<Weight>& weights,

@@ -1,7 +1,6 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
-#include <bitset>
 #include <cmath>
 #include <pitcut/arcs.hpp>
 #include <set>
@@ -12,16 +11,6 @@
 
 namespace pitcut::test {
 namespace {
-
-constexpr std::size_t most_cells = 1024;
-
-/// For each cell, all that it requires, however indirectly. Arcs must lead to higher cells.
-std::vector<std::bitset<most_cells>> requirements(std::vector<HardArc> arcs) {
-  std::sort(arcs.begin(), arcs.end(), [](HardArc a, HardArc b) { return a.from > b.from; });
-  std::vector<std::bitset<most_cells>> required(most_cells);
-  for (const HardArc arc : arcs) (required[arc.from] |= required[arc.to]).set(arc.to);
-  return required;
-}
 
 Mine barren_mine(const Grid& grid, const SlopeCones& cones) {
   return {BlockModel(grid, BlockValues::from_values(std::vector<double>(grid.cell_count()))),
@@ -48,7 +37,7 @@ TEST_CASE("in every cell, the arcs kept require exactly what full cones do") {
     std::vector<HardArc> kept;
     visit_strong_arcs(mine, [&](StrongArc arc) { kept.push_back({arc.from, arc.to}); });
     CHECK(count_arcs(mine).strong == kept.size());
-    REQUIRE(requirements(kept) == requirements(reference_graph(mine).hard_arcs));
+    REQUIRE(all_required(kept) == all_required(reference_graph(mine).hard_arcs));
   }
 }
 

@@ -50,6 +50,68 @@ TEST_CASE("slopes come from a column or from zones, and air takes the one below"
   check_mentions(space.log(), {"did you mean \"Till\""});
 }
 
+TEST_CASE("the slope offset moves every zone and direction, within what a slope can be") {
+  const std::string zones =
+      "[slopes]\nzone-column = 'tag'\nzones = { a = 35, b = { 0 = 40, 180 = 60 } }\n";
+  const auto halves = [](int i, int) { return i < 5 ? "a" : "b"; };
+  CHECK(std::get<SlopeCones>(section_mine(zones + "offset = -2.5", halves).slopes).zones ==
+        std::vector{Slope(32.5), Slope::parse("0:37.5,180:57.5")});
+  CHECK(std::get<SlopeCones>(section_mine("slope-offset = 5", untagged).slopes).zones ==
+        std::vector{Slope(50)});
+  for (const std::string offset : {"31", "-35"}) {
+    check_mentions(refusal([&] { return section_mine(zones + "offset = " + offset, halves); }),
+                   {"--slope-offset " + offset, "at most 90"});
+  }
+  check_mentions(
+      refusal([&] { return section_mine("slope-offset = 1\nprecedence = 'a.prec'", untagged); }),
+      {"--precedence or --slope-offset"});
+}
+
+TEST_CASE("a weak bench flattens only itself under the layered rule, and the default warns") {
+  const auto weak_floor = [](int, int k) { return k == 0 ? "20" : "45"; };
+  const auto sectors = [](int i, int) { return i < 2 ? "20" : "45"; };
+  Workspace space;
+  const auto blocks = [&](const auto& angle, const std::string& rule) {
+    const Study study =
+        space.study_with(section(angle), "block-size = 10\n[slopes]\ncolumn = 'tag'\n" + rule);
+    return solve(space.load(study).mine).pits[0].blocks;
+  };
+  const auto has_warned = [&] { return space.log().find("one over another") != std::string::npos; };
+  CHECK(blocks(weak_floor, "") == 1 + 5 + 11 + 11);
+  CHECK(has_warned());
+  CHECK(blocks(weak_floor, "rule = 'lower-block'") == 1 + 5 + 11 + 11);
+  CHECK(!has_warned());
+  CHECK(blocks(weak_floor, "rule = 'layered'") == 1 + 3 + 5 + 7);
+  CHECK(!has_warned());
+  CHECK(blocks(sectors, "") == 16);
+  CHECK(!has_warned());
+  blocks([](int, int) { return "45"; }, "rule = 'layered'");
+  check_mentions(space.log(), {"--slope-rule has no effect"});
+}
+
+TEST_CASE("a standoff is measured from the block's edge") {
+  // The pit's crest runs from 20 to 90.
+  const auto blocks = [](const std::string& limits) {
+    return solve(section_mine("[limits]\n" + limits, untagged)).pits[0].blocks;
+  };
+  const auto lease_from = [](int west) {
+    return fmt::format("lease = [[{0}, -50], [200, -50], [200, 50], [{0}, 50]]\n", west);
+  };
+  CHECK(blocks(lease_from(24)) == 16);
+  CHECK(blocks(lease_from(24) + "standoff = 0") == 0);
+  CHECK(blocks(lease_from(20) + "standoff = 0") == 16);
+  CHECK(blocks(lease_from(13) + "standoff = 7") == 16);
+  CHECK(blocks(lease_from(13) + "standoff = 7.01") == 0);
+
+  // This one holds no centroid, and its corner lies 5 from the crest's.
+  const std::string shaft = "exclusions = [[[93, 14], [95, 14], [95, 16]]]\n";
+  CHECK(blocks(shaft + "standoff = 5") == 16);
+  CHECK(blocks(shaft + "standoff = 5.01") == 0);
+  CHECK(blocks("exclusions = [[[81, 1], [82, 1], [82, 2]]]\nstandoff = 0") == 0);
+  check_mentions(refusal([&] { return blocks(lease_from(0) + "standoff = 60"); }), {"--standoff"});
+  check_mentions(refusal([&] { return blocks(lease_from(0) + "standoff = -1"); }), {"negative"});
+}
+
 TEST_CASE("limits shape the pit") {
   const auto blocks = [](const std::string& limits,
                          const std::function<std::string(int, int)>& tag = untagged) {

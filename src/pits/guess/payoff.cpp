@@ -14,6 +14,9 @@ constexpr std::size_t least_guessed_cells = 100'000;
 // A proof reads the offsets of all stencils at every cell, however few cells have them.
 constexpr std::size_t most_guessed_offsets = 2'000;
 
+// It also tabulates every stencil, at each coarseness.
+constexpr std::size_t most_guessed_stencils = 50'000;
+
 // The least thickness that repays a guess. An ascent shares its work among steps, and pods share
 // theirs among threads, so these take more to beat.
 constexpr double thick_alone = 8;
@@ -32,7 +35,8 @@ double least_thickness(const closure::Problem& problem) {
 bool guess_may_pay(const GriddedProblem& mine) {
   const auto& stencils = mine.problem.network.implicit().stencils;
   const auto is_short = [](const auto& stencil) { return stencil.size() <= most_guessed_offsets; };
-  return !stencils.front().empty() && std::all_of(stencils.begin(), stencils.end(), is_short) &&
+  return !stencils.front().empty() && stencils.size() <= most_guessed_stencils &&
+         std::all_of(stencils.begin(), stencils.end(), is_short) &&
          mine.cell_count() >= least_guessed_cells &&
          mine.counts.k >= 2 * least_thickness(mine.problem);
 }

@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 
+#include "model/layered/layered_pattern.hpp"
 #include "pits/cell_nodes.hpp"
 #include "support/memory_budget.hpp"
 #include "support/parallel.hpp"
@@ -128,6 +129,7 @@ model::StrongPattern joined_stencils(const Grid& grid, const model::StrongPatter
 
 model::StrongPattern square_slopes(const Grid& grid, const SlopeCones& cones,
                                    const model::StrongPattern& of_cells, const Squares& squares) {
+  if (model::has_layers(cones)) return model::layered_pattern(grid, cones, squares.size());
   const auto is_round = [](const Slope& slope) { return slope.bearings().size() == 1; };
   if (of_cells.stencil_of_cell.empty() && is_round(cones.zones.front())) return of_cells;
   return std::all_of(cones.zones.begin(), cones.zones.end(), is_round)

@@ -11,12 +11,27 @@ namespace {
 void clear_slopes(Study& study) { study.slopes = {}; }
 
 void clear_angles(Study& study) {
-  study.slopes = {.benches = study.slopes.benches, .offset = study.slopes.offset};
+  study.slopes = {
+      .benches = study.slopes.benches, .offset = study.slopes.offset, .rule = study.slopes.rule};
 }
 
 void keep_zones(Study& study) {
   study.slopes.precedence.clear();
   study.slopes.column.clear();
+}
+
+std::string_view without_zones(const Study& study, Task /*task*/) {
+  const bool has_zones = !study.slopes.column.empty() || !study.slopes.zone_column.empty();
+  return has_zones ? "" : "there are no slope zones";
+}
+
+std::string_view without_polygons(const Study& study, Task /*task*/) {
+  const bool has_polygons = study.limits.lease || !study.limits.exclusions.empty();
+  return has_polygons ? "" : "there is no lease and no exclusion";
+}
+
+std::string_view without_topography(const Study& study, Task /*task*/) {
+  return study.read.topography.empty() ? "there is no --topography" : "";
 }
 
 std::string_view without_radius(const Study& study, Task /*task*/) {
@@ -48,6 +63,12 @@ OptionGroup slope_options() {
           number_option({"slope-offset", "DEGREES",
                          "added to every slope, in every zone and direction", Variation::numbers},
                         Range::any, PITCUT_FIELD(slopes.offset)),
+          choice_option({.name = "slope-rule",
+                         .value_name = "lower-block|layered",
+                         .help = "among zones, the lower block's slope (default) or each bench's",
+                         .variation = Variation::words,
+                         .idle_because = without_zones},
+                        {SlopeRule::lower_block, SlopeRule::layered}, PITCUT_FIELD(slopes.rule)),
           count_option({"benches", "N", "height of the slope pattern; by default within 1 degree",
                         Variation::numbers},
                        10'000, PITCUT_FIELD(slopes.benches)),
@@ -57,6 +78,19 @@ OptionGroup slope_options() {
           number_option({"lowest-bench", "Z", "no block with its centroid below this is mined",
                          Variation::numbers},
                         Range::any, PITCUT_FIELD(limits.lowest_bench)),
+          number_option(
+              {.name = "standoff",
+               .value_name = "LENGTH",
+               .help =
+                   "keeps each mined block's edge this far from the lease's outline and exclusions",
+               .variation = Variation::numbers,
+               .idle_because = without_polygons},
+              Range::not_negative, PITCUT_FIELD(limits.standoff)),
+          toggle_option(
+              {.name = "cut-by-topography",
+               .help = "scales each block's tonnes and money to its share below the ground",
+               .idle_because = without_topography},
+              PITCUT_FIELD(read.cut_by_topography)),
       }};
 }
 

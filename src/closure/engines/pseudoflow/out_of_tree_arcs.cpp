@@ -17,6 +17,12 @@ std::vector<Offset> turned(const std::vector<Offset>& offsets, Direction directi
   return direction == Direction::forward ? offsets : mirrored(offsets);
 }
 
+/// Nearly every node may have a stencil of its own. A pattern is then several times the size of its
+/// offsets, and no quicker unless they are many.
+bool repays_pattern(const std::vector<Offset>& stencil, std::size_t number) {
+  return number < 1024 || stencil.size() > 256;
+}
+
 std::unique_ptr<const Network> with_listed_arcs_reversed(const Network& network) {
   std::vector<HardArc> hard = network.copy_listed_hard();
   std::vector<SoftArc> soft = network.listed_soft().items();
@@ -45,9 +51,10 @@ OutOfTreeArcs::OutOfTreeArcs(const Network& network, Direction direction, bool v
       has_listed_(network.has_listed_arcs()),
       listed_full_(network.listed_soft().items().size()) {
   if (is_reversed_) stencils_.emplace_back(offsets_);
+  const std::vector<Offset> no_offsets;
   for (const std::vector<Offset>& stencil : implicit_.stencils) {
     if (!is_reversed_) {
-      stencils_.emplace_back(stencil);
+      stencils_.emplace_back(repays_pattern(stencil, stencils_.size()) ? stencil : no_offsets);
     } else if (asks_heads_) {
       const ScanPattern& all = stencils_.front();
       auto& has_bit = stencil_has_bit_.emplace_back(all.words().size() * ScanPattern::word_bits);

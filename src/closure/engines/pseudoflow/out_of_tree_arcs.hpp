@@ -142,6 +142,7 @@ class OutOfTreeArcs {
   template <class Take>
   bool scan_stencil(Node node, const std::uint8_t* tags, TagRange range, const Take& take) const {
     const ScanPattern& stencil = stencils_[is_reversed_ ? 0 : implicit_.stencil_index(node)];
+    if (stencil.words().empty()) return scan_offsets(node, tags, range, take);
     std::size_t word = 0;
     for (const std::vector<ScanRun>& runs : stencil.words()) {
       for (auto bits = kernel_.match(tags + node, runs, range); bits != 0; bits &= bits - 1) {
@@ -151,6 +152,15 @@ class OutOfTreeArcs {
         if (take(ResidualArc{head, Link(Link::hard, true)})) return true;
       }
       ++word;
+    }
+    return false;
+  }
+
+  template <class Take>
+  bool scan_offsets(Node node, const std::uint8_t* tags, TagRange range, const Take& take) const {
+    for (const Offset offset : implicit_.stencils[implicit_.stencil_index(node)]) {
+      const Node head = node + offset;
+      if (range.holds(tags[head]) && take(ResidualArc{head, Link(Link::hard, true)})) return true;
     }
     return false;
   }
@@ -220,7 +230,7 @@ class OutOfTreeArcs {
   std::uint8_t head_role_;
   std::vector<Offset> offsets_;
 
-  std::vector<ScanPattern> stencils_;
+  std::vector<ScanPattern> stencils_;  // empty for one that is read offset by offset
   bool asks_heads_ = is_reversed_ && implicit_.stencils.size() > 1;
   std::vector<std::vector<bool>> stencil_has_bit_;  // only then
 

@@ -1,0 +1,157 @@
+// Goes down the benches, and keeps the arcs of only as many as one arc can rise. Level layers give
+// a stencil for each bench near a contact. Other layers may give one for each cell there.
+
+#include "model/layered/layered_pattern.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+#include <unordered_map>
+#include <utility>
+
+#include "model/layered/essential_arcs.hpp"
+#include "model/layered/line_walk.hpp"
+#include "model/layered/square_arcs.hpp"
+#include "support/memory_budget.hpp"
+#include "support/parallel.hpp"
+#include "support/zeroed_array.hpp"
+
+namespace pitcut::model {
+namespace {
+
+constexpr std::string_view layered_work = "the layered slope rule among these zones";
+constexpr std::string_view layered_advice = "give fewer `benches`, or smoother zones";
+
+/// Cells of one row that share a stencil, up to the next stretch.
+struct Stretch {
+  int first;
+  std::vector<Index3> stencil;
+};
+
+std::vector<Stretch> stretches_of_row(const std::vector<EssentialArc>& arcs, int j, int length) {
+  using Word = BenchMask::Word;
+  std::vector<Stretch> stretches;
+  std::vector<std::pair<Index3, Word>> in_word;
+  std::vector<Index3> stencil;
+  for (int first = 0; first < length; first += BenchMask::word_bits) {
+    in_word.clear();
+    Word starts = 1;
+    for (const auto& [offset, tails] : arcs) {
+      const Word bits = tails ? tails->row(j)[first / BenchMask::word_bits] : BenchMask::all;
+      if (bits != 0) in_word.emplace_back(offset, bits);
+      starts |= bits ^ bits << 1;
+    }
+    for (; starts != 0 && first + std::countr_zero(starts) < length; starts &= starts - 1) {
+      const int bit = std::countr_zero(starts);
+      stencil.resize(in_word.size());
+      std::size_t count = 0;
+      for (const auto& [offset, bits] : in_word) {
+        stencil[count] = offset;
+        count += bits >> bit & 1;
+      }
+      stretches.push_back({first + bit, {stencil.data(), stencil.data() + count}});
+    }
+  }
+  return stretches;
+}
+
+/// Gives cells their stencils, and keeps each distinct one once.
+class StencilTable {
+ public:
+  explicit StencilTable(std::size_t cells) : stencil_of_cell_(cells) {}
+
+  void give(std::vector<Index3> stencil, Cell first, std::size_t count) {
+    const std::uint32_t number = number_of(std::move(stencil));
+    std::fill_n(&stencil_of_cell_[first], count, number);
+    users_[number] += count;
+  }
+
+  /// In all the forms that a solve gives them.
+  [[nodiscard]] double bytes() const {
+    return 24.0 * static_cast<double>(offset_count_) + 200.0 * static_cast<double>(users_.size());
+  }
+
+  StrongPattern commonest_first() && {
+    std::vector<std::uint32_t> order(stencils_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, std::greater(), [&](std::uint32_t n) { return users_[n]; });
+    StrongPattern pattern{.stencils = {}};
+    std::vector<std::uint32_t> renumbered(order.size());
+    for (const std::uint32_t number : order) {
+      renumbered[number] = static_cast<std::uint32_t>(pattern.stencils.size());
+      pattern.stencils.push_back(std::move(stencils_[number]));
+    }
+    for (std::uint32_t& number : stencil_of_cell_) number = renumbered[number];
+    pattern.stencil_of_cell = std::move(stencil_of_cell_).share();
+    return pattern;
+  }
+
+ private:
+  std::uint32_t number_of(std::vector<Index3> stencil) {
+    const std::size_t hash = std::hash<std::string_view>()(
+        {reinterpret_cast<const char*>(stencil.data()), stencil.size() * sizeof(Index3)});
+    for (auto [known, end] = numbers_.equal_range(hash); known != end; ++known) {
+      if (stencils_[known->second] == stencil) return known->second;
+    }
+    offset_count_ += stencil.size();
+    stencils_.push_back(std::move(stencil));
+    users_.push_back(0);
+    return numbers_.emplace(hash, stencils_.size() - 1)->second;
+  }
+
+  ZeroedArray<std::uint32_t> stencil_of_cell_;
+  std::vector<std::vector<Index3>> stencils_;
+  std::vector<std::size_t> users_;
+  std::unordered_multimap<std::size_t, std::uint32_t> numbers_;  // by hash
+  std::size_t offset_count_ = 0;
+};
+
+void give_stencils(const Grid& grid, int k, const std::vector<EssentialArc>& arcs,
+                   StencilTable& table) {
+  const Index3 counts = grid.counts();
+  if (std::ranges::none_of(arcs, [](const EssentialArc& arc) { return arc.tails.has_value(); })) {
+    table.give(stretches_of_row(arcs, 0, 1).front().stencil, grid.cell({0, 0, k}),
+               grid.cell_count() / counts.k);
+    return;
+  }
+  std::vector<std::vector<Stretch>> rows(counts.j);
+  parallel_for(0, counts.j, [&](int j) { rows[j] = stretches_of_row(arcs, j, counts.i); });
+  for (int j = 0; j < counts.j; ++j) {
+    for (auto stretch = rows[j].begin(); stretch != rows[j].end(); ++stretch) {
+      const int end = stretch + 1 == rows[j].end() ? counts.i : stretch[1].first;
+      table.give(std::move(stretch->stencil), grid.cell({stretch->first, j, k}),
+                 end - stretch->first);
+    }
+  }
+  require_memory(table.bytes(), layered_work, layered_advice);
+}
+
+/// A bit for each cell of a bench and each offset of a cone, which is a quarter of its box. The
+/// benches above have given up their tallest arcs, and so come to a quarter of that each.
+double bytes_of_masks(Index3 counts, Index3 reach) {
+  const double offsets = (2.0 * reach.i + 1) * (2.0 * reach.j + 1) * reach.k / 4;
+  return offsets * (2 + reach.k / 4.0) * (counts.i / 8.0 + 8) * counts.j;
+}
+
+}  // namespace
+
+StrongPattern layered_pattern(const Grid& grid, const SlopeCones& cones, Index3 square) {
+  const Index3 counts = grid.counts();
+  const Index3 reach = pattern_reach(grid, cones);
+  if (!are_level(grid, cones)) {
+    require_memory(bytes_of_masks(counts, reach), layered_work, layered_advice);
+  }
+  const LineWalk walk(grid, cones, reach);
+  StencilTable table(grid.cell_count());
+  std::deque<BenchArcs> benches;  // from the one in hand, upward
+  for (int k = counts.k - 1; k >= 0; --k) {
+    if (std::ssize(benches) == reach.k && reach.k > 0) benches.pop_back();
+    for (int above = 1; BenchArcs & bench : benches) bench.cut_to(reach.k - above++);
+    benches.push_front(walk.arcs_from(k));
+    join_into_squares(benches.front(), square, counts);
+    give_stencils(grid, k, essential_arcs(benches, counts), table);
+  }
+  return std::move(table).commonest_first();
+}
+
+}  // namespace pitcut::model
