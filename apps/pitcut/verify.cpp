@@ -37,15 +37,16 @@ Command verify_command() {
           "Examples:\n"
           "  pitcut verify model.csv --value profit --factors 0.2:1:0.2 --pits results/blocks.csv\n"
           "  pitcut verify model.csv --value profit --min-width 60 --max-gap 1 --pits design.csv\n"
+          "  pitcut verify model.csv --value profit --pushback-width 90 --pits results/blocks.csv\n"
           "  pitcut verify kd.upit --precedence kd.prec --pits kd_upit.sol\n\n"
-          "Exits 1 if a pit fails.",
+          "A table's column pushback is checked too. Exits 1 if a pit or a pushback fails.",
       .task = Task::verify,
       .flags = {{"pits", "FILE",
                  "a table with a column pit, or a .sol list of ids; or one such file for each "
                  "factor, repeating the option",
                  true, true},
                 {"max-gap", "PERCENT",
-                 "how far short of the optimum a pit may fall; default 0, or any with --min-width"},
+                 "how far short of the optimum a pit may fall; default 0, or any with a width"},
                 {"json", "", "print the verdicts as JSON"}},
       .run = run_verify,
   };

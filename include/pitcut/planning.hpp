@@ -48,11 +48,22 @@ struct PitFigures {
 };
 
 struct Pushback {
-  /// The pit that it ends at.
+  /// The pit that it ends at. With a `pushback_width`, the pit that its wall was shaped from; only
+  /// the last pushback is then sure to end at its pit.
   PitNumber pit = 0;
   Quantities added{};
   /// From the top down.
   std::vector<BenchQuantities> benches{};
+};
+
+/// A plan in brief, to set beside another.
+struct PlanOutline {
+  /// By pushback, as `Pushback::pit`.
+  std::vector<PitNumber> pits{};
+  /// By pushback. They count blocks where the model has no tonnes.
+  std::vector<double> tonnes{};
+  /// With a discount rate: of the pushbacks mined in turn, after capital and fixed costs.
+  std::optional<double> npv{};
 };
 
 struct Plan {
@@ -61,15 +72,26 @@ struct Plan {
   std::vector<Pushback> pushbacks{};
   /// By cell: the number, from 1, of the pushback that mines it; 0 for none, and for air.
   std::vector<PitNumber> pushback_of_cell{};
+  PlanOutline outline{};
+  /// With a `pushback_width`: the plan that the other options give without it.
+  std::optional<PlanOutline> without_width{};
+  /// A plan for a smaller final pit, where one was found to have the higher NPV. Both are judged
+  /// without `pushback_width`.
+  std::optional<PlanOutline> smaller_pit{};
 };
 
-/// Costs one pass over the cells, however many pits there are. Where the pits allow fewer pushbacks
-/// than were asked for, it warns and gives fewer. Throws `InputError`.
+/// Costs one pass over the cells, however many pits there are. Where fewer pushbacks fit than were
+/// asked for, it warns and gives fewer. Throws `InputError`.
+///
+/// A `pushback_width` needs pits that were solved with a `min_width` at least as large. Given that
+/// `min_width`, the pit that each pushback leaves has it too.
 [[nodiscard]] PITCUT_API Plan plan_pits(const Mine& mine, const Ledger& ledger, const PitSet& pits,
                                         const PlanOptions& options = {},
-                                        const Context& context = {});
+                                        const Context& context = {},
+                                        std::optional<double> min_width = {});
 
-/// The same with the `block_ledger` of `blocks` and `metals`.
+/// The same with the `block_ledger` of `blocks` and `metals`. It knows no slopes, and so refuses a
+/// `pushback_width`.
 [[nodiscard]] PITCUT_API Plan plan_pits(const BlockModel& blocks, std::span<const Metal> metals,
                                         const PitSet& pits, const PlanOptions& options = {},
                                         const Context& context = {});

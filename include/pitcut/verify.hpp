@@ -18,6 +18,19 @@
 
 namespace pitcut {
 
+struct PushbackVerdict {
+  std::size_t blocks = 0;
+  /// These two are of the pit that the pushback leaves.
+  Breaches slopes{};
+  Breaches limits{};
+  /// Its blocks that are in no pit; and for the last, the final pit's that are in no pushback.
+  Breaches nesting{};
+  /// Of its own strip. Absent for a model without positions.
+  std::optional<WidthAudit> width{};
+  /// Some of "slopes", "limits", "nesting" and "width"; empty if the pushback passes.
+  std::vector<std::string_view> failures{};
+};
+
 struct PITCUT_API Verdict {
   Pit pit{};
   /// The best objective at the pit's factor, with no width asked of it.
@@ -33,6 +46,8 @@ struct PITCUT_API Verdict {
   /// Of the solve that found the optimum.
   bool certified = false;
   RunRecord ran{};
+  /// Only for the final pit, which is the first to hold all of the pushbacks.
+  std::vector<PushbackVerdict> pushbacks{};
 
   [[nodiscard]] double gap() const { return optimum - pit.objective; }
   /// Of the optimum's size, or of the objective's where the optimum is 0.
@@ -41,7 +56,8 @@ struct PITCUT_API Verdict {
 
 // Both give a verdict for each of the study's factors. `max_gap` is how far short of the optimum a
 // pit may fall, in percent: by default 0, or any with a minimum width, under which the optimum is
-// only a bound. They throw `InputError`, `TooLarge` and `Stopped`.
+// only a bound. With a `pushback_width` and no pushback numbers, each pit ends a pushback. They
+// throw `InputError`, `TooLarge` and `Stopped`.
 
 /// A number that air carries is ignored.
 [[nodiscard]] PITCUT_API std::vector<Verdict> verify_pits(const Study& study,
@@ -51,11 +67,18 @@ struct PITCUT_API Verdict {
                                                           const Context& context = {});
 
 /// One file numbers all the pits, or each of several holds one. A file is a table with a column
-/// `pit`, or a `.sol` list of ids.
+/// `pit`, or a `.sol` list of ids. A lone table's column `pushback` is judged too.
 [[nodiscard]] PITCUT_API std::vector<Verdict> verify_files(
     const Study& study, const LoadedStudy& loaded, std::span<const std::filesystem::path> files,
     std::optional<double> max_gap = {}, const Context& context = {});
 
+/// Judges the pushbacks that make up one of the pits, and puts the verdicts in that pit's.
+PITCUT_API void verify_pushbacks(const Study& study, const LoadedStudy& loaded,
+                                 std::span<const PitNumber> pit_of_cell,
+                                 std::span<const PitNumber> pushback_of_cell,
+                                 std::span<Verdict> verdicts, const Context& context = {});
+
+/// The pits and their pushbacks.
 [[nodiscard]] PITCUT_API bool all_pass(std::span<const Verdict> verdicts);
 
 /// Names the blocks by their ids and lines where the model came from a file.

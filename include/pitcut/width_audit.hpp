@@ -43,13 +43,17 @@ struct WidthAudit : WidthFigures {
 };
 
 struct Widths {
-  /// What blocks were held to: `audit_width`, or else `min_width`.
+  /// What the pits were held to: `audit_width`, or else the width that they were solved with.
   std::optional<double> width{};
   /// By pit, and likewise for the plain pits where there are some.
   std::vector<WidthFigures> pits{};
   std::vector<WidthFigures> plain{};
   /// For the pit that ends each pushback, bench by bench.
   std::vector<WidthAudit> pushbacks{};
+  /// What the strips were held to: `audit_width`, or else `pushback_width`, or else `min_width`.
+  std::optional<double> strip_width{};
+  /// For each pushback's own strip, bench by bench.
+  std::vector<WidthAudit> strips{};
 };
 
 /// Audits one pit: the blocks numbered from 1 to `pit`. Without a `width`, no block is narrow.
@@ -57,6 +61,14 @@ struct Widths {
 [[nodiscard]] PITCUT_API WidthAudit audit_width(const BlockModel& blocks,
                                                 std::span<const PitNumber> pit_of_cell,
                                                 PitNumber pit, std::optional<double> width = {},
+                                                const Context& context = {});
+
+/// Audits the strip of one pushback: the blocks numbered `pushback`. Those of other pushbacks give
+/// it no room, though they may be mined before it. Throws as `audit_width` does.
+[[nodiscard]] PITCUT_API WidthAudit audit_strip(const BlockModel& blocks,
+                                                std::span<const PitNumber> pushback_of_cell,
+                                                PitNumber pushback,
+                                                std::optional<double> width = {},
                                                 const Context& context = {});
 
 /// The figures of pits 1 to `pit_count`, for about the cost of auditing one.

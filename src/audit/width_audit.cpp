@@ -49,15 +49,16 @@ class FloorSearch {
       return;
     }
     const std::size_t trial = std::min(2 * low + 1, (low + high + 1) / 2);
-    const std::vector<long> narrow = count_narrow(bench, squares_[trial]);
+    const std::vector<std::int64_t> narrow = count_narrow(bench, squares_[trial]);
     const auto failed =
         std::partition(pits.begin(), pits.end(), [&](PitNumber pit) { return narrow[pit] == 0; });
     bisect(bench, {pits.begin(), failed}, trial, high);
     bisect(bench, {failed, pits.end()}, low, trial - 1);
   }
 
-  [[nodiscard]] std::vector<long> count_narrow(const BenchSpace& bench, Square square) const {
-    std::vector<long> counts(largest_.size());
+  [[nodiscard]] std::vector<std::int64_t> count_narrow(const BenchSpace& bench,
+                                                       Square square) const {
+    std::vector<std::int64_t> counts(largest_.size());
     bench.visit_narrow(square, [&](BenchSpace::NarrowBlock block) {
       ++counts[block.mined];
       if (block.wide != BenchSpace::never) --counts[block.wide];
@@ -71,7 +72,7 @@ class FloorSearch {
 };
 
 struct Tally {
-  long blocks = 0;
+  std::int64_t blocks = 0;
   long double tonnes = 0;
 
   void add(const BlockModel& model, Cell cell, int sign) {
@@ -124,6 +125,14 @@ WidthAudit audit_width(const BlockModel& blocks, std::span<const PitNumber> pit_
   total.store(blocks, audit);
   std::sort(audit.narrow_cells.begin(), audit.narrow_cells.end());
   return audit;
+}
+
+WidthAudit audit_strip(const BlockModel& blocks, std::span<const PitNumber> pushback_of_cell,
+                       PitNumber pushback, std::optional<double> width, const Context& context) {
+  std::vector<PitNumber> alone(pushback_of_cell.size());
+  std::transform(pushback_of_cell.begin(), pushback_of_cell.end(), alone.begin(),
+                 [&](PitNumber number) { return number != 0 && number == pushback ? 1 : 0; });
+  return audit_width(blocks, alone, 1, width, context);
 }
 
 std::vector<WidthFigures> audit_widths(const BlockModel& blocks,

@@ -61,18 +61,25 @@ std::function<Cell(std::size_t)> match_rows(formats::Rows& rows,
   return [&](std::size_t row) { return source.cell_of(row); };
 }
 
-std::vector<PitNumber> read(const std::filesystem::path& file, const ModelSource& source,
-                            const Context& context) {
+formats::Layout layout_of_pits(formats::TextFile& text) {
+  return formats::read_layout(text, ReadSettings(), std::vector<std::string>{"pit"});
+}
+
+/// `noun` says what the column `name` numbers.
+std::vector<PitNumber> read_numbers(const std::filesystem::path& file, const std::string& name,
+                                    std::string_view noun, const ModelSource& source,
+                                    const Context& context) {
   const ReadSettings settings;
   formats::TextFile text(file);
-  formats::Layout layout = formats::read_layout(text, settings, std::vector<std::string>{"pit"});
+  formats::Layout layout = layout_of_pits(text);
   const std::optional<Placing> placing = find_positions(layout, source);
   if (layout.names.empty()) {
     reject("{} has {} columns and no header; name them, with \"pit\" over the pit numbers",
            file.string(), layout.width);
   }
   std::vector<formats::ColumnUse> uses{
-      {layout.width == 1 ? 0 : layout.require("pit", "the pit numbers"), formats::Role::pit}};
+      {layout.width == 1 ? 0 : layout.require(name, fmt::format("the {} numbers", noun)),
+       formats::Role::pit}};
   if (placing) {
     for (const std::size_t column : placing->columns)
       uses.push_back({column, formats::Role::coordinate});
@@ -97,13 +104,13 @@ std::vector<PitNumber> read(const std::filesystem::path& file, const ModelSource
     if (pit_of_cell[cell] != 0 && pit_of_cell[cell] != pit) {
       formats::reject_line(
           file, rows.index.line(row),
-          fmt::format("this block is in pit {}, but an earlier row puts it in pit {}", pit,
+          fmt::format("this block is in {0} {1}, but an earlier row puts it in {0} {2}", noun, pit,
                       pit_of_cell[cell]));
     }
     pit_of_cell[cell] = pit;
   }
   if (std::all_of(pits.begin(), pits.end(), [](double pit) { return pit == 0; })) {
-    log_warning(context, fmt::format("{} puts no block in a pit", file.string()));
+    log_warning(context, fmt::format("{} puts no block in a {}", file.string(), noun));
   }
   return pit_of_cell;
 }
@@ -112,7 +119,21 @@ std::vector<PitNumber> read(const std::filesystem::path& file, const ModelSource
 
 std::vector<PitNumber> read_pit_column(const std::filesystem::path& file, const ModelSource& source,
                                        const Context& context) {
-  return in_arena(context, [&] { return read(file, source, context); });
+  return in_arena(context, [&] { return read_numbers(file, "pit", "pit", source, context); });
+}
+
+std::optional<std::string> find_pushback_column(const std::filesystem::path& file) {
+  formats::TextFile text(file);
+  const formats::Layout layout = layout_of_pits(text);
+  std::optional<std::string> found;
+  for (std::string name = "pushback"; layout.find(name); name += "_out") found = name;
+  return found;
+}
+
+std::vector<PitNumber> read_pushback_column(const std::filesystem::path& file,
+                                            const std::string& name, const ModelSource& source,
+                                            const Context& context) {
+  return in_arena(context, [&] { return read_numbers(file, name, "pushback", source, context); });
 }
 
 }  // namespace pitcut::importer

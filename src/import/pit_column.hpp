@@ -1,7 +1,9 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <pitcut/pit_set.hpp>
+#include <string>
 #include <vector>
 
 #include "import/model_source.hpp"
@@ -14,5 +16,14 @@ namespace pitcut::importer {
 [[nodiscard]] std::vector<PitNumber> read_pit_column(const std::filesystem::path& file,
                                                      const ModelSource& source,
                                                      const Context& context);
+
+/// The name of a table's column of pushbacks. Ours is `pushback_out` if the model had a `pushback`.
+[[nodiscard]] std::optional<std::string> find_pushback_column(const std::filesystem::path& file);
+
+/// That column, read as the pits' is.
+[[nodiscard]] std::vector<PitNumber> read_pushback_column(const std::filesystem::path& file,
+                                                          const std::string& name,
+                                                          const ModelSource& source,
+                                                          const Context& context);
 
 }  // namespace pitcut::importer

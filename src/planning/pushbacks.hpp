@@ -1,10 +1,13 @@
 #pragma once
 
-#include <functional>
+// The final pit and the pushbacks that a plan's options ask for, among the nested pits.
+
 #include <pitcut/analysis.hpp>
 #include <pitcut/context.hpp>
 #include <span>
 #include <vector>
+
+#include "planning/splitter.hpp"
 
 namespace pitcut::planning {
 
@@ -12,15 +15,15 @@ namespace pitcut::planning {
 /// beyond `pit_count`.
 void require_valid(const PlanOptions& options, const BlockModel& blocks, std::size_t pit_count);
 
+/// The one named, or else the default. It is not the choice of `best_final_pit`.
 [[nodiscard]] PitNumber final_pit(std::span<const Pit> pits, const PlanOptions& options);
 
-/// The NPV of pushbacks that end at these pits.
-using NpvOf = std::function<double(std::span<const PitNumber>)>;
+/// The pushbacks of the final pit `last`: those named inside it, or else the best found.
+[[nodiscard]] Split split_of(const Splitter& splitter, PitNumber last, const PlanOptions& options);
 
-/// The pit that ends each pushback: those named, or else those chosen. The choice is the most even
-/// in tonnes. With `npv_of`, it then moves one boundary at a time for as long as that raises NPV.
-[[nodiscard]] std::vector<PitNumber> choose_pushbacks(std::span<const Pit> pits,
-                                                      const PlanOptions& options,
-                                                      const NpvOf& npv_of, const Context& context);
+/// The splits of final pits up to `largest`, the worthiest first, and none for an empty pit. Where
+/// trying them all would take more than `most_work`, it tries only the most promising.
+[[nodiscard]] std::vector<Split> best_final_splits(const Splitter& splitter, PitNumber largest,
+                                                   const PlanOptions& options, double most_work);
 
 }  // namespace pitcut::planning

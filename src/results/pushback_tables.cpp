@@ -5,9 +5,23 @@
 namespace pitcut::results {
 namespace {
 
-WidthFigures width_on(const Results& results, std::size_t pushback, int bench) {
-  if (!results.widths) return {};
-  for (const BenchWidth& width : results.widths->pushbacks[pushback].benches) {
+/// The audits of one pushback. They are empty for a model without positions.
+struct PushbackWidths {
+  const WidthAudit& pit;
+  Figure pit_held_to;
+  const WidthAudit& strip;
+  Figure strip_held_to;
+};
+
+PushbackWidths widths_of(const Results& results, std::size_t pushback) {
+  static const WidthAudit none;
+  if (!results.widths) return {none, {}, none, {}};
+  const Widths& widths = *results.widths;
+  return {widths.pushbacks[pushback], widths.width, widths.strips[pushback], widths.strip_width};
+}
+
+WidthFigures width_on(const WidthAudit& audit, int bench) {
+  for (const BenchWidth& width : audit.benches) {
     if (width.bench == bench) return width;
   }
   return {};
@@ -20,9 +34,10 @@ void add_bench(FigureRow row, const Grid& grid, const Results& results, std::siz
   row.add_placed("bench", sums.bench, 0);
   row.add_placed("floor_elevation", grid.corner().z + sums.bench * grid.block_size().z);
   row.add_rock("", sums, sums.tonnes(), sums.value);
-  row.add_width("", width_on(results, pushback, sums.bench),
-                results.widths ? results.widths->width : Figure());
+  const PushbackWidths widths = widths_of(results, pushback);
+  row.add_width("", width_on(widths.pit, sums.bench), widths.pit_held_to);
   row.add_feed("", sums);
+  row.add_width("strip_", width_on(widths.strip, sums.bench), widths.strip_held_to);
 }
 
 }  // namespace
@@ -35,6 +50,8 @@ Table pushbacks_table(const LoadedStudy& loaded, const Results& results) {
     row.add("pit", pushback.pit);
     row.add_rock("", pushback.added, pushback.added.tonnes(), pushback.added.value);
     row.add_feed("", pushback.added);
+    const PushbackWidths widths = widths_of(results, table.rows.size() - 1);
+    row.add_width("strip_", widths.strip, widths.strip_held_to);
   }
   return table;
 }

@@ -48,6 +48,16 @@ std::string verdicts_json(std::span<const Verdict> verdicts, const LoadedStudy& 
                 {"width", audit_json(verdict.width)}});
     report["pits"].push_back(std::move(pit));
   }
+  for (const Verdict& verdict : verdicts) {
+    for (const PushbackVerdict& pushback : verdict.pushbacks) {
+      report["pushbacks"].push_back({{"blocks", pushback.blocks},
+                                     {"failures", pushback.failures},
+                                     {"slopes", breaches_json(pushback.slopes, loaded)},
+                                     {"limits", breaches_json(pushback.limits, loaded)},
+                                     {"nesting", breaches_json(pushback.nesting, loaded)},
+                                     {"width", audit_json(pushback.width)}});
+    }
+  }
   if (!verdicts.empty()) {
     report["certified"] = verdicts.back().certified;
     report["ran"] = results::run_record_json(verdicts.back().ran);

@@ -9,6 +9,7 @@
 #include "import/pit_column.hpp"
 #include "model/checks.hpp"
 #include "pits/narrow_scope.hpp"
+#include "results/widths.hpp"
 #include "study/study_context.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -26,22 +27,44 @@ PitNumbers read_pits(const std::filesystem::path& file, const ModelSource& sourc
   return numbers;
 }
 
+/// Nothing if the file has no pushbacks of its own. A column that came with the model may be an
+/// older design, so it counts only where a width is asked of the pushbacks.
+std::optional<PitNumbers> read_pushbacks(const std::filesystem::path& file, const Study& study,
+                                         const ModelSource& source, const Context& context) {
+  if (formats::ending_of(file) == ".sol") return std::nullopt;
+  const std::optional<std::string> name = importer::find_pushback_column(file);
+  if (!name) return std::nullopt;
+  if (source.layout.find(*name) && !study.analysis.pushback_width) {
+    log_note(context, fmt::format("the column {} is the model's own, and is checked only with "
+                                  "--pushback-width",
+                                  *name));
+    return std::nullopt;
+  }
+  return importer::read_pushback_column(file, *name, source, context);
+}
+
+void verify_pits_as_pushbacks(const Study& study, const LoadedStudy& loaded,
+                              std::span<const PitNumber> pit_of_cell, std::span<Verdict> verdicts,
+                              const Context& context) {
+  if (!study.analysis.pushback_width) return;
+  log_note(context, "no pushbacks are numbered, so each pit is taken to end one");
+  verify_pushbacks(study, loaded, pit_of_cell, pit_of_cell, verdicts, context);
+}
+
 class Judge {
  public:
   Judge(const Study& study, const LoadedStudy& loaded, std::optional<double> max_gap,
         const Context& context)
       : study_(study),
         has_positions_(loaded.has_positions),
-        max_gap_(max_gap || study.solve.min_width ? max_gap : 0.0),
+        max_gap_(max_gap || results::solve_options_of(study).min_width ? max_gap : 0.0),
         context_(study::with_threads_of(study, context)),
         mine_(pits::with_scope_settled(loaded.mine, study.solve, context_)) {
     if (max_gap && !(*max_gap >= 0)) reject("--max-gap cannot be negative, and {} is", *max_gap);
     if (study.solve.min_width && !has_positions_) {
       reject("--min-width needs a model with positions");
     }
-    if (study.analysis.audit_width && !has_positions_) {
-      reject("--audit-width needs a model with positions");
-    }
+    results::require_valid_widths(study, loaded);
     report_idle_options(study, Task::verify, context_);
   }
 
@@ -131,8 +154,10 @@ std::vector<Verdict> verify_pits(const Study& study, const LoadedStudy& loaded,
                                  std::span<const PitNumber> pit_of_cell,
                                  std::optional<double> max_gap, const Context& context) {
   const Judge judge(study, loaded, max_gap, context);
-  return judge.with_failures(
+  std::vector<Verdict> verdicts = judge.with_failures(
       judge.measure({pit_of_cell.begin(), pit_of_cell.end()}, study.solve.factors));
+  verify_pits_as_pushbacks(study, loaded, pit_of_cell, verdicts, judge.context());
+  return verdicts;
 }
 
 std::vector<Verdict> verify_files(const Study& study, const LoadedStudy& loaded,
@@ -145,26 +170,43 @@ std::vector<Verdict> verify_files(const Study& study, const LoadedStudy& loaded,
                     [&] { return read_pits(file, *loaded.source, judge.context()); });
   };
   const std::vector<Factor>& factors = study.solve.factors;
-  if (files.size() == 1) return judge.with_failures(judge.measure(read(files[0]), factors));
+  if (files.size() == 1) {
+    const PitNumbers pits = read(files[0]);
+    const auto pushbacks = read_pushbacks(files[0], study, *loaded.source, judge.context());
+    std::vector<Verdict> verdicts = judge.with_failures(judge.measure(pits, factors));
+    if (pushbacks) {
+      verify_pushbacks(study, loaded, pits, *pushbacks, verdicts, judge.context());
+    } else {
+      verify_pits_as_pushbacks(study, loaded, pits, verdicts, judge.context());
+    }
+    return verdicts;
+  }
   if (files.size() != factors.size()) {
     reject("{} files of pits need as many --factors, not {}", files.size(), factors.size());
   }
 
   std::vector<Verdict> verdicts;
   PitNumbers earlier;
+  PitNumbers first_pit(loaded.mine.blocks.grid().cell_count());
   for (std::size_t at = 0; at < files.size(); ++at) {
     PitNumbers mined = read(files[at]);
     for (PitNumber& number : mined) number = std::min<PitNumber>(number, 1);
     verdicts.push_back(judge.measure(mined, {factors[at]}).front());
     if (at > 0) verdicts.back().nesting = nesting_breaches(loaded.mine.blocks, earlier, mined);
+    for (Cell cell = 0; cell < mined.size(); ++cell) {
+      if (mined[cell] != 0 && first_pit[cell] == 0) first_pit[cell] = at + 1;
+    }
     earlier = std::move(mined);
   }
+  verify_pits_as_pushbacks(study, loaded, first_pit, verdicts, judge.context());
   return judge.with_failures(std::move(verdicts));
 }
 
 bool all_pass(std::span<const Verdict> verdicts) {
-  return std::all_of(verdicts.begin(), verdicts.end(),
-                     [](const Verdict& verdict) { return verdict.failures.empty(); });
+  const auto passes = [](const auto& verdict) { return verdict.failures.empty(); };
+  return std::all_of(verdicts.begin(), verdicts.end(), [&](const Verdict& pit) {
+    return passes(pit) && std::all_of(pit.pushbacks.begin(), pit.pushbacks.end(), passes);
+  });
 }
 
 }  // namespace pitcut

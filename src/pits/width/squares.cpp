@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "support/reject.hpp"
+#include "support/runtime.hpp"
 
 namespace pitcut::pits {
 
@@ -24,6 +25,17 @@ Squares::Squares(const Grid& grid, double width) {
   }
   size_ = {static_cast<int>(along_i), static_cast<int>(along_j), 1};
   last_ = counts - size_;
+}
+
+void note_rounding(const Grid& grid, double width, const Context& context) {
+  const Index3 size = Squares(grid, width).size();
+  const double x = size.i * grid.block_size().x;
+  const double y = size.j * grid.block_size().y;
+  if (std::max(x, y) <= width * (1 + 1e-9)) return;
+  log_note(context,
+           fmt::format("the width of {:g} was rounded up to {:g} by {:g}, which is {} by {} "
+                       "whole blocks",
+                       width, x, y, size.i, size.j));
 }
 
 }  // namespace pitcut::pits

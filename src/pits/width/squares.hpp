@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <pitcut/context.hpp>
 #include <pitcut/grid.hpp>
 
 namespace pitcut::pits {
@@ -55,5 +56,8 @@ class Squares {
   Index3 size_;
   Index3 last_;
 };
+
+/// Says so if the squares are larger than the width that was asked for.
+void note_rounding(const Grid& grid, double width, const Context& context);
 
 }  // namespace pitcut::pits

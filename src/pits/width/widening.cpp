@@ -35,6 +35,7 @@ Widening::Widening(const Mine& mine, const MineNetwork& cells, const model::Roun
       barred_squares_(find_barred_squares()),
       pit_of_cell_(grid_.cell_count()),
       earns_(grid_.cell_count()) {
+  if (options.min_width) note_rounding(grid_, *options.min_width, context);
   start_credits();
 }
 

@@ -22,6 +22,24 @@ std::string_view beside_min_width(const Study& study, Task task) {
   return task == Task::verify && study.solve.min_width ? "blocks are held to --min-width" : "";
 }
 
+Option final_pit_option() {
+  Option option{"final-pit", "N|best",
+                "best is by NPV; by default the pit of the highest factor up to 1"};
+  option.set = [](Study& study, std::string_view text) {
+    PlanOptions& plan = study.analysis;
+    plan.best_final_pit = lower_case(trim(text)) == "best";
+    plan.final_pit.reset();
+    if (plan.best_final_pit) return;
+    plan.final_pit = parse_integer(text, "--final-pit, unless it is best,", 1, max_factors);
+  };
+  option.get = [](const Study& study) -> SettingValue {
+    const PlanOptions& plan = study.analysis;
+    if (plan.best_final_pit) return std::string("best");
+    return plan.final_pit ? SettingValue(std::int32_t{*plan.final_pit}) : SettingValue();
+  };
+  return option;
+}
+
 }  // namespace
 
 OptionGroup pushback_options() {
@@ -35,16 +53,20 @@ OptionGroup pushback_options() {
                          .tasks = {Task::solve, Task::verify},
                          .idle_because = beside_min_width},
                         Range::positive, PITCUT_FIELD(analysis.audit_width)),
-          number_option({"max-step", "TONNES", "bisects between factors whose pits differ by more"},
+          tonnes_option({"max-step", "TONNES", "bisects between factors whose pits differ by more"},
                         Range::positive, PITCUT_FIELD(analysis.max_step)),
-          count_option({"final-pit", "N", "by default the pit of the highest factor up to 1"},
-                       max_factors, PITCUT_FIELD(analysis.final_pit)),
+          final_pit_option(),
           custom_option({"pushbacks", "PITS", "the pit that ends each pushback, as 3,7,12"},
                         PITCUT_FIELD(analysis.pushbacks), parse_pits, show_pits),
           count_option({"pushback-count", "N", "chooses this many pushbacks from the pits"},
                        max_pushbacks, PITCUT_FIELD(analysis.pushback_count)),
-          number_option({"min-pushback-tonnes", "TONNES", "the least rock in a pushback"},
+          tonnes_option({"min-pushback-tonnes", "TONNES", "the least rock in a pushback"},
                         Range::not_negative, PITCUT_FIELD(analysis.min_pushback_tonnes)),
+          number_option({.name = "pushback-width",
+                         .value_name = "W",
+                         .help = "the least width of every pushback, and so of the final pit",
+                         .tasks = {Task::solve, Task::verify}},
+                        Range::positive, PITCUT_FIELD(analysis.pushback_width)),
       }};
 }
 
