@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <pitcut/planning.hpp>
-#include <pitcut/text.hpp>
 #include <utility>
 
 #include "planning/npv_cases.hpp"
@@ -120,11 +119,11 @@ std::optional<PlanOutline> better_smaller_pit(const Split& split, const Splitter
   if (rivals.empty() || !planning::is_gain(rivals.front().worth, split.worth)) return std::nullopt;
   log_note(
       context,
-      fmt::format("{}the smaller pit {} has a higher NPV than the final pit {}: {} against {}; "
-                  "`final_pit=best` chooses by NPV",
-                  options.pushback_width ? "before the pushbacks are widened, " : "",
-                  rivals.front().ends.back(), split.ends.back(),
-                  with_thousands(rivals.front().worth), with_thousands(split.worth)));
+      fmt::format(
+          "{}the smaller pit {} has a higher NPV than the final pit {}: {:.0f} against {:.0f}; "
+          "`final_pit=best` chooses by NPV",
+          options.pushback_width ? "before the pushbacks are widened, " : "",
+          rivals.front().ends.back(), split.ends.back(), rivals.front().worth, split.worth));
   return outline_of(rivals.front(), splitter, options);
 }
 

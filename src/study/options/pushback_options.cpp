@@ -43,31 +43,35 @@ Option final_pit_option() {
 }  // namespace
 
 OptionGroup pushback_options() {
-  return {
-      "Pushbacks",
-      {Task::solve},
-      {
-          number_option({.name = "audit-width",
-                         .value_name = "W",
-                         .help = "reports narrowest floors, and blocks without this width",
-                         .tasks = {Task::solve, Task::verify},
-                         .idle_because = beside_min_width},
-                        Range::positive, PITCUT_FIELD(analysis.audit_width)),
-          tonnes_option({"max-step", "TONNES", "bisects between factors whose pits differ by more"},
-                        Range::positive, PITCUT_FIELD(analysis.max_step)),
-          final_pit_option(),
-          custom_option({"pushbacks", "PITS", "the pit that ends each pushback, as 3,7,12"},
-                        PITCUT_FIELD(analysis.pushbacks), parse_pits, show_pits),
-          count_option({"pushback-count", "N", "chooses this many pushbacks from the pits"},
-                       max_pushbacks, PITCUT_FIELD(analysis.pushback_count)),
-          tonnes_option({"min-pushback-tonnes", "TONNES", "the least rock in a pushback"},
-                        Range::not_negative, PITCUT_FIELD(analysis.min_pushback_tonnes)),
-          number_option({.name = "pushback-width",
-                         .value_name = "W",
-                         .help = "the least width of every pushback, and so of the final pit",
-                         .tasks = {Task::solve, Task::verify}},
-                        Range::positive, PITCUT_FIELD(analysis.pushback_width)),
-      }};
+  return {"Pushbacks",
+          tasks_with_a_plan,
+          {
+              number_option({.name = "audit-width",
+                             .value_name = "W",
+                             .help = "reports narrowest floors, and blocks without this width",
+                             .tasks = {Task::solve, Task::verify},
+                             .idle_because = beside_min_width},
+                            Range::positive, PITCUT_FIELD(analysis.audit_width)),
+              tonnes_option({.name = "max-step",
+                             .value_name = "TONNES",
+                             .help = "bisects between factors whose pits differ by more",
+                             .tasks = {Task::solve}},
+                            Range::positive, PITCUT_FIELD(analysis.max_step)),
+              final_pit_option(),
+              custom_option({"pushbacks", "PITS", "the pit that ends each pushback, as 3,7,12"},
+                            PITCUT_FIELD(analysis.pushbacks), parse_pits, show_pits),
+              count_option({"pushback-count", "N", "chooses this many pushbacks from the pits",
+                            Variation::numbers},
+                           max_pushbacks, PITCUT_FIELD(analysis.pushback_count)),
+              tonnes_option({"min-pushback-tonnes", "TONNES", "the least rock in a pushback"},
+                            Range::not_negative, PITCUT_FIELD(analysis.min_pushback_tonnes)),
+              number_option({.name = "pushback-width",
+                             .value_name = "W",
+                             .help = "the least width of every pushback, and so of the final pit",
+                             .variation = Variation::numbers,
+                             .tasks = {Task::solve, Task::verify, Task::sweep, Task::sensitivity}},
+                            Range::positive, PITCUT_FIELD(analysis.pushback_width)),
+          }};
 }
 
 }  // namespace pitcut::study
