@@ -1,12 +1,17 @@
 // pitcut inspect: what was understood of a model, before any solve.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <pitcut/inspect.hpp>
+#include <pitcut/text.hpp>
+#include <sstream>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "command.hpp"
+#include "number_table.hpp"
 
 namespace pitcut::cli {
 namespace {
@@ -16,7 +21,10 @@ constexpr std::string_view inspect_examples = R"(Examples:
     pitcut inspect model.csv
 
   Its tonnes, values and arcs too, and the wall that the slope pattern gives:
-    pitcut inspect model.csv --density 2.7 --value profit --slope 42 --radius 60 --penalty 1)";
+    pitcut inspect model.csv --density 2.7 --value profit --slope 42 --radius 60 --penalty 1
+
+  Its tonnes and metal by rock type and class, which need no price:
+    pitcut inspect model.csv --density sg --grade cu --rock-column rock --class-column class)";
 
 template <class... Args>
 void say(std::string_view label, fmt::format_string<Args...> format, Args&&... args) {
@@ -69,6 +77,7 @@ void print_arcs(const Inspection& found) {
         wall.slope.bearings().size() > 1 ? " on average (" + wall.slope.text() + ")" : "",
         wall.achieved, found.benches);
   }
+  if (found.walls.size() > 1) say("Slope rule", "{}", found.is_layered ? "layered" : "lower-block");
   if (found.arcs) {
     say("Arcs", "{} strong, {} weak", found.arcs->strong, found.arcs->weak);
   } else {
@@ -78,6 +87,49 @@ void print_arcs(const Inspection& found) {
   if (!found.limits) return;
   say("Limits", "{} blocks must be mined, {} must be left", found.limits->must_mine,
       found.limits->must_leave);
+}
+
+/// The text before each line of numbers: the headings, then each resource's labels.
+std::vector<std::string> resource_labels(const Inspection& found) {
+  using Resource = Inspection::Resource;
+  std::vector<std::string> lines(found.resources.size() + 1);
+  for (const auto& [heading, label] :
+       {std::pair("Rock type", &Resource::rock_type), {"Class", &Resource::resource_class}}) {
+    std::vector<std::string> fields{heading};
+    std::size_t width = 0;
+    for (const Resource& resource : found.resources) {
+      fields.push_back((resource.*label).empty() ? "-" : printable(resource.*label));
+      if (!(resource.*label).empty()) width = std::max(width, fields.back().size());
+    }
+    for (std::size_t line = 0; width > 0 && line < lines.size(); ++line) {
+      lines[line] += fmt::format("{:<{}}  ", fields[line], std::max(width, fields[0].size()));
+    }
+  }
+  return lines;
+}
+
+void print_resources(const Inspection& found) {
+  if (found.resources.empty()) return;
+  const auto in_unit = [](const std::string& heading, const std::string& unit) {
+    return unit.empty() ? heading : fmt::format("{} ({})", heading, unit);
+  };
+  NumberTable table;
+  for (const Inspection::Resource& resource : found.resources) {
+    table.add("Blocks", resource.blocks);
+    table.add("Tonnes", found.tonnes ? resource.tonnes : NumberTable::Number());
+    for (std::size_t metal = 0; metal < found.grades.size(); ++metal) {
+      const Inspection::Grade& grade = found.grades[metal];
+      table.add(in_unit("Grade " + grade.metal, grade.unit), resource.grades[metal], 4);
+      table.add(in_unit("Metal " + grade.metal, grade.metal_unit), resource.metal[metal]);
+    }
+  }
+  std::istringstream numbers(table.text());
+  print_text("\n");
+  for (const std::string& labels : resource_labels(found)) {
+    std::string line;
+    std::getline(numbers, line);
+    print_text(labels + line + '\n');
+  }
 }
 
 int run_inspect(const Invocation& invocation) {
@@ -90,6 +142,7 @@ int run_inspect(const Invocation& invocation) {
   if (found.grid) print_grid(*found.grid, found);
   print_blocks(found);
   print_arcs(found);
+  print_resources(found);
   return 0;
 }
 

@@ -20,6 +20,21 @@ struct Destination {
   SharedArray<double> cost{};
 };
 
+/// What is worth factor × revenue − cost.
+struct RevenueAndCost {
+  double revenue = 0;
+  double cost = 0;
+
+  [[nodiscard]] double at(double factor) const { return factor * revenue - cost; }
+
+  RevenueAndCost& operator+=(const RevenueAndCost& other) {
+    revenue += other.revenue;
+    cost += other.cost;
+    return *this;
+  }
+  friend bool operator==(const RevenueAndCost&, const RevenueAndCost&) = default;
+};
+
 /// What each cell is worth at any revenue factor. A value never falls as the factor rises.
 ///
 /// Each way of making one throws `InputError` on a number that is not finite, a negative revenue,
@@ -40,6 +55,12 @@ class PITCUT_API BlockValues {
   /// Each block goes wherever it is worth most at the factor.
   static BlockValues from_destinations(std::vector<Destination> destinations);
 
+  /// Each parcel of a block goes wherever it is worth most at the factor, and the block is worth
+  /// their sum. The destinations' arrays are by parcel. A cell's parcels are those from
+  /// `first_parcel[cell]` up to `first_parcel[cell + 1]`.
+  static BlockValues from_parcels(SharedArray<std::size_t> first_parcel,
+                                  std::vector<Destination> destinations);
+
   [[nodiscard]] std::size_t size() const {
     return destinations_.empty() ? values_.size() : destinations_.front().cost.size();
   }
@@ -52,28 +73,35 @@ class PITCUT_API BlockValues {
     return best_worth(cell, factor);
   }
 
-  /// Empty for `from_values`.
+  /// The terms of `at`, with the block or each of its parcels at its best destination. Any one pair
+  /// holds over a single stretch of factors.
+  [[nodiscard]] RevenueAndCost revenue_and_cost(Cell cell, double factor) const;
+
+  /// For whole blocks, even where they have parcels. Empty for `from_values`.
   [[nodiscard]] const std::vector<Destination>& destinations() const { return destinations_; }
 
-  /// The index of the best destination, the first among equals. Requires that there are some.
+  /// The index of the whole block's best destination, the first among equals. Requires that there
+  /// are some.
   [[nodiscard]] std::size_t best_destination(Cell cell, double factor) const;
 
-  /// Whether the block's best destination earns revenue. Where there is no choice of destination,
-  /// whether its value is positive.
+  [[nodiscard]] bool has_parcels() const { return !first_parcel_.empty(); }
+
+  /// Whether the best destination of the block, or of any of its parcels, earns revenue. Where
+  /// there is no choice of destination, whether its value is positive.
   [[nodiscard]] bool is_ore(Cell cell, double factor) const;
+
+  /// Whether the two share their arrays. It does not compare their numbers.
+  [[nodiscard]] bool is_copy_of(const BlockValues& other) const;
 
  private:
   BlockValues() = default;
-
-  static double worth(const Destination& destination, Cell cell, double factor) {
-    const double revenue = destination.revenue.empty() ? 0 : factor * destination.revenue[cell];
-    return revenue - destination.cost[cell];
-  }
 
   [[nodiscard]] double best_worth(Cell cell, double factor) const;
 
   SharedArray<double> values_;
   std::vector<Destination> destinations_;
+  SharedArray<std::size_t> first_parcel_;
+  std::vector<Destination> parcel_destinations_;
 };
 
 }  // namespace pitcut

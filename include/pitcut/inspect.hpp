@@ -37,6 +37,20 @@ struct Inspection {
     std::string unit{};
     double mean = 0;
     double highest = 0;
+    /// Empty where metal is just tonnes × grade.
+    std::string metal_unit{};
+  };
+
+  /// All the model's rock of one type and class. A name is empty without its column, and for fill.
+  struct Resource {
+    std::string rock_type{};
+    std::string resource_class{};
+    /// Each sub-block counts.
+    std::size_t blocks = 0;
+    double tonnes = 0;
+    /// For each of `grades`: the mean, and the metal in its `metal_unit`.
+    std::vector<double> grades{};
+    std::vector<double> metal{};
   };
 
   /// At factor 1.
@@ -81,6 +95,10 @@ struct Inspection {
 
   std::vector<std::string> warnings{};
   double seconds_reading = 0;
+  /// Sorted by rock type, then class. Empty without grades, rock types and classes.
+  std::vector<Resource> resources{};
+  /// Whether the walls follow the layered slope rule.
+  bool is_layered = false;
 };
 
 /// Throws `InputError`, `TooLarge` and `Stopped`.

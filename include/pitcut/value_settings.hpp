@@ -1,6 +1,9 @@
 #pragma once
 
 // What a `Study` says blocks are worth. A string names a column, in any letter case.
+// docs/economics.md describes each member.
+
+#include <pitcut/api.h>
 
 #include <map>
 #include <optional>
@@ -8,6 +11,16 @@
 #include <vector>
 
 namespace pitcut {
+
+/// A figure that differs from block to block. Once it has a name, it takes the place of the member
+/// that it is named after: `price_column` that of `price`.
+struct ScaledColumn {
+  std::string name{};
+  /// Multiplies the column's numbers.
+  double times = 1;
+
+  [[nodiscard]] bool is_set() const { return !name.empty(); }
+};
 
 struct MetalPrice {
   std::string name{};
@@ -17,13 +30,45 @@ struct MetalPrice {
   std::string price_unit{};
   double price = 0;
   double selling_cost = 0;
+
+  ScaledColumn price_column{};
+  ScaledColumn selling_cost_column{};
+  /// The share of the recovered metal that is paid for.
+  double payable = 1;
+  ScaledColumn payable_column{};
+  /// In place of `ValueSettings::royalty`.
+  std::optional<double> royalty{};
+  ScaledColumn royalty_column{};
+  /// A study with such a metal can only be inspected.
+  bool lacks_price = false;
 };
+
+/// A recovery that is no single number. Exactly one member is set.
+struct RecoveryRule {
+  struct Point {
+    double grade = 0;
+    double recovery = 0;
+  };
+
+  ScaledColumn column{};
+  /// By rising grade of the feed. Straight between its points, and level beyond them.
+  std::vector<Point> curve{};
+};
+
+/// The least grade in situ that may be processed, by the metal's name. Rock that reaches any one
+/// passes. An empty name stands for the study's only metal.
+using CutOffs = std::map<std::string, double>;
 
 /// What processing a tonne costs and yields.
 struct Treatment {
   std::optional<double> cost{};
   /// From 0 to 1, by the metal's name.
   std::map<std::string, double> recovery{};
+
+  ScaledColumn cost_column{};
+  /// By the metal's name, in place of its `recovery`.
+  std::map<std::string, RecoveryRule> recovery_rules{};
+  CutOffs cut_offs{};
 };
 
 /// A destination other than the waste dump.
@@ -37,15 +82,25 @@ struct RockType {
   std::optional<double> mining_cost{};
   /// By the process's name.
   std::map<std::string, Treatment> treatments{};
+
+  ScaledColumn mining_cost_column{};
+  std::optional<double> rehabilitation{};
+  ScaledColumn rehabilitation_column{};
 };
 
 /// Multiplies a kind of input wherever it is given: in every metal, rock type and column alike.
 struct Scales {
+  /// Also a column of `revenue`. Selling costs stay as they are.
   double price = 1;
+  /// With its rise by depth, and rehabilitation.
   double mining_cost = 1;
   double processing_cost = 1;
   /// A recovery stops at 100%.
   double recovery = 1;
+  /// The column `cost`, which does not tell mining from processing.
+  double cost = 1;
+  /// By the metal's name, on top of `price`.
+  std::map<std::string, double> metal_price{};
 
   friend bool operator==(const Scales&, const Scales&) = default;
 };
@@ -79,6 +134,33 @@ struct ValueSettings {
   /// The share of each block that is rock. It scales the block's tonnes.
   std::string fraction{};
   Scales scales{};
+
+  /// Whether each sub-block goes to its own best destination, and not with its block.
+  bool parcels = false;
+  /// A share of what sales bring, after selling costs.
+  double royalty = 0;
+  /// For each tonne that goes to the waste dump.
+  double rehabilitation = 0;
+  /// For the treatments that have none of their own.
+  CutOffs cut_offs{};
+  std::string class_column{};
+  /// The resource classes that may not be ore.
+  std::vector<std::string> waste_classes{};
+  /// In place of the mining cost, for a tonne of fill.
+  std::optional<double> fill_cost{};
+
+  ScaledColumn price_column{};
+  ScaledColumn processing_cost_column{};
+  ScaledColumn mining_cost_column{};
+  ScaledColumn cost_per_depth_column{};
+  ScaledColumn dilution_column{};
+  ScaledColumn ore_loss_column{};
+  ScaledColumn royalty_column{};
+  ScaledColumn rehabilitation_column{};
 };
+
+/// Whether blocks that are valued in this way change with a scale, such as `&Scales::price`. A
+/// column of values responds to none.
+[[nodiscard]] PITCUT_API bool responds_to(const ValueSettings& settings, double Scales::*scale);
 
 }  // namespace pitcut

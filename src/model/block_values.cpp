@@ -1,6 +1,6 @@
-
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <pitcut/block_values.hpp>
 
 #include "model/checks.hpp"
@@ -9,6 +9,41 @@
 #include "support/zeroed_array.hpp"
 
 namespace pitcut {
+namespace {
+
+// A `lot` is what goes to one destination whole: a cell, or a parcel.
+
+RevenueAndCost money_of(const Destination& destination, std::size_t lot) {
+  return {destination.revenue.empty() ? 0 : destination.revenue[lot], destination.cost[lot]};
+}
+
+double best_worth_of(const std::vector<Destination>& destinations, std::size_t lot, double factor) {
+  double best = money_of(destinations.front(), lot).at(factor);
+  for (std::size_t other = 1; other < destinations.size(); ++other) {
+    best = std::max(best, money_of(destinations[other], lot).at(factor));
+  }
+  return best;
+}
+
+auto best_of(const std::vector<Destination>& destinations, std::size_t lot, double factor) {
+  return std::max_element(destinations.begin(), destinations.end(),
+                          [&](const Destination& a, const Destination& b) {
+                            return money_of(a, lot).at(factor) < money_of(b, lot).at(factor);
+                          });
+}
+
+SharedArray<double> sum_parcels(const SharedArray<double>& by_parcel,
+                                const SharedArray<std::size_t>& first_parcel) {
+  if (by_parcel.empty()) return {};
+  ZeroedArray<double> by_cell(first_parcel.size() - 1);
+  for (std::size_t cell = 0; cell < by_cell.size(); ++cell) {
+    by_cell[cell] = std::accumulate(by_parcel.begin() + first_parcel[cell],
+                                    by_parcel.begin() + first_parcel[cell + 1], 0.0);
+  }
+  return std::move(by_cell).share();
+}
+
+}  // namespace
 
 BlockValues BlockValues::from_values(SharedArray<double> values) {
   model::require_finite(values, "value");
@@ -65,26 +100,62 @@ BlockValues BlockValues::from_destinations(std::vector<Destination> destinations
   return result;
 }
 
-double BlockValues::best_worth(Cell cell, double factor) const {
-  double best = worth(destinations_.front(), cell, factor);
-  for (std::size_t other = 1; other < destinations_.size(); ++other) {
-    best = std::max(best, worth(destinations_[other], cell, factor));
+BlockValues BlockValues::from_parcels(SharedArray<std::size_t> first_parcel,
+                                      std::vector<Destination> destinations) {
+  BlockValues by_parcel = from_destinations(std::move(destinations));
+  if (by_parcel.size() == 0 || first_parcel.size() < 2 || first_parcel[0] != 0 ||
+      first_parcel[first_parcel.size() - 1] != by_parcel.size() ||
+      !std::is_sorted(first_parcel.begin(), first_parcel.end())) {
+    reject("the cells' first parcels must rise from 0 to the number of parcels, {}, of 1 or more",
+           by_parcel.size());
   }
-  return best;
+  std::vector<Destination> whole;
+  for (const Destination& destination : by_parcel.destinations_) {
+    whole.push_back({destination.name, sum_parcels(destination.revenue, first_parcel),
+                     sum_parcels(destination.cost, first_parcel)});
+  }
+  BlockValues result = from_destinations(std::move(whole));
+  result.first_parcel_ = std::move(first_parcel);
+  result.parcel_destinations_ = std::move(by_parcel.destinations_);
+  return result;
+}
+
+double BlockValues::best_worth(Cell cell, double factor) const {
+  if (!has_parcels()) return best_worth_of(destinations_, cell, factor);
+  // No term falls as the factor rises, and rounding is monotone, so neither does their sum.
+  double sum = 0;
+  for (std::size_t parcel = first_parcel_[cell]; parcel < first_parcel_[cell + 1]; ++parcel) {
+    sum += best_worth_of(parcel_destinations_, parcel, factor);
+  }
+  return sum;
+}
+
+RevenueAndCost BlockValues::revenue_and_cost(Cell cell, double factor) const {
+  if (destinations_.empty()) return {std::max(0.0, values_[cell]), std::max(0.0, -values_[cell])};
+  if (!has_parcels()) return money_of(*best_of(destinations_, cell, factor), cell);
+  RevenueAndCost sum;
+  for (std::size_t parcel = first_parcel_[cell]; parcel < first_parcel_[cell + 1]; ++parcel) {
+    sum += money_of(*best_of(parcel_destinations_, parcel, factor), parcel);
+  }
+  return sum;
 }
 
 std::size_t BlockValues::best_destination(Cell cell, double factor) const {
-  const auto best = std::max_element(destinations_.begin(), destinations_.end(),
-                                     [&](const auto& a, const auto& b) {
-                                       return worth(a, cell, factor) < worth(b, cell, factor);
-                                     });
-  return best - destinations_.begin();
+  return best_of(destinations_, cell, factor) - destinations_.begin();
 }
 
 bool BlockValues::is_ore(Cell cell, double factor) const {
   if (destinations_.size() < 2) return at(cell, factor) > 0;
-  const SharedArray<double>& revenue = destinations_[best_destination(cell, factor)].revenue;
-  return !revenue.empty() && revenue[cell] > 0;
+  return revenue_and_cost(cell, factor).revenue > 0;
+}
+
+bool BlockValues::is_copy_of(const BlockValues& other) const {
+  return values_.data() == other.values_.data() &&
+         first_parcel_.data() == other.first_parcel_.data() &&
+         std::ranges::equal(
+             destinations_, other.destinations_, [](const Destination& a, const Destination& b) {
+               return a.revenue.data() == b.revenue.data() && a.cost.data() == b.cost.data();
+             });
 }
 
 }  // namespace pitcut

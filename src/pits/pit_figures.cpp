@@ -91,21 +91,19 @@ class Ledger {
     return latest >= pit_of_cell_[cell];
   }
 
-  // A value is a maximum of lines, so each destination is best over one stretch of factors.
+  // A value is a maximum of lines, so each line is best over one stretch of factors.
   void add_destinations(Cell cell, std::size_t from) {
     const BlockValues& values = blocks_.values();
     while (from < factors_.size()) {
-      const std::size_t best = values.best_destination(cell, factors_[from].value());
-      const auto stays = [&](Factor f) { return values.best_destination(cell, f.value()) == best; };
+      const RevenueAndCost best = values.revenue_and_cost(cell, factors_[from].value());
+      const auto stays = [&](Factor f) { return values.revenue_and_cost(cell, f.value()) == best; };
       const std::size_t to =
           from + 1 == factors_.size() || stays(factors_.back())
               ? factors_.size()
               : std::partition_point(factors_.begin() + from + 1, factors_.end(), stays) -
                     factors_.begin();
-      const Destination& destination = values.destinations()[best];
-      const double revenue =
-          destination.revenue.empty() ? 0 : rounding_.uncapped_units(destination.revenue[cell]);
-      const double cost = rounding_.uncapped_units(destination.cost[cell]);
+      const double revenue = rounding_.uncapped_units(best.revenue);
+      const double cost = rounding_.uncapped_units(best.cost);
       changes_[from].revenue += revenue;
       changes_[from].cost += cost;
       changes_[to].revenue -= revenue;

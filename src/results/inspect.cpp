@@ -4,6 +4,7 @@
 
 #include "import/model_source.hpp"
 #include "pits/narrow_scope.hpp"
+#include "results/inspect_rock.hpp"
 #include "study/load.hpp"
 #include "study/study_context.hpp"
 #include "study/values.hpp"
@@ -40,17 +41,6 @@ Inspection::Table inspect_table(const ModelSource& source) {
           .sides = names_of(source.side_columns)};
 }
 
-Inspection::Grade inspect_grade(const Metal& metal, const BlockModel& blocks) {
-  double content = 0;
-  double highest = 0;
-  for (Cell cell = 0; cell < metal.grade.size(); ++cell) {
-    if (blocks.is_air(cell)) continue;
-    content += blocks.tonnes()[cell] * metal.grade[cell];
-    highest = std::max(highest, metal.grade[cell]);
-  }
-  return {metal.name, metal.grade_unit, content > 0 ? content / blocks.total_tonnes() : 0, highest};
-}
-
 Inspection::Values inspect_values(const BlockModel& blocks) {
   Inspection::Values values;
   for (Cell cell = 0; cell < blocks.grid().cell_count(); ++cell) {
@@ -66,6 +56,7 @@ void inspect_arcs(const Mine& mine, Inspection& found, const Context& context) {
   if (const auto* cones = std::get_if<SlopeCones>(&mine.slopes)) {
     const SlopeSummary summary = summarise_slopes(mine.blocks.grid(), *cones);
     found.benches = summary.benches;
+    found.is_layered = cones->rule == SlopeRule::layered;
     for (std::size_t zone = 0; zone < summary.walls.size(); ++zone) {
       found.walls.push_back({summary.walls[zone], cones->zones[zone]});
     }
@@ -101,7 +92,11 @@ Inspection inspect(const Study& study, const Context& context) {
   found.air = blocks.grid().cell_count() - blocks.block_count();
   found.absent_below_ground = source.hollow_cells;
   if (!blocks.tonnes().empty()) found.tonnes = blocks.total_tonnes();
-  for (const Metal& metal : loaded.metals) found.grades.push_back(inspect_grade(metal, blocks));
+  in_arena(logged, [&] { results::inspect_rock(study, loaded, found); });
+  if (study::lacks_prices(study.values)) {
+    log_note(logged,
+             "without a price for each grade, no cost has any effect and no value is given");
+  }
   if (study::has_values(study.values, source)) found.values = inspect_values(blocks);
   if (source.has_block_size || !study.slopes.precedence.empty()) {
     in_arena(logged, [&] { inspect_arcs(loaded.mine, found, logged); });

@@ -37,7 +37,10 @@ void add_blocks(const Inspection& found, Json& json) {
                {"absent_below_ground", found.absent_below_ground},
                {"tonnes", results::or_null(found.tonnes)}});
   for (const Inspection::Grade& grade : found.grades) {
-    json["grades"][grade.metal] = {{"mean", grade.mean}, {"highest", grade.highest}};
+    json["grades"][grade.metal] = {{"mean", grade.mean},
+                                   {"highest", grade.highest},
+                                   {"unit", grade.unit},
+                                   {"metal_unit", grade.metal_unit}};
   }
   if (!found.values) return;
   json["values"] = {{"positive_blocks", found.values->positive_blocks},
@@ -45,8 +48,25 @@ void add_blocks(const Inspection& found, Json& json) {
                     {"total", found.values->total}};
 }
 
+void add_resources(const Inspection& found, Json& json) {
+  for (const Inspection::Resource& resource : found.resources) {
+    Json entry{{"rock_type", resource.rock_type},
+               {"class", resource.resource_class},
+               {"blocks", resource.blocks},
+               {"tonnes", found.tonnes ? Json(resource.tonnes) : Json()}};
+    for (std::size_t metal = 0; metal < found.grades.size(); ++metal) {
+      entry["grades"][found.grades[metal].metal] = resource.grades[metal];
+      entry["metal"][found.grades[metal].metal] = resource.metal[metal];
+    }
+    json["resources"].push_back(std::move(entry));
+  }
+}
+
 void add_arcs(const Inspection& found, Json& json) {
-  if (!found.walls.empty()) json["benches"] = found.benches;
+  if (!found.walls.empty()) {
+    json.update(
+        {{"benches", found.benches}, {"slope_rule", found.is_layered ? "layered" : "lower-block"}});
+  }
   for (const Inspection::Wall& wall : found.walls) {
     json["slopes"].push_back(
         {{"slope", wall.slope.text()}, {"asked", wall.asked}, {"achieved", wall.achieved}});
@@ -65,6 +85,7 @@ std::string inspection_json(const Inspection& found) {
   add_table(found.table, json);
   if (found.grid) add_grid(*found.grid, found, json);
   add_blocks(found, json);
+  add_resources(found, json);
   add_arcs(found, json);
   json.update({{"warnings", found.warnings}, {"seconds", {{"read", found.seconds_reading}}}});
   return results::json_text(json);

@@ -1,51 +1,131 @@
 // The keys of a study file's [economics].
 
+#include <span>
+
 #include "formats/text/encoding.hpp"
+#include "study/economics_rules.hpp"
 #include "study/study_keys.hpp"
+#include "study/typed_figure.hpp"
 #include "study/units.hpp"
 
 namespace pitcut::study {
 namespace {
 
+TypedFigure figure_at(const StudyNode& node, FigureKind kind) {
+  if (node.kind != StudyNode::Kind::number && node.kind != StudyNode::Kind::text) {
+    node.refuse(node.path + " must be a number, or the name of a column in quotes");
+  }
+  return at_node(node, [&] { return parse_figure(node.text, kind, node.path); });
+}
+
+template <class Number>
+KeyHandler figure_key(std::string key, FigureKind kind, Number& number, ScaledColumn& column) {
+  return {std::move(key), [kind, &number, &column](const StudyNode& node) {
+            const TypedFigure figure = figure_at(node, kind);
+            if (figure.number) number = *figure.number;
+            column = figure.column;
+          }};
+}
+
+std::vector<RecoveryRule::Point> curve_at(const StudyNode& node) {
+  std::vector<RecoveryRule::Point> curve;
+  for (const StudyNode& point : node.children) {
+    const bool is_pair = point.kind == StudyNode::Kind::list && point.children.size() == 2;
+    const std::optional<double> recovery =
+        is_pair ? figure_at(point.children[1], FigureKind::share).number : std::nullopt;
+    if (!recovery) point.refuse("each point of " + node.path + " must be [grade, recovery]");
+    curve.push_back({point.children[0].as_number(Range::not_negative), *recovery});
+  }
+  if (curve.size() < 2) node.refuse("the curve of " + node.path + " needs at least 2 points");
+  at_node(node, [&] { require_rising_grades(curve, node.path); });
+  return curve;
+}
+
+void read_recovery(const StudyNode& node, const std::string& metal, Treatment& treatment) {
+  if (node.kind == StudyNode::Kind::list) {
+    treatment.recovery_rules[metal].curve = curve_at(node);
+  } else if (const TypedFigure figure = figure_at(node, FigureKind::share); figure.number) {
+    treatment.recovery[metal] = *figure.number;
+  } else {
+    treatment.recovery_rules[metal].column = figure.column;
+  }
+}
+
 class EconomicsReader {
  public:
   using Node = const StudyNode&;
+  using enum FigureKind;
 
-  explicit EconomicsReader(Study& study) : study_(study) {}
+  explicit EconomicsReader(Study& study) : study_(study), values_(study.values) {}
 
   void read(Node table, const OptionKey& option) {
-    ValueSettings& values = study_.values;
-    table.read_keys({option("mining-cost", "mining-cost"),
-                     number_key("cost-per-depth", values.cost_per_depth),
-                     number_key("depth-from", values.depth_from, Range::any),
-                     share_key("dilution", values.dilution), share_key("ore-loss", values.ore_loss),
-                     each_key("metals", [&](Node node) { read_metal(node); }),
-                     each_key("destinations", [&](Node node) { read_process(node); }),
-                     text_key("rock-column", values.rock_column),
-                     each_key("rocks", [&](Node node) { read_rock(node); })});
+    table.read_keys({
+        option("mining-cost", "mining-cost"),
+        figure_key("cost-per-depth", money, values_.cost_per_depth, values_.cost_per_depth_column),
+        number_key("depth-from", values_.depth_from, Range::any),
+        {"fill-cost", [&](Node node) { values_.fill_cost = node.as_amount(parse_money); }},
+        figure_key("rehabilitation", money, values_.rehabilitation, values_.rehabilitation_column),
+        figure_key("dilution", share, values_.dilution, values_.dilution_column),
+        figure_key("ore-loss", share, values_.ore_loss, values_.ore_loss_column),
+        figure_key("royalty", share, values_.royalty, values_.royalty_column),
+        {"parcels", [&](Node node) { values_.parcels = node.as_switch(); }},
+        each_key("metals", [&](Node node) { read_metal(node); }),
+        cut_off_key(values_.cut_offs),
+        each_key("destinations", [&](Node node) { read_process(node); }),
+        option("rock-column", "rock-column"),
+        each_key("rocks", [&](Node node) { read_rock(node); }),
+        option("class-column", "class-column"),
+        {"waste-classes", [&](Node node) { read_waste_classes(node); }},
+    });
   }
 
  private:
   void read_metal(Node table) {
     MetalPrice metal{.name = table.key, .column = table.key};
-    table.read_keys({text_key("column", metal.column), text_key("grade-unit", metal.grade_unit),
-                     number_key("price", metal.price), text_key("price-unit", metal.price_unit),
-                     number_key("selling-cost", metal.selling_cost)});
-    table.require_keys({"grade-unit", "price", "price-unit"});
+    std::optional<double> price;
+    table.read_keys(
+        {text_key("column", metal.column), text_key("grade-unit", metal.grade_unit),
+         figure_key("price", money, price, metal.price_column),
+         text_key("price-unit", metal.price_unit),
+         figure_key("selling-cost", money, metal.selling_cost, metal.selling_cost_column),
+         figure_key("payable", share, metal.payable, metal.payable_column),
+         figure_key("royalty", share, metal.royalty, metal.royalty_column)});
+    metal.price = price.value_or(0);
+    metal.lacks_price = !price && !metal.price_column.is_set();
+    table.require_keys({"grade-unit"});
+    if (!metal.lacks_price) table.require_keys({"price-unit"});
     at_node(table, [&] { return metal_per_tonne_and_grade(metal); });
-    study_.values.metals.push_back(std::move(metal));
+    values_.metals.push_back(std::move(metal));
   }
 
-  [[nodiscard]] Treatment treatment(Node table) const {
-    Treatment found;
-    std::vector<KeyHandler> recoveries;
-    for (const MetalPrice& metal : study_.values.metals) {
-      recoveries.push_back(
-          {metal.name, [&](Node node) { found.recovery[metal.name] = node.as_share(); }});
+  /// Reads a table whose keys are the study's metals.
+  void read_by_metal(Node table, const std::function<void(Node, const std::string&)>& read) const {
+    std::vector<KeyHandler> handlers;
+    handlers.reserve(values_.metals.size());
+    for (const MetalPrice& metal : values_.metals) {
+      handlers.push_back({metal.name, [&](Node node) { read(node, metal.name); }});
     }
-    table.read_keys({number_key("cost", found.cost),
-                     {"recovery", [&](Node node) { node.read_keys(recoveries); }}});
-    return found;
+    table.read_keys(handlers);
+  }
+
+  [[nodiscard]] KeyHandler cut_off_key(CutOffs& cut_offs) const {
+    const auto read = [&cut_offs](Node node, const std::string& metal) {
+      cut_offs[metal] = node.as_number(Range::not_negative);
+    };
+    return {"cut-off", [this, read](Node node) {
+              const bool names_metals =
+                  node.kind == StudyNode::Kind::table && !values_.metals.empty();
+              names_metals ? read_by_metal(node, read) : read(node, "");
+            }};
+  }
+
+  [[nodiscard]] std::vector<KeyHandler> treatment_keys(Treatment& treatment) const {
+    const auto recovery = [&treatment](Node node, const std::string& metal) {
+      read_recovery(node, metal, treatment);
+    };
+    return {figure_key("cost", money, treatment.cost, treatment.cost_column),
+            {"recovery", [this, recovery](Node node) { read_by_metal(node, recovery); }},
+            cut_off_key(treatment.cut_offs)};
   }
 
   void read_process(Node table) {
@@ -53,21 +133,43 @@ class EconomicsReader {
       table.refuse("a destination cannot be named " + formats::in_quotes(table.key) +
                    "; the waste dump is always there");
     }
-    study_.values.processes.push_back({table.key, treatment(table)});
+    Process process{table.key};
+    std::vector<KeyHandler> handlers = treatment_keys(process.treatment);
+    handlers.push_back({"capacity", [&](Node node) {
+                          study_.analysis.capacities[process.name] =
+                              node.as_amount(parse_tonnes, Range::positive);
+                        }});
+    table.read_keys(handlers);
     table.require_keys({"cost", "recovery"});
+    values_.processes.push_back(std::move(process));
   }
 
   void read_rock(Node table) {
-    RockType& rock = study_.values.rock_types[table.key];
-    std::vector<KeyHandler> handlers{number_key("mining-cost", rock.mining_cost)};
-    for (const Process& process : study_.values.processes) {
-      handlers.push_back(
-          {process.name, [&](Node node) { rock.treatments[process.name] = treatment(node); }});
+    RockType& rock = values_.rock_types[table.key];
+    std::vector<KeyHandler> handlers;
+    for (const Process& process : values_.processes) {
+      handlers.push_back({process.name, [&](Node node) {
+                            node.read_keys(treatment_keys(rock.treatments[process.name]));
+                          }});
     }
+    handlers.push_back(figure_key("mining-cost", money, rock.mining_cost, rock.mining_cost_column));
+    handlers.push_back(
+        figure_key("rehabilitation", money, rock.rehabilitation, rock.rehabilitation_column));
     table.read_keys(handlers);
   }
 
+  void read_waste_classes(Node node) {
+    const bool is_list = node.kind == StudyNode::Kind::list;
+    for (Node name : is_list ? std::span(node.children) : std::span(&node, 1)) {
+      if (name.kind != StudyNode::Kind::text && name.kind != StudyNode::Kind::number) {
+        name.refuse(node.path + " must list names in quotes, or numbers");
+      }
+      values_.waste_classes.push_back(name.text);
+    }
+  }
+
   Study& study_;
+  ValueSettings& values_;
 };
 
 }  // namespace

@@ -16,22 +16,6 @@ namespace {
 /// In tonnes for each cubic metre. Osmium has 22.6.
 constexpr double densest = 23;
 
-/// The first part that is rock and has a number above `most`.
-std::optional<std::size_t> first_above(double most, std::span<const double> numbers,
-                                       const Parts& parts) {
-  // Nearly every batch is cleared by a loop without branches.
-  constexpr std::size_t batch = 256;
-  for (std::size_t first = 0; first < numbers.size(); first += batch) {
-    const std::size_t last = std::min(first + batch, numbers.size());
-    double above = 0;
-    for (std::size_t part = first; part < last; ++part) above = numbers[part] > most ? 1 : above;
-    for (std::size_t part = first; above != 0 && part < last; ++part) {
-      if (numbers[part] > most && parts.cell(part) != formats::no_cell) return part;
-    }
-  }
-  return std::nullopt;
-}
-
 void warn_of_density(const std::string& finding, const Context& context) {
   log_warning(context, finding +
                            ", a density that no rock has in tonnes for each cubic metre; "
@@ -99,6 +83,21 @@ bool has_zeros_at_the_bottom(const BlockModel& blocks) {
 }
 
 }  // namespace
+
+std::optional<std::size_t> first_above(double most, std::span<const double> numbers,
+                                       const Parts& parts) {
+  // Nearly every batch is cleared by a loop without branches.
+  constexpr std::size_t batch = 256;
+  for (std::size_t first = 0; first < numbers.size(); first += batch) {
+    const std::size_t last = std::min(first + batch, numbers.size());
+    double above = 0;
+    for (std::size_t part = first; part < last; ++part) above = numbers[part] > most ? 1 : above;
+    for (std::size_t part = first; above != 0 && part < last; ++part) {
+      if (numbers[part] > most && parts.cell(part) != formats::no_cell) return part;
+    }
+  }
+  return std::nullopt;
+}
 
 void refuse_section(const ModelSource& source) {
   if (source.has_positions) return;

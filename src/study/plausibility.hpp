@@ -2,6 +2,7 @@
 
 // Figures and shapes that no mine has.
 
+#include <optional>
 #include <pitcut/study.hpp>
 #include <span>
 #include <string>
@@ -9,6 +10,10 @@
 #include "study/parts.hpp"
 
 namespace pitcut::study {
+
+/// The first part that is rock and has a number above `most`.
+[[nodiscard]] std::optional<std::size_t> first_above(double most, std::span<const double> numbers,
+                                                     const Parts& parts);
 
 /// Throws `InputError` for a table that has positions on two axes only.
 void refuse_section(const ModelSource& source);

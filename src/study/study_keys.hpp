@@ -22,10 +22,6 @@ KeyHandler number_key(std::string key, Number& into, Range range = Range::not_ne
   return {std::move(key), [&into, range](const StudyNode& node) { into = node.as_number(range); }};
 }
 
-inline KeyHandler share_key(std::string key, double& into) {
-  return {std::move(key), [&into](const StudyNode& node) { into = node.as_share(); }};
-}
-
 /// A table whose keys are the user's own names.
 inline KeyHandler each_key(std::string key, std::function<void(const StudyNode&)> read) {
   return {std::move(key), [read = std::move(read)](const StudyNode& node) {

@@ -62,6 +62,18 @@ constexpr std::string_view backslash_advice =
     "between double quotes a backslash starts an escape, so put a path in single quotes, or write "
     "it with /";
 
+/// Whether a value starts as a number, and goes on as no number of TOML's does.
+bool has_bare_amount(std::string_view line) {
+  const std::vector<std::string_view> pieces = split(line.substr(0, line.find('#')), '=');
+  return std::any_of(pieces.begin() + 1, pieces.end(), [](std::string_view value) {
+    const std::size_t end = value.find_first_not_of("0123456789._ ");
+    if (end == 0 || end == std::string_view::npos) return value.starts_with('$');
+    if (value[end] != ',')
+      return std::string_view("kKmMGbt%").find(value[end]) != std::string_view::npos;
+    return value.find_first_of("0123456789", end) == end + 1;
+  });
+}
+
 /// For a fault in the TOML on this line, from 1.
 std::string advice_for(std::string_view text, std::size_t line) {
   const bool has_key = text.find('=') != std::string_view::npos;
@@ -75,6 +87,7 @@ std::string advice_for(std::string_view text, std::size_t line) {
   for (const std::string_view curly : {"“", "”", "‘", "’"}) {
     if (faulty.find(curly) != std::string_view::npos) return "; quotes must be straight, not curly";
   }
+  if (has_bare_amount(faulty)) return "; put an amount such as \"20Mt\" or \"20,000\" in quotes";
   return "";
 }
 
@@ -109,17 +122,21 @@ const std::string& StudyNode::as_text() const {
 
 double StudyNode::as_number(Range range) const {
   if (kind != Kind::number) refuse(path + " must be a number");
+  return as_amount(parse_number, range);
+}
+
+double StudyNode::as_amount(NumberParser parse, Range range) const {
+  if (kind != Kind::number && kind != Kind::text) refuse(path + " must be a number");
   try {
-    return number_in(range, text, path);
+    return number_in(range, text, path, parse);
   } catch (const InputError& error) {
     refuse(error.what());
   }
 }
 
-double StudyNode::as_share() const {
-  const double share = as_number(Range::not_negative);
-  if (share > 1) refuse(fmt::format("{} is a share from 0 to 1, and cannot be {}", path, text));
-  return share;
+bool StudyNode::as_switch() const {
+  if (kind != Kind::other) refuse(path + " must be true or false");
+  return text == "true";
 }
 
 std::filesystem::path StudyNode::as_path() const {

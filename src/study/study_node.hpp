@@ -27,7 +27,9 @@ struct StudyNode {
   /// Each throws `InputError` if the node is of another kind.
   [[nodiscard]] const std::string& as_text() const;
   [[nodiscard]] double as_number(Range range) const;
-  [[nodiscard]] double as_share() const;
+  /// A number, or text that `parse` reads.
+  [[nodiscard]] double as_amount(NumberParser parse, Range range = Range::not_negative) const;
+  [[nodiscard]] bool as_switch() const;
   /// Relative to the study file.
   [[nodiscard]] std::filesystem::path as_path() const;
   [[nodiscard]] const std::vector<StudyNode>& as_list() const;

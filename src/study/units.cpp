@@ -41,10 +41,17 @@ double grade_of_pure_metal(const MetalPrice& metal) {
   return 1e6 / grams_per_tonne_and_grade(metal);
 }
 
+std::string metal_unit(const MetalPrice& metal) {
+  if (!metal.price_unit.empty() || metal.grade_unit.empty()) return metal.price_unit;
+  const std::string unit = lower_case(metal.grade_unit);
+  return unit == "g/t" || unit == "ppb" || unit.starts_with("oz") ? "oz" : "t";
+}
+
 double metal_per_tonne_and_grade(const MetalPrice& metal) {
+  if (metal.grade_unit.empty()) return 1;
   return grams_per_tonne_and_grade(metal) /
          grams_in(
-             metal.price_unit, "price-unit", metal,
+             metal_unit(metal), "price-unit", metal,
              {{"t", 1e6}, {"kg", 1e3}, {"g", 1}, {"lb", grams_per_pound}, {"oz", grams_per_ounce}});
 }
 

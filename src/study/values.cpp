@@ -1,104 +1,160 @@
 #include "study/values.hpp"
 
-#include <algorithm>
 #include <string>
 #include <utility>
 
+#include "study/column_values.hpp"
+#include "study/economics.hpp"
+#include "study/economics_rules.hpp"
+#include "study/merging.hpp"
 #include "study/plausibility.hpp"
+#include "study/units.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
-namespace pitcut::study {
+namespace pitcut {
+namespace study {
 namespace {
 
-/// A column's gains are its revenue, so that a factor scales them and leaves its losses alone.
-Destination destination_worth(std::string name, const SharedArray<double>& values) {
-  const auto part = [&](double sign) {
-    return tabulate<double>(values.size(),
-                            [&](std::size_t cell) { return std::max(0.0, sign * values[cell]); });
-  };
-  return {std::move(name), part(1), part(-1)};
-}
-
-BlockValues best_of_columns(const std::string& list, const Parts& parts, double fill_cost) {
+void require_what_values_need(const ValueSettings& settings, const Parts& parts) {
   const ModelSource& source = parts.source();
-  const auto by_cell = [&](std::size_t column) {
-    return parts.sum(parts.cut(source.column({column, formats::Role::value}, "--value").numbers),
-                     [&](Cell) { return -fill_cost; });
-  };
-  const std::vector<std::size_t> columns = source.layout.require_each(list, "--value");
-  if (columns.size() == 1) return BlockValues::from_values(by_cell(columns.front()));
-  std::vector<Destination> destinations;
-  destinations.reserve(columns.size());
-  for (const std::size_t column : columns) {
-    destinations.push_back(destination_worth(source.layout.names[column], by_cell(column)));
-  }
-  return BlockValues::from_destinations(std::move(destinations));
-}
-
-}  // namespace
-
-void request_value_columns(const ValueSettings& values, const RequestColumn& request) {
-  using formats::Role;
-  request(values.tonnes, Role::weight, "--tonnes");
-  if (!formats::read_number(values.density)) request(values.density, Role::density, "--density");
-  if (values.tonnes.empty() && values.density.empty()) request("tonnes", Role::weight, "");
-  request(values.fraction, Role::share, "--fraction");
-  request(values.value, Role::value, "--value");
-  request(values.revenue, Role::not_negative, "--revenue");
-  request(values.cost, Role::amount, "--cost");
-  request(values.grade, Role::grade, "--grade");
-  for (const MetalPrice& metal : values.metals) {
-    request(metal.column, Role::grade, "metal " + metal.name);
-  }
-  if (!names_values(values)) request("value", Role::value, "");
-  request(values.rock_column, Role::label, "economics.rock-column");
-}
-
-bool has_values(const ValueSettings& settings, const ModelSource& source) {
-  return names_values(settings) || source.layout.find("value");
-}
-
-Valuation value_blocks(const ValueSettings& settings, const Parts& parts, const Context& context) {
-  const ModelSource& source = parts.source();
+  require_prices(settings);
   if (!has_values(settings, source)) {
     reject(
         "say what blocks are worth: --value COL; --revenue COL and --cost COL; --grade COL with "
         "prices; or a study file. The columns of {} are {}",
         source.layout.file.string(), source.layout.listed_names());
   }
-  const bool per_tonne = !settings.grade.empty() || !settings.metals.empty();
-  if (per_tonne && parts.part_tonnes().empty()) {
-    reject(
-        "grades need tonnes: give --tonnes COL, or --density COL or NUMBER. The columns of {} are "
-        "{}",
-        source.layout.file.string(), source.layout.listed_names());
+  require_tonnes_for_grades(settings, parts);
+  if (source.fill.empty() || settings.fill_cost) return;
+  if (settings.mining_cost_column.is_set() || settings.cost_per_depth_column.is_set() ||
+      settings.rehabilitation_column.is_set()) {
+    reject("--fill adds waste that has no row to take costs from, so give economics.fill-cost");
   }
-  if (!source.fill.empty() && !settings.mining_cost) {
-    reject("--fill needs --mining-cost, to price the waste that it adds");
-  }
-  if (!settings.metals.empty()) return value_metals(settings, parts, context);
+  if (!settings.mining_cost) reject("--fill needs --mining-cost, to price the waste that it adds");
+}
 
-  const double mining_cost = settings.mining_cost.value_or(0);
-  if (!settings.grade.empty()) {
-    warn_of_percentages(settings.grade, parts, context);
-    const SharedArray<double> grades =
-        parts.mean(source.column(settings.grade, formats::Role::grade, "--grade").numbers, 0);
-    return {BlockValues::from_grades(parts.cell_tonnes(), grades, *settings.price,
-                                     *settings.processing_cost, mining_cost),
-            {{.name = settings.grade, .grade = grades}}};
+void warn_of_idle_scales(const ValueSettings& settings, const Context& context) {
+  for (const auto& [scale, name] : named_scales) {
+    if (settings.scales.*scale == 1 || responds_to(settings, scale)) continue;
+    log_warning(context, fmt::format("scales.{} has no effect on blocks valued in this way", name));
   }
+}
+
+/// Whether parts go their own ways. Warns if that was asked for and can change nothing.
+bool uses_parcels(const ValueSettings& settings, const Appraisal& appraisal, const Rock& rock,
+                  const Context& context) {
+  if (!settings.parcels) return false;
+  const std::string_view lack = !rock.parts.has_sub_blocks() ? "the model has no sub-blocks"
+                                : appraisal.destinations().size() < 2
+                                    ? "these values give no choice of destination"
+                                    : "";
+  if (!lack.empty()) log_warning(context, fmt::format("economics.parcels has no effect: {}", lack));
+  return lack.empty();
+}
+
+/// `selective` is `appraisal` as it would be for parcels.
+Valuation with_ledger(BlockValues values, std::vector<Metal> metals, Rock rock,
+                      std::shared_ptr<const Appraisal> appraisal, const Appraisal& selective,
+                      const Context& context) {
+  const auto ledger =
+      std::make_shared<const StudyLedger>(std::move(rock), values, std::move(appraisal));
+  if (ledger->rock().parts.has_sub_blocks() && !values.has_parcels() &&
+      selective.destinations().size() > 1) {
+    warn_of_merging(*ledger, selective, metals, context);
+  }
+  return {std::move(values), std::move(metals), ledger};
+}
+
+Valuation value_by_columns(const ValueSettings& settings, const Parts& parts,
+                           const Context& context) {
   if (!settings.fraction.empty()) {
     log_note(context, "--fraction scales the tonnes; each block's money is taken as it stands");
   }
-  if (!settings.revenue.empty()) {
-    return {BlockValues::from_revenue_and_cost(
-        parts.sum(parts.cut(
-            source.column(settings.revenue, formats::Role::not_negative, "--revenue").numbers)),
-        parts.sum(parts.cut(source.column(settings.cost, formats::Role::amount, "--cost").numbers),
-                  [&](Cell) { return mining_cost; }))};
+  auto [values, appraisal] = column_values(settings, parts);
+  Rock rock = rock_of(settings, parts);
+  if (uses_parcels(settings, *appraisal, rock, context)) {
+    values = value_parcels(*appraisal, rock.parts, context);
   }
-  return {best_of_columns(settings.value.empty() ? "value" : settings.value, parts, mining_cost)};
+  return with_ledger(std::move(values), {}, std::move(rock), appraisal, *appraisal, context);
 }
 
-}  // namespace pitcut::study
+Valuation value_by_grades(const ValueSettings& settings, const Parts& parts,
+                          const Context& context) {
+  if (!settings.grade.empty()) warn_of_percentages(settings.grade, parts, context);
+  const ValueSettings listed = with_metals_listed(settings);
+  Rock rock = rock_of(settings, parts);
+  const auto economics = std::make_shared<const Economics>(listed, parts, rock.parts, context);
+  std::vector<Metal> metals = metals_of(listed, parts);
+  const Scales& scales = settings.scales;
+  BlockValues values =
+      uses_parcels(settings, *economics, rock, context)
+          ? value_parcels(*economics, rock.parts, context)
+      : is_three_numbers(settings)
+          ? BlockValues::from_grades(parts.cell_tonnes(), metals.front().grade,
+                                     *settings.price * price_scale(scales, settings.grade),
+                                     *settings.processing_cost * scales.processing_cost,
+                                     *settings.mining_cost * scales.mining_cost)
+          : value_whole_blocks(*economics, rock.parts, context);
+  return with_ledger(std::move(values), std::move(metals), std::move(rock), economics,
+                     economics->for_parcels(), context);
+}
+
+}  // namespace
+
+bool has_values(const ValueSettings& settings, const ModelSource& source) {
+  return names_values(settings) ? !lacks_prices(settings) : source.layout.find("value").has_value();
+}
+
+void require_tonnes_for_grades(const ValueSettings& settings, const Parts& parts) {
+  if (!names_grades(settings) || !parts.part_tonnes().empty()) return;
+  const formats::Layout& layout = parts.source().layout;
+  reject(
+      "grades need tonnes: give --tonnes COL, or --density COL or NUMBER. The columns of {} are {}",
+      layout.file.string(), layout.listed_names());
+}
+
+ValueSettings with_metals_listed(ValueSettings settings) {
+  if (settings.grade.empty()) return settings;
+  settings.metals = {{.name = settings.grade, .column = settings.grade}};
+  settings.processes = {{"plant", {.recovery = {{settings.grade, 1}}}}};
+  settings.scales.recovery = 1;
+  return settings;
+}
+
+std::vector<Metal> metals_of(const ValueSettings& settings, const Parts& parts) {
+  std::vector<Metal> metals;
+  for (const MetalPrice& metal : settings.metals) {
+    const auto& column =
+        parts.source().column(metal.column, formats::Role::grade, "metal " + metal.name);
+    metals.push_back({metal.name, metal.grade_unit, parts.mean(column.numbers, 0),
+                      metal_per_tonne_and_grade(metal), metal_unit(metal)});
+  }
+  return metals;
+}
+
+Rock rock_of(const ValueSettings& settings, const Parts& parts) {
+  const auto labels = [&](const std::string& column, std::string_view option) {
+    if (column.empty()) return PartLabels();
+    return PartLabels(parts.source().column(column, formats::Role::label, option));
+  };
+  return {CellParts(parts), labels(settings.rock_column, "--rock-column"),
+          labels(settings.class_column, "--class-column")};
+}
+
+Valuation value_blocks(const ValueSettings& settings, const Parts& parts, const Context& context) {
+  require_what_values_need(settings, parts);
+  warn_of_idle_scales(settings, context);
+  return names_grades(settings) ? value_by_grades(settings, parts, context)
+                                : value_by_columns(settings, parts, context);
+}
+
+}  // namespace study
+
+bool responds_to(const ValueSettings& settings, double Scales::*scale) {
+  if (!settings.revenue.empty()) return scale == &Scales::price || scale == &Scales::cost;
+  if (scale == &Scales::recovery) return !settings.metals.empty();
+  return scale != &Scales::cost && study::names_grades(settings);
+}
+
+}  // namespace pitcut

@@ -4,7 +4,9 @@
 #include <pitcut/study.hpp>
 #include <vector>
 
+#include "study/economics_rules.hpp"
 #include "study/parts.hpp"
+#include "study/study_ledger.hpp"
 
 namespace pitcut::study {
 
@@ -21,18 +23,26 @@ using RequestColumn =
 void request_value_columns(const ValueSettings& values, const RequestColumn& request);
 
 inline bool names_values(const ValueSettings& settings) {
-  return !settings.value.empty() || !settings.revenue.empty() || !settings.grade.empty() ||
-         !settings.metals.empty();
+  return !settings.value.empty() || !settings.revenue.empty() || names_grades(settings);
 }
 
-/// Whether the settings, or a column named "value", say what blocks are worth.
+/// Whether the settings, or a column named "value", say what blocks are worth. Grades without a
+/// price do not.
 [[nodiscard]] bool has_values(const ValueSettings& settings, const ModelSource& source);
 
 [[nodiscard]] Valuation value_blocks(const ValueSettings& settings, const Parts& parts,
                                      const Context& context);
 
-/// The part of `value_blocks` for settings that list metals.
-[[nodiscard]] Valuation value_metals(const ValueSettings& settings, const Parts& parts,
-                                     const Context& context);
+/// Throws `InputError` if the settings name grades, and the model has no tonnes.
+void require_tonnes_for_grades(const ValueSettings& settings, const Parts& parts);
+
+/// `--grade` and its figures as one metal without units and one process that recovers all of it.
+/// Other settings are returned as they are.
+[[nodiscard]] ValueSettings with_metals_listed(ValueSettings settings);
+
+/// The grades that `settings` lists, by cell.
+[[nodiscard]] std::vector<Metal> metals_of(const ValueSettings& settings, const Parts& parts);
+
+[[nodiscard]] Rock rock_of(const ValueSettings& settings, const Parts& parts);
 
 }  // namespace pitcut::study

@@ -4,6 +4,7 @@
 
 #include "study/options/option_groups.hpp"
 #include "study/options/option_kinds.hpp"
+#include "study/typed_figure.hpp"
 
 namespace pitcut::study {
 namespace {
@@ -11,13 +12,20 @@ namespace {
 void clear_density(Study& study) { study.values.density.clear(); }
 void clear_tonnes(Study& study) { study.values.tonnes.clear(); }
 
-/// Fill is valued by the mining cost, wherever the blocks' values come from.
+/// Keeps what holds wherever the blocks' values come from, such as the cost of fill.
 void keep_only_weights(Study& study) {
   const ValueSettings before = std::exchange(study.values, {});
-  study.values.tonnes = before.tonnes;
-  study.values.density = before.density;
-  study.values.fraction = before.fraction;
-  if (study.read.fill) study.values.mining_cost = before.mining_cost;
+  ValueSettings& values = study.values;
+  values.tonnes = before.tonnes;
+  values.density = before.density;
+  values.fraction = before.fraction;
+  values.rock_column = before.rock_column;
+  values.class_column = before.class_column;
+  values.parcels = before.parcels;
+  values.scales = before.scales;
+  values.fill_cost = before.fill_cost;
+  if (study.read.fill && !before.fill_cost) values.mining_cost = before.mining_cost;
+  for (const Process& process : before.processes) study.analysis.capacities.erase(process.name);
 }
 
 void keep_two_columns(Study& study) {
@@ -30,9 +38,42 @@ void keep_two_columns(Study& study) {
 void keep_grade_economics(Study& study) {
   ValueSettings& values = study.values;
   const std::optional<double> mining_cost = values.mining_cost;
+  const ScaledColumn mining_cost_column = values.mining_cost_column;
   if (!values.metals.empty()) keep_only_weights(study);
   values.mining_cost = mining_cost;
+  values.mining_cost_column = mining_cost_column;
   values.value = values.revenue = values.cost = "";
+}
+
+/// Money, or a column of it. Setting either clears the other.
+Option figure_option(Option option, std::optional<double> ValueSettings::*number,
+                     ScaledColumn ValueSettings::*column) {
+  option.set = [=, name = option.name](Study& study, std::string_view text) {
+    TypedFigure figure = parse_figure(text, FigureKind::money, fmt::format("--{}", name));
+    study.values.*number = figure.number;
+    study.values.*column = std::move(figure.column);
+  };
+  option.get = [=](const Study& study) -> SettingValue {
+    const ValueSettings& values = study.values;
+    if ((values.*column).is_set()) return column_text(values.*column);
+    return values.*number ? SettingValue(*(values.*number)) : SettingValue();
+  };
+  return option;
+}
+
+/// Labels that value no block still part the rows of an inspection and of the reserves.
+std::string_view why_labels_are_idle(bool value_blocks, const Study& study, Task task) {
+  if (value_blocks || task == Task::inspect || task == Task::load) return "";
+  if (task != Task::solve) return "no figure depends on it";
+  return study.out.empty() ? "no figure depends on it, and there is no --out for the reserves" : "";
+}
+
+std::string_view without_rock_types(const Study& study, Task task) {
+  return why_labels_are_idle(!study.values.rock_types.empty(), study, task);
+}
+
+std::string_view without_waste_classes(const Study& study, Task task) {
+  return why_labels_are_idle(!study.values.waste_classes.empty(), study, task);
 }
 
 }  // namespace
@@ -64,13 +105,24 @@ OptionGroup value_options() {
           text_option({"grade", "COL", "value = tonnes * max(factor * A * grade - P - M, -M)",
                        Variation::words, keep_grade_economics},
                       PITCUT_FIELD(values.grade)),
-          number_option(
-              {"price", "A", "net price, per tonne of ore and unit of grade", Variation::numbers},
-              Range::not_negative, PITCUT_FIELD(values.price)),
-          number_option({"processing-cost", "P", "per tonne of ore", Variation::numbers},
-                        Range::not_negative, PITCUT_FIELD(values.processing_cost)),
-          number_option({"mining-cost", "M", "per tonne of rock", Variation::numbers},
-                        Range::not_negative, PITCUT_FIELD(values.mining_cost)),
+          figure_option({"price", "A", "net price, per tonne of ore and unit of grade; or a column",
+                         Variation::numbers},
+                        &ValueSettings::price, &ValueSettings::price_column),
+          figure_option(
+              {"processing-cost", "P", "per tonne of ore; or a column", Variation::numbers},
+              &ValueSettings::processing_cost, &ValueSettings::processing_cost_column),
+          figure_option({"mining-cost", "M", "per tonne of rock; or a column", Variation::numbers},
+                        &ValueSettings::mining_cost, &ValueSettings::mining_cost_column),
+          text_option({.name = "rock-column",
+                       .value_name = "COL",
+                       .help = "rock types, by which tonnes and metal are reported",
+                       .idle_because = without_rock_types},
+                      PITCUT_FIELD(values.rock_column)),
+          text_option({.name = "class-column",
+                       .value_name = "COL",
+                       .help = "resource classes, by which tonnes and metal are reported",
+                       .idle_because = without_waste_classes},
+                      PITCUT_FIELD(values.class_column)),
       }};
 }
 

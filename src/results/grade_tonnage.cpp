@@ -1,0 +1,142 @@
+#include <algorithm>
+#include <cmath>
+#include <pitcut/reserves.hpp>
+
+#include "model/checks.hpp"
+#include "study/study_ledger.hpp"
+#include "support/runtime.hpp"
+
+namespace pitcut {
+namespace {
+
+/// What can be told apart in mining: a block, or with parcels a sub-block.
+struct MiningUnit {
+  double tonnes = 0;
+  std::vector<double> grade_tonnes;
+};
+
+class PitUnits {
+ public:
+  PitUnits(const LoadedStudy& loaded, std::span<const PitNumber> pit_of_cell,
+           const Context& context)
+      : blocks_(loaded.mine.blocks),
+        ledger_(study::study_ledger_of(loaded)),
+        pit_of_cell_(pit_of_cell),
+        context_(context) {}
+
+  template <class Visit>
+  void for_each(const Visit& visit) const {
+    const study::Appraisal& appraisal = ledger_->appraisal();
+    MiningUnit unit{0, std::vector<double>(appraisal.metal_count())};
+    const auto hand_over = [&] {
+      if (unit.tonnes > 0) visit(unit);
+      unit.tonnes = 0;
+      std::ranges::fill(unit.grade_tonnes, 0);
+    };
+    for (Cell cell = 0; cell < pit_of_cell_.size(); ++cell) {
+      if (cell % (1 << 16) == 0) throw_if_stopped(context_);
+      if (pit_of_cell_[cell] == 0 || blocks_.is_air(cell)) continue;
+      ledger_->rock().parts.for_each(cell, [&](const study::Part& part) {
+        unit.tonnes += part.tonnes;
+        for (std::size_t metal = 0; metal < appraisal.metal_count(); ++metal) {
+          unit.grade_tonnes[metal] += part.tonnes * appraisal.ore_grade(part, metal);
+        }
+        if (blocks_.values().has_parcels()) hand_over();
+      });
+      hand_over();
+    }
+  }
+
+ private:
+  const BlockModel& blocks_;
+  std::shared_ptr<const study::StudyLedger> ledger_;
+  std::span<const PitNumber> pit_of_cell_;
+  const Context& context_;
+};
+
+/// How one metal's grades are spread, over the rock that has any.
+struct GradeSpread {
+  double highest = 0;
+  double grade_tonnes = 0;
+  double squares = 0;
+
+  void add(double tonnes, double grade) {
+    highest = std::max(highest, grade);
+    grade_tonnes += tonnes * grade;
+    squares += tonnes * grade * grade;
+  }
+};
+
+/// Even steps of 1, 2 or 5 times a power of ten. They end at twice the grade of the average unit of
+/// metal, so that a few rich blocks do not crowd the rest into the first step.
+std::vector<double> round_cut_offs(const GradeSpread& spread) {
+  constexpr int most_steps = 20;
+  if (!(spread.squares > 0)) return {0};
+  const double top = std::min(spread.highest, 2 * spread.squares / spread.grade_tonnes);
+  const double power = std::floor(std::log10(top / most_steps));
+  // Dividing by a whole power of ten gives the double that is nearest to each decimal.
+  const auto cut_off = [&](int units) {
+    return power < 0 ? units / std::pow(10.0, -power) : units * std::pow(10.0, power);
+  };
+  int step = 10;
+  for (const int finer : {5, 2, 1}) {
+    if (cut_off(finer * most_steps) >= top) step = finer;
+  }
+  std::vector<double> cut_offs;
+  for (int n = 0; n <= most_steps && cut_off(n * step) <= top * (1 + 1e-12); ++n) {
+    cut_offs.push_back(cut_off(n * step));
+  }
+  return cut_offs;
+}
+
+void add_unit(GradeTonnagePoint& point, double tonnes, const std::vector<double>& grade_tonnes) {
+  point.tonnes += tonnes;
+  for (std::size_t metal = 0; metal < grade_tonnes.size(); ++metal) {
+    point.grade_tonnes[metal] += grade_tonnes[metal];
+  }
+}
+
+}  // namespace
+
+std::vector<GradeTonnagePoint> grade_tonnage(const LoadedStudy& loaded,
+                                             std::span<const PitNumber> pushback_of_cell,
+                                             const Context& context) {
+  const BlockModel& blocks = loaded.mine.blocks;
+  model::require_length(pushback_of_cell.size(), blocks.grid().cell_count(), "pushback numbers");
+  const std::size_t metals = loaded.metals.size();
+  if (metals == 0 || blocks.tonnes().empty()) return {};
+  const PitUnits units(loaded, pushback_of_cell, context);
+
+  std::vector<GradeSpread> spreads(metals);
+  units.for_each([&](const MiningUnit& unit) {
+    for (std::size_t metal = 0; metal < metals; ++metal) {
+      spreads[metal].add(unit.tonnes, unit.grade_tonnes[metal] / unit.tonnes);
+    }
+  });
+  std::vector<std::vector<GradeTonnagePoint>> curves(metals);
+  for (std::size_t metal = 0; metal < metals; ++metal) {
+    for (const double cut_off : round_cut_offs(spreads[metal])) {
+      curves[metal].push_back({metal, cut_off, 0, std::vector<double>(metals)});
+    }
+  }
+
+  // Each unit goes to the highest cut-off that it reaches, and is then passed down to the others.
+  units.for_each([&](const MiningUnit& unit) {
+    for (std::size_t metal = 0; metal < metals; ++metal) {
+      const double grade = unit.grade_tonnes[metal] / unit.tonnes * (1 + 1e-12);
+      const auto above = std::ranges::upper_bound(curves[metal].begin() + 1, curves[metal].end(),
+                                                  grade, {}, &GradeTonnagePoint::cut_off);
+      add_unit(above[-1], unit.tonnes, unit.grade_tonnes);
+    }
+  });
+  std::vector<GradeTonnagePoint> points;
+  for (std::vector<GradeTonnagePoint>& curve : curves) {
+    for (std::size_t at = curve.size() - 1; at > 0; --at) {
+      add_unit(curve[at - 1], curve[at].tonnes, curve[at].grade_tonnes);
+    }
+    points.insert(points.end(), curve.begin(), curve.end());
+  }
+  return points;
+}
+
+}  // namespace pitcut

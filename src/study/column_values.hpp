@@ -1,0 +1,20 @@
+#pragma once
+
+// Blocks whose money the model's columns give outright.
+
+#include <memory>
+
+#include "study/appraisal.hpp"
+
+namespace pitcut::study {
+
+struct ColumnValues {
+  /// With each block sent whole.
+  BlockValues values;
+  std::shared_ptr<const Appraisal> appraisal;
+};
+
+/// From `revenue` and `cost`, or else from `value` or the column of that name.
+[[nodiscard]] ColumnValues column_values(const ValueSettings& settings, const Parts& parts);
+
+}  // namespace pitcut::study

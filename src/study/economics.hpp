@@ -1,0 +1,80 @@
+#pragma once
+
+// Money from metals, processes and rock types. Each part is appraised on its own, so that merging
+// sub-blocks conserves revenue and cost. For t tonnes of grade g, of which the share (1 − loss) is
+// kept and then diluted:
+//
+//     dump      cost    = t · (mining cost + rehabilitation)
+//     process   revenue = t (1 − loss) Σ g · recovery · net price
+//               cost    = t · (mining cost + loss · rehabilitation)
+//                         + t (1 − loss) (1 + dilution) · processing cost
+//
+// A study file must give the same pits from release to release, so the order of these operations
+// is fixed.
+
+#include <cstdint>
+#include <pitcut/context.hpp>
+#include <vector>
+
+#include "study/appraisal.hpp"
+#include "study/rock_terms.hpp"
+
+namespace pitcut::study {
+
+class Economics final : public Appraisal {
+ public:
+  /// `settings` must list metals. A metal without a `grade_unit` has its recovery in its price.
+  Economics(const ValueSettings& settings, const Parts& parts, const CellParts& cell_parts,
+            const Context& context);
+
+  /// The same economics, but with cut-offs and curves read at each part's own grade.
+  [[nodiscard]] Economics for_parcels() const;
+
+  [[nodiscard]] RevenueAndCost money(const Part& part, std::size_t destination) const override;
+  [[nodiscard]] bool may_be_ore(const Part& part) const override;
+  [[nodiscard]] bool is_ore(const Part& part, std::size_t destination) const override;
+  [[nodiscard]] Feed no_feed() const override;
+  void add_feed(const Part& part, std::size_t destination, Feed& feed) const override;
+
+ private:
+  void read_rock_types(const ValueSettings& settings, const Parts& parts, const Context& context);
+  void read_classes(const ValueSettings& settings, const Parts& parts, const Context& context);
+  void find_depths(const ValueSettings& settings, const Parts& parts, const Context& context);
+  void blend_grades(const CellParts& cell_parts);
+
+  [[nodiscard]] const RockTerms& terms_of(const Part& part) const;
+  [[nodiscard]] double mining_cost(const Part& part, const RockTerms& terms) const;
+  [[nodiscard]] double kept(const Part& part) const { return 1 - ore_loss_.of(part.row); }
+  /// The tonnes of feed that a tonne of the part makes.
+  [[nodiscard]] double feed_share(const Part& part) const;
+  /// That of all that goes to one destination with the part.
+  [[nodiscard]] double blended_grade(const Part& part, std::size_t metal) const;
+  /// Whether its class and the cut-offs let the part earn anything.
+  [[nodiscard]] bool is_admitted(const Part& part, const ProcessTerms& terms) const;
+  [[nodiscard]] double recovery(const Part& part, const ProcessTerms& terms,
+                                std::size_t metal) const;
+
+  Grid grid_;
+  double recovery_scale_;
+  PartFigure dilution_;
+  PartFigure ore_loss_;
+  PartFigure cost_per_depth_;
+  std::optional<double> depth_from_;
+  std::optional<double> fill_cost_;
+
+  std::vector<PartFigure> net_prices_;
+  std::vector<double> metal_per_grade_;            // empty where recoveries are not known
+  std::vector<SharedArray<double>> block_grades_;  // by metal and cell, if parts are blended
+
+  std::vector<RockTerms> terms_;  // first those of fill, and of rock types that are not listed
+  SharedArray<double> rock_of_row_;
+  std::vector<std::size_t> terms_of_rock_;
+  SharedArray<double> class_of_row_;
+  std::vector<std::uint8_t> is_waste_class_;
+};
+
+/// By metal, then by row. Throws `InputError` on a grade above that of pure metal.
+[[nodiscard]] std::vector<SharedArray<double>> grades_by_row(const ValueSettings& settings,
+                                                             const Parts& parts);
+
+}  // namespace pitcut::study

@@ -1,0 +1,41 @@
+#pragma once
+
+// Which settings of block values go together, whatever the model.
+
+#include <array>
+#include <pitcut/study.hpp>
+#include <span>
+#include <string_view>
+#include <utility>
+
+namespace pitcut::study {
+
+inline constexpr std::array<std::pair<double Scales::*, std::string_view>, 5> named_scales{{
+    {&Scales::price, "price"},
+    {&Scales::mining_cost, "mining_cost"},
+    {&Scales::processing_cost, "processing_cost"},
+    {&Scales::recovery, "recovery"},
+    {&Scales::cost, "cost"},
+}};
+
+inline bool names_grades(const ValueSettings& settings) {
+  return !settings.grade.empty() || !settings.metals.empty();
+}
+
+/// Whether some grade has no price. Such a study can be inspected, but not valued.
+[[nodiscard]] bool lacks_prices(const ValueSettings& settings);
+
+/// Whether `--grade`, one price and two costs are all that there is to the economics.
+[[nodiscard]] bool is_three_numbers(const ValueSettings& settings);
+
+/// Throws `InputError` on settings that contradict each other or lack a partner, and on a figure
+/// out of its range. It lets a study pass that `lacks_prices`.
+void require_consistent_values(const Study& study);
+
+/// Throws `InputError`, calling the curve `what`, unless its grades rise and it gives shares.
+void require_rising_grades(std::span<const RecoveryRule::Point> curve, std::string_view what);
+
+/// Throws `InputError` if the study `lacks_prices`.
+void require_prices(const ValueSettings& settings);
+
+}  // namespace pitcut::study

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <pitcut/ledger.hpp>
+#include <pitcut/study.hpp>
+#include <string>
+#include <vector>
+
+#include "study/appraisal.hpp"
+
+namespace pitcut::study {
+
+/// A column of rock types or classes. Without one, all rock has the same empty name, as fill has.
+class PartLabels {
+ public:
+  PartLabels() = default;
+  explicit PartLabels(const ModelSource::Column& column);
+
+  /// Numbers follow the order of the names.
+  [[nodiscard]] std::size_t number_of(const Part& part) const {
+    if (part.is_fill || label_of_row_.empty()) return 0;
+    return number_of_label_[static_cast<std::size_t>(label_of_row_[part.row])];
+  }
+  [[nodiscard]] const std::string& name(std::size_t number) const { return names_[number]; }
+
+ private:
+  SharedArray<double> label_of_row_;
+  std::vector<std::size_t> number_of_label_;
+  std::vector<std::string> names_{""};
+};
+
+/// A model's rock, part by part.
+struct Rock {
+  CellParts parts;
+  PartLabels types{};
+  PartLabels classes{};
+};
+
+/// Follows each part of a block to its destination, and through dilution and ore loss into a plant.
+class StudyLedger final : public Ledger {
+ public:
+  /// Where a part goes.
+  struct Route {
+    /// Among the appraisal's destinations.
+    std::size_t destination = 0;
+    /// Among `processes()`; absent for waste.
+    std::optional<std::size_t> process{};
+  };
+
+  /// `values` must come from `appraisal`.
+  StudyLedger(Rock rock, BlockValues values, std::shared_ptr<const Appraisal> appraisal);
+
+  [[nodiscard]] std::vector<std::string> processes() const override;
+  [[nodiscard]] Quantities nothing() const override;
+  void add(Cell cell, Quantities& sums) const override;
+
+  [[nodiscard]] const Rock& rock() const { return rock_; }
+  [[nodiscard]] const Appraisal& appraisal() const { return *appraisal_; }
+
+  /// False once a caller has given the study other values or metals than it was loaded with.
+  [[nodiscard]] bool describes(const LoadedStudy& loaded) const;
+
+  /// Calls `visit(part, route)` for each part of a cell that is not air, at factor 1.
+  template <class Visit>
+  void for_each_route(Cell cell, const Visit& visit) const {
+    const Route whole = values_.has_parcels() ? Route() : route_of_block(cell, 1);
+    rock_.parts.for_each(cell, [&](const Part& part) {
+      visit(part, values_.has_parcels() ? route_of_parcel(part, 1) : whole);
+    });
+  }
+
+  /// Adds a part's tonnes, metal and feed, but neither its money nor its block.
+  void add_rock(const Part& part, const Route& route, Quantities& sums) const;
+
+  /// For a row of the model's file, or without one for a cell that is all fill. Requires a cell
+  /// that is not air. Nothing for a parcel that is not rock.
+  [[nodiscard]] std::optional<Route> destination_of(Cell cell, std::optional<std::size_t> row,
+                                                    double factor) const;
+  /// That of a process, or "waste". Empty for nothing.
+  [[nodiscard]] const std::string& destination_name(const std::optional<Route>& route) const;
+
+ private:
+  [[nodiscard]] Route route_of_block(Cell cell, double factor) const;
+  [[nodiscard]] Route route_of_parcel(const Part& part, double factor) const;
+  [[nodiscard]] Route route_to(std::size_t destination, bool is_processed) const;
+
+  Rock rock_;
+  BlockValues values_;
+  std::shared_ptr<const Appraisal> appraisal_;
+};
+
+/// The study's own ledger. For one that was put together by hand, a ledger of its whole blocks.
+[[nodiscard]] std::shared_ptr<const StudyLedger> study_ledger_of(const LoadedStudy& loaded);
+
+}  // namespace pitcut::study
