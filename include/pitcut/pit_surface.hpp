@@ -21,4 +21,26 @@ using Face = std::array<Vec3, 4>;
                                                        std::span<const PitNumber> pit_of_cell,
                                                        PitNumber pit, const Context& context = {});
 
+/// A closed line around a pit's blocks on one bench, at the elevation of their centroids. In plan
+/// it runs anticlockwise, or clockwise around an island. The first corner is not repeated.
+using Contour = std::vector<Vec3>;
+
+/// The outlines of the same pit, from the top bench down. They follow the sides of its blocks.
+[[nodiscard]] PITCUT_API std::vector<Contour> pit_contours(const BlockModel& blocks,
+                                                           std::span<const PitNumber> pit_of_cell,
+                                                           PitNumber pit,
+                                                           const Context& context = {});
+
+/// In world coordinates. Seen from inside the pit, it runs anticlockwise.
+using Triangle = std::array<Vec3, 3>;
+
+/// The same pit without its steps: one sheet that passes within half a bench of the floor of each
+/// column, and meets the ground over the centres of the columns around the crest.
+///
+/// `ground` is the topography's height by column, or empty. Where it is more than a bench from the
+/// top of a column's rock, that top stands in for it.
+[[nodiscard]] PITCUT_API std::vector<Triangle> smooth_pit_surface(
+    const BlockModel& blocks, std::span<const PitNumber> pit_of_cell, PitNumber pit,
+    std::span<const double> ground = {}, const Context& context = {});
+
 }  // namespace pitcut

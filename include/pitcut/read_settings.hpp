@@ -48,6 +48,10 @@ struct ReadSettings {
   std::optional<bool> read_commented_rows{};
   /// Whether a block that the ground cuts counts by its share below the ground.
   bool cut_by_topography = false;
+  /// The model's sheet, where its file is a workbook.
+  std::string sheet{};
+  /// The topography's DXF layers or Surpac string numbers, between commas, or its sheet.
+  std::string topography_layer{};
 };
 
 }  // namespace pitcut

@@ -7,11 +7,27 @@ struct ResultFiles {
   bool blocks = true;
   bool pits = true;
   bool benches = true;
+  /// The stepped surfaces.
   bool dxf = true;
   bool vtk = true;
   bool report = true;
+  bool pushbacks = true;
+  bool schedule = true;
+  bool reserves = true;
+  bool grade_tonnage = true;
+  bool contours = true;
+  bool smooth = true;
+  bool xlsx = true;
 
-  [[nodiscard]] bool any() const { return blocks || pits || benches || dxf || vtk || report; }
+  /// Whether a file is wanted that holds a table of figures.
+  [[nodiscard]] bool any_table() const {
+    return pits || benches || pushbacks || schedule || reserves || grade_tonnage || xlsx || report;
+  }
+  [[nodiscard]] bool any() const {
+    return any_table() || blocks || dxf || contours || smooth || vtk;
+  }
+
+  friend bool operator==(const ResultFiles&, const ResultFiles&) = default;
 };
 
 }  // namespace pitcut

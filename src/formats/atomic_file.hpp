@@ -38,6 +38,11 @@ class AtomicFile {
     write(line_);
   }
 
+  /// Where the bytes go until `commit`, for a library that writes only to a file of a given name.
+  [[nodiscard]] const std::filesystem::path& draft() const {
+    return draft_.empty() ? target_ : draft_;
+  }
+
   /// Nothing may be written afterwards.
   void commit();
 

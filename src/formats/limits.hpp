@@ -18,6 +18,26 @@ inline constexpr std::size_t polygon_corners = 1'000'000;
 inline constexpr double free_unpacked_bytes = 500e6;
 inline constexpr double unpack_ratio = 200;
 
+/// A workbook's parts may unpack to `free_workbook_bytes`, and past that to `unpack_ratio` times
+/// its size, up to `unpacked_workbook_bytes`. The same holds for a sheet spelt out as text.
+inline constexpr double workbook_bytes = 500e6;
+inline constexpr double free_workbook_bytes = 100e6;
+inline constexpr double unpacked_workbook_bytes = 4e9;
+/// For each part but the sheets, since what those hold is kept in memory.
+inline constexpr double workbook_part_bytes = 250e6;
+inline constexpr std::size_t sheets = 1000;
+/// Excel's own limits. A character takes up to 4 bytes.
+inline constexpr std::size_t sheet_rows = 1'048'576;
+inline constexpr std::size_t sheet_columns = 16'384;
+inline constexpr std::size_t cell_bytes = std::size_t{4} * 32'767;
+
+/// In a DXF or Surpac file, counting each copy of a block. A mesh counts by its faces.
+inline constexpr std::size_t drawing_entities = 5'000'000;
+inline constexpr std::size_t drawing_points = 20'000'000;
+inline constexpr std::size_t drawing_layers = 100'000;
+inline constexpr std::size_t triangulated_points = 4'000'000;
+inline constexpr std::size_t outlines = 10'000;
+
 /// A grid may have `free_cells`, and past that `cells_per_row` for each row of its file.
 inline constexpr double free_cells = 20e6;
 inline constexpr double cells_per_row = 1000;

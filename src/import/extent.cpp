@@ -59,8 +59,8 @@ Extent extend(const Frame& frame, Box box, std::size_t rows, std::size_t columns
   }
   if (settings.topography.empty()) return extent;
 
-  extent.ground =
-      formats::read_ground(settings.topography, world_grid(frame, extent.box), marks, context);
+  extent.ground = formats::read_ground(settings.topography, settings.topography_layer,
+                                       world_grid(frame, extent.box), marks, context);
   const double highest = *std::max_element(extent.ground.begin(), extent.ground.end());
   const double least_cover = settings.cut_by_topography ? 0 : size.z / 2;
   const double benches = cells_to_span(highest - inner.corner().z - least_cover, size.z);

@@ -128,6 +128,8 @@ void warn_of_idle_options(const ModelSource& source, const ReadSettings& setting
            (layout.separator.is_runs() ? *settings.delimiter != ' ' && *settings.delimiter != '\t'
                                        : *settings.delimiter != layout.separator.symbol()),
        "--delimiter", fmt::format("is in the {} format", layout.format));
+  warn(settings.delimiter && layout.sheet, "--delimiter", "is a workbook");
+  warn(!settings.sheet.empty() && !layout.sheet, "--sheet", "is no workbook");
   warn(settings.missing_value &&
            std::none_of(source.columns.begin(), source.columns.end(),
                         [](const auto& column) { return column.use.role == formats::Role::value; }),
@@ -145,8 +147,11 @@ ModelSource::Stamp stamp_of(const std::filesystem::path& file) {
 ModelSource read_model_file(const std::filesystem::path& file, const ReadSettings& settings,
                             std::span<const ColumnRequest> requests, const Context& context) {
   ModelSource source;
-  source.stamp = stamp_of(file);
-  formats::TextFile text(file);
+  source.stamp = stamp_of(formats::SheetPath(file).file);
+  formats::TextFile text(file, {.name = settings.sheet,
+                                .option = "--sheet",
+                                .holds_model = true,
+                                .mark = settings.decimal.value_or('.')});
   source.layout = formats::read_layout(text, settings, expected_names(settings, requests));
   if (source.layout.describing_rows > 0) {
     log_note(context, fmt::format("{}: the blocks start on line {}; what lies between them and the "

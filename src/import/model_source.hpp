@@ -76,6 +76,8 @@ class ModelSource {
   SharedArray<double> volumes;
   std::vector<Column> columns;
 
+  /// By column, or empty: the height of the topography.
+  std::vector<double> ground;
   /// By cell, or empty: 1 where there is neither a row below the ground nor fill.
   SharedArray<std::uint8_t> absent;
   /// By cell, or empty: the share that is filled with waste. It is 1 only where there is no row.

@@ -148,6 +148,7 @@ void place_rows(ModelSource& source, formats::Rows rows, std::span<const formats
                                   : std::move(numbers).into_cells(source.cell_of_row, cells),
                               std::move(rows.columns[use].labels)});
   }
+  source.ground = extent.ground;
   if (settings.cut_by_topography) source.cutting_ground = extent.ground;
   cover_with_ground(source, std::move(present), extent.ground, settings.fill, context);
 }

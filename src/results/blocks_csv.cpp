@@ -32,7 +32,9 @@ class BlockLines {
   [[nodiscard]] std::string header() const {
     std::vector<std::string> ours;
     if (!pit_of_cell_.empty()) ours.emplace_back("pit");
-    for (const BlockColumn& column : columns_) ours.push_back(column.name);
+    for (const BlockColumn& column : columns_) {
+      if (!column.gives_way) ours.push_back(column.name);
+    }
     if (has_world_) ours.insert(ours.end(), {"world_x", "world_y", "world_z"});
     if (!source_.fill.empty()) ours.emplace_back("added");
 
@@ -44,6 +46,12 @@ class BlockLines {
       name = free;
     }
     names.insert(names.end(), ours.begin(), ours.end());
+    for (const BlockColumn& column : columns_) {
+      if (!column.gives_way) continue;
+      std::string free = column.name;
+      while (formats::find_name(names, free)) free += "_out";
+      names.push_back(free);
+    }
     std::string line;
     for (const std::string& name : names) {
       formats::append_csv_text(line, name);
@@ -67,7 +75,7 @@ class BlockLines {
       const std::size_t own_row = row++ - source_.rows.rows_before;
       if (own_row >= source_.rows.count) continue;
       append_input(line, text, scratch);
-      append_ours(source_.cell_of(own_row), false, text);
+      append_ours(source_.cell_of(own_row), own_row, text);
     }
     if (row != starts[chunk.number + 1]) throw formats::BadLine(changed);
   }
@@ -86,7 +94,7 @@ class BlockLines {
       }
       text += ',';
     }
-    append_ours(cell, true, text);
+    append_ours(cell, std::nullopt, text);
   }
 
   static constexpr const char* changed = "the file has changed since it was read";
@@ -126,16 +134,22 @@ class BlockLines {
     }
   }
 
-  void append_ours(Cell cell, bool added, std::string& text) const {
+  void append_ours(Cell cell, std::optional<std::size_t> row, std::string& text) const {
     const bool placed = cell != formats::no_cell;
+    const auto append_columns = [&](bool giving_way) {
+      for (const BlockColumn& column : columns_) {
+        if (column.gives_way != giving_way) continue;
+        if (placed && column.append) column.append(cell, text);
+        if (placed && column.append_row) column.append_row(cell, row, text);
+        if (!placed) text += column.off_grid;
+        text += ',';
+      }
+    };
     if (!pit_of_cell_.empty()) {
       const fmt::format_int pit(placed ? pit_of_cell_[cell] : 0);
       text.append(pit.data(), pit.size()) += ',';
     }
-    for (const BlockColumn& column : columns_) {
-      if (placed) column.append(cell, text);
-      text += ',';
-    }
+    append_columns(false);
     if (has_world_) {
       const Vec3 at = placed ? source_.grid.centroid(cell) : Vec3();
       for (const double coordinate : {at.x, at.y, at.z}) {
@@ -143,7 +157,8 @@ class BlockLines {
         text += ',';
       }
     }
-    if (!source_.fill.empty()) text += added ? "1," : "0,";
+    if (!source_.fill.empty()) text += row ? "0," : "1,";
+    append_columns(true);
     text.back() = '\n';
   }
 

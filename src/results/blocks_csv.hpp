@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <pitcut/study.hpp>
 #include <span>
 #include <string>
@@ -12,11 +13,18 @@
 
 namespace pitcut::results {
 
-/// A column to write after `pit`.
+/// A column to write after `pit`. Either function appends one field to `line`, escaped as it needs,
+/// and is called from many threads at once.
 struct BlockColumn {
   std::string name;
-  /// Appends one cell's field to `line`, escaped as it needs. Called from many threads at once.
-  std::function<void(Cell cell, std::string& line)> append;
+  std::function<void(Cell cell, std::string& line)> append{};
+  /// In place of `append`, where the rows of one cell can differ. A filled cell has no row.
+  std::function<void(Cell cell, std::optional<std::size_t> row, std::string& line)> append_row{};
+  /// Such a column comes last, and gets `_out` if the input has its name. Otherwise it is the
+  /// input's column that gives way, with `_in`.
+  bool gives_way = false;
+  /// The field of a row that was dropped.
+  std::string off_grid{};
 };
 
 /// Reads the model's file again, and hands `write` the text of blocks.csv piece by piece, in order.

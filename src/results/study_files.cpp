@@ -1,91 +1,126 @@
 #include "results/study_files.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <functional>
 
 #include "formats/atomic_file.hpp"
-#include "formats/csv_text.hpp"
-#include "formats/dxf.hpp"
-#include "results/blocks_csv.hpp"
+#include "formats/drawing/dxf_writer.hpp"
+#include "import/model_source.hpp"
+#include "results/block_columns.hpp"
 #include "results/report/report.hpp"
 #include "results/tables.hpp"
 #include "results/vtk.hpp"
+#include "results/workbook.hpp"
 #include "support/runtime.hpp"
 #include "support/stopwatch.hpp"
 
 namespace pitcut::results {
 namespace {
 
-struct File {
-  std::string name;
-  std::function<void(formats::AtomicFile&)> write;
-};
+/// A table that has no switch of its own goes with pits.csv.
+bool wants_table(const ResultFiles& wanted, std::string_view name) {
+  if (name == "pushbacks") return wanted.pushbacks;
+  if (name == "benches") return wanted.benches;
+  if (name == "schedule") return wanted.schedule;
+  if (name == "reserves") return wanted.reserves;
+  if (name == "grade_tonnage") return wanted.grade_tonnage;
+  return wanted.pits;
+}
 
-/// Where a study names destinations: the best one at factor 1, and at the factor that first mines
-/// the block.
-std::vector<BlockColumn> destination_columns(const Study& study, const BlockModel& blocks,
-                                             const PitSet& pits) {
-  if (study.values.processes.empty() || blocks.values().destinations().empty()) return {};
-  const auto append = [&](Cell cell, double factor, std::string& line) {
-    if (blocks.is_air(cell)) return;
-    const BlockValues& values = blocks.values();
-    formats::append_csv_text(line,
-                             values.destinations()[values.best_destination(cell, factor)].name);
-  };
-  return {{"destination", [=](Cell cell, std::string& line) { append(cell, 1, line); }},
-          {"pit_destination", [append, &pits](Cell cell, std::string& line) {
-             const PitNumber pit = pits.pit_of_cell[cell];
-             if (pit != 0) append(cell, pits.pits[pit - 1].factor.value(), line);
-           }}};
+/// The pit's number, and where a later pushback ends at that pit too, the pushback's.
+std::string drawing_number(const Plan& plan, std::size_t pushback) {
+  const PitNumber pit = plan.pushbacks[pushback].pit;
+  const bool is_shared =
+      std::any_of(plan.pushbacks.begin() + static_cast<int>(pushback) + 1, plan.pushbacks.end(),
+                  [&](const Pushback& later) { return later.pit == pit; });
+  return is_shared ? fmt::format("{}_pushback_{}", pit, pushback + 1) : fmt::to_string(pit);
 }
 
 /// All but run.json. They refer to the arguments, and do no work until they are written.
-std::vector<File> files_of(const Study& study, const LoadedStudy& loaded, const Results& results,
-                           const Context& context) {
-  const ResultFiles& wanted = study.analysis.files;
-  const BlockModel& blocks = loaded.mine.blocks;
-  std::vector<File> files;
-  const auto add = [&](bool is_wanted, std::string name,
-                       std::function<void(formats::AtomicFile&)> write) {
-    if (is_wanted) files.push_back({std::move(name), std::move(write)});
+class FileList {
+ public:
+  struct File {
+    std::string name;
+    std::function<void(formats::AtomicFile&)> write;
   };
-  add(wanted.blocks && loaded.source, "blocks.csv", [&](formats::AtomicFile& file) {
-    write_blocks_csv(
-        *loaded.source, results.nested.pit_of_cell,
-        destination_columns(study, blocks, results.nested),
-        [&](std::string_view text) { file.write(text); }, context);
-  });
-  add(wanted.pits, "pits.csv",
-      [&](formats::AtomicFile& file) { write_csv(pits_table(loaded, results), file); });
-  add(wanted.benches, "benches.csv",
-      [&](formats::AtomicFile& file) { write_csv(benches_table(loaded, results), file); });
-  for (const PitNumber pit : results.chosen) {
-    add(wanted.dxf && loaded.has_positions, fmt::format("pit_{}.dxf", pit),
-        [&, pit](formats::AtomicFile& file) {
-          formats::write_dxf(pit_surface(blocks, results.nested.pit_of_cell, pit, context),
-                             fmt::format("PIT_{}", pit), file);
-        });
+
+  FileList(const Study& study, const LoadedStudy& loaded, const Results& results,
+           const std::vector<Table>& tables, const Context& context) {
+    const ResultFiles& wanted = study.analysis.files;
+    add(wanted.blocks && loaded.source, "blocks.csv", [&](formats::AtomicFile& file) {
+      write_blocks_csv(
+          *loaded.source, results.nested.pit_of_cell, block_columns(study, loaded, results),
+          [&](std::string_view text) { file.write(text); }, context);
+    });
+    for (const Table& table : tables) {
+      add(wants_table(wanted, table.name), table.name + ".csv",
+          [&](formats::AtomicFile& file) { write_csv(table, file); });
+    }
+    add(wanted.xlsx, "study.xlsx",
+        [&](formats::AtomicFile& file) { write_workbook(tables, file); });
+    if (results.plan && loaded.has_positions) add_drawings(wanted, loaded, *results.plan, context);
+    add(wanted.vtk && loaded.has_positions, "blocks.vti",
+        [&](formats::AtomicFile& file) { write_vtk(loaded, results, file, context); });
+    add(wanted.report, "report.html",
+        [&](formats::AtomicFile& file) { write_report(study, loaded, results, file, context); });
   }
-  add(wanted.vtk && loaded.has_positions, "blocks.vti",
-      [&](formats::AtomicFile& file) { write_vtk(loaded, results, file, context); });
-  add(wanted.report, "report.html",
-      [&](formats::AtomicFile& file) { write_report(study, loaded, results, file, context); });
-  return files;
-}
+
+  [[nodiscard]] const std::vector<File>& files() const { return files_; }
+
+ private:
+  void add(bool is_wanted, std::string name, std::function<void(formats::AtomicFile&)> write) {
+    if (is_wanted) files_.push_back({std::move(name), std::move(write)});
+  }
+
+  void add_drawings(const ResultFiles& wanted, const LoadedStudy& loaded, const Plan& plan,
+                    const Context& context) {
+    const BlockModel& blocks = loaded.mine.blocks;
+    const std::vector<PitNumber>& cells = plan.pushback_of_cell;
+    std::span<const double> ground;
+    if (loaded.source) ground = loaded.source->ground;
+    for (std::size_t pushback = 0; pushback < plan.pushbacks.size(); ++pushback) {
+      const auto last = static_cast<PitNumber>(pushback + 1);
+      const std::string number = drawing_number(plan, pushback);
+      const std::string name = "pit_" + number;
+      const std::string layer = "PIT_" + number;
+      add(wanted.dxf, name + ".dxf", [&, last, layer](formats::AtomicFile& file) {
+        formats::write_dxf(pit_surface(blocks, cells, last, context), layer, file);
+      });
+      add(wanted.contours, name + "_contours.dxf", [&, last, layer](formats::AtomicFile& file) {
+        formats::write_dxf(pit_contours(blocks, cells, last, context), layer + "_CONTOURS", file);
+      });
+      add(wanted.smooth, name + "_smooth.dxf", [&, last, layer, ground](formats::AtomicFile& file) {
+        formats::write_dxf(smooth_pit_surface(blocks, cells, last, ground, context),
+                           layer + "_SMOOTH", file);
+      });
+    }
+  }
+
+  std::vector<File> files_;
+};
 
 }  // namespace
 
 void check_study_files(const Study& study, const LoadedStudy& loaded, const ResultFolder& folder) {
   folder.check(run_record_name);
-  for (const File& file : files_of(study, loaded, {}, {})) folder.check(file.name);
+  std::vector<Table> tables{{"pits"}, {"pushbacks"}, {"benches"}, {"reserves"}};
+  if (study.analysis.discount_rate) tables.push_back({"schedule"});
+  const FileList list(study, loaded, {}, tables, {});
+  for (const FileList::File& file : list.files()) folder.check(file.name);
 }
 
 void write_study_files(const Study& study, const LoadedStudy& loaded, Results& results,
                        ResultFolder& folder, const Context& context) {
   const Stopwatch stopwatch;
-  const std::vector<File> files = files_of(study, loaded, results, context);
-  for (const File& file : files) {
+  std::vector<Table> tables;
+  if (study.analysis.files.any_table()) tables = tables_of(study, loaded, results, context);
+  const FileList list(study, loaded, results, tables, context);
+  for (const FileList::File& file : list.files()) {
     throw_if_stopped(context);
-    report_progress(context, "writing", static_cast<double>(folder.staged().size()) / files.size());
+    report_progress(context, "writing",
+                    static_cast<double>(folder.staged().size()) / list.files().size());
     folder.stage(file.name, file.write);
   }
   results.files = folder.staged();

@@ -2,32 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 #include <utility>
 
+#include "formats/drawing/outlines.hpp"
 #include "formats/limits.hpp"
-#include "formats/terrain/point_table.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::study {
 namespace {
-
-/// In the grid's local coordinates.
-std::vector<Vec3> corners_of(const Polygon& polygon, std::string_view what, const Grid& grid,
-                             const Context& context) {
-  std::vector<Vec3> corners = polygon.corners;
-  if (!polygon.file.empty()) {
-    formats::TextFile file(polygon.file);
-    corners = formats::read_corners(file, context);
-  }
-  if (corners.size() < 3 || corners.size() > formats::limit::polygon_corners) {
-    reject("{} needs from 3 to {} corners, and has {}", what, formats::limit::polygon_corners,
-           corners.size());
-  }
-  for (Vec3& corner : corners) corner = grid.to_local(corner);
-  return corners;
-}
 
 struct Crossing {
   double x = 0;
@@ -77,11 +62,8 @@ bool crosses_itself(const std::vector<Vec3>& corners, double least_width) {
   return is_crossed(std::move(windings));
 }
 
-}  // namespace
-
-std::vector<bool> columns_inside(const Polygon& polygon, std::string_view what, const Grid& grid,
-                                 const Context& context) {
-  const std::vector<Vec3> corners = corners_of(polygon, what, grid, context);
+std::vector<bool> columns_in_outline(const std::vector<Vec3>& corners, std::string_view what,
+                                     const Grid& grid, const Context& context) {
   std::vector<bool> inside;
   std::set<int> windings;
   for (int j = 0; j < grid.counts().j; ++j) {
@@ -103,9 +85,75 @@ std::vector<bool> columns_inside(const Polygon& polygon, std::string_view what, 
   return inside;
 }
 
+double plan_area(const formats::Outline& corners) {
+  double twice = 0;
+  for (std::size_t at = 2; at < corners.size(); ++at) {
+    twice += (corners[at - 1].x - corners[0].x) * (corners[at].y - corners[0].y) -
+             (corners[at - 1].y - corners[0].y) * (corners[at].x - corners[0].x);
+  }
+  return std::abs(twice) / 2;
+}
+
+}  // namespace
+
 std::vector<std::vector<Vec3>> outlines_of(const Polygon& polygon, std::string_view what,
                                            const Grid& grid, const Context& context) {
-  return {corners_of(polygon, what, grid, context)};
+  std::vector<formats::Outline> outlines{polygon.corners};
+  if (!polygon.file.empty()) {
+    outlines = formats::read_outlines(polygon.file, polygon.layer, context);
+  }
+  for (formats::Outline& corners : outlines) {
+    if (corners.size() < 3 || corners.size() > formats::limit::polygon_corners) {
+      reject("{} needs from 3 to {} corners, and has {}", what, formats::limit::polygon_corners,
+             corners.size());
+    }
+    for (Vec3& corner : corners) corner = grid.to_local(corner);
+  }
+  return outlines;
+}
+
+std::vector<bool> columns_inside(const Polygon& polygon, std::string_view what, const Grid& grid,
+                                 const Context& context, bool is_excluded) {
+  const std::vector<formats::Outline> outlines = outlines_of(polygon, what, grid, context);
+  std::multimap<double, const formats::Outline*, std::greater<>> largest_first;
+  for (const formats::Outline& outline : outlines)
+    largest_first.emplace(plan_area(outline), &outline);
+
+  std::vector<bool> inside(grid.cell_count() / grid.counts().k);
+  std::size_t nested = 0;
+  double area_before = 0;
+  for (const auto& [area, outline] : largest_first) {
+    const auto own = columns_in_outline(*outline, what, grid, context);
+    bool holds_any = false;
+    bool adds_any = false;
+    for (std::size_t column = 0; column < own.size(); ++column) {
+      if (!own[column]) continue;
+      holds_any = true;
+      adds_any |= !inside[column];
+      inside[column] = true;
+    }
+    const bool is_copy = std::abs(std::exchange(area_before, area) - area) <= 1e-9 * area;
+    if (!holds_any || adds_any || is_copy) continue;
+    ++nested;
+    if (is_excluded) continue;
+    const Vec3 corner = grid.to_world(outline->front());
+    reject(
+        "{}: the outline through x {:.10g}, y {:.10g} lies within another, so it is unclear which "
+        "is {}; "
+        "put them on different layers, and give a hole as an exclusion",
+        polygon.file.string(), corner.x, corner.y, what);
+  }
+  if (outlines.size() > 1) {
+    const std::string finding =
+        fmt::format("{} has {} outlines, and {} is all that any of them holds",
+                    polygon.file.string(), outlines.size(), what);
+    if (nested == 0) log_note(context, finding);
+    if (nested > 0) {
+      log_warning(context,
+                  fmt::format("{}; {} lie within others, and are no holes", finding, nested));
+    }
+  }
+  return inside;
 }
 
 }  // namespace pitcut::study

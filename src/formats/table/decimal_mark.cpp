@@ -203,7 +203,8 @@ bool reads_both_ways(std::string_view field) {
 
 void settle_decimal_mark(std::string_view rows, std::span<const ColumnUse> uses, Layout& layout,
                          const Context& context) {
-  if (layout.notation.settled) return;
+  // A workbook's numbers are beyond doubt. Only a comma in one that is stored as text raises any.
+  if (layout.notation.settled || layout.sheet) return;
   constexpr std::size_t sampled_rows = 100;
   const bool is_file = std::filesystem::is_regular_file(layout.file);
   MarkEvidence evidence(layout, uses);
@@ -224,7 +225,7 @@ void search_for_decimal_mark(std::span<const ColumnUse> uses, Layout& layout,
            layout.file.string(), remedy_for(uses));
   }
   MarkEvidence evidence(layout, uses);
-  TextFile file = reopen(layout);
+  TextFile file = reopen(layout, no_mark);
   std::string buffer;
   try {
     for (std::string_view rows;

@@ -162,6 +162,15 @@ FieldRules::Verdict FieldRules::judge_missing(Role role, std::optional<double> n
 FieldRules::Verdict FieldRules::judge(ColumnUse use, std::string_view field) const {
   const Role role = use.role;
   std::optional<double> number = read_number(field, layout_.notation);
+  if (field.ends_with('%') && !listing(role, field, number)) {
+    const auto percent = read_number(field.substr(0, field.size() - 1), layout_.notation);
+    if (percent && role == Role::share) number = *percent / 100;
+    if (percent && role == Role::grade) {
+      return {.fault =
+                  "is not a number but a percentage, which may stand for itself or for a "
+                  "hundredth of that; give the grades as plain numbers"};
+    }
+  }
   if (may_be_missing(role)) {
     const std::optional<std::size_t> listed = listing(role, field, number);
     if (listed || (number ? is_marker(use, *number) : is_missing_word(field))) {

@@ -10,6 +10,7 @@
 #include "formats/table/delimited_header.hpp"
 #include "formats/table/fixed_headers.hpp"
 #include "formats/text/foreign_files.hpp"
+#include "formats/workbook/sheet_text.hpp"
 #include "support/reject.hpp"
 #include "support/spelling.hpp"
 #include "support/text.hpp"
@@ -141,7 +142,11 @@ Layout read_layout(TextFile& file, const ReadSettings& settings,
   for (std::string_view head = file.head(); !head.empty();) lines.push_back(take_line(head));
 
   Layout layout{.file = file.path()};
-  if (!read_upit_header(lines, layout) && !read_gslib_header(lines, layout)) {
+  if (file.sheet() != nullptr) {
+    layout.sheet = file.sheet()->name();
+    read_delimited_header(lines, {.columns = settings.columns, .delimiter = '\t'}, expected,
+                          layout);
+  } else if (!read_upit_header(lines, layout) && !read_gslib_header(lines, layout)) {
     read_delimited_header(lines, settings, expected, layout);
   }
   if (layout.width > limit::columns) {
@@ -165,12 +170,13 @@ Layout read_layout(TextFile& file, const ReadSettings& settings,
   return layout;
 }
 
-TextFile reopen(const Layout& layout) {
+TextFile reopen(const Layout& layout, std::optional<char> mark) {
   if (!std::filesystem::is_regular_file(layout.file)) {
     reject("{} has to be read a second time, so it must be a file, and not a pipe",
            layout.file.string());
   }
-  TextFile file(layout.file);
+  TextFile file(layout.file,
+                {.name = layout.sheet.value_or(""), .mark = mark.value_or(layout.notation.mark)});
   const std::string_view head = file.head();
   if (std::cmp_less(std::count(head.begin(), head.end(), '\n'), layout.skipped_lines)) {
     reject("{} has changed since it was read", layout.file.string());

@@ -60,6 +60,8 @@ struct Layout {
   std::vector<std::size_t> passed_over_rows{};
   /// Whether a point in a number could still turn out to group thousands.
   bool doubts_points = false;
+  /// Empty unless the file is a workbook.
+  std::optional<std::string> sheet{};
 
   /// Whether a line among the rows is no row: it is empty, a comment, or the header again.
   [[nodiscard]] bool is_filler(std::string_view line) const;
@@ -91,8 +93,9 @@ struct Layout {
 [[nodiscard]] Layout read_layout(TextFile& file, const ReadSettings& settings,
                                  std::span<const std::string> expected);
 
-/// Opens the file again, at its first row.
-[[nodiscard]] TextFile reopen(const Layout& layout);
+/// Opens the file again, at its first row. A workbook's numbers are spelt with `mark`, by default
+/// the layout's.
+[[nodiscard]] TextFile reopen(const Layout& layout, std::optional<char> mark = {});
 
 /// The lines of `head` from the first row on.
 [[nodiscard]] std::string_view first_rows(const Layout& layout, std::string_view head);

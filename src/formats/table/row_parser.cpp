@@ -8,6 +8,7 @@
 
 #include "formats/table/decimal_mark.hpp"
 #include "formats/table/markers.hpp"
+#include "formats/workbook/sheet_rows.hpp"
 
 namespace pitcut::formats {
 
@@ -127,6 +128,12 @@ const char* RowParser::skip_filler(const char* at, const char* end, std::size_t 
 }
 
 void RowParser::store(const Step& step, std::string_view field, std::size_t row) {
+  if (layout_.sheet && field == uncalculated) {
+    throw BadLine(
+        fmt::format("the workbook holds no result for the formula in column {}; open it "
+                    "in a spreadsheet, recalculate it and save it",
+                    in_quotes(layout_.names[uses_[step.uses.front()].column])));
+  }
   for (const std::size_t use : step.uses) {
     if (uses_[use].role == Role::label) {
       store_label(use, field, row);

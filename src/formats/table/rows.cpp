@@ -12,6 +12,7 @@
 #include "formats/table/row_warnings.hpp"
 #include "formats/table/vendor_headers.hpp"
 #include "formats/text/comparable.hpp"
+#include "formats/workbook/sheet_text.hpp"
 #include "support/memory_budget.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -226,6 +227,17 @@ class RowCollector {
   std::vector<std::map<std::string, std::size_t>> label_numbers_;
 };
 
+void note_sheet(const SheetText& sheet, const Layout& layout, const Context& context) {
+  if (sheet.sheets_in_book() > 1) {
+    log_note(context, fmt::format("{}: read the sheet {}, one of {}", layout.file.string(),
+                                  in_quotes(sheet.name()), sheet.sheets_in_book()));
+  }
+  if (sheet.closing_rows() > 0) {
+    log_note(context, fmt::format("{}: passed over {} rows of totals or notes under the table",
+                                  layout.file.string(), sheet.closing_rows()));
+  }
+}
+
 }  // namespace
 
 void refuse_repeat(const Layout& layout, const RowIndex& index, std::size_t first_row,
@@ -245,16 +257,16 @@ void refuse_repeat(const Layout& layout, const RowIndex& index, std::size_t firs
 
 Rows read_rows(TextFile& file, Layout& layout, std::span<const ColumnUse> uses,
                const ReadSettings& settings, const Context& context, const ExpectedRows& expected) {
-  const std::string head(first_rows(layout, file.head()));
   const auto read = [&](TextFile& text) {
-    read_datamine_frame(head, layout);
+    read_datamine_frame(first_rows(layout, text.head()), layout);
     RowCollector collector(layout, uses, settings, expected);
     Rows rows = collector.read(text, context);
     if (collector.leaves_points_in_doubt()) judge_doubtful_points(uses, layout, context);
     warn_of_findings(rows, layout, uses, settings, context);
+    if (text.sheet() != nullptr) note_sheet(*text.sheet(), layout, context);
     return rows;
   };
-  settle_decimal_mark(head, uses, layout, context);
+  settle_decimal_mark(first_rows(layout, file.head()), uses, layout, context);
   try {
     return read(file);
   } catch (const UnexpectedComma&) {

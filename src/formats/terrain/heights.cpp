@@ -6,6 +6,7 @@
 #include <map>
 
 #include "formats/table/markers.hpp"
+#include "formats/text/numbers.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
@@ -66,6 +67,17 @@ void warn_of_spike(std::span<const double> heights, double sign, const std::file
 }
 
 }  // namespace
+
+void blank_listed_heights(std::span<double> heights, MissingMarks& marks) {
+  for (std::size_t at = 0; at < marks.listed.size(); ++at) {
+    const std::optional<double> mark = read_number(marks.listed[at]);
+    for (double& height : heights) {
+      if (height != mark) continue;
+      height = std::nan("");
+      marks.met.insert(at);
+    }
+  }
+}
 
 void screen_heights(std::span<double> heights, const std::filesystem::path& file,
                     const Context& context) {

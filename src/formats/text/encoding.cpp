@@ -90,6 +90,16 @@ std::string in_quotes(std::string_view text) {
   return '"' + shown + '"';
 }
 
+std::string quoted_list(std::span<const std::string> texts) {
+  constexpr std::size_t most = 30;
+  std::string list;
+  for (std::size_t at = 0; at < texts.size(); ++at) {
+    if (at == most) return list + " and " + std::to_string(texts.size() - most) + " more";
+    list += (at > 0 ? ", " : "") + in_quotes(texts[at]);
+  }
+  return list;
+}
+
 std::optional<Utf16Decoder> Utf16Decoder::for_file(std::string_view start) {
   if (start.size() < 4) return std::nullopt;
   const auto is_ascii_from = [&](int low) {

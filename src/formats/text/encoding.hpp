@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -15,6 +16,9 @@ namespace pitcut::formats {
 
 /// A user's text for a message: in quotes, cut short, and free of control characters.
 [[nodiscard]] std::string in_quotes(std::string_view text);
+
+/// The first few dozen, each `in_quotes`, with commas between them.
+[[nodiscard]] std::string quoted_list(std::span<const std::string> texts);
 
 /// Turns UTF-16 into UTF-8, in pieces that may end anywhere.
 class Utf16Decoder {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "formats/drawing/drawing_files.hpp"
 #include "formats/file_ending.hpp"
 #include "formats/text/fields.hpp"
 #include "formats/text/text_file.hpp"
@@ -25,12 +26,14 @@ struct ForeignKind {
 };
 
 constexpr std::string_view as_csv = "export it as CSV";
-constexpr std::string_view as_terrain = "export it as an ESRI ASCII grid, or as XYZ points";
+constexpr std::string_view as_terrain = "export it as DXF, an ESRI ASCII grid or XYZ points";
+constexpr std::string_view as_surfer_text = "save it as a Surfer 6 text grid or an ESRI ASCII grid";
+constexpr std::string_view as_topography = "give it with --topography, beside a block model";
 constexpr std::string_view unpack_first = "unpack it, or pack it with gzip";
 
 constexpr auto binary_signatures = std::to_array<ForeignKind>({
-    {"PK\x03\x04", "a zip archive or a workbook", "unpack it, or save it as CSV"},
-    {"\xD0\xCF\x11\xE0", "an old Excel workbook or another Office file", "save it as CSV"},
+    {"\xD0\xCF\x11\xE0", "an old Excel workbook, one with a password, or another Office file",
+     "save it as .xlsx with no password, or as CSV"},
     {"\x84\x83\x82\x81", "an Open Mining Format (OMF) file", as_csv},
     {"PAR1\x15", "a Parquet file", as_csv},
     {"PAR1\0"sv, "a Parquet file", as_csv},
@@ -40,8 +43,9 @@ constexpr auto binary_signatures = std::to_array<ForeignKind>({
     {"\x93NUMPY", "a NumPy array", "save it as text, or pass it to pitcut in Python"},
     {"SQLite format 3\0"sv, "an SQLite database or a GeoPackage", as_csv},
     {"\xB2\xBD\x79\x15", "an SGeMS binary file", "export it as GSLIB"},
-    {"DSBB", "a Surfer grid", as_terrain},
-    {"DSRB", "a Surfer grid", as_terrain},
+    {"AutoCAD Binary DXF", "a binary DXF drawing", "save it as ASCII DXF"},
+    {"DSBB", "a binary Surfer grid", as_surfer_text},
+    {"DSRB", "a binary Surfer grid", as_surfer_text},
     {"II*\0"sv, "a TIFF image", as_terrain},
     {"MM\0*"sv, "a TIFF image", as_terrain},
     {"LASF\0"sv, "a LAS point cloud", as_terrain},
@@ -63,12 +67,14 @@ constexpr auto binary_endings = std::to_array<ForeignKind>({
     {".bmf", "a Vulcan binary model", as_csv},
     {".00t", "a Vulcan triangulation", as_terrain},
     {".mdl", "a Surpac binary model", as_csv},
-    {".dwg", "an AutoCAD drawing", as_terrain},
+    {".dwg", "an AutoCAD drawing", "save it as ASCII DXF"},
+    {".str", "a binary Surpac string file", "save it as text"},
+    {".dtm", "a binary Surpac DTM", "export it as DXF"},
     {".tar", "a tar archive", unpack_first},
 });
 
 constexpr auto text_openings = std::to_array<ForeignKind>({
-    {"DSAA", "a Surfer grid", as_terrain},
+    {"DSAA", "a Surfer grid", as_topography},
     {"# vtk DataFile", "a VTK file", as_csv},
     {"GOCAD ", "a GOCAD object", as_csv},
     {"<?xml", "an XML document", as_csv},
@@ -116,9 +122,10 @@ bool has_number_after(std::string_view line, std::string_view opening) {
 }  // namespace
 
 void refuse_known_binary(const std::filesystem::path& file, std::string_view start) {
+  if (is_zip_archive(start)) refuse_by_ending(file);  // OMF 2 is one
   for (const ForeignKind& kind : binary_signatures) {
     if (!start.starts_with(kind.sign)) continue;
-    refuse_by_ending(file);  // OMF 2 is a zip archive
+    refuse_by_ending(file);
     refuse_as(file, kind.what, kind.advice);
   }
 }
@@ -147,12 +154,13 @@ void refuse_foreign_text(const std::filesystem::path& file, std::string_view sta
               "only pitcut solve takes one, from a file or a name that ends in .max");
   }
   if (has_number_after(lines[0], "ncols") || has_number_after(lines[0], "nrows")) {
-    refuse_as(file, "an ESRI ASCII grid", "give it with --topography, beside a block model");
+    refuse_as(file, "an ESRI ASCII grid", as_topography);
   }
-  if (std::adjacent_find(lines.begin(), lines.end(), [](const auto& code, const auto& word) {
-        return code == "0" && word == "section";
-      }) != lines.end()) {
-    refuse_as(file, "a DXF drawing", "export its points as CSV");
+  constexpr std::string_view as_drawing = "it can be a --topography, a lease or an exclusion";
+  if (is_dxf(start)) refuse_as(file, "a DXF drawing", as_drawing);
+  if (is_surpac_strings(file, start)) refuse_as(file, "a Surpac string file", as_drawing);
+  if (ending_of(file) == ".dtm" && lines[0].find(".str,") != std::string::npos) {
+    refuse_as(file, "a Surpac DTM", "give the .str file beside it, or export it as DXF");
   }
 }
 

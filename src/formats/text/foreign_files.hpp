@@ -8,6 +8,10 @@
 
 namespace pitcut::formats {
 
+[[nodiscard]] inline bool is_zip_archive(std::string_view start) {
+  return start.starts_with("PK\x03\x04");
+}
+
 /// Formats that open with a signature.
 void refuse_known_binary(const std::filesystem::path& file, std::string_view start);
 

@@ -5,6 +5,7 @@
 
 #include "formats/limits.hpp"
 #include "formats/text/foreign_files.hpp"
+#include "formats/workbook/sheet_text.hpp"
 #include "support/reject.hpp"
 
 namespace pitcut::formats {
@@ -20,9 +21,22 @@ void reject_line(const std::filesystem::path& file, std::size_t line, std::strin
   reject("{}, line {}: {}", file.string(), line, cause);
 }
 
-TextFile::TextFile(std::filesystem::path file) : bytes_(std::move(file)) {
+TextFile::TextFile(const std::filesystem::path& file, SheetRequest request)
+    : bytes_(SheetPath(file).file) {
   read_ahead(1 << 15);
   refuse_known_binary(path(), ahead_);
+  const std::string named_in_path = SheetPath(file).sheet;
+  if (!named_in_path.empty()) {
+    if (!is_zip_archive(ahead_)) reject("{} is no workbook, and has no sheets", path().string());
+    if (!request.name.empty()) {
+      reject("{} names its sheet, and so does {}; keep one", file.string(), request.option);
+    }
+    request.name = named_in_path;
+  }
+  if (is_zip_archive(ahead_)) {
+    open_sheet(request);
+    return;
+  }
   utf16_ = Utf16Decoder::for_file(ahead_);
   if (utf16_) {
     const std::string bytes = std::exchange(ahead_, {});
@@ -35,9 +49,28 @@ TextFile::TextFile(std::filesystem::path file) : bytes_(std::move(file)) {
   if (lines_end_in_cr_) std::replace(ahead_.begin(), ahead_.end(), '\r', '\n');
 }
 
+/// A zip archive has its index at its end, so it is read whole first.
+void TextFile::open_sheet(const SheetRequest& request) {
+  std::error_code no_size;
+  const std::uintmax_t size = std::filesystem::file_size(path(), no_size);
+  const auto require_small = [&](std::uintmax_t bytes) {
+    if (static_cast<double>(bytes) <= limit::workbook_bytes) return;
+    reject(
+        "{} is a zip archive or a workbook of more than the limit of {} MB; unpack it, or save "
+        "it as CSV",
+        path().string(), limit::workbook_bytes / 1e6);
+  };
+  if (!no_size) require_small(size);
+  for (; !exhausted_; require_small(ahead_.size())) read_ahead(1 << 18);
+  sheet_ = std::make_shared<SheetText>(path(), std::exchange(ahead_, {}), request);
+  exhausted_ = false;
+}
+
+double TextFile::progress() const { return sheet_ ? sheet_->progress() : bytes_.progress(); }
+
 std::size_t TextFile::read_bytes(char* out, std::size_t count) {
   if (exhausted_) return 0;
-  const std::size_t got = bytes_.read(out, count);
+  const std::size_t got = sheet_ ? sheet_->read(out, count) : bytes_.read(out, count);
   exhausted_ = got < count;
   if (lines_end_in_cr_ && !utf16_) std::replace(out, out + got, '\r', '\n');
   return got;

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -9,8 +10,11 @@
 
 #include "formats/text/byte_stream.hpp"
 #include "formats/text/encoding.hpp"
+#include "formats/workbook/sheet_choice.hpp"
 
 namespace pitcut::formats {
+
+class SheetText;
 
 /// A fault in one line, thrown by code that does not know the line's number.
 class BadLine : public std::runtime_error {
@@ -23,7 +27,8 @@ class BadLine : public std::runtime_error {
                               std::string_view cause);
 
 /// A file, read once from its start, as lines that each end in '\n'. It is unpacked if it is
-/// gzipped, and turned into UTF-8 if it is UTF-16. A pipe will do.
+/// gzipped, and turned into UTF-8 if it is UTF-16. Of a workbook, one sheet is read as text. A pipe
+/// will do.
 class TextFile {
  public:
   /// The new bytes in a chunk. A row takes at least two, so a chunk has at most 2^16 rows.
@@ -32,12 +37,15 @@ class TextFile {
   /// This many bytes past a chunk's end may be read, though they mean nothing.
   static constexpr std::size_t chunk_slack = 16;
 
-  /// Throws `InputError` on a file that cannot be read, or is not text.
-  explicit TextFile(std::filesystem::path file);
+  /// Throws `InputError` on a file that cannot be read, or is not text. `file` may name a sheet, as
+  /// `SheetPath` has it.
+  explicit TextFile(const std::filesystem::path& file, SheetRequest request = {});
 
   [[nodiscard]] const std::filesystem::path& path() const { return bytes_.path(); }
   /// The share of the file that has been read; 0 for a pipe.
-  [[nodiscard]] double progress() const { return bytes_.progress(); }
+  [[nodiscard]] double progress() const;
+  /// Null unless the file is a workbook.
+  [[nodiscard]] const SheetText* sheet() const { return sheet_.get(); }
 
   /// The first lines, enough to judge the layout by. Only before `next_chunk`.
   [[nodiscard]] std::string_view head();
@@ -51,11 +59,13 @@ class TextFile {
   std::string_view next_chunk(std::string& buffer);
 
  private:
+  void open_sheet(const SheetRequest& request);
   std::size_t read_bytes(char* out, std::size_t count);
   void read_ahead(std::size_t count);
   std::size_t read(char* out, std::size_t count);
 
   ByteStream bytes_;
+  std::shared_ptr<SheetText> sheet_;
   bool exhausted_ = false;
   std::optional<Utf16Decoder> utf16_;
   bool lines_end_in_cr_ = false;

@@ -7,14 +7,29 @@
 namespace pitcut::study {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, bool ResultFiles::*>, 6> file_kinds{{
+constexpr std::array<std::pair<std::string_view, bool ResultFiles::*>, 13> file_kinds{{
     {"blocks", &ResultFiles::blocks},
     {"pits", &ResultFiles::pits},
     {"benches", &ResultFiles::benches},
     {"dxf", &ResultFiles::dxf},
     {"vtk", &ResultFiles::vtk},
     {"report", &ResultFiles::report},
+    {"pushbacks", &ResultFiles::pushbacks},
+    {"schedule", &ResultFiles::schedule},
+    {"reserves", &ResultFiles::reserves},
+    {"grade_tonnage", &ResultFiles::grade_tonnage},
+    {"contours", &ResultFiles::contours},
+    {"smooth", &ResultFiles::smooth},
+    {"xlsx", &ResultFiles::xlsx},
 }};
+
+std::string show_files(const ResultFiles& files) {
+  std::string list;
+  for (const auto& [name, member] : file_kinds) {
+    if (files.*member) list += fmt::format(",{}", name);
+  }
+  return list.empty() ? "none" : list.substr(1);
+}
 
 ResultFiles parse_files(std::string_view text, const std::string& option) {
   ResultFiles files;
@@ -25,18 +40,9 @@ ResultFiles parse_files(std::string_view text, const std::string& option) {
       if (item == name || item == "all") known = files.*member = true;
     }
     if (known) continue;
-    reject("{} takes all, none, or some of blocks,pits,benches,dxf,vtk,report, not \"{}\"", option,
-           item);
+    reject("{} takes all, none, or some of {}, not \"{}\"", option, show_files({}), item);
   }
   return files;
-}
-
-SettingValue show_files(const ResultFiles& files) {
-  std::string list;
-  for (const auto& [name, member] : file_kinds) {
-    if (files.*member) list += fmt::format(",{}", name);
-  }
-  return list.empty() ? "none" : list.substr(1);
 }
 
 std::string_view without_folder(const Study& study, Task /*task*/) {
@@ -46,16 +52,18 @@ std::string_view without_folder(const Study& study, Task /*task*/) {
 }  // namespace
 
 OptionGroup output_options() {
-  return {"Result files",
-          {Task::solve},
-          {
-              custom_option(
-                  {.name = "write",
-                   .value_name = "FILES",
-                   .help = "which of blocks,pits,benches,dxf,vtk,report go in --out; default all",
-                   .idle_because = without_folder},
-                  PITCUT_FIELD(analysis.files), parse_files, show_files),
-          }};
+  return {
+      "Result files",
+      {Task::solve},
+      {
+          custom_option({.name = "write",
+                         .value_name = "FILES",
+                         .help = "which of blocks, pits, benches, pushbacks, schedule, reserves, "
+                                 "grade_tonnage, xlsx, dxf, contours, smooth, vtk, report go in "
+                                 "--out; default all",
+                         .idle_because = without_folder},
+                        PITCUT_FIELD(analysis.files), parse_files, show_files),
+      }};
 }
 
 }  // namespace pitcut::study

@@ -43,6 +43,10 @@ SettingValue show_grid(const std::optional<Index3>& grid) {
   return grid ? fmt::format("{},{},{}", grid->i, grid->j, grid->k) : SettingValue();
 }
 
+std::string_view without_topography(const Study& study, Task /*task*/) {
+  return study.read.topography.empty() ? "there is no --topography" : "";
+}
+
 }  // namespace
 
 OptionGroup table_options() {
@@ -52,6 +56,8 @@ OptionGroup table_options() {
       {
           words_option({"columns", "A,B,...", "names all columns of a file that has no header"}, 0,
                        PITCUT_FIELD(read.columns)),
+          text_option({"sheet", "NAME", "the model's sheet in a workbook; found by itself"},
+                      PITCUT_FIELD(read.sheet)),
           choice_option({"delimiter", "comma|semicolon|tab|space|bar", "found by itself"},
                         {',', ';', '\t', ' ', '|'}, PITCUT_FIELD(read.delimiter)),
           choice_option({"decimal", "point|comma", "the decimal mark; found by itself"}, {'.', ','},
@@ -100,8 +106,16 @@ OptionGroup grid_options() {
               Range::any, PITCUT_FIELD(read.rotation)),
           choice_option({"off-grid", "refuse|drop", "rows that are off the lattice; refuse"},
                         {false, true}, PITCUT_FIELD(read.drop_off_grid)),
-          path_option({"topography", "FILE", "an ESRI ASCII grid or XYZ points; above it is air"},
-                      PITCUT_FIELD(read.topography)),
+          path_option(
+              {"topography", "FILE",
+               "DXF, Surpac strings, an ESRI or Surfer grid, or XYZ points; above it is air"},
+              PITCUT_FIELD(read.topography)),
+          text_option(
+              {.name = "topography-layer",
+               .value_name = "A,B,...",
+               .help = "its DXF layers, Surpac string numbers or sheet; * stands for any text",
+               .idle_because = without_topography},
+              PITCUT_FIELD(read.topography_layer)),
           number_option({"fill", "DENSITY", "fills absent cells below the ground with waste"},
                         Range::positive, PITCUT_FIELD(read.fill)),
           number_option({"pad", "LENGTH", "widens the model on every side; needs --fill"},

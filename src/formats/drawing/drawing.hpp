@@ -1,0 +1,69 @@
+#pragma once
+
+// The points, lines and triangles of a DXF or Surpac file, in world coordinates.
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <pitcut/context.hpp>
+#include <pitcut/grid.hpp>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pitcut::formats {
+
+/// A place in `Drawing::layers`.
+using Layer = std::uint32_t;
+
+struct Shape {
+  enum class Kind : std::uint8_t { point, open_line, closed_line, triangle };
+
+  Kind kind = Kind::point;
+  Layer layer = 0;
+  /// In `Drawing::points`. A closed line does not repeat its first.
+  std::uint32_t first = 0;
+  std::uint32_t count = 0;
+
+  [[nodiscard]] bool is_line() const {
+    return kind == Kind::open_line || kind == Kind::closed_line;
+  }
+};
+
+/// The calls that add to it throw `BadLine` at a limit.
+struct Drawing {
+  /// Adds the layer if it is new. Letter case does not count.
+  [[nodiscard]] Layer layer_named(std::string_view name);
+  /// A line that ends where it starts is closed, and one of a single point is a point.
+  void add(Shape::Kind kind, Layer layer, std::span<const Vec3> corners);
+  /// A flat or nearly flat face, as triangles.
+  void add_face(Layer layer, std::span<const Vec3> corners);
+
+  [[nodiscard]] std::span<const Vec3> points_of(const Shape& shape) const {
+    return std::span(points).subspan(shape.first, shape.count);
+  }
+  /// The names of the layers that have shapes.
+  [[nodiscard]] std::vector<std::string> layers_in_use() const;
+  [[nodiscard]] std::string_view word_for_layers() const {
+    return is_surpac ? "strings" : "layers";
+  }
+
+  /// Drops all but the layers that `list` names between commas, where * stands for any text. An
+  /// empty list keeps all. Throws `InputError` on a name that matches no layer with shapes, and if
+  /// there is no shape. Warns of what could not be read on the layers that are kept.
+  void keep_layers(std::string_view list, const Context& context);
+
+  std::filesystem::path file;
+  /// Its layers are then its string numbers.
+  bool is_surpac = false;
+  std::vector<std::string> layers{};
+  std::vector<Vec3> points{};
+  std::vector<Shape> shapes{};
+  /// How many entities have geometry that we do not read, by their layer and type.
+  std::map<std::pair<Layer, std::string>, std::size_t> unread{};
+  std::map<std::string, Layer, std::less<>> layer_by_spelling{};
+};
+
+}  // namespace pitcut::formats

@@ -1,0 +1,120 @@
+#include "formats/workbook/sheet_rows.hpp"
+
+#include <fmt/compile.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "formats/limits.hpp"
+#include "formats/text/encoding.hpp"
+#include "formats/text/numbers.hpp"
+#include "formats/text/text_file.hpp"
+#include "support/reject.hpp"
+#include "support/text.hpp"
+
+namespace pitcut::formats {
+
+SheetRows::SheetRows(Workbook& book, const Sheet& sheet, char mark)
+    : book_(book), mark_(mark), text_(book.archive), part_(book.archive, sheet.part, *this) {}
+
+std::optional<SheetRow> SheetRows::next() {
+  while (ready_.empty() && part_.advance()) continue;
+  if (ready_.empty()) return std::nullopt;
+  SheetRow row = std::move(ready_.front());
+  ready_.pop_front();
+  return row;
+}
+
+void SheetRows::start(std::string_view element, XmlAttributes attributes) {
+  is_in_rows_ |= element == "sheetData";
+  if (!is_in_rows_) return;
+  text_.start(element);
+  if (element == "c") start_cell(attributes);
+  if (element == "row") start_row(attributes["r"]);
+  has_formula_ |= element == "f";
+}
+
+void SheetRows::end(std::string_view element) {
+  is_in_rows_ &= element != "sheetData";
+  if (!is_in_rows_) return;
+  text_.end(element);
+  if (element == "c") {
+    SheetCell cell = finished_cell();
+    if ((row_bytes_ += cell.text.size()) > limit::line_bytes) {
+      reject_line(book_.archive.path(), row_.number,
+                  fmt::format("the row is longer than the limit of {} bytes", limit::line_bytes));
+    }
+    if (cell.text.empty()) return;
+    if (row_.number == 0 || (!row_.cells.empty() && row_.cells.back().column >= column_ - 1)) {
+      book_.archive.refuse_damage("its cells are out of order");
+    }
+    cell.column = column_ - 1;
+    row_.cells.push_back(std::move(cell));
+  } else if (element == "row" && !row_.cells.empty()) {
+    ready_.push_back({row_.number, std::exchange(row_.cells, {})});
+    row_.cells.reserve(ready_.back().cells.size());
+  }
+}
+
+void SheetRows::start_row(std::string_view reference) {
+  const double next = static_cast<double>(row_.number) + 1;
+  const double number = read_number(reference).value_or(next);
+  if (number > limit::sheet_rows) {
+    reject("{} has a sheet of more than the limit of {} rows", book_.archive.path().string(),
+           limit::sheet_rows);
+  }
+  if (number < next) book_.archive.refuse_damage("its rows are out of order");
+  row_.number = static_cast<std::size_t>(number);
+  row_bytes_ = column_ = 0;
+}
+
+void SheetRows::start_cell(XmlAttributes attributes) {
+  std::size_t column = 0;
+  for (const char letter : attributes["r"].substr(0, 4)) {
+    if (letter < 'A' || letter > 'Z') break;
+    column = 26 * column + (letter - 'A' + 1);
+  }
+  column_ = column == 0 ? column_ + 1 : column;
+  if (column_ > limit::sheet_columns) {
+    reject("{} has a sheet of more than the limit of {} columns", book_.archive.path().string(),
+           limit::sheet_columns);
+  }
+  type_ = attributes["t"];
+  const double style = read_number(attributes["s"]).value_or(0);
+  const bool is_styled = style >= 0 && style < static_cast<double>(book_.styles.size());
+  shown_ = is_styled ? book_.styles[static_cast<std::size_t>(style)] : Shown::number;
+  has_formula_ = false;
+}
+
+SheetCell SheetRows::finished_cell() {
+  const std::string stored = text_.take();
+  const std::string_view value = trim(stored);
+  if (has_formula_ && type_ != "str" &&
+      (value.empty() || (book_.awaits_calculation && value == "0"))) {
+    return {.text = std::string(uncalculated), .is_figure = true};
+  }
+  if (value.empty()) return {.text = {}};
+  if (type_ == "e") return {.text = std::string(value), .is_figure = true, .is_error = true};
+  if (type_ == "b") return {.text = value == "0" || value == "false" ? "FALSE" : "TRUE"};
+  const bool is_number = type_.empty() || type_ == "n";
+  if (is_number) {
+    if (const std::optional<double> number = read_number(value)) return number_cell(*number);
+  }
+  const std::string_view text =
+      type_ == "s" ? trim(book_.shared_string(read_number(value).value_or(-1))) : value;
+  return {.text = std::string(text), .is_figure = is_number || looks_like_number(text)};
+}
+
+SheetCell SheetRows::number_cell(double number) const {
+  if (shown_ == Shown::date) {
+    std::string date = date_text(number, book_.counts_from_1904);
+    if (!date.empty()) return {.text = std::move(date)};
+  }
+  if (mark_ == no_mark) return {.text = "0", .is_figure = true};
+  std::string text = shown_ == Shown::percentage ? fmt::format("{:.15g}%", 100 * number)
+                                                 : fmt::format(FMT_COMPILE("{}"), number);
+  std::replace(text.begin(), text.end(), '.', mark_);
+  return {.text = std::move(text), .is_figure = true};
+}
+
+}  // namespace pitcut::formats

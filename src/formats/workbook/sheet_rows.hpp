@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/workbook/workbook.hpp"
+
+namespace pitcut::formats {
+
+/// Stands for a formula whose result the file does not hold.
+inline constexpr std::string_view uncalculated = "(not calculated)";
+
+struct SheetCell {
+  /// From 0.
+  std::size_t column = 0;
+  std::string text;
+  /// A number, whether or not it is stored as text, or the error of a formula.
+  bool is_figure = false;
+  bool is_error = false;
+};
+
+struct SheetRow {
+  /// From 1.
+  std::size_t number = 0;
+  /// Those that hold something, from the left. There is at least one.
+  std::vector<SheetCell> cells{};
+};
+
+/// The rows of a sheet that hold something, in order. Numbers are spelt in full, whatever decimals
+/// they are shown with. Percentages and dates are spelt as such. Throws `InputError`.
+class SheetRows final : private XmlVisitor {
+ public:
+  /// Numbers get the decimal mark `mark`. With `no_mark`, each is spelt 0.
+  SheetRows(Workbook& book, const Sheet& sheet, char mark);
+
+  [[nodiscard]] std::optional<SheetRow> next();
+  [[nodiscard]] double progress() const { return part_.progress(); }
+
+ private:
+  void start(std::string_view element, XmlAttributes attributes) override;
+  void end(std::string_view element) override;
+  void text(std::string_view piece) override { text_.add(piece); }
+
+  void start_row(std::string_view reference);
+  void start_cell(XmlAttributes attributes);
+  [[nodiscard]] SheetCell finished_cell();
+  [[nodiscard]] SheetCell number_cell(double number) const;
+
+  Workbook& book_;
+  char mark_;
+  CellText text_;
+  XmlPart part_;
+  std::deque<SheetRow> ready_;
+  bool is_in_rows_ = false;
+  SheetRow row_;
+  std::size_t row_bytes_ = 0;
+  // The cell being read. Its column counts from 1.
+  std::size_t column_ = 0;
+  std::string type_;
+  Shown shown_ = Shown::number;
+  bool has_formula_ = false;
+};
+
+}  // namespace pitcut::formats

@@ -1,0 +1,122 @@
+#include "formats/workbook/sheet_text.hpp"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "formats/text/comparable.hpp"
+
+namespace pitcut::formats {
+namespace {
+
+bool has_figure(const SheetRow& row) {
+  return std::any_of(row.cells.begin(), row.cells.end(),
+                     [](const SheetCell& cell) { return cell.is_figure; });
+}
+
+bool labels_totals(const SheetCell& cell) {
+  if (cell.is_figure || cell.text.size() > 20) return false;
+  std::string label = comparable(cell.text);
+  if (label.ends_with(':')) label.pop_back();
+  return label == "total" || label == "totals" || label == "grand total" || label == "sum" ||
+         label == "average" || label == "mean";
+}
+
+/// An error such as #NULL! is quoted, or else it would start a comment.
+void append_sheet_field(std::string& line, const SheetCell& cell) {
+  if (!cell.is_error && !cell.text.starts_with('"')) {
+    line += cell.text;
+    return;
+  }
+  line += '"';
+  for (const char c : cell.text) line.append(c == '"' ? 2 : 1, c);
+  line += '"';
+}
+
+}  // namespace
+
+SheetText::SheetText(std::filesystem::path path, std::string bytes, const SheetRequest& request)
+    : book_(std::move(path), std::move(bytes)),
+      sheet_(choose_sheet(book_, request)),
+      rows_(book_, sheet_, request.mark) {
+  survey();
+}
+
+/// The size that a sheet declares cannot be trusted: it may be absent, or count formatted blanks.
+void SheetText::survey() {
+  constexpr std::size_t most_rows = 200;
+  std::set<std::size_t> columns;
+  while (surveyed_.size() < most_rows) {
+    std::optional<SheetRow> row = rows_.next();
+    if (!row) break;
+    for (const SheetCell& cell : row->cells) columns.insert(cell.column);
+    surveyed_.push_back(std::move(*row));
+  }
+  columns_.assign(columns.begin(), columns.end());
+}
+
+/// A block whose label is "Total" has as many cells as the one before, and a footnote far fewer.
+bool SheetText::may_close_table(const SheetRow& row) const {
+  constexpr std::size_t most_rows = 50;
+  if (closing_.size() == most_rows || row.cells.size() >= table_width_) return false;
+  return has_figure(row) ? labels_totals(row.cells.front()) : 2 * row.cells.size() <= table_width_;
+}
+
+bool SheetText::append_next_row() {
+  std::optional<SheetRow> row;
+  if (surveyed_.empty()) {
+    row = rows_.next();
+    if (!row) return false;
+  } else {
+    row = std::move(surveyed_.front());
+    surveyed_.pop_front();
+  }
+  if (may_close_table(*row)) {
+    closing_.push_back(std::move(*row));
+    return true;
+  }
+  for (const SheetRow& held : std::exchange(closing_, {})) append_line(held);
+  append_line(*row);
+  if (has_figure(*row)) table_width_ = row->cells.size();
+  return true;
+}
+
+void SheetText::append_line(const SheetRow& row) {
+  text_.append(row.number - 1 - lines_, '\n');
+  lines_ = row.number;
+  std::vector<const SheetCell*> outside;
+  auto cell = row.cells.begin();
+  for (const std::size_t column : columns_) {
+    for (; cell != row.cells.end() && cell->column < column; ++cell) outside.push_back(&*cell);
+    if (cell != row.cells.end() && cell->column == column) append_sheet_field(text_, *cell++);
+    text_ += '\t';
+  }
+  // What lies outside the columns is a note, unless it carries on a row, or is all that a row has.
+  const bool is_astray = outside.size() + (row.cells.end() - cell) == row.cells.size();
+  if (!is_astray) outside.clear();
+  for (std::size_t next = columns_.back() + 1; cell != row.cells.end(); ++cell, ++next) {
+    if (!is_astray && (cell->column != next || !cell->is_figure)) break;
+    outside.push_back(&*cell);
+  }
+  for (const SheetCell* extra : outside) {
+    if (!extra->is_figure) continue;
+    append_sheet_field(text_, *extra);
+    text_ += '\t';
+  }
+  text_.back() = '\n';
+}
+
+std::size_t SheetText::read(char* out, std::size_t count) {
+  if (text_.size() - text_used_ < count) {
+    text_.erase(0, std::exchange(text_used_, 0));
+    while (text_.size() < count && append_next_row()) continue;
+  }
+  const std::size_t got = text_.copy(out, count, text_used_);
+  text_used_ += got;
+  // One shared string can fill any number of cells.
+  bytes_read_ += static_cast<double>(got);
+  if (bytes_read_ > book_.archive.allowance()) book_.archive.refuse_size();
+  return got;
+}
+
+}  // namespace pitcut::formats

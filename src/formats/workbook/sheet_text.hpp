@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formats/workbook/sheet_choice.hpp"
+#include "formats/workbook/sheet_rows.hpp"
+
+namespace pitcut::formats {
+
+/// A workbook's sheet as tab-separated lines, so that the rules for text files apply to it. Line n
+/// is row n. Columns that are empty in the first rows are left out, and so are totals and footnotes
+/// under the last row of figures. Throws `InputError`.
+class SheetText {
+ public:
+  /// `bytes` is the whole file.
+  SheetText(std::filesystem::path path, std::string bytes, const SheetRequest& request);
+
+  [[nodiscard]] const std::string& name() const { return sheet_.name; }
+  [[nodiscard]] std::size_t sheets_in_book() const { return book_.sheets.size(); }
+  [[nodiscard]] double progress() const { return rows_.progress(); }
+  /// The rows that were left out at the end. Known once all has been read.
+  [[nodiscard]] std::size_t closing_rows() const { return closing_.size(); }
+
+  /// Returns fewer than `count` bytes only at the end.
+  std::size_t read(char* out, std::size_t count);
+
+ private:
+  void survey();
+  bool append_next_row();
+  [[nodiscard]] bool may_close_table(const SheetRow& row) const;
+  void append_line(const SheetRow& row);
+
+  Workbook book_;
+  const Sheet& sheet_;
+  SheetRows rows_;
+  std::deque<SheetRow> surveyed_;
+  /// The sheet's columns that become fields, rising.
+  std::vector<std::size_t> columns_;
+  /// The cells in the last row of figures.
+  std::size_t table_width_ = 0;
+  /// Rows held back until more figures show that the table goes on.
+  std::vector<SheetRow> closing_;
+  std::size_t lines_ = 0;
+  std::string text_;
+  double bytes_read_ = 0;
+  std::size_t text_used_ = 0;
+};
+
+}  // namespace pitcut::formats

@@ -1,0 +1,170 @@
+#include "formats/workbook/workbook.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <functional>
+#include <map>
+#include <utility>
+
+#include "formats/limits.hpp"
+#include "formats/text/encoding.hpp"
+#include "support/reject.hpp"
+
+namespace pitcut::formats {
+namespace {
+
+using TagVisit = std::function<void(std::string_view element, XmlAttributes attributes)>;
+
+void for_each_tag(Archive& archive, const std::string& part, const TagVisit& visit) {
+  struct Tags final : XmlVisitor {
+    explicit Tags(const TagVisit& given) : visit(given) {}
+    void start(std::string_view element, XmlAttributes attributes) override {
+      visit(element, attributes);
+    }
+    const TagVisit& visit;
+  } tags(visit);
+  XmlPart(archive, part, tags).read_whole();
+}
+
+/// The parts that one part refers to.
+class PartLinks {
+ public:
+  /// An empty `part` stands for the archive.
+  PartLinks(Archive& archive, const std::string& part) {
+    const std::string folder = part.substr(0, part.rfind('/') + 1);
+    const std::string list = fmt::format("{}_rels/{}.rels", folder, part.substr(folder.size()));
+    if (!archive.has(list)) return;
+    for_each_tag(archive, list, [&](std::string_view element, XmlAttributes attributes) {
+      if (element != "Relationship") return;
+      const std::string_view type = attributes["Type"];
+      const std::string target(attributes["Target"]);
+      links_[std::string(attributes["Id"])] = {
+          std::string(type.substr(type.rfind('/') + 1)),
+          target.starts_with('/') ? target.substr(1) : folder + target};
+    });
+  }
+
+  /// Both are empty where there is no such part.
+  [[nodiscard]] std::string of_kind(std::string_view kind) const {
+    for (const auto& [id, link] : links_) {
+      if (link.kind == kind) return link.part;
+    }
+    return {};
+  }
+  [[nodiscard]] std::string worksheet(std::string_view id) const {
+    const auto found = links_.find(id);
+    return found != links_.end() && found->second.kind == "worksheet" ? found->second.part : "";
+  }
+
+ private:
+  struct Link {
+    std::string kind;
+    std::string part;
+  };
+
+  std::map<std::string, Link, std::less<>> links_;
+};
+
+class SharedStringReader final : public XmlVisitor {
+ public:
+  SharedStringReader(const Archive& archive, std::string& strings, std::vector<std::size_t>& starts)
+      : text_(archive), strings_(strings), starts_(starts) {}
+
+  void start(std::string_view element, XmlAttributes /*attributes*/) override {
+    text_.start(element);
+  }
+  void text(std::string_view piece) override { text_.add(piece); }
+  void end(std::string_view element) override {
+    text_.end(element);
+    if (element == "si") starts_.push_back((strings_ += text_.take()).size());
+  }
+
+ private:
+  CellText text_;
+  std::string& strings_;
+  std::vector<std::size_t>& starts_;
+};
+
+bool is_xml_true(std::string_view value) { return value == "1" || value == "true"; }
+
+}  // namespace
+
+void CellText::start(std::string_view element) {
+  is_in_guide_ |= element == "rPh";
+  is_in_text_ = !is_in_guide_ && (element == "v" || element == "t");
+}
+
+void CellText::end(std::string_view element) {
+  is_in_guide_ &= element != "rPh";
+  is_in_text_ = false;
+}
+
+void CellText::add(std::string_view piece) {
+  if (is_in_text_ && (text_ += piece).size() > limit::cell_bytes) {
+    reject("{} has a cell of more than the limit of {} bytes", archive_.path().string(),
+           limit::cell_bytes);
+  }
+}
+
+std::string CellText::take() {
+  std::string text;
+  for (std::string_view rest = text_; !rest.empty();) {
+    unsigned code = 0;
+    const bool is_escape = rest.size() >= 7 && rest.starts_with("_x") && rest[6] == '_' &&
+                           std::from_chars(&rest[2], &rest[6], code, 16).ptr == &rest[6];
+    if (is_escape) {
+      text += from_code_points(std::u32string(1, code));
+    } else {
+      text += rest.front();
+    }
+    rest.remove_prefix(is_escape ? 7 : 1);
+  }
+  std::replace_if(
+      text.begin(), text.end(), [](unsigned char c) { return c < ' '; }, ' ');
+  text_.clear();
+  return text;
+}
+
+Workbook::Workbook(std::filesystem::path path, std::string bytes)
+    : archive(std::move(path), std::move(bytes)) {
+  const std::string file = archive.path().string();
+  const std::string main = PartLinks(archive, "").of_kind("officeDocument");
+  if (main.ends_with(".bin") || archive.has("content.xml")) {
+    reject("{} is an .xlsb or OpenDocument file; save it as .xlsx or CSV", file);
+  }
+  if (main.empty()) reject("{} is a zip archive, and no workbook; unpack it", file);
+
+  const PartLinks links(archive, main);
+  for_each_tag(archive, main, [&](std::string_view element, XmlAttributes attributes) {
+    if (element == "workbookPr") counts_from_1904 |= is_xml_true(attributes["date1904"]);
+    if (element == "calcPr") awaits_calculation = is_xml_true(attributes["fullCalcOnLoad"]);
+    std::string part = element == "sheet" ? links.worksheet(attributes["id"]) : "";
+    if (part.empty()) return;
+    if (sheets.size() == limit::sheets) {
+      reject("{} has more than the limit of {} sheets", file, limit::sheets);
+    }
+    const std::string_view state = attributes["state"];
+    sheets.push_back(
+        {std::string(attributes["name"]), std::move(part), !state.empty() && state != "visible"});
+  });
+  if (sheets.empty()) reject("{} is an Office file with no sheet of cells", file);
+
+  if (const std::string part = links.of_kind("styles"); archive.has(part)) {
+    styles = read_cell_styles(archive, part);
+  }
+  if (const std::string part = links.of_kind("sharedStrings"); archive.has(part)) {
+    SharedStringReader reader(archive, strings_, string_starts_);
+    XmlPart(archive, part, reader).read_whole();
+  }
+}
+
+std::string_view Workbook::shared_string(double number) const {
+  if (number < 0 || number + 1 >= static_cast<double>(string_starts_.size())) {
+    archive.refuse_damage("a cell refers to a text that is not there");
+  }
+  const auto at = static_cast<std::size_t>(number);
+  return std::string_view(strings_).substr(string_starts_[at],
+                                           string_starts_[at + 1] - string_starts_[at]);
+}
+
+}  // namespace pitcut::formats
