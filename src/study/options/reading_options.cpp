@@ -43,7 +43,7 @@ SettingValue show_grid(const std::optional<Index3>& grid) {
   return grid ? fmt::format("{},{},{}", grid->i, grid->j, grid->k) : SettingValue();
 }
 
-std::string_view without_topography(const Study& study, Task /*task*/) {
+std::string_view without_ground_file(const Study& study, Task /*task*/) {
   return study.read.topography.empty() ? "there is no --topography" : "";
 }
 
@@ -114,7 +114,7 @@ OptionGroup grid_options() {
               {.name = "topography-layer",
                .value_name = "A,B,...",
                .help = "its DXF layers, Surpac string numbers or sheet; * stands for any text",
-               .idle_because = without_topography},
+               .idle_because = without_ground_file},
               PITCUT_FIELD(read.topography_layer)),
           number_option({"fill", "DENSITY", "fills absent cells below the ground with waste"},
                         Range::positive, PITCUT_FIELD(read.fill)),
