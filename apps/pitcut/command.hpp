@@ -66,6 +66,7 @@ Command inspect_command();
 Command verify_command();
 Command export_command();
 Command sweep_command();
+Command sensitivity_command();
 Command generate_command();
 
 }  // namespace pitcut::cli

@@ -116,8 +116,9 @@ int parse_and_run(int argc, char** argv) {
   parser.allow_extras();
   parser.require_subcommand(0, 1);
   parser.get_formatter()->column_width(34);
-  const std::vector<Command> commands{solve_command(),  inspect_command(), verify_command(),
-                                      export_command(), sweep_command(),   generate_command()};
+  const std::vector<Command> commands{solve_command(),   inspect_command(), verify_command(),
+                                      export_command(),  sweep_command(),   sensitivity_command(),
+                                      generate_command()};
   for (const Command& command : commands) {
     CLI::App* child =
         parser.add_subcommand(std::string(command.name), std::string(command.summary));

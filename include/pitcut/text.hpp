@@ -13,6 +13,9 @@ namespace pitcut {
 /// A finite number and nothing else. Throws `InputError`, calling the number `what`.
 [[nodiscard]] PITCUT_API double parse_number(std::string_view text, std::string_view what);
 
+/// The same, or a percentage: "10%" is 0.1.
+[[nodiscard]] PITCUT_API double parse_share(std::string_view text, std::string_view what);
+
 /// A whole number from `least` to `most`. Throws `InputError`, calling the number `what`.
 [[nodiscard]] PITCUT_API long parse_integer(std::string_view text, std::string_view what,
                                             long least, long most);

@@ -40,6 +40,12 @@ FileNames files_of_earlier_sweep(const std::filesystem::path& folder) {
           std::string(sweep_shares_name)};
 }
 
+FileNames files_of_earlier_sensitivity(const std::filesystem::path& folder) {
+  if (read_run_record(folder / sensitivity_names.back(), sensitivity_format, "cases").is_null())
+    return {};
+  return {sensitivity_names.begin(), sensitivity_names.end()};
+}
+
 }  // namespace
 
 ResultFolder::ResultFolder(const std::filesystem::path& folder, const Study& study, RunKind kind)
@@ -47,6 +53,10 @@ ResultFolder::ResultFolder(const std::filesystem::path& folder, const Study& stu
               kind == RunKind::sweep ? "a solve or another sweep" : "a sweep or another solve"),
       inputs_(input_files(study)),
       overwrite_(study.overwrite) {
+  if (kind == RunKind::sensitivity) {
+    earlier_ = files_of_earlier_sensitivity(folder);
+    return;
+  }
   FileNames own = files_of_earlier_solve(folder);
   FileNames other = files_of_earlier_sweep(folder);
   const bool sweeps = kind == RunKind::sweep;

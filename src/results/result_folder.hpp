@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <functional>
 #include <pitcut/study.hpp>
@@ -24,7 +25,12 @@ inline constexpr std::string_view sweep_table_name = "scenarios.csv";
 inline constexpr std::string_view sweep_shares_name = "blocks.csv";
 inline constexpr std::string_view sweep_state_name = "sweep.state";
 
-enum class RunKind { solve, sweep };
+/// The table, the chart and the record. They may stand beside the files of a solve or a sweep.
+inline constexpr std::array<std::string_view, 3> sensitivity_names{
+    "sensitivity.csv", "sensitivity.svg", "sensitivity.json"};
+inline constexpr int sensitivity_format = 1;
+
+enum class RunKind { solve, sweep, sensitivity };
 
 /// The one owner of `--out`. It holds the folder against other runs for as long as it lives, and
 /// decides what may be replaced: what an earlier run of the same kind wrote, anything else only if

@@ -36,4 +36,10 @@ void add_plan(const Study& study, const LoadedStudy& loaded, Results& results,
   results.seconds.analyse += stopwatch.seconds();
 }
 
+Plan solve_and_plan(const Study& study, const LoadedStudy& loaded, const Context& context) {
+  Results results = solve_pits(study, loaded, context);
+  add_plan(study, loaded, results, context);
+  return std::move(*results.plan);
+}
+
 }  // namespace pitcut::results

@@ -14,4 +14,8 @@ namespace pitcut::results {
 void add_plan(const Study& study, const LoadedStudy& loaded, Results& results,
               const Context& context);
 
+/// Both, for a caller that needs only the plan.
+[[nodiscard]] Plan solve_and_plan(const Study& study, const LoadedStudy& loaded,
+                                  const Context& context);
+
 }  // namespace pitcut::results

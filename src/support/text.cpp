@@ -36,6 +36,12 @@ double parse_number(std::string_view text, std::string_view what) {
   return number;
 }
 
+double parse_share(std::string_view text, std::string_view what) {
+  text = trim(text);
+  if (!text.ends_with('%')) return parse_number(text, what);
+  return parse_number(text.substr(0, text.size() - 1), what) / 100;
+}
+
 long parse_integer(std::string_view text, std::string_view what, long least, long most) {
   constexpr double largest_exact = 9007199254740991.0;
   const double number = parse_number(text, what);

@@ -39,7 +39,7 @@ void require_room(const Values& values, double more, std::string_view piece) {
 
 /// Such as "3.5", "20Mt", "450M" or, as a fraction, "8%".
 double range_number(std::string_view text, std::string_view what) {
-  if (text.ends_with('%')) return parse_number(text.substr(0, text.size() - 1), what) / 100;
+  if (text.ends_with('%')) return parse_share(text, what);
   if (const auto amount = study::read_money(text)) return *amount;
   return study::parse_tonnes(text, what);
 }

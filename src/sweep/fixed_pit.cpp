@@ -12,10 +12,8 @@ namespace {
 
 std::vector<PitNumber> base_pushbacks(const ScenarioSolver& solver, const Context& context) {
   const Study study = at_listed_factors(solver.scenario_grid().base());
-  const LoadedStudy loaded = load(study, solver.source(), context);
-  Results results = results::solve_pits(study, loaded, context);
-  results::add_plan(study, loaded, results, context);
-  return std::move(results.plan->pushback_of_cell);
+  return results::solve_and_plan(study, load(study, solver.source(), context), context)
+      .pushback_of_cell;
 }
 
 /// Every scenario that mines a block mines what it requires, so this is a pit too.

@@ -64,6 +64,7 @@ std::map<std::string_view, Sample> samples() {
       {"processing-cost", {"6", grades}},
       {"mining-cost", {"2", grades}},
       {"slope", {"60"}},
+      {"slope-offset", {"15"}},
       {"slope-column", {"angle"}},
       {"benches", {"1", "--slope 50 --benches 2"}},
       {"precedence", {"@arcs.prec"}},
@@ -149,6 +150,8 @@ class Trials {
         return CommandLine("verify", mine, "--json --pits", file("pit.sol"));
       case Task::sweep:
         return CommandLine("sweep", mine, "--json --vary ties=smallest,largest");
+      case Task::sensitivity:
+        return CommandLine("sensitivity", mine, "--json");
       default:
         return CommandLine("export", mine, "--format dimacs --out /dev/stdout");
     }
@@ -191,7 +194,7 @@ TEST_CASE("under every command, each option takes effect or says that it has non
     const Sample& sample = all_samples.at(name);
 
     for (const Task task : {Task::solve, Task::solve_dimacs, Task::inspect, Task::verify,
-                            Task::export_problem, Task::sweep}) {
+                            Task::export_problem, Task::sweep, Task::sensitivity}) {
       if (leaves_no_trace(option, task)) continue;
       // These have an --out of their own, with tests of its own.
       const bool has_own_out = task == Task::export_problem || task == Task::sweep;

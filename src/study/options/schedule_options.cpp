@@ -6,12 +6,6 @@
 namespace pitcut::study {
 namespace {
 
-double parse_rate(std::string_view text, const std::string& name) {
-  text = trim(text);
-  if (!text.ends_with('%')) return parse_number(text, name);
-  return parse_number(text.substr(0, text.size() - 1), name) / 100;
-}
-
 SettingValue show_rate(std::optional<double> rate) {
   return rate ? SettingValue(*rate) : SettingValue();
 }
@@ -23,7 +17,7 @@ OptionGroup schedule_options() {
   std::vector<Option> options{
       custom_option(
           {"discount-rate", "RATE", "reports NPV at this yearly rate, as 0.1 or 10%", varies},
-          PITCUT_FIELD(analysis.discount_rate), parse_rate, show_rate),
+          PITCUT_FIELD(analysis.discount_rate), parse_share, show_rate),
       tonnes_option({"mining-capacity", "TONNES", "rock mined a year, as 60Mt", varies},
                     Range::positive, PITCUT_FIELD(analysis.mining_capacity)),
       tonnes_option(

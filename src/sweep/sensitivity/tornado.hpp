@@ -1,0 +1,11 @@
+#pragma once
+
+#include <pitcut/sensitivity.hpp>
+#include <string>
+
+namespace pitcut::sweep {
+
+/// A bar for each case with its pit solved again, and a mark on it for the base pit kept.
+[[nodiscard]] std::string tornado_svg(const Sensitivity& found);
+
+}  // namespace pitcut::sweep
