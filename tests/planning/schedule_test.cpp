@@ -241,7 +241,7 @@ void check_order(const RandomPlan& random, const YearlySchedule& schedule) {
     // Air is taken along with the blocks that need it.
     Members mined = members_of(years, year);
     for (bool grew = true; std::exchange(grew, false);) {
-      for (const HardArc& arc : graph.hard) {
+      for (const HardArc& arc : graph.hard_arcs) {
         if (mined[arc.from] == 0 || mined[arc.to] != 0) continue;
         REQUIRE(random.mine.blocks.is_air(arc.to));
         mined[arc.to] = 1;
