@@ -35,7 +35,7 @@ std::vector<Node> Pseudoflow::run(Progress progress) {
       progress.reach(1 - static_cast<double>(buckets_.waiting()) / waiting_at_start);
     }
     if (relabels_globally && labels_lag()) relabel_globally();
-    process_root(buckets_.pop_highest(), lifted);
+    process_root<Borders::none>(buckets_.pop_highest(), lifted);
   }
   progress.reach(1);
   return lifted;
@@ -43,19 +43,20 @@ std::vector<Node> Pseudoflow::run(Progress progress) {
 
 // Raises a strong branch until it merges or is lifted. A branch that has failed twice running is
 // often far below all its neighbours, or has none left, and one look at them saves it the climb.
+template <Pseudoflow::Borders borders>
 void Pseudoflow::process_root(Slot root, std::vector<Node>& lifted) {
-  const Label ceiling = border_ != nullptr ? border_->ceiling : no_label;
+  const Label ceiling = has_border<borders>() ? border_->ceiling : no_label;
   const Label& label = forest_[root].label;
   for (int failures = 1; !buckets_.is_above_gap(label) && label <= ceiling; ++failures) {
     ++work_;
-    const std::size_t relabelled = merge_or_relabel(root);
+    const std::size_t relabelled = merge_or_relabel<borders>(root);
     if (relabelled == 0) return;
     if (failures % 2 != 0 || !tags_are_exact()) continue;
-    const std::optional<Label> lowest = lowest_neighbour(root, 2 * relabelled + 8);
-    if (lowest == no_label && border_ == nullptr) return lift(root, lifted);
+    const std::optional<Label> lowest = lowest_neighbour<borders>(root, 2 * relabelled + 8);
+    if (lowest == no_label && !has_border<borders>()) return lift(root, lifted);
     if (lowest) relabel_branch(std::min(*lowest, ceiling) + 1);
   }
-  if (border_ != nullptr) {
+  if (has_border<borders>()) {
     border_->held[label].push_back(root);
   } else if (has_idle_labels_) {
     lift_above_gap(root, lifted);
@@ -67,6 +68,7 @@ void Pseudoflow::process_root(Slot root, std::vector<Node>& lifted) {
 // Walks the nodes that share the root's label, depth first, until one has an arc to the label
 // below, and merges there. Each node is relabelled once its whole subtree has failed. Returns how
 // many were, if the root was among them, and otherwise 0.
+template <Pseudoflow::Borders borders>
 inline std::size_t Pseudoflow::merge_or_relabel(Slot root) {
   const Label label = forest_[root].label;
   const std::uint8_t tag_below = tag_of(label - 1);
@@ -82,12 +84,12 @@ inline std::size_t Pseudoflow::merge_or_relabel(Slot root) {
   Link link;
   const auto take = [&](ResidualArc arc) {
     if (tags_[arc.to] != tag_below) return false;
-    if (forest_[slot].is_on_border && !border_->owns(arc.to)) {
+    if (has_border<borders>() && forest_[slot].is_on_border && !border_->owns(arc.to)) {
       target = Slot::none;
       link = Link(Link::hard, true);
       return slot != root || send_over_border(root, arc);
     }
-    target = reach(arc.to);
+    target = reach<borders>(arc.to);
     link = arc.link;
     return forest_[target].label == label - 1 &&
            !(slot == root && merge_at_root(root, target, link));
@@ -97,7 +99,7 @@ inline std::size_t Pseudoflow::merge_or_relabel(Slot root) {
     TreeNode& visited = forest_[slot];
     forest_.prefetch(visited.first_child);
     forest_.prefetch(visited.next);
-    if (!visited.is_scanned && scan(slot, {tag_below}, take)) break;
+    if (!visited.is_scanned && scan<borders>(slot, {tag_below}, take)) break;
     visited.is_scanned = true;
     Slot next = first_at_label(visited.first_child);
     while (next == Slot::none && slot != Slot::none) {
@@ -105,7 +107,7 @@ inline std::size_t Pseudoflow::merge_or_relabel(Slot root) {
       failed.label = label + 1;
       failed.is_scanned = false;
       tags_[failed.node] = tag_above;
-      note_new_tag(slot);
+      if constexpr (borders == Borders::possible) note_new_tag(slot);
       arcs_.rewind(slot);
       ++relabelled;
       if (slot != root) next = first_at_label(failed.next);
@@ -117,7 +119,8 @@ inline std::size_t Pseudoflow::merge_or_relabel(Slot root) {
   buckets_.count_out(label, relabelled);
   buckets_.count_in(label + 1, relabelled);
   if (slot == Slot::none) return relabelled;
-  if (!forest_[root].is_parked) merge(root, slot, target, link);
+  if (borders == Borders::none || !forest_[root].is_parked)
+    merge<borders>(root, slot, target, link);
   return 0;
 }
 
@@ -175,6 +178,7 @@ bool Pseudoflow::send_over_border(Slot root, ResidualArc arc) {
 
 // Turns the path from `slot` up to `root` around, so that the branch hangs from `target`. With no
 // target, `slot` becomes the root, from where the excess can be sent over a border.
+template <Pseudoflow::Borders borders>
 inline void Pseudoflow::merge(Slot root, Slot slot, Slot target, Link link) {
   Weight amount = 0;
   if (!link.outward()) {
@@ -185,7 +189,7 @@ inline void Pseudoflow::merge(Slot root, Slot slot, Slot target, Link link) {
     TreeNode& turned = forest_[slot];
     const Slot old_parent = turned.parent;
     if (old_parent != Slot::none) forest_.detach(slot);
-    if (parent != Slot::none) {
+    if (borders == Borders::none || parent != Slot::none) {
       forest_.attach(slot, parent);
     } else {
       turned.is_parked = true;  // until the excess arrives
@@ -235,6 +239,7 @@ void Pseudoflow::push_excess(Slot from, Weight excess) {
 
 // The lowest label that a residual arc out of the branch leads to, or `no_label`. Nothing if the
 // branch has over `most_nodes` nodes, or if that label is below the root's. Requires exact tags.
+template <Pseudoflow::Borders borders>
 inline std::optional<Label> Pseudoflow::lowest_neighbour(Slot root, std::size_t most_nodes) {
   constexpr std::uint8_t none_found = 255;
   branch_.clear();
@@ -245,7 +250,7 @@ inline std::optional<Label> Pseudoflow::lowest_neighbour(Slot root, std::size_t 
   for (auto slot = branch_.begin(); slot != branch_.end() && lowest >= own; ++slot) {
     const TagRange lower_still{1, static_cast<std::uint8_t>(lowest - 2)};
     arcs_.rewind(*slot);
-    scan(*slot, lower_still, [&](ResidualArc arc) {
+    scan<borders>(*slot, lower_still, [&](ResidualArc arc) {
       lowest = std::min(lowest, tags_[arc.to]);
       return false;
     });
@@ -264,6 +269,8 @@ inline void Pseudoflow::relabel_branch(Label label) {
     set_label(slot, label);
   }
 }
+
+template void Pseudoflow::process_root<Pseudoflow::Borders::possible>(Slot, std::vector<Node>&);
 
 void Pseudoflow::lift(Slot root, std::vector<Node>& lifted) {
   branch_.clear();

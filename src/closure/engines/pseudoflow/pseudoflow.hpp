@@ -106,6 +106,9 @@ class Pseudoflow {
  protected:  // for `Region`
   enum class FirstLabels { lowest, distances };
 
+  /// The inner loop is compiled twice, so that a solver with no border never asks about one.
+  enum class Borders { none, possible };
+
   struct Seed {
     Node node;
     Slot slot;
@@ -118,14 +121,20 @@ class Pseudoflow {
   static constexpr TagRange any_tag{1, 254};
   static std::uint8_t tag_of(Label label) { return 1 + label % 255; }
 
+  template <Borders borders>
+  [[nodiscard]] bool has_border() const {
+    return borders == Borders::possible && border_ != nullptr;
+  }
+
   [[nodiscard]] bool tags_are_exact() const { return buckets_.label_ceiling() < 255; }
 
+  template <Borders borders = Borders::possible>
   Slot reach(Node node) {
     if (const Slot known = forest_.slot_of(node); known != Slot::none) return known;
     const Slot slot = forest_.plant(node, weights_.at(node, step_));
     weightless_ += forest_[slot].amount == 0 ? 1 : 0;
     arcs_.add(slot);
-    if (border_ != nullptr && border_->partition.is_on_border(node)) {
+    if (has_border<borders>() && border_->partition.is_on_border(node)) {
       forest_[slot].is_on_border = forest_[slot].is_published = true;
     }
     return slot;
@@ -140,11 +149,12 @@ class Pseudoflow {
   }
 
   /// Scans all of a node's residual arcs outside the forest. See `OutOfTreeArcs::scan`.
-  template <class Take>
+  template <Borders borders = Borders::possible, class Take>
   bool scan(Slot slot, TagRange range, const Take& take) {
     const TreeNode& own = forest_[slot];
     return arcs_.scan(own.node, slot, tags_.data(), range, take) ||
-           (own.is_on_border && border_->scan(slot, tags_.data(), range, take));
+           (borders == Borders::possible && own.is_on_border &&
+            border_->scan(slot, tags_.data(), range, take));
   }
 
   [[nodiscard]] bool is_residual_toward_root(const TreeNode& child) const {
@@ -177,12 +187,16 @@ class Pseudoflow {
 
   void tag_part(const Part& part, const Ranks& ranks);
   void plant_seeds(const Part& part, FirstLabels labels);
+  template <Borders borders>
   void process_root(Slot root, std::vector<Node>& lifted);
+  template <Borders borders>
   [[nodiscard]] std::size_t merge_or_relabel(Slot root);
   [[nodiscard]] bool merge_at_root(Slot root, Slot target, Link link);
   [[nodiscard]] bool send_over_border(Slot root, ResidualArc arc);
+  template <Borders borders>
   void merge(Slot root, Slot slot, Slot target, Link link);
   void push_excess(Slot from, Weight excess);
+  template <Borders borders>
   [[nodiscard]] std::optional<Label> lowest_neighbour(Slot root, std::size_t most_nodes);
   void relabel_branch(Label label);
   void lift(Slot root, std::vector<Node>& lifted);

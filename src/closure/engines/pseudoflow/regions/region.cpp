@@ -52,7 +52,7 @@ void Region::work(const Orders& orders) {
     border_->held[label].clear();
   }
   for (const std::size_t end = work_ + orders.budget; work_ < end && buckets_.waiting() != 0;) {
-    process_root(buckets_.pop_highest(), lifted_);
+    process_root<Borders::possible>(buckets_.pop_highest(), lifted_);
   }
 }
 
