@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "number_table.hpp"
+#include "pushback_summary.hpp"
 #include "schedule_summary.hpp"
 
 namespace pitcut::cli {
@@ -92,21 +93,6 @@ std::string npv(const Plan& plan, double rate) {
       table);
 }
 
-std::string pushbacks(const Plan& plan, bool weighed) {
-  NumberTable table;
-  for (std::size_t index = 0; index < plan.pushbacks.size(); ++index) {
-    const Quantities& added = plan.pushbacks[index].added;
-    table.add("pushback", index + 1);
-    table.add("to pit", plan.pushbacks[index].pit);
-    table.add("blocks", added.blocks);
-    table.add("tonnes", weighed ? added.tonnes() : Number());
-    table.add("ore tonnes", weighed ? added.ore_tonnes : Number());
-    table.add("strip ratio", added.strip_ratio(), 3);
-    table.add("value", added.value);
-  }
-  return section("Pushbacks", table);
-}
-
 std::string jumps(const Results& results, bool weighed) {
   std::string text;
   for (const Jump& jump : results.jumps) {
@@ -122,7 +108,7 @@ std::string footer(const Study& study, const LoadedStudy& loaded, const Results&
   const NestedPits& nested = results.nested;
   std::string text = "Value is at factor 1; the objective is at the pit's own factor";
   text += nested.weak_arcs > 0 ? ", less the penalty.\n" : ".\n";
-  if (nested.certified || study.solve.min_width) text += fmt::format("{}\n", assurance(nested));
+  if (nested.certified || nested.pits.front().bound) text += fmt::format("{}\n", assurance(nested));
   text += fmt::format(
       "{} blocks and {} weak arcs; read in {:.3f} s, solved in {:.3f} s ({}, {}, {}).\n",
       with_thousands(loaded.mine.blocks.block_count()), with_thousands(nested.weak_arcs),
@@ -140,9 +126,7 @@ std::string solve_summary(const Study& study, const LoadedStudy& loaded, const R
   std::string text = all_pits(study, loaded, results);
   if (options.audit_width) text += audit(loaded.mine.blocks.grid(), results);
   if (options.discount_rate) text += npv(*results.plan, *options.discount_rate);
-  if (options.pushback_count || !options.pushbacks.empty()) {
-    text += pushbacks(*results.plan, weighed);
-  }
+  text += pushback_summary(study, loaded, results);
   if (results.schedule) text += schedule_summary(*results.schedule, loaded.metals);
   return text + '\n' + jumps(results, weighed) + footer(study, loaded, results);
 }

@@ -38,6 +38,7 @@ enum {
   PITCUT_METHOD_LAZY = 2,
   PITCUT_METHOD_ITERATIVE = 3
 };
+enum { PITCUT_SLOPE_RULE_LOWER_BLOCK = 0, PITCUT_SLOPE_RULE_LAYERED = 1 };
 enum { PITCUT_WINDOW_SQUARE = 0, PITCUT_WINDOW_CIRCLE = 1 };
 enum { PITCUT_BASIS_BLOCK = 0, PITCUT_BASIS_MEAN = 1, PITCUT_BASIS_ARC = 2 };
 enum { PITCUT_LIMIT_NONE = 0, PITCUT_LIMIT_MUST_MINE = 1, PITCUT_LIMIT_MUST_LEAVE = 2 };
@@ -142,6 +143,9 @@ PITCUT_API pitcut_status pitcut_mine_set_zones(pitcut_context* context, pitcut_m
 /* The height of the slope pattern. 0 stands for the least that gives walls within 1 degree. */
 PITCUT_API pitcut_status pitcut_mine_set_benches(pitcut_context* context, pitcut_mine* mine,
                                                  int benches);
+/* How a wall crosses zones: one of PITCUT_SLOPE_RULE_*. */
+PITCUT_API pitcut_status pitcut_mine_set_slope_rule(pitcut_context* context, pitcut_mine* mine,
+                                                    int rule);
 /* In place of slopes: cell from[n] cannot be mined without cell to[n]. */
 PITCUT_API pitcut_status pitcut_mine_set_precedence(pitcut_context* context, pitcut_mine* mine,
                                                     const uint32_t* from, const uint32_t* to,

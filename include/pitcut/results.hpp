@@ -10,6 +10,7 @@
 
 #include <optional>
 #include <pitcut/error.hpp>
+#include <pitcut/limit_costs.hpp>
 #include <pitcut/planning.hpp>
 #include <pitcut/schedule.hpp>
 #include <pitcut/study.hpp>
@@ -41,6 +42,8 @@ struct Results : SteppedPits {
   std::vector<std::string> files{};
   /// With a discount rate, for a mine that lasts at most `max_schedule_years`.
   std::optional<YearlySchedule> schedule{};
+  /// For the final pit of a mine with blocks that must be left.
+  std::optional<LimitCosts> limit_costs{};
 };
 
 /// Solves, and works out what `study.analysis` asks for. Warns of a pit that touches the model's

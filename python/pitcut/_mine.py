@@ -47,6 +47,8 @@ class Mine:
     zones: ArrayLike | None = None
     """By block: a label, such as a rock type. Air takes the zone of the block below it."""
     zone_slopes: Mapping[Any, Slope] | None = None
+    slope_rule: Literal["lower-block", "layered"] = "lower-block"
+    """Among zones, "layered" gives each bench of a wall the slope of the rock that it crosses."""
     benches: int | None = None
     precedence: ArrayLike | None = None
     """In place of slopes, pairs of blocks: the first cannot be mined without the second."""

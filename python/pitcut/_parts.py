@@ -34,6 +34,7 @@ class Parts:
         self.absent = self._absent()
         self.slopes, self.zone_of_cell = self._slopes()
         self.benches = mine.benches and int(_convert.integers(mine.benches, "benches"))
+        self.slope_rule = _convert.choice(mine.slope_rule, "slope_rule", ("lower-block", "layered"))
         self.precedence = self._arcs("precedence")
         self.window = self._window()
         self.weak_arcs = self._arcs("weak_arcs")

@@ -4,7 +4,9 @@
 #include <sstream>
 
 #include "results/json_parts.hpp"
+#include "results/limit_costs.hpp"
 #include "results/result_folder.hpp"
+#include "results/widths.hpp"
 
 namespace pitcut {
 namespace {
@@ -102,9 +104,11 @@ std::string run_json(const Study& study, const LoadedStudy& loaded, const Result
                                        : Json{"slopes", "nesting", "optimality"};
   }
   run["pushbacks"] = results.chosen;
+  results::add_plan_json(study, loaded, results, run);
   if (results.schedule) run["schedule"] = schedule_entry(*results.schedule);
   if (study.analysis.max_step) run["jumps"] = jump_entries(results.jumps);
   if (results.widths) run["width_audit"] = final_pit_audit(*results.widths, results.chosen.back());
+  if (results.limit_costs) run["limit_costs"] = results::limit_costs_json(*results.limit_costs);
   run["metals"] = metal_entries(loaded.metals);
   run["ran"] = results::run_record_json(nested.ran);
   run["seconds"] = {{"read", results.seconds.read},

@@ -2,6 +2,7 @@
 
 #include "planning/capacities.hpp"
 #include "planning/pushbacks.hpp"
+#include "results/widths.hpp"
 #include "support/stopwatch.hpp"
 
 namespace pitcut::results {
@@ -14,10 +15,12 @@ Results solve_pits(const Study& study, const LoadedStudy& loaded, const Context&
       options.max_step || study.solve.every_pit ? max_factors : study.solve.factors.size());
   (void)planning::Capacities(options, ledger_of(loaded)->processes());
 
+  require_valid_widths(study, loaded);
+
+  const SolveOptions wanted = solve_options_of(study);
   const Stopwatch stopwatch;
-  Results results{options.max_step
-                      ? solve_in_steps(loaded.mine, study.solve, *options.max_step, context)
-                      : SteppedPits{solve(loaded.mine, study.solve, context)}};
+  Results results{options.max_step ? solve_in_steps(loaded.mine, wanted, *options.max_step, context)
+                                   : SteppedPits{solve(loaded.mine, wanted, context)}};
   results.seconds.solve = stopwatch.seconds();
 
   // Only now is the number of pits known for certain.
@@ -29,8 +32,7 @@ Results solve_pits(const Study& study, const LoadedStudy& loaded, const Context&
 void add_plan(const Study& study, const LoadedStudy& loaded, Results& results,
               const Context& context) {
   const Stopwatch stopwatch;
-  results.plan =
-      plan_pits(loaded.mine, *ledger_of(loaded), results.nested, study.analysis, context);
+  results.plan = plan_of(study, loaded, results.nested, context);
   results.chosen.clear();
   for (const Pushback& pushback : results.plan->pushbacks) results.chosen.push_back(pushback.pit);
   results.seconds.analyse += stopwatch.seconds();

@@ -1,9 +1,9 @@
 #include <pitcut/options.hpp>
 #include <pitcut/results.hpp>
 
-#include "audit/bench_space.hpp"
 #include "audit/model_edges.hpp"
 #include "planning/yearly_schedule.hpp"
+#include "results/limit_costs.hpp"
 #include "results/solve_and_plan.hpp"
 #include "results/study_files.hpp"
 #include "results/widths.hpp"
@@ -15,14 +15,6 @@
 
 namespace pitcut {
 namespace {
-
-void require_valid(const Study& study, const LoadedStudy& loaded) {
-  const AnalysisOptions& options = study.analysis;
-  if (options.audit_width) {
-    if (!loaded.has_positions) reject("--audit-width needs a model whose blocks have positions");
-    (void)audit::square_of(loaded.mine.blocks.grid(), *options.audit_width);
-  }
-}
 
 void add_schedule(const Study& study, const LoadedStudy& loaded, Results& results,
                   const Context& context) {
@@ -40,7 +32,6 @@ bool asks_for_plan(const PlanOptions& options) {
 }
 
 Results solve_and_analyse(const Study& study, const LoadedStudy& loaded, const Context& context) {
-  require_valid(study, loaded);
   report_idle_options(study, Task::solve, context);
   const AnalysisOptions& options = study.analysis;
   const BlockModel& blocks = loaded.mine.blocks;
@@ -48,6 +39,10 @@ Results solve_and_analyse(const Study& study, const LoadedStudy& loaded, const C
   Results results = results::solve_pits(study, loaded, context);
   if (loaded.has_positions) audit::warn_of_edges(blocks.grid(), results.nested, context);
   if (asks_for_plan(options)) results::add_plan(study, loaded, results, context);
+  const Stopwatch costing;
+  results.limit_costs =
+      results::cost_limits(study, loaded, results.nested, results.chosen.back(), context);
+  results.seconds.analyse += costing.seconds();
   if (options.discount_rate) add_schedule(study, loaded, results, context);
   if (options.audit_width) results::add_widths(study, blocks, results, context);
   return results;

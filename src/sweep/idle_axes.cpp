@@ -36,7 +36,7 @@ bool same_slopes(const Mine& a, const Mine& b) {
   for (Cell cell = 0; cell < a.blocks.grid().cell_count(); ++cell) {
     if (slope_at(*one, cell) != slope_at(*other, cell)) return false;
   }
-  return one->benches == other->benches;
+  return one->benches == other->benches && (one->rule == other->rule || one->zones.size() == 1);
 }
 
 bool same_window(const std::optional<WeakWindow>& a, const std::optional<WeakWindow>& b) {

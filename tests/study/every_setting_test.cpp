@@ -65,6 +65,9 @@ std::map<std::string_view, Sample> samples() {
       {"mining-cost", {"2", grades}},
       {"slope", {"60"}},
       {"slope-offset", {"15"}},
+      {"slope-rule", {"layered", "--slope-column layer"}},
+      {"standoff", {"5"}},
+      {"cut-by-topography", {""}},
       {"slope-column", {"angle"}},
       {"benches", {"1", "--slope 50 --benches 2"}},
       {"precedence", {"@arcs.prec"}},
@@ -100,6 +103,7 @@ std::map<std::string_view, Sample> samples() {
       {"final-pit", {"1", two_pits}},
       {"pushbacks", {"1,2", two_pits}},
       {"pushback-count", {"2", two_pits}},
+      {"pushback-width", {"20", two_pits}},
       {"min-pushback-tonnes", {"1e6"}},
       {"write", {"pits"}},
   };
@@ -108,15 +112,15 @@ std::map<std::string_view, Sample> samples() {
 class Trials {
  public:
   Trials() {
-    std::string model = "i,j,k,value,other,tonnes,cu,share,angle,gappy\n";
+    std::string model = "i,j,k,value,other,tonnes,cu,share,angle,gappy,layer\n";
     std::string arcs;
     const Grid grid({7, 7, 3});
     for (Cell cell = 0; cell < grid.cell_count(); ++cell) {
       const auto [i, j, k] = grid.index(cell);
       const bool is_ore = i == 3 && j == 3 && k < 2;
-      model +=
-          fmt::format("{},{},{},{},{},10,{},0.5,70,{}\n", i, j, k, is_ore ? 40 : -1 - i * i / 50.0,
-                      is_ore ? 70 : 4, is_ore ? 2 : 0, cell == 5 ? "" : "3");
+      model += fmt::format("{},{},{},{},{},10,{},0.5,70,{},{}\n", i, j, k,
+                           is_ore ? 40 : -1 - i * i / 50.0, is_ore ? 70 : 4, is_ore ? 2 : 0,
+                           cell == 5 ? "" : "3", k == 0 ? 30 : 60);
       arcs += fmt::format("{} 0\n", cell);
     }
     folder_.write("model.csv", model);

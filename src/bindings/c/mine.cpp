@@ -144,6 +144,12 @@ pitcut_status pitcut_mine_set_benches(pitcut_context* context, pitcut_mine* mine
   });
 }
 
+pitcut_status pitcut_mine_set_slope_rule(pitcut_context* context, pitcut_mine* mine, int rule) {
+  return c::change_cones(context, mine, [&](pitcut::SlopeCones& cones) {
+    cones.rule = c::choice(rule, pitcut::SlopeRule::layered, "rule");
+  });
+}
+
 pitcut_status pitcut_mine_set_precedence(pitcut_context* context, pitcut_mine* mine,
                                          const uint32_t* from, const uint32_t* to, size_t count) {
   return c::change_mine(context, mine, [&](pitcut_mine& target) {

@@ -31,7 +31,8 @@ std::variant<SlopeCones, Precedence> slopes_from(const py::handle& parts, const 
   }
   SlopeCones cones{.zones = {},
                    .zone_of_cell = zones_from(parts.attr("zone_of_cell"), grid),
-                   .benches = parts.attr("benches").cast<std::optional<int>>()};
+                   .benches = parts.attr("benches").cast<std::optional<int>>(),
+                   .rule = static_cast<SlopeRule>(parts.attr("slope_rule").cast<int>())};
   for (const py::handle slope : parts.attr("slopes")) {
     cones.zones.push_back(Slope::parse(slope.cast<std::string>()));
   }
