@@ -25,7 +25,7 @@ PUBLIC_HEADERS = {
     "formats": "read_settings",
     "study": "options study study_settings value_settings",
     "export": "export",
-    "results": "dimacs inspect limit_costs results verify",
+    "results": "dimacs inspect limit_costs reserves results verify",
     "sweep": "pitcut sensitivity sweep",
 }
 FOLDER_OF = {name: folder for folder, names in PUBLIC_HEADERS.items() for name in names.split()}

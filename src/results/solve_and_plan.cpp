@@ -3,6 +3,7 @@
 #include "planning/capacities.hpp"
 #include "planning/pushbacks.hpp"
 #include "results/widths.hpp"
+#include "support/runtime.hpp"
 #include "support/stopwatch.hpp"
 
 namespace pitcut::results {
@@ -14,6 +15,9 @@ Results solve_pits(const Study& study, const LoadedStudy& loaded, const Context&
       options, loaded.mine.blocks,
       options.max_step || study.solve.every_pit ? max_factors : study.solve.factors.size());
   (void)planning::Capacities(options, ledger_of(loaded)->processes());
+  if (!options.capacities.empty() && !options.discount_rate) {
+    log_warning(context, "a destination's capacity has no effect without --discount-rate");
+  }
 
   require_valid_widths(study, loaded);
 

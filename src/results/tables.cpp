@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "results/figure_row.hpp"
+#include "results/reserve_tables.hpp"
 
 namespace pitcut::results {
 namespace {
@@ -70,10 +71,14 @@ Table pits_table(const LoadedStudy& loaded, const Results& results) {
 }
 
 std::vector<Table> tables_of(const Study& study, const LoadedStudy& loaded, const Results& results,
-                             const Context& /*context*/) {
+                             const Context& context) {
   std::vector<Table> tables{pits_table(loaded, results), pushbacks_table(loaded, results),
                             benches_table(loaded, results)};
   if (results.schedule) tables.push_back(schedule_table(study, loaded, results));
+  tables.push_back(reserves_table(loaded, *results.plan, context));
+  if (!loaded.metals.empty() && !loaded.mine.blocks.tonnes().empty()) {
+    tables.push_back(grade_tonnage_table(loaded, *results.plan, context));
+  }
   return tables;
 }
 

@@ -2,9 +2,11 @@
 
 #include "import/arc_files.hpp"
 #include "study/consistency.hpp"
+#include "study/economics_rules.hpp"
 #include "study/mine_parts.hpp"
 #include "study/plausibility.hpp"
 #include "study/study_context.hpp"
+#include "study/study_ledger.hpp"
 #include "study/values.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -93,10 +95,14 @@ LoadedStudy load(const Study& scenario, std::shared_ptr<const ModelSource> sourc
 }
 
 std::shared_ptr<const Ledger> ledger_of(const LoadedStudy& loaded) {
-  return loaded.ledger ? loaded.ledger : block_ledger(loaded.mine.blocks, loaded.metals);
+  // A caller may have replaced the blocks or the metals since the study was loaded.
+  const auto* own = dynamic_cast<const study::StudyLedger*>(loaded.ledger.get());
+  const bool holds = own != nullptr ? own->describes(loaded) : loaded.ledger != nullptr;
+  return holds ? loaded.ledger : block_ledger(loaded.mine.blocks, loaded.metals);
 }
 
 LoadedStudy load(const Study& study, const Context& context) {
+  study::require_prices(study.values);
   return load(study, read_model({&study, 1}, context), context);
 }
 

@@ -139,7 +139,10 @@ void apply(Study& study, std::span<const Axis> axes, std::span<const std::string
     if (name.starts_with("price.")) {
       const double price = study::parse_money(values[axis], name);
       if (price < 0) reject("{} cannot be negative, and {} is", name, price);
-      metal_named(study, metal).price = price;
+      MetalPrice& priced = metal_named(study, metal);
+      priced.price = price;
+      priced.price_column = {};
+      priced.lacks_price = false;
     } else if (name.starts_with("grade.")) {
       metal_named(study, metal).column = values[axis];
     } else {

@@ -47,10 +47,10 @@ bool same_window(const std::optional<WeakWindow>& a, const std::optional<WeakWin
 }
 
 bool same_planning(const Study& a, const Study& b) {
-  const Study one{.analysis = a.analysis};
-  const Study other{.analysis = b.analysis};
+  Study replanned = a;
+  replanned.analysis = b.analysis;
   return std::ranges::all_of(
-      option_table(), [&](const Option& option) { return option.get(one) == option.get(other); });
+      option_table(), [&](const Option& option) { return option.get(a) == option.get(replanned); });
 }
 
 struct Scenario {

@@ -63,6 +63,8 @@ std::map<std::string_view, Sample> samples() {
       {"price", {"60", grades}},
       {"processing-cost", {"6", grades}},
       {"mining-cost", {"2", grades}},
+      {"rock-column", {"other"}},
+      {"class-column", {"other"}},
       {"slope", {"60"}},
       {"slope-offset", {"15"}},
       {"slope-rule", {"layered", "--slope-column layer"}},
