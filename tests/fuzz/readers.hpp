@@ -9,6 +9,7 @@
 
 #include "formats/dimacs_reader.hpp"
 #include "harness/temp_dir.hpp"
+#include "harness/workbooks.hpp"
 #include "import/pit_column.hpp"
 #include "results/blocks_csv.hpp"
 
@@ -20,9 +21,9 @@ class FuzzedReaders {
  public:
   /// `reader` is the name of a folder of seeds. Returns whether the bytes were accepted.
   bool feed(std::string_view reader, std::string_view bytes) const {
-    const std::filesystem::path file = folder_.write("input", bytes);
+    const std::filesystem::path file = folder_.write("input", file_for(reader, bytes));
     try {
-      if (reader == "model") {
+      if (reader == "model" || reader == "workbook") {
         read_model_file(file, bytes);
       } else if (reader == "dimacs") {
         (void)formats::read_dimacs(file, context_);
@@ -38,6 +39,23 @@ class FuzzedReaders {
   }
 
  private:
+  /// A mutated zip archive fails its checksums, so a workbook's seed is its parts, unpacked: each
+  /// is a line "== NAME" and what follows. A seed without such lines is a lone sheet.
+  static std::string file_for(std::string_view reader, std::string_view bytes) {
+    if (reader != "workbook") return std::string(bytes);
+    if (!bytes.starts_with("== ")) return workbook_of({{"Blocks", std::string(bytes)}});
+    NamedTexts parts;
+    std::istringstream lines{std::string(bytes)};
+    for (std::string line; std::getline(lines, line);) {
+      if (line.starts_with("== ")) {
+        parts.emplace_back(line.substr(3), "");
+      } else {
+        parts.back().second += line;
+      }
+    }
+    return zip_of(parts);
+  }
+
   /// Whatever loads must read the same way again for blocks.csv.
   void read_model_file(const std::filesystem::path& file, std::string_view bytes) const {
     Study study{.model = file};
@@ -81,6 +99,7 @@ class FuzzedReaders {
       (weak ? study.penalty.weak_arcs : study.slopes.precedence) = file;
     }
     if (reader == "topography") study.read.topography = file;
+    if (reader == "outlines") study.limits.lease = {.file = file, .layer = "*"};
     const LoadedStudy loaded = load(study, context_);
     if (reader == "pits") (void)importer::read_pit_column(file, *loaded.source, context_);
   }

@@ -187,7 +187,10 @@ std::string candidate_separators(std::span<const std::string_view> lines,
 Reading best_reading(std::span<const std::string_view> lines, const ReadSettings& settings,
                      std::span<const std::string> expected) {
   const auto merit = [&](const Reading& reading) {
+    // Unsplit, a row such as 0,0,83.5 is no number, but it is no name either.
     const bool headed = reading.header && reading.width > 0 &&
+                        lines[reading.lines[*reading.header].number].find_first_not_of(
+                            "0123456789+-.,;| \t\r") != std::string_view::npos &&
                         names_every_column(reading, reading.lines[*reading.header]) &&
                         reading.lines[*reading.header].fields.size() + 1 >= reading.width;
     const bool lone_decimal_comma = settings.decimal == ',' && reading.separator.symbol() == ',';

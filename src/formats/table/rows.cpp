@@ -227,17 +227,6 @@ class RowCollector {
   std::vector<std::map<std::string, std::size_t>> label_numbers_;
 };
 
-void note_sheet(const SheetText& sheet, const Layout& layout, const Context& context) {
-  if (sheet.sheets_in_book() > 1) {
-    log_note(context, fmt::format("{}: read the sheet {}, one of {}", layout.file.string(),
-                                  in_quotes(sheet.name()), sheet.sheets_in_book()));
-  }
-  if (sheet.closing_rows() > 0) {
-    log_note(context, fmt::format("{}: passed over {} rows of totals or notes under the table",
-                                  layout.file.string(), sheet.closing_rows()));
-  }
-}
-
 }  // namespace
 
 void refuse_repeat(const Layout& layout, const RowIndex& index, std::size_t first_row,
@@ -263,7 +252,7 @@ Rows read_rows(TextFile& file, Layout& layout, std::span<const ColumnUse> uses,
     Rows rows = collector.read(text, context);
     if (collector.leaves_points_in_doubt()) judge_doubtful_points(uses, layout, context);
     warn_of_findings(rows, layout, uses, settings, context);
-    if (text.sheet() != nullptr) note_sheet(*text.sheet(), layout, context);
+    if (text.sheet() != nullptr) text.sheet()->log_findings(text.first_line(), context);
     return rows;
   };
   settle_decimal_mark(first_rows(layout, file.head()), uses, layout, context);

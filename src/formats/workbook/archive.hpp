@@ -46,6 +46,9 @@ class XmlAttributes {
 
   /// Empty for one that is absent.
   [[nodiscard]] std::string_view operator[](std::string_view name) const;
+  [[nodiscard]] bool is_true(std::string_view name) const {
+    return (*this)[name] == "1" || (*this)[name] == "true";
+  }
 
  private:
   const char** pairs_;

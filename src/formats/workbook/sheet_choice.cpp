@@ -37,8 +37,9 @@ Contents contents_of(Workbook& book, const Sheet& sheet, const SheetRequest& req
         found = Contents::figures;
       }
     }
-    names_positions |=
-        request.holds_model && (find_centroid_columns(names) || find_index_columns(names));
+    // A table of nothing but positions is a topography.
+    names_positions |= request.holds_model && names.size() > 3 &&
+                       (find_centroid_columns(names) || find_index_columns(names));
   }
   return found;
 }

@@ -27,10 +27,14 @@ std::optional<SheetRow> SheetRows::next() {
 
 void SheetRows::start(std::string_view element, XmlAttributes attributes) {
   is_in_rows_ |= element == "sheetData";
+  if (element == "mergeCell") add_merger(attributes["ref"]);
   if (!is_in_rows_) return;
   text_.start(element);
   if (element == "c") start_cell(attributes);
-  if (element == "row") start_row(attributes["r"]);
+  if (element == "row") {
+    start_row(attributes["r"]);
+    look_.hidden_rows += static_cast<int>(attributes.is_true("hidden"));
+  }
   has_formula_ |= element == "f";
 }
 
@@ -54,6 +58,20 @@ void SheetRows::end(std::string_view element) {
     ready_.push_back({row_.number, std::exchange(row_.cells, {})});
     row_.cells.reserve(ready_.back().cells.size());
   }
+}
+
+void SheetRows::add_merger(std::string_view range) {
+  const auto row_of = [](std::string_view cell) {
+    cell.remove_prefix(std::find_if(cell.begin(), cell.end(), is_digit) - cell.begin());
+    return static_cast<std::size_t>(
+        std::clamp<double>(read_number(cell).value_or(0), 0, limit::sheet_rows));
+  };
+  const std::vector<std::string_view> corners = split(range, ':');
+  if (corners.size() != 2) return;
+  const std::size_t last = row_of(corners[1]);
+  if (last == row_of(corners[0]) || last <= look_.merged_row) return;
+  look_.merged_range = range;
+  look_.merged_row = last;
 }
 
 void SheetRows::start_row(std::string_view reference) {

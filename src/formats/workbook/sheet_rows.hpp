@@ -30,6 +30,14 @@ struct SheetRow {
   std::vector<SheetCell> cells{};
 };
 
+/// What a sheet shows otherwise than it stores it. Known once all has been read.
+struct SheetLook {
+  std::size_t hidden_rows = 0;
+  /// Of the merged cells that span several rows, the lowest: its range, and its last row.
+  std::string merged_range{};
+  std::size_t merged_row = 0;
+};
+
 /// The rows of a sheet that hold something, in order. Numbers are spelt in full, whatever decimals
 /// they are shown with. Percentages and dates are spelt as such. Throws `InputError`.
 class SheetRows final : private XmlVisitor {
@@ -39,12 +47,14 @@ class SheetRows final : private XmlVisitor {
 
   [[nodiscard]] std::optional<SheetRow> next();
   [[nodiscard]] double progress() const { return part_.progress(); }
+  [[nodiscard]] const SheetLook& look() const { return look_; }
 
  private:
   void start(std::string_view element, XmlAttributes attributes) override;
   void end(std::string_view element) override;
   void text(std::string_view piece) override { text_.add(piece); }
 
+  void add_merger(std::string_view range);
   void start_row(std::string_view reference);
   void start_cell(XmlAttributes attributes);
   [[nodiscard]] SheetCell finished_cell();
@@ -55,6 +65,7 @@ class SheetRows final : private XmlVisitor {
   CellText text_;
   XmlPart part_;
   std::deque<SheetRow> ready_;
+  SheetLook look_;
   bool is_in_rows_ = false;
   SheetRow row_;
   std::size_t row_bytes_ = 0;

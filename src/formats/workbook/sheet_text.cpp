@@ -1,10 +1,15 @@
 #include "formats/workbook/sheet_text.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <set>
 #include <utility>
 
+#include "formats/limits.hpp"
 #include "formats/text/comparable.hpp"
+#include "formats/text/encoding.hpp"
+#include "support/runtime.hpp"
 
 namespace pitcut::formats {
 namespace {
@@ -117,6 +122,26 @@ std::size_t SheetText::read(char* out, std::size_t count) {
   bytes_read_ += static_cast<double>(got);
   if (bytes_read_ > book_.archive.allowance()) book_.archive.refuse_size();
   return got;
+}
+
+void SheetText::log_findings(std::size_t first_line, const Context& context) const {
+  const auto log_if = [&](bool holds, auto log, const std::string& finding) {
+    if (holds) log(context, fmt::format("{}: {}", book_.archive.path().string(), finding));
+  };
+  const SheetLook& look = rows_.look();
+  log_if(book_.sheets.size() > 1, log_note,
+         fmt::format("read the sheet {}, one of {}", in_quotes(name()), book_.sheets.size()));
+  log_if(!closing_.empty(), log_note,
+         fmt::format("passed over {} rows of totals or notes under the table", closing_.size()));
+  log_if(look.hidden_rows > 0, log_note,
+         fmt::format("{} rows are hidden or filtered out, and are read all the same",
+                     look.hidden_rows));
+  log_if(
+      look.merged_row > first_line && look.merged_row <= lines_, log_warning,
+      fmt::format("merged cells such as {} count in their first row, and are blank in the others",
+                  in_quotes(look.merged_range)));
+  log_if(lines_ == limit::sheet_rows, log_warning,
+         "the sheet is full to its last row, so a longer table may have been cut off");
 }
 
 }  // namespace pitcut::formats

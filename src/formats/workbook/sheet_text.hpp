@@ -4,6 +4,7 @@
 #include <deque>
 #include <filesystem>
 #include <optional>
+#include <pitcut/context.hpp>
 #include <string>
 #include <vector>
 
@@ -21,13 +22,14 @@ class SheetText {
   SheetText(std::filesystem::path path, std::string bytes, const SheetRequest& request);
 
   [[nodiscard]] const std::string& name() const { return sheet_.name; }
-  [[nodiscard]] std::size_t sheets_in_book() const { return book_.sheets.size(); }
   [[nodiscard]] double progress() const { return rows_.progress(); }
-  /// The rows that were left out at the end. Known once all has been read.
-  [[nodiscard]] std::size_t closing_rows() const { return closing_.size(); }
 
   /// Returns fewer than `count` bytes only at the end.
   std::size_t read(char* out, std::size_t count);
+
+  /// Once all has been read: says which sheet it was, and where it may not be read as it looks.
+  /// The table's rows start on `first_line`.
+  void log_findings(std::size_t first_line, const Context& context) const;
 
  private:
   void survey();

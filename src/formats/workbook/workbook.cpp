@@ -85,8 +85,6 @@ class SharedStringReader final : public XmlVisitor {
   std::vector<std::size_t>& starts_;
 };
 
-bool is_xml_true(std::string_view value) { return value == "1" || value == "true"; }
-
 }  // namespace
 
 void CellText::start(std::string_view element) {
@@ -136,8 +134,8 @@ Workbook::Workbook(std::filesystem::path path, std::string bytes)
 
   const PartLinks links(archive, main);
   for_each_tag(archive, main, [&](std::string_view element, XmlAttributes attributes) {
-    if (element == "workbookPr") counts_from_1904 |= is_xml_true(attributes["date1904"]);
-    if (element == "calcPr") awaits_calculation = is_xml_true(attributes["fullCalcOnLoad"]);
+    if (element == "workbookPr") counts_from_1904 |= attributes.is_true("date1904");
+    if (element == "calcPr") awaits_calculation = attributes.is_true("fullCalcOnLoad");
     std::string part = element == "sheet" ? links.worksheet(attributes["id"]) : "";
     if (part.empty()) return;
     if (sheets.size() == limit::sheets) {
