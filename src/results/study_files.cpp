@@ -1,8 +1,7 @@
 #include "results/study_files.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
-#include <algorithm>
 #include <functional>
 
 #include "formats/atomic_file.hpp"
@@ -27,15 +26,6 @@ bool wants_table(const ResultFiles& wanted, std::string_view name) {
   if (name == "reserves") return wanted.reserves;
   if (name == "grade_tonnage") return wanted.grade_tonnage;
   return wanted.pits;
-}
-
-/// The pit's number, and where a later pushback ends at that pit too, the pushback's.
-std::string drawing_number(const Plan& plan, std::size_t pushback) {
-  const PitNumber pit = plan.pushbacks[pushback].pit;
-  const bool is_shared =
-      std::any_of(plan.pushbacks.begin() + static_cast<int>(pushback) + 1, plan.pushbacks.end(),
-                  [&](const Pushback& later) { return later.pit == pit; });
-  return is_shared ? fmt::format("{}_pushback_{}", pit, pushback + 1) : fmt::to_string(pit);
 }
 
 /// All but run.json. They refer to the arguments, and do no work until they are written.
@@ -82,9 +72,9 @@ class FileList {
     if (loaded.source) ground = loaded.source->ground;
     for (std::size_t pushback = 0; pushback < plan.pushbacks.size(); ++pushback) {
       const auto last = static_cast<PitNumber>(pushback + 1);
-      const std::string number = drawing_number(plan, pushback);
-      const std::string name = "pit_" + number;
-      const std::string layer = "PIT_" + number;
+      // The pushbacks' pits rise, so their numbers give distinct names.
+      const std::string name = fmt::format("pit_{}", plan.pushbacks[pushback].pit);
+      const std::string layer = fmt::format("PIT_{}", plan.pushbacks[pushback].pit);
       add(wanted.dxf, name + ".dxf", [&, last, layer](formats::AtomicFile& file) {
         formats::write_dxf(pit_surface(blocks, cells, last, context), layer, file);
       });

@@ -99,7 +99,9 @@ class Deliverables(Trial):
     def test_the_workbook_has_every_table_with_its_units(self):
         book = self.assert_workbook_has_the_tables(study.solve(self.folder))
         self.assertLessEqual({"pits", "pushbacks", "benches", "schedule"}, set(book.sheetnames))
-        formats = {name.value: cell.number_format for name, cell in book["pits"].iter_cols(max_row=2)}
+        formats = {
+            name.value: cell.number_format for name, cell in book["pits"].iter_cols(max_row=2)
+        }
         self.assertEqual(formats["tonnes"], '#,##0" t"')
         self.assertEqual(formats["value"], "#,##0")
 

@@ -185,7 +185,10 @@ class Topography(DrawingTrial):
 
 
 def box(west, south, east, north):
-    return [(EAST + x, NORTH + y) for x, y in ((west, south), (east, south), (east, north), (west, north))]
+    return [
+        (EAST + x, NORTH + y)
+        for x, y in ((west, south), (east, south), (east, north), (west, north))
+    ]
 
 
 def in_box(x, y, west, south, east, north):

@@ -10,7 +10,13 @@ from trial import Trial
 
 NAMES = ["X", "Y", "Z", "rock", "value"]
 ROWS = [
-    [5 + 10 * i, 5 + 10 * j, 102.125 + 10 * k, "fresh", 14.625 if (i, j, k) == (2, 1, 0) else -1.125]
+    [
+        5 + 10 * i,
+        5 + 10 * j,
+        102.125 + 10 * k,
+        "fresh",
+        14.625 if (i, j, k) == (2, 1, 0) else -1.125,
+    ]
     for k in range(2)
     for j in range(3)
     for i in range(5)
