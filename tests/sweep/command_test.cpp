@@ -34,11 +34,12 @@ TEST_CASE("a sweep worked out on paper") {
   REQUIRE_MESSAGE(outcome.status == 0, outcome.err);
   CHECK(split(outcome.out, '\n')[3].starts_with("value=poor slope=45"));
   CHECK(read_file(folder / "out/scenarios.csv") ==
-        "scenario,vary_value,vary_slope,pit,factor,blocks,tonnes,objective,value,penalty,bound\n"
-        "1,'=rich,45,1,1,4,,2,2,0,\n"
-        "2,'=rich,\"0:80,180:80\",1,1,2,,4,4,0,\n"
-        "3,poor,45,1,1,0,,0,0,0,\n"
-        "4,poor,\"0:80,180:80\",1,1,2,,1,1,0,\n");
+        "scenario,vary_value,vary_slope,pit,factor,blocks,tonnes,objective,value,penalty,bound,"
+        "final,ore_tonnes,npv,life\n"
+        "1,'=rich,45,1,1,4,,2,2,0,,1,,,\n"
+        "2,'=rich,\"0:80,180:80\",1,1,2,,4,4,0,,1,,,\n"
+        "3,poor,45,1,1,0,,0,0,0,,1,,,\n"
+        "4,poor,\"0:80,180:80\",1,1,2,,1,1,0,,1,,,\n");
   CHECK(read_file(folder / "out/blocks.csv") ==
         "i,j,k,'=rich,poor,share_in,share\n"
         "0,0,1,-1,-1,a,0.25\n1,0,1,-1,-1,b,0.75\n2,0,1,-1,-1,c,0.25\n1,0,0,5,2,d,0.75\n");

@@ -130,8 +130,8 @@ TEST_CASE_FIXTURE(SixScenarios, "a sweep refuses the state of another") {
     check_refused("the model was");
   }
   SUBCASE("a later format") {
-    folder.write("out/sweep.state", "pitcut sweep state 2\n\n");
-    check_refused("has format 2");
+    folder.write("out/sweep.state", "pitcut sweep state 3\n\n");
+    check_refused("has format 3");
   }
   SUBCASE("some other file") {
     folder.write("out/sweep.state", "notes");

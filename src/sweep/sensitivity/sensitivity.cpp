@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -83,6 +85,24 @@ double swing_of(const InputSensitivity& input, const Sensitivity& found) {
   return most - least;
 }
 
+/// Otherwise a cheaper mine that is worth less would look like a fault.
+void note_where_kept_is_better(const Sensitivity& found, const Context& context) {
+  std::vector<std::string> names;
+  for (const InputSensitivity& input : found.inputs) {
+    const auto is_better_kept = [&](const SensitivityCase& one) {
+      return one.kept &&
+             found.worth(*one.kept) - found.worth(one.solved) >
+                 0.1 * swing_of(input, found) + 1e-9 * std::abs(found.worth(found.base));
+    };
+    if (std::ranges::any_of(input.cases, is_better_kept)) names.push_back(input.input);
+  }
+  if (names.empty() || !found.base.npv) return;
+  log_note(context,
+           fmt::format("for {}, the base pit has a higher NPV than the one solved again: pits are "
+                       "optimal in value, and their pushbacks move in steps",
+                       fmt::join(names, ", ")));
+}
+
 Sensitivity move_each_input(const Study& study, const SensitivityOptions& options,
                             const Context& context) {
   const BaseCase base(study, context);
@@ -96,6 +116,7 @@ Sensitivity move_each_input(const Study& study, const SensitivityOptions& option
   }
   std::ranges::stable_sort(found.inputs, std::greater(),
                            [&](const InputSensitivity& input) { return swing_of(input, found); });
+  note_where_kept_is_better(found, context);
   return found;
 }
 
