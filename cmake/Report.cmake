@@ -28,7 +28,7 @@ function(pitcut_report_page variable)
   if(EXISTS "${PITCUT_CHART_JS}")
     list(APPEND libraries "${PITCUT_CHART_JS}")
   else()
-    message(STATUS "Chart.js (libjs-chart.js) not found: reports will have no pit-by-pit graph")
+    message(STATUS "Chart.js (libjs-chart.js) not found: reports will have no graphs")
   endif()
   if(EXISTS "${PITCUT_THREE_JS}" AND EXISTS "${PITCUT_ORBIT_CONTROLS_JS}")
     list(APPEND libraries "${PITCUT_THREE_JS}" "${PITCUT_ORBIT_CONTROLS_JS}")
@@ -37,12 +37,13 @@ function(pitcut_report_page variable)
   endif()
 
   set(folder ${PROJECT_SOURCE_DIR}/src/results/report/page)
-  set(scripts data.js format.js summary.js tables.js graph.js colourings.js slice.js slices.js
-    view3d.js main.js)
+  set(scripts data.js format.js view.js picture.js columns.js table.js tables.js pushbacks.js
+    comparison.js summary.js charts.js graph.js schedule.js colourings.js hover.js slice.js
+    slices.js view3d.js main.js)
   list(TRANSFORM scripts PREPEND ${folder}/)
   pitcut_read_files(LIBRARIES ${libraries})
   pitcut_read_files(SCRIPTS ${scripts})
-  pitcut_read_files(STYLE ${folder}/style.css)
+  pitcut_read_files(STYLE ${folder}/style.css ${folder}/print.css)
 
   set(source ${PROJECT_BINARY_DIR}/generated/report_page.cpp)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${folder}/page.html)

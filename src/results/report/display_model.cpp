@@ -1,11 +1,12 @@
 #include "results/report/display_model.hpp"
 
 #include <algorithm>
-#include <cstring>
-#include <functional>
 #include <limits>
+#include <utility>
 
 #include "audit/bench_space.hpp"
+#include "import/model_source.hpp"
+#include "results/report/comparison.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::results {
@@ -49,21 +50,11 @@ std::vector<Cell> sample(const Grid& grid, const DisplayModel& model) {
   return cells;
 }
 
-/// The width asked for. Failing that, a comparison marks floors narrower than the window's radius.
-std::optional<double> width_to_mark(const Mine& mine, const Results& results) {
-  if (results.widths && results.widths->width) return results.widths->width;
-  if (!results.nested.plain) return std::nullopt;
-  const Grid& grid = mine.blocks.grid();
-  const double two_blocks = 2 * std::max(grid.block_size().x, grid.block_size().y);
-  return std::min(std::max(two_blocks, mine.window ? mine.window->radius : 0),
-                  audit::all_squares(grid).back().width);
-}
-
 /// For each of the rising `cells`: the first pit in which it is no longer narrow, or 0.
-std::vector<PitNumber> wide_from(const BlockModel& blocks, const PitSet& pits, double width,
+std::vector<std::int64_t> wide_from(const BlockModel& blocks, const PitSet& pits, double width,
                                  std::span<const Cell> cells, const Context& context) {
   const audit::Square square = audit::square_of(blocks.grid(), width);
-  std::vector<PitNumber> wide(cells.size());
+  std::vector<std::int64_t> wide(cells.size());
   int bench = -1;
   for (const Cell first : cells) {
     if (std::exchange(bench, blocks.grid().index(first).k) == blocks.grid().index(first).k)
@@ -79,14 +70,6 @@ std::vector<PitNumber> wide_from(const BlockModel& blocks, const PitSet& pits, d
   return wide;
 }
 
-template <class T>
-DisplayArray pack(std::string name, const std::vector<T>& numbers) {
-  const std::string_view type = sizeof(T) == 1 ? "Uint8" : sizeof(T) == 2 ? "Uint16" : "Float32";
-  std::string bytes(numbers.size() * sizeof(T), '\0');
-  std::memcpy(bytes.data(), numbers.data(), bytes.size());
-  return {std::move(name), type, std::move(bytes)};
-}
-
 template <class T, class Value>
 std::vector<T> gather(std::span<const Cell> cells, const Value& value) {
   std::vector<T> numbers;
@@ -94,54 +77,89 @@ std::vector<T> gather(std::span<const Cell> cells, const Value& value) {
   return numbers;
 }
 
-std::vector<DisplayArray> arrays_of(const LoadedStudy& loaded, const NestedPits& nested,
-                                    std::optional<double> width, std::span<const Cell> cells,
-                                    const Context& context) {
+/// For each of the rising `cells`: the id of its first row, unless every id is its cell's number;
+/// and how many rows it has, if a block can have several or none.
+void add_row_arrays(const ModelSource& source, std::span<const Cell> cells,
+                    std::vector<DisplayArray>& arrays) {
+  if (source.cell_of_row.empty() && !source.id_column) return;
+  std::vector<bool> is_shown(source.grid.cell_count());
+  for (const Cell cell : cells) is_shown[cell] = true;
+  std::vector<std::int64_t> ids(cells.size());
+  std::vector<std::int64_t> rows(cells.size());
+  for (std::size_t row = 0; row < source.rows.count; ++row) {
+    const Cell cell = source.cell_of(row);
+    if (cell == formats::no_cell || !is_shown[cell]) continue;
+    const auto at = std::lower_bound(cells.begin(), cells.end(), cell) - cells.begin();
+    if (rows[at]++ > 0) continue;
+    ids[at] = has_ids(source) ? source.rows.ids.at(row) : static_cast<std::int64_t>(row);
+  }
+  arrays.push_back(pack_whole("id", ids, static_cast<std::int64_t>(source.rows.count)));
+  if (source.has_sub_blocks() || !source.fill.empty()) arrays.push_back(pack_whole("rows", rows));
+}
+
+std::vector<DisplayArray> display_arrays(const LoadedStudy& loaded, const Results& results,
+                                         std::span<const Cell> cells, const Context& context) {
   const BlockModel& blocks = loaded.mine.blocks;
+  const std::optional<double> width = marked_width(loaded, results);
+  const auto pit_count = static_cast<std::int64_t>(results.nested.pits.size());
   std::vector<DisplayArray> arrays;
-  const auto add_numbers = [&](std::string name, const SharedArray<double>& numbers) {
-    if (numbers.empty()) return;
-    arrays.push_back(
-        pack(std::move(name), gather<float>(cells, [&](Cell cell) { return numbers[cell]; })));
+  const auto add_whole = [&](std::string name, std::int64_t most, const auto& number_of) {
+    arrays.push_back(pack_whole(std::move(name), gather<std::int64_t>(cells, number_of), most));
+  };
+  const auto add_real = [&](std::string name, const auto& number_of) {
+    const auto of_rock = [&](Cell cell) { return blocks.is_air(cell) ? 0 : number_of(cell); };
+    arrays.push_back(pack_real(std::move(name), gather<double>(cells, of_rock)));
   };
   const auto add_pits = [&](const std::string& name, const PitSet& pits) {
+    add_whole(name, pit_count, [&](Cell cell) { return pits.pit_of_cell[cell]; });
+    if (!width) return;
     arrays.push_back(
-        pack(name, gather<PitNumber>(cells, [&](Cell cell) { return pits.pit_of_cell[cell]; })));
-    if (width)
-      arrays.push_back(pack(name + "Wide", wide_from(blocks, pits, *width, cells, context)));
+        pack_whole(name + "Wide", wide_from(blocks, pits, *width, cells, context), pit_count + 1));
   };
-  arrays.push_back(pack("kind", gather<std::uint8_t>(cells, [&](Cell cell) {
-                          return blocks.is_air(cell) ? 0 : blocks.values().is_ore(cell, 1) ? 2 : 1;
-                        })));
-  arrays.push_back(
-      pack("value", gather<float>(cells, [&](Cell cell) { return blocks.value(cell, 1); })));
-  add_numbers("tonnes", blocks.tonnes());
+
+  add_whole("kind", 2, [&](Cell cell) {
+    return blocks.is_air(cell) ? 0 : blocks.values().is_ore(cell, 1) ? 2 : 1;
+  });
+  add_real("value", [&](Cell cell) { return blocks.value(cell, 1); });
+  if (!blocks.tonnes().empty()) add_real("tonnes", [&](Cell cell) { return blocks.tonnes()[cell]; });
   for (std::size_t metal = 0; metal < std::min(most_metals, loaded.metals.size()); ++metal) {
-    add_numbers("grade" + std::to_string(metal), loaded.metals[metal].grade);
+    const SharedArray<double>& grade = loaded.metals[metal].grade;
+    if (grade.empty()) continue;
+    add_real("grade" + std::to_string(metal), [&](Cell cell) { return grade[cell]; });
   }
-  add_pits("pit", nested);
-  if (nested.plain) add_pits("plain", *nested.plain);
+  add_pits("pit", results.nested);
+  if (const PitSet* baseline = baseline_of(results.nested)) add_pits("baseline", *baseline);
+  if (results.plan->pushbacks.size() > 1) {
+    add_whole("pushback", 0, [&](Cell cell) { return results.plan->pushback_of_cell[cell]; });
+  }
+  if (loaded.source) add_row_arrays(*loaded.source, cells, arrays);
   return arrays;
+}
+
+std::size_t bytes_of(std::span<const DisplayArray> arrays) {
+  std::size_t bytes = 0;
+  for (const DisplayArray& array : arrays) bytes += array.bytes.size();
+  return bytes;
 }
 
 }  // namespace
 
+bool has_ids(const ModelSource& source) { return source.id_column && !source.rows.row_with_bad_id; }
+
 DisplayModel display_model(const LoadedStudy& loaded, const Results& results, std::size_t budget,
                            const Context& context) {
   const Grid& grid = loaded.mine.blocks.grid();
-  DisplayModel model{.marked_width = width_to_mark(loaded.mine, results)};
-  const auto arrays_for = [&](std::span<const Cell> cells) {
-    return arrays_of(loaded, results.nested, model.marked_width, cells, context);
-  };
-  std::size_t bytes_a_cell = 0;
-  for (const DisplayArray& array : arrays_for(std::vector<Cell>{0})) {
-    bytes_a_cell += array.bytes.size();
+  // One cell gives a first guess at the size of each. Large numbers elsewhere may need more.
+  std::size_t bytes_a_cell = bytes_of(display_arrays(loaded, results, std::vector<Cell>{0}, context));
+  for (;;) {
+    DisplayModel model{.stride = stride_for(grid, budget / bytes_a_cell)};
+    model.counts = {shown(grid.counts().i, model.stride.i), shown(grid.counts().j, model.stride.j),
+                    shown(grid.counts().k, model.stride.k)};
+    const std::vector<Cell> cells = sample(grid, model);
+    model.arrays = display_arrays(loaded, results, cells, context);
+    if (bytes_of(model.arrays) <= budget || cells.size() == 1) return model;
+    bytes_a_cell = bytes_of(model.arrays) / cells.size();
   }
-  model.stride = stride_for(grid, budget / std::max<std::size_t>(1, bytes_a_cell));
-  model.counts = {shown(grid.counts().i, model.stride.i), shown(grid.counts().j, model.stride.j),
-                  shown(grid.counts().k, model.stride.k)};
-  model.arrays = arrays_for(sample(grid, model));
-  return model;
 }
 
 }  // namespace pitcut::results

@@ -1,14 +1,17 @@
 #include "results/report/report.hpp"
 
-#include <nlohmann/json.hpp>
+#include <cmath>
 
+#include "import/model_source.hpp"
+#include "results/json_parts.hpp"
+#include "results/report/comparison.hpp"
 #include "results/report/display_model.hpp"
+#include "results/report/shares.hpp"
+#include "results/report/shown_settings.hpp"
 #include "results/tables.hpp"
 
 namespace pitcut::results {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 // As base64 this is 6.7 MB, which leaves the libraries and the tables room under 10 MB.
 constexpr std::size_t cell_budget = 5'000'000;
@@ -31,18 +34,65 @@ std::string base64(std::string_view bytes) {
 }
 
 /// NaN becomes null.
-Json table(const Table& figures) {
+Json table_json(const Table& table) {
   Json json{{"columns", Json::array()}, {"rows", Json::array()}};
-  for (const TableColumn& column : figures.columns) json["columns"].push_back(column.name);
-  for (const std::vector<TableField>& row : figures.rows) {
+  for (const auto& [name, measure] : table.columns) {
+    json["columns"].push_back(
+        {{"name", name}, {"unit", measure.unit}, {"decimals", measure.decimals}});
+  }
+  for (const std::vector<TableField>& row : table.rows) {
     Json& fields = json["rows"].emplace_back();
-    for (const TableField& field : row)
+    for (const TableField& field : row) {
       std::visit([&](const auto& one) { fields.push_back(one); }, field);
+    }
   }
   return json;
 }
 
-Json model(const LoadedStudy& loaded, const Results& results, const Context& context) {
+/// The page sums these to find what each pushback holds of any pit.
+Json shares_json(const LoadedStudy& loaded, const Results& results, const Context& context) {
+  Json json = Json::array();
+  for (const auto& [pit, pushback, sums] :
+       shares_of(loaded, results.nested.pit_of_cell, results.plan->pushback_of_cell, context)) {
+    json.push_back({{"pit", pit},
+                    {"pushback", pushback},
+                    {"blocks", sums.blocks},
+                    {"ore_tonnes", sums.ore_tonnes},
+                    {"waste_tonnes", sums.waste_tonnes},
+                    {"value", sums.value}});
+  }
+  return json;
+}
+
+/// Where every pit is empty: the blocks of positive value at the highest factor, which say why.
+Json emptiness_json(const Mine& mine, const Pit& last) {
+  if (last.blocks > 0) return {};
+  std::size_t paying = 0;
+  std::size_t excluded = 0;
+  double paying_value = 0;
+  for (Cell cell = 0; cell < mine.blocks.grid().cell_count(); ++cell) {
+    const double value = mine.blocks.value(cell, last.factor.value());
+    if (value <= 0) continue;
+    ++paying;
+    paying_value += value;
+    if (!mine.limits.empty() && mine.limits[cell] == Limit::must_leave) ++excluded;
+  }
+  return {{"paying", paying},
+          {"payingValue", paying_value},
+          {"excluded", mine.limits.empty() ? Json() : Json(excluded)}};
+}
+
+/// The indices of the first cell, and their steps: the file's own, where it has some.
+Json indices_json(const ModelSource* source) {
+  if (source == nullptr || !source->index_columns || source->centroid_columns) {
+    return {{"firstIndex", {0, 0, 0}}, {"indexStep", {1, 1, 1}}};
+  }
+  const Vec3 first = source->in_file.position(0);
+  return {{"firstIndex", {std::round(first.x), std::round(first.y), std::round(first.z)}},
+          {"indexStep", {1, 1, source->in_file.z_down ? -1 : 1}}};
+}
+
+Json model_json(const LoadedStudy& loaded, const Results& results, const Context& context) {
   if (!loaded.has_positions) return {};
   const Grid& grid = loaded.mine.blocks.grid();
   const DisplayModel shown = display_model(loaded, results, cell_budget, context);
@@ -54,11 +104,26 @@ Json model(const LoadedStudy& loaded, const Results& results, const Context& con
             {"azimuth", grid.azimuth()},
             {"counts", whole(shown.counts)},
             {"stride", whole(shown.stride)},
-            {"markedWidth", shown.marked_width ? Json(*shown.marked_width) : Json()}};
+            {"markedWidth", or_null(marked_width(loaded, results))}};
+  json.update(indices_json(loaded.source.get()));
+  if (loaded.source) json["idKind"] = has_ids(*loaded.source) ? "id" : "row";
   for (const DisplayArray& array : shown.arrays) {
     json["arrays"][array.name] = {{"type", array.type}, {"base64", base64(array.bytes)}};
   }
   return json;
+}
+
+/// `run.json`, less what the page has in another form, and less the folders of this machine.
+Json shown_run_json(const Study& study, const LoadedStudy& loaded, const Results& results) {
+  Json run = Json::parse(run_json(study, loaded, results));
+  run.erase("pits");
+  run.erase("settings");
+  const auto shorten = [&](Json& text) {
+    if (text.is_string()) text = without_folders(text.get<std::string>(), study);
+  };
+  for (Json& warning : run["warnings"]) shorten(warning);
+  shorten(run["study_text"]);
+  return run;
 }
 
 /// With no '<' in it, nothing that a user named can end the script element that holds the data.
@@ -75,12 +140,18 @@ void write_inert(std::string_view json, formats::AtomicFile& file) {
 
 void write_report(const Study& study, const LoadedStudy& loaded, const Results& results,
                   formats::AtomicFile& file, const Context& context) {
-  Json data{{"run", Json::parse(run_json(study, loaded, results))},
+  Json data{{"name", study.model.filename().string()},
+            {"run", shown_run_json(study, loaded, results)},
             {"assurance", assurance(results.nested)},
-            {"pits", table(pits_table(loaded, results))},
-            {"benches", table(benches_table(loaded, results))},
-            {"model", model(loaded, results, context)}};
-  data["run"].erase("pits");  // the table holds them
+            {"basis", basis_json(loaded)},
+            {"settings", shown_settings_json(study, loaded)},
+            {"shares", shares_json(loaded, results, context)},
+            {"comparison", comparison_json(loaded, results, context)},
+            {"emptiness", emptiness_json(loaded.mine, results.nested.pits.back())},
+            {"model", model_json(loaded, results, context)}};
+  for (const Table& table : tables_of(study, loaded, results, context)) {
+    data["tables"][table.name] = table_json(table);
+  }
 
   constexpr std::string_view placeholder = "PITCUT_RESULTS";
   const std::string_view page = report_page();

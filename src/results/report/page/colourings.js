@@ -1,29 +1,49 @@
-// The ways to colour a block in the plan and sections. Each has a name, the colour of a cell given
-// whether the chosen pit mines it, and the keys of its legend.
+// The ways to colour a block, in 3D and in the plan and sections. Each has a name; the channels of
+// a cell that the chosen pit mines, and of one that it leaves; and the legend's keys for each.
 
-const swatch = (label, background) => legendKey(label, { background });
-const colourIfLeft = (cell) => (model.kind[cell] === ORE ? COLOUR.oreLeft : COLOUR.wasteLeft);
-const keysIfLeft = () => [
-  swatch("ore left", COLOUR.oreLeft),
-  swatch("waste left", COLOUR.wasteLeft),
-];
+const ramp = rampThrough(RAMP);
+const CHANNELS = Object.fromEntries(
+  Object.entries(COLOUR).map(([name, hex]) => [name, channelsOf(hex)]),
+);
 
-const stageColour = (stage, count) => rampColour(count > 1 ? (stage - 1) / (count - 1) : 0.5);
+const PALE_WHERE_LEFT = {
+  left: (cell) => (model.kind[cell] === ORE ? CHANNELS.oreLeft : CHANNELS.wasteLeft),
+  leftKeys: () => [swatch("ore left", COLOUR.oreLeft), swatch("waste left", COLOUR.wasteLeft)],
+};
 
-/** Colours the mined blocks by a stage, numbered from 1, that depends on their pit. */
-function byStage(name, count, stageOfPit) {
-  const step = Math.ceil(count / 12);
-  const stages = Array.from(
-    { length: Math.ceil(count / step) },
-    (_, n) => count - n * step,
-  ).reverse();
+function byClass() {
+  return {
+    name: "Ore and waste",
+    mined: (cell) => (model.kind[cell] === ORE ? CHANNELS.ore : CHANNELS.waste),
+    minedKeys: () => [swatch("ore mined", COLOUR.ore), swatch("waste mined", COLOUR.waste)],
+    ...PALE_WHERE_LEFT,
+  };
+}
+
+/** Colours the mined blocks by a stage, numbered from 1 to `count`. */
+function byStage(name, noun, count, stageOfCell) {
+  const colour = (stage) => ramp(count > 1 ? (stage - 1) / (count - 1) : 0.5);
+  const stages = Array.from({ length: count }, (_, n) => n + 1);
   return {
     name,
-    colour: (cell, mined) =>
-      mined ? stageColour(stageOfPit(model.pit[cell]), count) : colourIfLeft(cell),
-    keys: () => [
-      ...stages.map((stage) => swatch(`${stage}`, stageColour(stage, count))),
-      ...keysIfLeft(),
+    mined: (cell) => colour(stageOfCell[cell]),
+    minedKeys: () =>
+      count > 10
+        ? [rampKey(capitalised(noun), RAMP, "1", formatNumber(count))]
+        : stages.map((stage) => swatch(`${noun} ${stage}`, `rgb(${colour(stage)})`)),
+    ...PALE_WHERE_LEFT,
+  };
+}
+
+/** A pit larger than the final one also mines blocks of no pushback. */
+function byPushback() {
+  const inside = byStage("Pushback", "pushback", pushbackCount, model.pushback);
+  return {
+    ...inside,
+    mined: (cell) => (model.pushback[cell] > 0 ? inside.mined(cell) : CHANNELS.pushbacks),
+    minedKeys: () => [
+      ...inside.minedKeys(),
+      ...(view.pit > finalPit ? [swatch("beyond the final pit", COLOUR.pushbacks)] : []),
     ],
   };
 }
@@ -31,45 +51,73 @@ function byStage(name, count, stageOfPit) {
 /** The ramp leaves out the highest thousandth of the blocks, which would wash out the rest. */
 function byNumber(name, numbers) {
   const sorted = numbers.filter((_, cell) => model.kind[cell] !== AIR).sort();
-  const low = sorted[0] ?? 0;
-  const nearTop = sorted[Math.floor(0.999 * sorted.length)];
-  const high = nearTop > low ? nearTop : (sorted.at(-1) ?? 0);
+  const [low, highest] = [sorted[0] ?? 0, sorted.at(-1) ?? 0];
+  const nearTop = Number(sorted[Math.floor(0.999 * sorted.length)]?.toPrecision(3));
+  const high = nearTop > low && nearTop < highest ? nearTop : highest;
+  const top = `${high < highest ? "≥ " : ""}${formatNumber(high, 3)}`;
+  const mined = (cell) => ramp((numbers[cell] - low) / (high - low));
   return {
     name,
-    colour: (cell, mined) =>
-      `rgba(${rampChannels((numbers[cell] - low) / (high - low))},${mined ? 0.9 : 0.45})`,
-    keys: () => [rampKey(name, low, high), "paler outside the pit"],
+    mined,
+    minedKeys: () => [rampKey(name, RAMP, formatNumber(low, 3), top)],
+    // With no pit to set off, the whole model keeps its colours.
+    left: allPitsAreEmpty ? mined : (cell) => blend(mined(cell), [255, 255, 255], 0.55),
+    leftKeys: () => (allPitsAreEmpty ? [] : [element("span", {}, "paler outside the pit")]),
+  };
+}
+
+/** The channels of a bench's floor, over all the benches that are mined. */
+function elevationScale() {
+  const [low, high] = model.minedLevels();
+  const earth = rampThrough(EARTH);
+  const ends = [low, high - 1].map((level) => formatNumber(model.elevation(level)));
+  return {
+    at: (bench) => earth((bench - low) / (high - 1 - low)),
+    key: () => rampKey("Floor elevation", EARTH, ...ends),
+  };
+}
+
+function byElevation() {
+  const scale = elevationScale();
+  return {
+    name: "Elevation",
+    mined: (cell) => scale.at(model.benchOf(cell)),
+    minedKeys: () => [scale.key()],
+    ...PALE_WHERE_LEFT,
   };
 }
 
 /** The metals whose grades the page holds. */
 function shownMetals() {
   return run.metals
-    .map(({ name }, index) => ({ name: HEADINGS[`grade_${name}`], grades: model[`grade${index}`] }))
+    .map(({ name, grade_unit }, index) => ({
+      name: withUnit(`${name} grade`, grade_unit),
+      grades: model[`grade${index}`],
+    }))
     .filter(({ grades }) => grades);
 }
 
 function allColourings() {
-  const stages = run.pushbacks.length;
-  const pushbackOf = (pit) => pits[pit - 1].pushback;
-  const byPushback = byStage("Pushback", stages, pushbackOf);
-  return [
-    {
-      name: "Ore and waste",
-      colour: (cell, mined) =>
-        !mined ? colourIfLeft(cell) : model.kind[cell] === ORE ? COLOUR.ore : COLOUR.waste,
-      keys: () => [
-        swatch("ore mined", COLOUR.ore),
-        swatch("waste mined", COLOUR.waste),
-        ...keysIfLeft(),
-      ],
-    },
-    pits.length > 1 && byStage("First pit to mine it", pits.length, (pit) => pit),
-    stages > 1 && {
-      ...byPushback,
-      colour: (cell, mined) => byPushback.colour(cell, mined && model.pit[cell] <= finalPit),
-    },
+  const numbers = [
     byNumber("Value", model.value),
     ...shownMetals().map(({ name, grades }) => byNumber(name, grades)),
+  ];
+  if (allPitsAreEmpty) return [...numbers, byClass()];
+  return [
+    byClass(),
+    pits.length > 1 && byStage("First pit to mine it", "pit", pits.length, model.pit),
+    pushbackCount > 1 && byPushback(),
+    ...numbers,
+    byElevation(),
   ].filter(Boolean);
+}
+
+const colourings = model && allColourings();
+const colouring = () => colourings[view.colouring];
+
+function showColouringMenu() {
+  const menu = byId("colouring");
+  menu.append(...colourings.map(({ name }) => element("option", {}, name)));
+  menu.onchange = () => update({ colouring: menu.selectedIndex });
+  watch(["colouring"], () => (menu.selectedIndex = view.colouring));
 }

@@ -3,16 +3,26 @@
 
 const results = JSON.parse(document.getElementById("results").textContent);
 const run = results.run;
-const pits = records(results.pits);
-const benches = records(results.benches);
+const tables = Object.fromEntries(
+  Object.entries(results.tables).map(([name, { columns, rows }]) => [
+    name,
+    { columns, rows: rows.map((row) => toRecord(columns, row)) },
+  ]),
+);
+const pits = tables.pits.rows;
 const finalPit = run.pushbacks.at(-1);
+const pushbackCount = tables.pushbacks.rows.length;
+const isWeighed = pits[0].tonnes !== null;
+const allPitsAreEmpty = pits.at(-1).blocks === 0;
 
 const AIR = 0;
 const ORE = 2;
 
-function records({ columns, rows }) {
-  return rows.map((row) => Object.fromEntries(columns.map((name, at) => [name, row[at]])));
+function toRecord(columns, row) {
+  return Object.fromEntries(columns.map(({ name }, at) => [name, row[at]]));
 }
+
+const sumOf = (rows, name) => rows.reduce((sum, row) => sum + row[name], 0);
 
 function decodeArray({ type, base64 }) {
   const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
@@ -46,7 +56,7 @@ class Model {
     }
   }
 
-  /** `set` is "pit" or "plain". */
+  /** `set` is "pit", or "baseline" for the pits that ours are compared with. */
   isMined(set, cell, pit) {
     return this[set][cell] > 0 && this[set][cell] <= pit;
   }
@@ -67,10 +77,28 @@ class Model {
     return this.rotated && axis < 2 ? 0 : this.corner[axis];
   }
 
-  /** How far from the corner the centre of the block that a cell shows lies. */
+  /** The index, in the whole model, of the block that a cell shows. */
+  block(axis, index) {
+    const middle = index * this.stride[axis] + (this.stride[axis] >> 1);
+    return Math.min(middle, this.fullCounts[axis] - 1);
+  }
+
+  /** How far from the corner that block's centre lies. */
   offset(axis, index) {
-    const block = index * this.stride[axis] + (this.stride[axis] >> 1);
-    return (Math.min(block, this.fullCounts[axis] - 1) + 0.5) * this.blockSize[axis];
+    return (this.block(axis, index) + 0.5) * this.blockSize[axis];
+  }
+
+  elevation(level) {
+    return this.corner[2] + level * this.size[2];
+  }
+
+  benchOf(cell) {
+    return Math.floor(cell / this.ground.length);
+  }
+
+  /** Clockwise from north, of the grid's x or y axis. */
+  bearing(axis) {
+    return this.azimuth + (axis === 0 ? 90 : 0);
   }
 
   centroid(at) {
@@ -82,13 +110,43 @@ class Model {
     );
   }
 
-  /** A block in the middle of the lowest bench of a pit. */
+  /** The lowest and highest levels that any pit reaches, in benches. */
+  minedLevels() {
+    const isMined = (pit, cell) => pit > 0 || this.baseline?.[cell] > 0;
+    const first = this.pit.findIndex(isMined);
+    if (first < 0) return [0, this.counts[2]];
+    return [this.benchOf(first), this.benchOf(this.pit.findLastIndex(isMined)) + 1];
+  }
+
+  /** The block of a pit's lowest bench that is nearest to that floor's middle. Null if it is empty. */
   bottomOf(pit) {
     const floor = [];
     this.forEachCell((at, cell) => {
       if (this.isMined("pit", cell, pit) && at[2] === (floor[0] ?? at)[2]) floor.push(at);
     });
-    return floor[floor.length >> 1] ?? this.counts.map((count) => count >> 1);
+    if (floor.length === 0) return null;
+    const [i, j] = [0, 1].map((axis) => sumOf(floor, axis) / floor.length);
+    const distance = (at) => Math.hypot(at[0] - i, at[1] - j);
+    return floor.reduce((best, at) => (distance(at) < distance(best) ? at : best));
+  }
+
+  /** Whether the plan and both sections through `at` all cut the pit. */
+  cutsPit(at, pit) {
+    const cuts = new Set();
+    this.forEachCell((other, cell) => {
+      if (!this.isMined("pit", cell, pit)) return;
+      for (let axis = 0; axis < 3; axis++) if (other[axis] === at[axis]) cuts.add(axis);
+    });
+    return cuts.size === 3;
+  }
+
+  richestBlock() {
+    let best = { at: [0, 0, 0], value: -Infinity };
+    this.forEachCell((at, cell) => {
+      const value = this.value[cell];
+      if (this.kind[cell] !== AIR && value > best.value) best = { at, value };
+    });
+    return best.at;
   }
 }
 

@@ -3,23 +3,23 @@
 
 const COLOUR = {
   ink: "#1c2228",
-  plain: "#2b9be0",
+  label: "#3b444c",
+  rule: "#7b858e",
+  chosen: "#dcedf8",
+  baseline: "#2b9be0",
   best: "#009e73",
   pushbacks: "#cc79a7",
   worst: "#d55e00",
+  narrow: "#0050d0",
   ore: "#f0b93f",
-  waste: "#b9c1c8",
+  waste: "#9ba7b2",
   oreLeft: "#f9eac6",
   wasteLeft: "#e9ecee",
-  rule: "#7b858e",
+  ground: "#dfe2e4",
 };
-const RAMP = [
-  [62, 74, 137],
-  [38, 130, 142],
-  [53, 183, 121],
-  [160, 218, 57],
-  [253, 231, 37],
-];
+const RAMP = ["#3e4a89", "#26828e", "#35b779", "#a0da39", "#fde725"];
+// Elevation has colours of its own, so that it is never taken for a pushback or a grade.
+const EARTH = ["#5a2d12", "#a8622d", "#d9a66b", "#f3dfbd"];
 
 const byId = (id) => document.getElementById(id);
 
@@ -30,27 +30,52 @@ function element(tag, properties, ...children) {
   return node;
 }
 
-const numberFormats = [];
+const numberFormats = {};
+
+/** With from `least` to `most` decimals. What rounds to zero has no sign. */
+function formatDecimals(number, least, most = least) {
+  if (number === null || number === undefined) return "–";
+  numberFormats[[least, most]] ??= new Intl.NumberFormat("en", {
+    minimumFractionDigits: least,
+    maximumFractionDigits: most,
+  });
+  return numberFormats[[least, most]].format(number).replace(/^-(?=[0.]*$)/, "");
+}
+
+/** The decimals that give a number so many significant digits. */
+function decimalsFor(number, digits) {
+  return Math.max(0, Math.min(12, digits - 1 - Math.floor(Math.log10(Math.abs(number) || 1))));
+}
 
 /** To six significant digits, but never rounding away whole units. */
-function formatNumber(number, digits = 6) {
-  if (number === null || number === undefined) return "–";
-  const decimals = Math.max(
-    0,
-    Math.min(12, digits - 1 - Math.floor(Math.log10(Math.abs(number) || 1))),
-  );
-  numberFormats[decimals] ??= new Intl.NumberFormat("en", { maximumFractionDigits: decimals });
-  return numberFormats[decimals].format(number);
+const formatNumber = (number, digits = 6) => formatDecimals(number, 0, decimalsFor(number, digits));
+
+const counted = (count, noun) => `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** Such as "025°". */
+function formatBearing(degrees) {
+  const [whole, part] = `${(((Math.round(degrees * 10) % 3600) + 3600) % 3600) / 10}`.split(".");
+  return `${whole.padStart(3, "0")}${part ? `.${part}` : ""}°`;
 }
 
-/** Red, green and blue for a share from 0 to 1. */
-function rampChannels(share) {
-  const at = Math.max(0, Math.min(1, share || 0)) * (RAMP.length - 1);
-  const low = Math.min(Math.floor(at), RAMP.length - 2);
-  return RAMP[low].map((from, n) => Math.round(from + (RAMP[low + 1][n] - from) * (at - low)));
+/** Red, green and blue. */
+const channelsOf = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+const blend = (from, to, share) => from.map((low, n) => Math.round(low + (to[n] - low) * share));
+
+/** Returns the function from a share, 0 to 1, to its channels. */
+function rampThrough(colours) {
+  const stops = colours.map(channelsOf);
+  return (share) => {
+    const at = Math.max(0, Math.min(1, share || 0)) * (stops.length - 1);
+    const low = Math.min(Math.floor(at), stops.length - 2);
+    return blend(stops[low], stops[low + 1], at - low);
+  };
 }
 
-const rampColour = (share) => `rgb(${rampChannels(share)})`;
+function definition(term, text) {
+  return element("div", {}, element("dt", {}, term), element("dd", {}, text));
+}
 
 function legendKey(label, style, symbol = "") {
   const key = element("i", {}, symbol);
@@ -58,12 +83,14 @@ function legendKey(label, style, symbol = "") {
   return element("span", {}, key, label);
 }
 
-function rampKey(name, low, high) {
-  const key = legendKey(formatNumber(high, 3), {
+const swatch = (label, background) => legendKey(label, { background });
+
+function rampKey(name, colours, low, high) {
+  const key = legendKey(high, {
     width: "110px",
-    background: `linear-gradient(to right, ${RAMP.map((channels) => `rgb(${channels})`)})`,
+    background: `linear-gradient(to right, ${colours})`,
   });
-  key.prepend(`${name}: ${formatNumber(low, 3)}`);
+  key.prepend(`${name}: ${low}`);
   return key;
 }
 

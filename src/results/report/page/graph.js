@@ -1,154 +1,118 @@
-// The pit-by-pit graph, drawn by Chart.js.
+// The pit-by-pit graph.
 
-/** Scales datasets so that their axis reads in thousands or millions, and returns that word. */
-function scaleDatasets(datasets) {
-  const largest = datasets
-    .flatMap(({ data }) => data)
-    .reduce((a, b) => Math.max(a, Math.abs(b)), 0);
-  const [divisor, word] =
-    largest >= 2e6 ? [1e6, "million "] : largest >= 2e4 ? [1e3, "thousand "] : [1, ""];
-  for (const dataset of datasets) {
-    dataset.unscaled = dataset.data;
-    dataset.data = dataset.data.map((number) => number / divisor);
-  }
-  return word;
-}
-
-function rockBars(weighed) {
-  const bar = (label, backgroundColor, figure) => ({
-    type: "bar",
-    label,
-    backgroundColor,
-    data: pits.map(figure),
-    order: 1,
-    maxBarThickness: 70,
-    pointStyle: "rect",
-    ...(pits.length > 60 && { barPercentage: 1, categoryPercentage: 1 }),
-  });
+function rockBars() {
+  const ore = (pit) => (isWeighed ? pit.ore_tonnes : pit.ore_blocks);
+  const waste = (pit) => (isWeighed ? pit.waste_tonnes : pit.blocks - pit.ore_blocks);
   return [
-    bar("Ore", COLOUR.ore, (pit) => (weighed ? pit.ore_tonnes : pit.ore_blocks)),
-    bar("Waste", COLOUR.waste, (pit) => (weighed ? pit.waste_tonnes : pit.blocks - pit.ore_blocks)),
+    barDataset("Ore", COLOUR.ore, pits.map(ore)),
+    barDataset("Waste", COLOUR.waste, pits.map(waste)),
   ];
 }
 
 function moneyCurves() {
-  const curves = [
-    ["value", "Value, undiscounted", COLOUR.ink, "circle", []],
-    ["plain_value", "Value of the plain pit", COLOUR.plain, "crossRot", [3, 3]],
-    ["npv_best", "NPV, best case", COLOUR.best, "triangle", []],
-    ["npv_pushbacks", "NPV, pushbacks", COLOUR.pushbacks, "rectRot", [7, 3]],
-    ["npv_worst", "NPV, worst case", COLOUR.worst, "rectRounded", []],
-  ];
-  // With one pushback, its curve is the worst case's.
-  const shown = ([column]) =>
-    pits[0][column] !== null && (column !== "npv_pushbacks" || run.pushbacks.length > 1);
-  return curves.filter(shown).map(([column, label, colour, pointStyle, borderDash]) => ({
-    type: "line",
-    label,
-    pointStyle,
-    borderDash,
-    data: pits.map((pit) => pit[column]),
-    yAxisID: "money",
-    borderColor: colour,
-    backgroundColor: colour,
-    borderWidth: 2,
-    pointRadius: pits.length > 60 ? 0 : 3.5,
-  }));
+  const curve = (rows, name, label, colour, pointStyle, borderDash = []) =>
+    curveDataset(
+      label,
+      colour,
+      rows.map((row) => row[name]),
+      { yAxisID: "money", pointStyle, borderDash },
+    );
+  const hasNpv = pits[0].npv_best !== null;
+  const baselineLabel = `Value of the ${BASELINE_NAME}`;
+  return [
+    curve(pits, "value", "Value, undiscounted", COLOUR.ink, "circle"),
+    comparison &&
+      curve(comparison.baseline, "value", baselineLabel, COLOUR.baseline, "crossRot", [3, 3]),
+    hasNpv && curve(pits, "npv_best", TITLES.npv_best, COLOUR.best, "triangle"),
+    // With one pushback, its curve is the worst case's.
+    hasNpv &&
+      pushbackCount > 1 &&
+      curve(pits, "npv_pushbacks", TITLES.npv_pushbacks, COLOUR.pushbacks, "rectRot", [7, 3]),
+    hasNpv && curve(pits, "npv_worst", TITLES.npv_worst, COLOUR.worst, "rectRounded"),
+  ].filter(Boolean);
 }
 
-/** Shades the chosen pit, and marks where each pushback ends. */
-function graphMarks(chosenPit) {
+/** The axes of rock and money. They share their zero and their grid lines. */
+function sharedAxes(bars, curves) {
+  const rockTitle = `Rock (${scaleDatasets(bars)}${isWeighed ? "tonnes" : "blocks"})`;
+  const moneyTitle = `Value (${scaleDatasets(curves)}currency units)`;
+  const money = curves.flatMap(({ data }) => data);
+  const [low, high] = [Math.min, Math.max].map((pick) => money.reduce((a, b) => pick(a, b), 0));
+  const moneyStep = roundUp((high - low || 1) / 8);
+  const below = Math.ceil(-low / moneyStep);
+  // The bars need room even where every pit loses money.
+  const above = Math.max(Math.ceil(high / moneyStep), Math.ceil(below / 2), 1);
+  const rockStep = roundUp((1.1 * (bars[0].data.at(-1) + bars[1].data.at(-1)) || 1) / above);
+  const range = (step) => ({ min: -below * step, max: above * step });
   return {
-    beforeDatasetsDraw({ ctx, chartArea, scales }) {
-      const width = Math.max(3, Math.min(100, chartArea.width / pits.length));
-      const middle = (pit) => scales.x.getPixelForValue(pit - 1);
-      ctx.save();
-      ctx.fillStyle = "#dcedf8";
-      ctx.fillRect(middle(chosenPit()) - width / 2, chartArea.top, width, chartArea.height);
-      Object.assign(ctx, { fillStyle: COLOUR.ink, textAlign: "center", font: "11px sans-serif" });
-      run.pushbacks.forEach((pit, index) => {
-        ctx.fillText("▼", middle(pit), chartArea.top - 3);
-        ctx.fillText(pit === finalPit ? "final" : index + 1, middle(pit), chartArea.top - 14);
-      });
-      ctx.restore();
+    y: {
+      ...range(rockStep),
+      stacked: true,
+      ticks: { stepSize: rockStep, callback: (tick) => (tick < 0 ? "" : formatNumber(tick)) },
+      title: axisTitle(rockTitle),
+    },
+    money: {
+      ...range(moneyStep),
+      axis: "y",
+      position: "right",
+      ticks: { stepSize: moneyStep },
+      grid: { display: false },
+      title: axisTitle(moneyTitle),
     },
   };
 }
+
+/** Shades the chosen pit, and marks the final pit and those at which a pushback ends. */
+const pitMarks = {
+  beforeDatasetsDraw({ ctx, chartArea, scales }) {
+    const width = Math.max(3, Math.min(100, chartArea.width / pits.length));
+    const middle = (pit) => scales.x.getPixelForValue(pit - 1);
+    ctx.save();
+    ctx.fillStyle = COLOUR.chosen;
+    ctx.fillRect(middle(view.pit) - width / 2, chartArea.top, width, chartArea.height);
+    Object.assign(ctx, { fillStyle: COLOUR.ink, textAlign: "center", font: "11px sans-serif" });
+    for (const [pit, label] of new Map([...pushbackEnds, [finalPit, "final"]])) {
+      ctx.fillText("▼", middle(pit), chartArea.top - 3);
+      ctx.fillText(label, middle(pit), chartArea.top - 14);
+    }
+    ctx.restore();
+  },
+};
 
 function graphNote() {
   const jumps = (run.jumps ?? []).filter(({ indivisible }) => indivisible).map(({ pit }) => pit);
   return [
-    "Click a bar to choose its pit. ▼ marks the pit that ends each pushback.",
-    pits[0].npv_best === null
-      ? "For NPV curves, give --discount-rate and a capacity."
-      : "The best case mines shell by shell, and the worst bench by bench. NPV leaves out the penalty.",
-    jumps.length > 0
-      ? `Each of these pits comes in one indivisible step: ${jumps.join(", ")}.`
-      : "",
-  ].join(" ");
+    `▼ marks the final pit${pushbackEnds.size > 1 ? ", and each pit at which a pushback ends" : ""}.`,
+    pits[0].npv_best !== null &&
+      "The best case mines shell by shell, and the worst bench by bench.",
+    pits[0].npv_best !== null && run.weak_arcs > 0 && "NPV leaves out the penalty.",
+    jumps.length > 0 && `Each of these pits comes in one indivisible step: ${jumps.join(", ")}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
-/** Returns the function that marks a pit. */
-function showGraph(choosePit) {
-  if (!window.Chart) {
-    explainInstead(byId("graph"), "This pitcut was built without Chart.js, which draws the graph.");
-    return () => {};
-  }
-  byId("graph-note").textContent = graphNote();
-  const weighed = pits[0].tonnes !== null;
-  const [bars, curves] = [rockBars(weighed), moneyCurves()];
-  const title = (text) => ({ display: true, text });
-  let chosen = finalPit;
-  Chart.defaults.color = "#3b444c";
-  const chart = new Chart(byId("graph"), {
-    data: {
-      labels: pits.map(({ pit, factor }) => [`${pit}`, formatNumber(factor, 3)]),
-      datasets: [...bars, ...curves],
-    },
-    plugins: [graphMarks(() => chosen)],
+function showGraph() {
+  byId("pit-by-pit").hidden = allPitsAreEmpty;
+  if (allPitsAreEmpty) return;
+  const [bars, curves] = [rockBars(), moneyCurves()];
+  const chart = showChart("graph", [680, 340], {
+    labels: pits.map(({ pit, factor }) => [`${pit}`, formatNumber(factor, 3)]),
+    titles: pits.map(({ pit, factor }) => `Pit ${pit}, factor ${factor}`),
+    xTitle: "Pit, over its revenue factor",
+    datasets: [...bars, ...curves],
+    scales: sharedAxes(bars, curves),
+    plugins: [pitMarks, zeroLine("money")],
     options: {
-      animation: false,
-      maintainAspectRatio: false,
-      locale: "en",
       layout: { padding: { top: 26 } },
-      interaction: { mode: "index", intersect: false },
       onClick: (event, [bar]) => bar && choosePit(bar.index + 1),
-      scales: {
-        x: {
-          stacked: true,
-          grid: { display: false },
-          ticks: { maxRotation: 0, autoSkipPadding: 10 },
-          title: title("Pit, over its revenue factor"),
-        },
-        // The room above the bars keeps the curves clear of them.
-        y: {
-          stacked: true,
-          grace: "35%",
-          min: 0,
-          title: title(`Rock (${scaleDatasets(bars)}${weighed ? "tonnes" : "blocks"})`),
-        },
-        money: {
-          axis: "y",
-          position: "right",
-          beginAtZero: true,
-          grid: { display: false },
-          title: title(`Value (${scaleDatasets(curves)}currency units)`),
-        },
-      },
-      plugins: {
-        legend: { position: "bottom", labels: { usePointStyle: true, boxHeight: 7 } },
-        tooltip: {
-          callbacks: {
-            title: ([{ dataIndex }]) => `Pit ${dataIndex + 1}, factor ${pits[dataIndex].factor}`,
-            label: ({ dataset, dataIndex }) =>
-              `${dataset.label}: ${formatNumber(dataset.unscaled[dataIndex])}`,
-          },
-        },
-      },
     },
   });
-  return (pit) => {
-    chosen = pit;
-    chart.draw();
-  };
+  if (!chart) return;
+  byId("graph-note").textContent = graphNote();
+  if (pits[0].npv_best === null && isWeighed) {
+    const hint = " For NPV curves and a schedule, give --discount-rate and a capacity.";
+    byId("graph-note").append(element("span", { className: "screen" }, hint));
+  }
+  watch(["pit"], () => chart.draw());
 }

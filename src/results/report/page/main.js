@@ -1,17 +1,20 @@
-// One slider chooses the pit, and every view follows it.
+// Builds each part of the page, and then shows the first view in them all.
 
-const pitSlider = byId("pit");
-for (const section of document.querySelectorAll(".geometry")) section.hidden = !model;
-showSummary();
-const pitViews = [showFigures, showTables(choosePit), showGraph(choosePit)];
-if (model) pitViews.push(showSlices(), showView3d());
-
-function choosePit(pit) {
-  pitSlider.value = pit;
-  for (const show of pitViews) show(pit);
+for (const part of document.querySelectorAll(".geometry")) part.hidden = !model;
+showHeading();
+showPitFigures();
+showSettings();
+showPits();
+showPushbacks();
+showReserves();
+showComparison();
+if (model) {
+  showColouringMenu();
+  showSlices();
+  showView3d();
 }
-
-pitSlider.max = pits.length;
-pitSlider.disabled = pits.length === 1;
-pitSlider.oninput = () => choosePit(pitSlider.valueAsNumber);
-choosePit(finalPit);
+showSchedule();
+showGraph();
+showFirstView();
+// The tables may have brought a scroll bar, which narrows the pictures.
+redrawPictures();

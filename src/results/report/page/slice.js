@@ -1,6 +1,9 @@
 // Draws one plan or section, at true scale.
 
-const MARGIN = { left: 78, right: 24, top: 6, bottom: 38 };
+const MARGIN = { left: 78, right: 46, top: 6, bottom: 38 };
+// The greatest height on the screen, and the size on paper.
+const PLAN = { name: "Plan", tallest: 550, paper: [480, 460] };
+const SECTION = { name: "Section", tallest: 250, paper: [560, 240] };
 
 function axisName(axis) {
   return (model.rotated ? ["Grid x", "Grid y", "Elevation"] : ["Easting", "Northing", "Elevation"])[
@@ -10,8 +13,7 @@ function axisName(axis) {
 
 /** Round numbers from `low` to `high`, at least `gap` apart. */
 function ticks(low, high, gap) {
-  const power = 10 ** Math.floor(Math.log10(gap));
-  const step = power * [1, 2, 5, 10].find((multiple) => multiple * power >= gap);
+  const step = roundUp(gap);
   const first = Math.ceil(low / step);
   return Array.from(
     { length: Math.floor(high / step) - first + 1 },
@@ -19,49 +21,28 @@ function ticks(low, high, gap) {
   );
 }
 
-function describeBlock(at, pit) {
-  const cell = model.cell(at);
-  const firstPit = (set) =>
-    model[set][cell] ? `${model[set][cell]} (factor ${pits[model[set][cell] - 1].factor})` : "none";
-  return [
-    [
-      "Centroid",
-      model
-        .centroid(at)
-        .map((v) => formatNumber(v, 9))
-        .join(" / "),
-    ],
-    ["Class", model.kind[cell] === ORE ? "ore" : "waste"],
-    ["Value", formatNumber(model.value[cell])],
-    model.tonnes && ["Tonnes", formatNumber(model.tonnes[cell])],
-    ...shownMetals().map(({ name, grades }) => [name, formatNumber(grades[cell], 4)]),
-    ["First pit", firstPit("pit")],
-    model.plain && ["First plain pit", firstPit("plain")],
-    model.isNarrow("pit", cell, pit) && ["Width", `under ${formatNumber(model.markedWidth)}`],
-  ].filter(Boolean);
-}
-
 /** One view: `across` and `up` are the grid's axes on the screen, and its slider moves along the third. */
 class Slice {
-  constructor(id, name, across, up, view, redraw) {
-    Object.assign(this, { name, across, up, view, depth: 3 - across - up });
+  constructor(id, kind, across, up) {
+    Object.assign(this, { kind, across, up, depth: 3 - across - up });
     [this.label, this.slider, this.canvas] = byId(id).querySelectorAll("span, input, canvas");
     this.slider.max = model.counts[this.depth] - 1;
     this.slider.oninput = () => {
-      view.at[this.depth] = this.slider.valueAsNumber;
-      redraw();
+      const moved = (index, axis) => (axis === this.depth ? this.slider.valueAsNumber : index);
+      update({ at: view.at.map(moved), placed: true });
     };
     this.canvas.onclick = (event) => {
-      view.at = this.blockUnder(event) ?? view.at;
-      redraw();
+      const at = this.blockUnder(event);
+      if (at) update({ at, placed: true });
     };
-    this.canvas.onpointermove = (event) => this.hover(event);
-    this.canvas.onpointerleave = () => (byId("hover").hidden = true);
+    this.redraw = picture(this.canvas, kind.paper, (width, height, ratio) =>
+      this.draw(this.layOut(width, isPrinting ? height : kind.tallest, ratio)),
+    );
   }
 
   /** `u` and `v` count the cells in view, from the lower left. */
   position(u, v) {
-    const at = [...this.view.at];
+    const at = [...view.at];
     at[this.across] = this.firstColumn + u;
     at[this.up] = this.firstRow + v;
     return at;
@@ -74,61 +55,48 @@ class Slice {
     return this.bottom - v * this.cellHeight;
   }
 
-  blockUnder({ offsetX, offsetY }) {
-    const u = Math.floor((offsetX - this.left) / this.cellWidth);
-    const v = Math.floor((this.bottom - offsetY) / this.cellHeight);
+  blockUnder({ clientX, clientY }) {
+    const { left, top } = this.canvas.getBoundingClientRect();
+    const u = Math.floor((clientX - left - this.left) / this.cellWidth);
+    const v = Math.floor((this.bottom - (clientY - top)) / this.cellHeight);
     return u >= 0 && u < this.columns && v >= 0 && v < this.rows ? this.position(u, v) : null;
   }
 
-  hover(event) {
-    const at = this.blockUnder(event);
-    const box = byId("hover");
-    box.hidden = !at || model.kind[model.cell(at)] === AIR;
-    if (box.hidden) return;
-    box.replaceChildren(
-      ...describeBlock(at, this.view.pit).flatMap(([term, text]) => [
-        element("dt", {}, term),
-        element("dd", {}, text),
-      ]),
-    );
-    box.style.left = `${Math.min(event.clientX + 16, innerWidth - box.offsetWidth - 20)}px`;
-    box.style.top = `${Math.min(event.clientY + 16, innerHeight - box.offsetHeight - 4)}px`;
+  title() {
+    const offset = model.offset(this.depth, view.at[this.depth]);
+    const place = formatDecimals(model.start(this.depth) + offset, 0, 3);
+    const title = `${this.kind.name} at ${axisName(this.depth).toLowerCase()} ${place}`;
+    if (this.kind === PLAN) return title;
+    const bearing = model.bearing(this.across);
+    return `${title}, bearing ${formatBearing(bearing)}, looking ${formatBearing(bearing - 90)}`;
   }
 
-  draw() {
-    const index = this.view.at[this.depth];
-    const place = formatNumber(model.start(this.depth) + model.offset(this.depth, index), 9);
-    this.label.textContent = `${this.name} at ${axisName(this.depth).toLowerCase()} ${place}`;
-    this.slider.value = index;
-    const pen = this.layOut();
+  draw(pen) {
+    this.label.textContent = this.title();
+    this.slider.value = view.at[this.depth];
+    const { mined, left: unmined } = colouring();
     this.forEachCell((u, v, cell) => {
       if (model.kind[cell] === AIR) return;
-      pen.fillStyle = this.view.colouring.colour(cell, model.isMined("pit", cell, this.view.pit));
+      pen.fillStyle = `rgb(${model.isMined("pit", cell, view.pit) ? mined(cell) : unmined(cell)})`;
       const [left, top] = [Math.round(this.x(u)), Math.round(this.y(v + 1))];
       pen.fillRect(left, top, Math.round(this.x(u + 1)) - left, Math.round(this.y(v)) - top);
     });
     this.drawGuides(pen);
-    this.outline(pen, "pit", COLOUR.ink, model.plain ? 3 : 2);
-    if (model.plain) this.outline(pen, "plain", COLOUR.plain, 1.5);
+    this.outline(pen, "pit", COLOUR.ink, model.baseline ? 3 : 2);
+    if (model.baseline) this.outline(pen, "baseline", COLOUR.baseline, 1.5);
     this.markNarrow(pen);
+    if (this.kind === PLAN) drawNorthArrow(pen, this.x(this.columns) + 24, MARGIN.top + 22);
     this.drawAxes(pen);
   }
 
-  layOut() {
-    const { clientWidth, clientHeight } = this.canvas;
-    Object.assign(this.canvas, {
-      width: clientWidth * devicePixelRatio,
-      height: clientHeight * devicePixelRatio,
-    });
-    const room = [
-      clientWidth - MARGIN.left - MARGIN.right,
-      clientHeight - MARGIN.top - MARGIN.bottom,
-    ];
+  /** Sizes the canvas, to no more than the height that the drawing needs, and returns its pen. */
+  layOut(width, tallest, ratio) {
+    const room = [width - MARGIN.left - MARGIN.right, tallest - MARGIN.top - MARGIN.bottom];
     const axes = [this.across, this.up];
     const fits = axes.map(
       (axis, n) => Math.max(1, room[n]) / (model.counts[axis] * model.size[axis]),
     );
-    this.scale = this.view.zoom * Math.min(...fits);
+    this.scale = view.zoom * Math.min(...fits);
     [this.cellWidth, this.cellHeight] = axes.map((axis) => this.scale * model.size[axis]);
     // What fits is shown, around the point where the three views meet.
     [[this.firstColumn, this.columns], [this.firstRow, this.rows]] = axes.map((axis, n) => {
@@ -137,15 +105,13 @@ class Slice {
         Math.min(model.counts[axis], Math.floor(model.counts[axis] * (fits[n] / this.scale))),
       );
       return [
-        Math.max(0, Math.min(model.counts[axis] - count, this.view.at[axis] - (count >> 1))),
+        Math.max(0, Math.min(model.counts[axis] - count, view.at[axis] - (count >> 1))),
         count,
       ];
     });
     this.left = MARGIN.left;
     this.bottom = MARGIN.top + this.rows * this.cellHeight;
-    const pen = this.canvas.getContext("2d");
-    pen.scale(devicePixelRatio, devicePixelRatio);
-    return pen;
+    return penFor(this.canvas, width, Math.max(90, Math.ceil(this.bottom) + MARGIN.bottom), ratio);
   }
 
   forEachCell(visit) {
@@ -170,8 +136,8 @@ class Slice {
 
   /** Where the other two views cut this one. */
   drawGuides(pen) {
-    const u = this.view.at[this.across] - this.firstColumn + 0.5;
-    const v = this.view.at[this.up] - this.firstRow + 0.5;
+    const u = view.at[this.across] - this.firstColumn + 0.5;
+    const v = view.at[this.up] - this.firstRow + 0.5;
     this.stroke(pen, { strokeStyle: COLOUR.rule }, () => {
       pen.setLineDash([4, 4]);
       this.line(pen, u, 0, u, this.rows);
@@ -180,10 +146,10 @@ class Slice {
   }
 
   outline(pen, set, strokeStyle, lineWidth) {
-    const isWall = (u, v) => model.isWall(set, this.position(u, v), this.view.pit);
+    const isWall = (u, v) => model.isWall(set, this.position(u, v), view.pit);
     this.stroke(pen, { strokeStyle, lineWidth, lineCap: "square" }, () =>
       this.forEachCell((u, v, cell) => {
-        if (!model.isMined(set, cell, this.view.pit)) return;
+        if (!model.isMined(set, cell, view.pit)) return;
         if (isWall(u - 1, v)) this.line(pen, u, v, u, v + 1);
         if (isWall(u + 1, v)) this.line(pen, u + 1, v, u + 1, v + 1);
         if (isWall(u, v - 1)) this.line(pen, u, v, u + 1, v);
@@ -197,11 +163,11 @@ class Slice {
     const mark = (set, strokeStyle, trace) =>
       this.stroke(pen, { strokeStyle, lineWidth: 1.5 }, () =>
         this.forEachCell((u, v, cell) => {
-          if (model.isNarrow(set, cell, this.view.pit)) trace(this.x(u + 0.5), this.y(v + 0.5));
+          if (model.isNarrow(set, cell, view.pit)) trace(this.x(u + 0.5), this.y(v + 0.5));
         }),
       );
-    if (model.plain) {
-      mark("plain", COLOUR.plain, (x, y) => {
+    if (model.baseline) {
+      mark("baseline", COLOUR.baseline, (x, y) => {
         pen.moveTo(x + radius + 1, y);
         pen.arc(x, y, radius + 1, 0, 2 * Math.PI);
       });
@@ -223,7 +189,7 @@ class Slice {
         (tick - start) * this.scale,
       ]);
     };
-    Object.assign(pen, { strokeStyle: COLOUR.rule, fillStyle: "#3b444c", font: "11px sans-serif" });
+    Object.assign(pen, { strokeStyle: COLOUR.rule, fillStyle: COLOUR.label, font: "11px sans-serif" });
     pen.strokeRect(this.left, MARGIN.top, width, height);
     Object.assign(pen, { textAlign: "right", textBaseline: "middle" });
     for (const [text, offset] of along(this.up, height, 30)) {
@@ -235,9 +201,9 @@ class Slice {
       pen.fillRect(this.left + offset, this.bottom, 1, 4);
       pen.fillText(text, this.left + offset, this.bottom + 12);
     }
-    pen.fillText(`${axisName(this.across)} (model units)`, this.left + width / 2, this.bottom + 29);
-    pen.translate(8, MARGIN.top + Math.max(64, height / 2));
+    pen.fillText(axisName(this.across), this.left + width / 2, this.bottom + 29);
+    pen.translate(8, MARGIN.top + Math.max(26, height / 2));
     pen.rotate(-Math.PI / 2);
-    pen.fillText(`${axisName(this.up)} (model units)`, 0, 0);
+    pen.fillText(axisName(this.up), 0, 0);
   }
 }

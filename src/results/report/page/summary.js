@@ -1,105 +1,92 @@
 // The heading, the warnings, the settings, and the figures of the pit that is chosen.
 
-const hasPenalty = run.weak_arcs > 0;
-
-const HEADINGS = {
-  pit: "Pit",
-  factor: "Revenue factor",
-  pushback: "Pushback",
-  bench: "Bench",
-  blocks: "Blocks",
-  tonnes: "Rock (t)",
-  ore_tonnes: "Ore (t)",
-  waste_tonnes: "Waste (t)",
-  ore_blocks: "Ore blocks",
-  added_tonnes: "Rock added (t)",
-  strip_ratio: "Strip ratio",
-  value: "Value",
-  penalty: "Penalty",
-  objective: "Objective",
-  bound: "Bound on the objective",
-  gap: "Gap to the bound",
-  depth: "Depth",
-  floor_elevation: "Floor elevation",
-  narrowest_floor: "Narrowest floor",
-  narrow_blocks: "Narrow blocks",
-  narrow_tonnes: "Narrow rock (t)",
-  npv_best: "NPV, best case",
-  npv_pushbacks: "NPV, pushbacks",
-  npv_worst: "NPV, worst case",
-  life_pushbacks: "Life (years)",
-  plain_tonnes: "Plain pit: rock (t)",
-  plain_value: "Plain pit: value",
-  plain_penalty: "Plain pit: penalty",
-  plain_narrowest_floor: "Plain pit: narrowest floor",
-  plain_narrow_blocks: "Plain pit: narrow blocks",
-};
-for (const { name, grade_unit, metal_unit } of run.metals) {
-  HEADINGS[`grade_${name}`] = withUnit(`${name} grade`, grade_unit);
-  HEADINGS[`metal_${name}`] = withUnit(`${name} metal`, metal_unit || "t\u00a0×\u00a0grade");
+/** Why even the pit of the highest factor is empty. */
+function whyEmpty() {
+  const { paying, payingValue, excluded } = results.emptiness;
+  const { factor, bound } = pits.at(-1);
+  const at = `At revenue factor ${factor}${pits.length > 1 ? ", the highest," : ""}`;
+  if (paying === 0) {
+    return `${at} no block has a positive value. Check the prices, costs and grades, and their units.`;
+  }
+  const found = `${at} the model has ${counted(paying, "block")} of positive value, worth ${formatNumber(payingValue)}`;
+  if (excluded === paying) return `${found}, but the pit limits exclude every one.`;
+  if (bound > 0) return `${found}, but no pit was found that pays at the minimum width.`;
+  if (comparison?.baseline.at(-1).blocks > 0) {
+    return `${found}, and the plain pit pays, but the penalty outweighs what it earns.`;
+  }
+  const burden = `the waste that must be mined to reach them${run.weak_arcs > 0 ? ", with the penalty" : ""}`;
+  const limits = excluded === null ? "" : "within the pit limits ";
+  return `${found}, but ${limits}no group of them pays for ${burden}.`;
 }
 
-function formatFigure(record, column) {
-  const digits = column === "factor" ? 15 : /^(strip_ratio|life_|grade_)/.test(column) ? 3 : 6;
-  return formatNumber(record[column], digits);
+function emptyNotice() {
+  if (allPitsAreEmpty) {
+    return `${pits.length > 1 ? "Every pit is" : "The pit is"} empty. ${whyEmpty()}`;
+  }
+  if (pits[finalPit - 1].blocks > 0) return "";
+  const first = pits.find(({ blocks }) => blocks > 0);
+  return `The final pit is empty. The first to hold rock is pit ${first.pit}, at revenue factor ${first.factor}.`;
 }
 
-/** The columns that some record has a figure for. */
-function informative(columns, rows) {
-  return columns.filter(
-    (column) =>
-      rows.some((row) => row[column] !== null) &&
-      (hasPenalty || !/^(plain_)?penalty$/.test(column)),
-  );
-}
-
-function definition(term, text) {
-  return element("div", {}, element("dt", {}, term), element("dd", {}, text));
-}
-
-function showSummary() {
-  const name = run.settings.model.split(/[\\/]/).pop();
-  document.title = byId("title").textContent = name ? `Nested pits of ${name}` : "Nested pits";
-  byId("subtitle").textContent =
-    `${formatNumber(run.blocks)} blocks, ${formatNumber(run.weak_arcs)} weak arcs. ` +
-    `Solved in ${formatNumber(run.seconds.solve, 2)} s by pitcut ${run.version} ` +
-    `(${run.ran.engine}, ${run.ran.graph}, ${run.ran.method}).`;
+function showHeading() {
+  document.title = byId("title").textContent = results.name
+    ? `Nested pits of ${results.name}`
+    : "Nested pits";
+  const { blockSize, slope } = results.basis;
+  byId("basis").textContent =
+    `${counted(run.blocks, "block")}${blockSize ? ` of ${blockSize}` : ""}. Slope: ${slope}.`;
   byId("assurance").textContent = results.assurance;
+  byId("empty").textContent = emptyNotice();
+  byId("empty").hidden = false;
   byId("warnings").hidden = run.warnings.length === 0;
   for (const text of run.warnings) byId("warnings").append(element("li", {}, `Warning: ${text}`));
-  byId("study-text").textContent = run.study_text ?? "";
-  for (const [setting, value] of Object.entries(run.settings)) {
-    if (value === null || value === false || value === "") continue;
-    byId("settings").append(definition(setting, String(value)));
-  }
 }
 
-const HEADLINE_COLUMNS = informative(
-  [
-    pits[0].tonnes === null ? "blocks" : "tonnes",
+function showSettings() {
+  const groups = new Map();
+  for (const { group, name, value, isDefault } of results.settings) {
+    if (!groups.has(group)) groups.set(group, element("dl"));
+    const text =
+      typeof value === "number" ? formatNumber(value, 12) : value === true ? "yes" : value;
+    const term = capitalised(name.replaceAll("-", " "));
+    groups.get(group).append(definition(term, isDefault ? `${text} (default)` : text));
+  }
+  for (const [group, list] of groups) {
+    byId("settings").append(element("div", {}, element("h3", {}, group), list));
+  }
+  const arcs = run.weak_arcs > 0 ? `, with ${counted(run.weak_arcs, "weak arc")}` : "";
+  byId("subtitle").textContent =
+    `Solved in ${formatNumber(run.seconds.solve, 2)} s by pitcut ${run.version} ` +
+    `(${run.ran.engine}, ${run.ran.graph}, ${run.ran.method})${arcs}.`;
+  byId("study-file").hidden = !run.study_text;
+  byId("study-text").textContent = run.study_text ?? "";
+}
+
+function showPitFigures() {
+  const columns = informative(tables.pits, [
+    isWeighed ? "tonnes" : "blocks",
     "ore_tonnes",
     "strip_ratio",
     "value",
-    "penalty",
-    "gap",
     "npv_pushbacks",
     "life_pushbacks",
     "depth",
     "narrowest_floor",
-    "narrow_blocks",
-  ],
-  pits,
-);
-
-function showFigures(pit) {
-  const record = pits[pit - 1];
-  byId("pit-label").textContent =
-    `Pit ${pit} of ${pits.length}, factor ${record.factor}${pit === finalPit ? " (final pit)" : ""}`;
-  byId("figures").replaceChildren(
-    ...HEADLINE_COLUMNS.map((column) => {
-      const figure = definition(HEADINGS[column], formatFigure(record, column));
-      figure.lastChild.dataset.column = column;
-      return figure;
-    }),
-  );
+  ]);
+  const slider = Object.assign(byId("pit"), { max: pits.length, hidden: pits.length === 1 });
+  slider.oninput = () => choosePit(slider.valueAsNumber);
+  watch(["pit"], () => {
+    const record = pits[view.pit - 1];
+    slider.value = view.pit;
+    byId("pit-label").textContent =
+      `Pit ${view.pit} of ${pits.length}, factor ${record.factor}` +
+      (view.pit === finalPit ? " (final pit)" : "");
+    byId("figures").replaceChildren(
+      ...columns.map(({ name, heading, format }) => {
+        const figure = definition(heading, format(record[name]));
+        figure.lastChild.dataset.column = name;
+        return figure;
+      }),
+    );
+  });
 }

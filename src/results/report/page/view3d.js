@@ -1,7 +1,9 @@
 // The ground as the chosen pit leaves it, drawn by three.js. Coordinates are the grid's own, about
 // its middle, and scaled so that its diagonal is 1.
 
-const GROUND = [208, 212, 216];
+// The camera's distance from the middle: at first, and its limits.
+const DISTANCE = { first: 1.6, least: 0.3, most: 3 };
+const ZOOM_STEP = 1.3;
 
 /** Adds two triangles for the side of block `at` that faces `direction` along `axis`. */
 function addSide(mesh, at, axis, direction, channels) {
@@ -24,19 +26,8 @@ function addSide(mesh, at, axis, direction, channels) {
   }
 }
 
-/** The lowest and highest levels that any pit reaches, in benches. */
-function minedLevels() {
-  const perBench = model.counts[0] * model.counts[1];
-  const first = model.pit.findIndex((pit) => pit > 0);
-  if (first < 0) return [0, model.counts[2]];
-  return [
-    Math.floor(first / perBench),
-    Math.floor(model.pit.findLastIndex((pit) => pit > 0) / perBench) + 1,
-  ];
-}
-
-/** The pit's surface, coloured by elevation, and every other open side of the rock that is left. */
-function groundGeometry(pit, [low, high]) {
+/** The pit's surface, and every other open side of the rock that is left. */
+function groundGeometry(pit, colourOf) {
   const mesh = { positions: [], colours: [] };
   model.forEachCell((at, cell) => {
     if (model.kind[cell] === AIR) return;
@@ -47,9 +38,9 @@ function groundGeometry(pit, [low, high]) {
       beside[axis] += direction;
       if (!mined) {
         if ((model.kind[model.cell(beside)] ?? AIR) === AIR)
-          addSide(mesh, at, axis, direction, GROUND);
+          addSide(mesh, at, axis, direction, CHANNELS.ground);
       } else if (model.isWall("pit", beside, pit)) {
-        addSide(mesh, beside, axis, -direction, rampChannels((at[2] - low) / (high - low)));
+        addSide(mesh, beside, axis, -direction, colourOf(cell));
       }
       beside[axis] -= direction;
     }
@@ -84,49 +75,67 @@ function buildScene() {
   return { scene, ground };
 }
 
-/** Returns the function that draws a pit. */
+/** The wheel and a single finger scroll the page. Ctrl with the wheel, or two fingers, zoom. */
+function addControls(camera, canvas, render) {
+  const controls = new THREE.OrbitControls(camera, canvas);
+  Object.assign(controls, {
+    maxPolarAngle: Math.PI / 2,
+    minDistance: DISTANCE.least,
+    maxDistance: DISTANCE.most,
+    enableKeys: false,
+  });
+  controls.touches.TWO = THREE.TOUCH.DOLLY_ROTATE;
+  controls.addEventListener("change", render);
+  const leaveToPage = (event) => {
+    if (!event.ctrlKey && !(event.touches?.length > 1)) event.stopPropagation();
+  };
+  for (const event of ["wheel", "touchstart", "touchmove"]) {
+    canvas.parentElement.addEventListener(event, leaveToPage, { capture: true, passive: true });
+  }
+  const dolly = (by) => {
+    camera.position.lerp(controls.target, 1 - by);
+    controls.update();
+  };
+  byId("zoom-in").onclick = () => dolly(1 / ZOOM_STEP);
+  byId("zoom-out").onclick = () => dolly(ZOOM_STEP);
+  byId("reset-view").onclick = () => controls.reset();
+}
+
 function showView3d() {
+  byId("in-3d").hidden = allPitsAreEmpty;
+  if (allPitsAreEmpty) return;
   const canvas = byId("view3d");
   const context =
     window.THREE && canvas.getContext("webgl", { antialias: true, preserveDrawingBuffer: true });
   if (!context) {
     byId("view3d-note").hidden = true;
+    byId("in-3d").classList.add("screen");
     explainInstead(
       canvas,
       window.THREE
         ? "This browser has no WebGL, which the 3D view needs."
         : "This pitcut was built without three.js, which draws the 3D view.",
     );
-    return () => {};
+    return;
   }
   const renderer = new THREE.WebGLRenderer({ canvas, context });
   const { scene, ground } = buildScene();
   const camera = new THREE.PerspectiveCamera(32, 1, 0.02, 50);
   camera.up.set(0, 0, 1);
-  camera.position.set(0.3, -1, 1.35);
-  const render = () => {
-    renderer.setSize(
-      canvas.clientWidth * devicePixelRatio,
-      canvas.clientHeight * devicePixelRatio,
-      false,
-    );
-    camera.aspect = canvas.clientWidth / canvas.clientHeight;
+  camera.position.set(0.3, -1, 1.35).setLength(DISTANCE.first);
+  const render = picture(canvas, [460, 360], (width, height, ratio) => {
+    renderer.setSize(width * ratio, height * ratio, false);
+    camera.aspect = width / height;
+    camera.zoom = Math.min(1, camera.aspect / 1.25);
     camera.updateProjectionMatrix();
     renderer.render(scene, camera);
-  };
-  const controls = new THREE.OrbitControls(camera, canvas);
-  controls.maxPolarAngle = Math.PI / 2;
-  controls.addEventListener("change", render);
-  addEventListener("resize", render);
-
-  const levels = minedLevels();
-  byId("view3d-legend").append(
-    rampKey("Elevation", ...levels.map((level) => model.corner[2] + level * model.size[2])),
-    legendKey("untouched ground", { background: `rgb(${GROUND})` }),
-  );
-  return (pit) => {
+  });
+  addControls(camera, canvas, render);
+  watch(["pit", "colouring"], () => {
+    const { mined, minedKeys } = colouring();
+    byId("view3d-legend").replaceChildren(...minedKeys(), swatch("untouched ground", COLOUR.ground));
     ground.geometry.dispose();
-    ground.geometry = groundGeometry(pit, levels);
+    ground.geometry = groundGeometry(view.pit, mined);
     render();
-  };
+  });
 }

@@ -1,0 +1,73 @@
+// The pushbacks, as far as the chosen pit takes them. A pushback need not end at a pit, so the
+// table is summed from `shares`: the rock of each pair of a shell and a pushback.
+
+const shares = results.shares;
+
+/** From each pit that is exactly the first so many pushbacks, to that number. */
+const pushbackEnds = new Map(
+  tables.pushbacks.rows.flatMap(({ pushback }) => {
+    const mined = shares.filter((share) => share.pushback > 0 && share.pushback <= pushback);
+    const last = mined.reduce((most, { pit }) => Math.max(most, pit || Infinity), 0);
+    return pits[last - 1]?.blocks === sumOf(mined, "blocks") ? [[last, pushback]] : [];
+  }),
+);
+
+function sumOfShares(pushback, own) {
+  const [ore, waste] = [sumOf(own, "ore_tonnes"), sumOf(own, "waste_tonnes")];
+  return {
+    pushback,
+    blocks: sumOf(own, "blocks"),
+    tonnes: isWeighed ? ore + waste : null,
+    ore_tonnes: isWeighed ? ore : null,
+    waste_tonnes: isWeighed ? waste : null,
+    strip_ratio: ore > 0 ? waste / ore : null,
+    value: sumOf(own, "value"),
+  };
+}
+
+/** The rock of each pushback in a pit, any beyond the final pit, and their total. */
+function pushbacksWithin(pit) {
+  const isInside = (share) =>
+    (share.pit > 0 && share.pit <= pit) || (share.pushback > 0 && pit >= finalPit);
+  const inside = shares.filter(isInside);
+  const rows = [...tables.pushbacks.rows.map(({ pushback }) => pushback), 0]
+    .map((number) =>
+      sumOfShares(
+        number || "Beyond the final pit",
+        inside.filter(({ pushback }) => pushback === number),
+      ),
+    )
+    .filter(({ blocks }) => blocks > 0);
+  if (rows.length > 1) rows.push({ ...sumOfShares("Total", inside), isTotal: true });
+  const columns = tables.pushbacks.columns.map((column) => ({ ...column }));
+  describeColumns({ columns, rows });
+  return { columns, rows };
+}
+
+function pushbacksNote() {
+  if (pits[view.pit - 1].blocks === 0) return "This pit is empty.";
+  if (view.pit >= finalPit) return "";
+  return `What pit ${view.pit} holds of each pushback of the final pit, pit ${finalPit}.`;
+}
+
+function showPushbacks() {
+  byId("pushbacks-section").hidden = finalPitIsEmpty;
+  if (finalPitIsEmpty) return;
+  showTable("whole-pushbacks", tables.pushbacks, ["pushback"], [["Metal", metalColumns(tables.pushbacks)]]);
+  showTable(
+    "benches",
+    tables.benches,
+    ["pushback", "bench"],
+    [
+      ["Rock and value", ["floor_elevation", ...ROCK_COLUMNS]],
+      ["Metal and working space", [...metalColumns(tables.benches), ...WIDTH_COLUMNS]],
+    ],
+  );
+  watch(["pit"], () => {
+    byId("pushbacks-title").textContent =
+      view.pit === finalPit ? ofFinalPit("Pushbacks") : `Pushbacks in pit ${view.pit}`;
+    byId("pushbacks-note").textContent = pushbacksNote();
+    showTable("pushbacks", pushbacksWithin(view.pit), ["pushback"], [["Rock and value", ROCK_COLUMNS]]);
+    byId("whole-pushbacks").hidden = view.pit < finalPit;
+  });
+}

@@ -1,0 +1,98 @@
+// The final pit year by year: what it returns, its tonnes and its cash flow.
+
+const FEED_COLOURS = [COLOUR.ore, COLOUR.best, COLOUR.baseline, COLOUR.pushbacks, COLOUR.worst];
+const COST_COLUMNS = ["mining_cost", "processing_cost", "fixed_cost", "capital"];
+
+function showReturns() {
+  const { npv, years, irr, payback } = run.schedule;
+  const rate = results.settings.find(({ name }) => name === "discount-rate").value;
+  const percent = (share) => `${formatDecimals(100 * share, 0, 2)}%`;
+  const hasOutlay = tables.schedule.rows.some((year) => year.cumulative_cash < 0);
+  byId("returns").append(
+    definition(`NPV at ${percent(rate)}`, formatNumber(npv)),
+    definition("Life (years)", formatDecimals(years, 1)),
+    hasOutlay ? definition("IRR", irr === null ? "none" : percent(irr)) : "",
+    hasOutlay ? definition("Payback (years)", payback === null ? "never" : formatDecimals(payback, 1)) : "",
+  );
+}
+
+function showYearChart(id, datasets, title, stacked) {
+  const years = tables.schedule.rows.map(({ year }) => year);
+  showChart(id, [620, 290], {
+    labels: years,
+    titles: years.map((year) => `Year ${year}`),
+    xTitle: "Year",
+    datasets,
+    scales: { y: { stacked, beginAtZero: true, title: axisTitle(title(scaleDatasets(datasets))) } },
+    plugins: [zeroLine("y")],
+  });
+}
+
+function showScheduleCharts() {
+  const yearly = (name) => tables.schedule.rows.map((year) => year[name]);
+  const feedBar = (destination, at) =>
+    barDataset(
+      `Feed to ${destination}`,
+      FEED_COLOURS[at % FEED_COLOURS.length],
+      yearly(`feed_tonnes_${destination}`),
+    );
+  const feeds =
+    destinations.length > 1
+      ? destinations.map(feedBar)
+      : [barDataset("Feed", COLOUR.ore, yearly("feed_tonnes"))];
+  // Dilution and ore loss move rock between the dump and the plant, so this is not waste in situ.
+  const dumped = tables.schedule.rows.map((year) => Math.max(0, year.tonnes - year.feed_tonnes));
+  showYearChart(
+    "schedule-graph",
+    [...feeds, barDataset("Rock not processed", COLOUR.waste, dumped)],
+    (scale) => `Mined (${scale}tonnes)`,
+    true,
+  );
+  let npv = 0;
+  const npvToDate = yearly("discounted_cash").map((cash) => (npv += cash));
+  showYearChart(
+    "cash-graph",
+    [
+      barDataset("Cash flow", COLOUR.baseline, yearly("cash")),
+      curveDataset("Cumulative", COLOUR.ink, yearly("cumulative_cash")),
+      curveDataset("Cumulative, discounted", COLOUR.best, npvToDate, { pointStyle: "triangle" }),
+    ],
+    (scale) => `Cash (${scale}currency units)`,
+    false,
+  );
+}
+
+/** The schedule, with a last row of what can be summed. */
+function scheduleWithTotal() {
+  const { columns, rows } = tables.schedule;
+  const total = { year: "Total", isTotal: true };
+  for (const { name, isText } of columns.slice(1)) {
+    const adds = !isText && !/^(feed_grade|cumulative)_/.test(name) && rows.at(-1)[name] !== null;
+    total[name] = adds ? sumOf(rows, name) : "";
+  }
+  return { columns, rows: [...rows, total] };
+}
+
+function showSchedule() {
+  byId("schedule-section").hidden = !tables.schedule || finalPitIsEmpty;
+  if (byId("schedule-section").hidden) return;
+  byId("schedule-title").textContent = ofFinalPit("Schedule and cash flow");
+  showReturns();
+  showScheduleCharts();
+  const occurs = (name) => tables.schedule.rows.some((year) => year[name]);
+  const feedTopic = (destination) => [`Feed to ${destination}`, feedColumns(destination)];
+  showTable(
+    "schedule",
+    scheduleWithTotal(),
+    ["year"],
+    [
+      ["Mining", ["duration", "tonnes", "ore_tonnes", "waste_tonnes", "benches"]],
+      ["Feed", [...feedColumns(), ...["idle_tonnes"].filter(occurs)]],
+      ...(destinations.length > 1 ? destinations.map(feedTopic) : []),
+      [
+        "Cash flow",
+        ["revenue", ...COST_COLUMNS.filter(occurs), "costs", "cash", "cumulative_cash", "discounted_cash"],
+      ],
+    ],
+  );
+}

@@ -1,0 +1,104 @@
+// Draws a table. One with many columns is cut into parts that each fit across upright paper, and
+// each part repeats the columns that name its rows.
+
+const MOST_ROWS = 2000;
+// In digits of the printed table, in a font as wide as DejaVu Sans.
+const PAPER_DIGITS = 102;
+const LONGEST_WORD = 14;
+
+const longestWord = (text) => Math.max(...text.split(" ").map((word) => word.length));
+
+function columnDigits(column, rows) {
+  const cells = rows.map((row) => column.format(row[column.name]));
+  const widths = column.isText
+    ? cells.map((text) => Math.min(text.length, LONGEST_WORD) * 1.1)
+    : cells.map((text) => text.length - 0.4 * (text.match(/[,.]/g)?.length ?? 0));
+  return Math.max(Math.min(longestWord(column.heading), LONGEST_WORD) * 1.1, ...widths) + 1.5;
+}
+
+/** Cuts columns into the fewest runs that fit in `room`, and those about as wide as each other. */
+function splitColumns(columns, rows, room) {
+  const widths = columns.map((column) => columnDigits(column, rows));
+  const split = (limit) => {
+    const parts = [];
+    let used = Infinity;
+    columns.forEach((column, at) => {
+      if (used + widths[at] > limit) {
+        parts.push([]);
+        used = 0;
+      }
+      parts.at(-1).push(column);
+      used += widths[at];
+    });
+    return parts;
+  };
+  let limit = room;
+  while (limit > 1 && split(limit - 1).length === split(room).length) limit--;
+  return split(limit);
+}
+
+function tableCell(tag, column, text, isKey) {
+  const cell = element(tag, {}, text);
+  cell.dataset.column = column.name;
+  cell.classList.toggle("key", isKey);
+  cell.classList.toggle("text", column.isText);
+  cell.classList.toggle("long", (tag === "th" || column.isText) && longestWord(text) > LONGEST_WORD);
+  return cell;
+}
+
+function tablePart(title, keys, columns, rows) {
+  const line = (tag, textOf) =>
+    element(
+      "tr",
+      {},
+      ...keys.map((column) => tableCell("th", column, textOf(column), true)),
+      ...columns.map((column) => tableCell(tag, column, textOf(column), false)),
+    );
+  const body = rows.map((row) => {
+    const shown = line("td", (column) => column.format(row[column.name]));
+    shown.classList.toggle("total", row.isTotal === true);
+    return shown;
+  });
+  const table = element(
+    "table",
+    {},
+    title ? element("caption", {}, title) : "",
+    element("thead", {}, line("th", (column) => column.heading)),
+    element("tbody", {}, ...body),
+  );
+  const part = element("div", { className: rows.length <= 26 ? "table short" : "table" }, table);
+  part.onscroll = () => pinKeys(part);
+  return part;
+}
+
+/** Keeps the columns that name the rows in sight, side by side, while the rest scroll. */
+function pinKeys(part) {
+  let left = 0;
+  part.querySelectorAll("thead .key").forEach((heading, at) => {
+    if (heading.style.left !== `${left}px`) {
+      for (const row of part.firstChild.rows) row.cells[at].style.left = `${left}px`;
+    }
+    left += heading.getBoundingClientRect().width;
+  });
+}
+
+/**
+ * Fills the element `id`. `keys` name the rows. Each topic is a title and the names of its columns;
+ * without topics, all the columns are shown.
+ */
+function showTable(id, table, keyNames, topics) {
+  const rows = table.rows.slice(0, MOST_ROWS);
+  const keys = informative(table, keyNames);
+  const room = keys.reduce((left, key) => left - columnDigits(key, rows), PAPER_DIGITS);
+  const parts = (topics ?? [[""]]).flatMap(([title, names]) => {
+    const columns = informative(table, names).filter((column) => !keys.includes(column));
+    return splitColumns(columns, rows, room).map((part, at) =>
+      tablePart(title && at > 0 ? `${title}, continued` : title, keys, part, rows),
+    );
+  });
+  const note =
+    table.rows.length > MOST_ROWS
+      ? `The first ${formatNumber(MOST_ROWS)} rows; ${id}.csv has them all.`
+      : "";
+  byId(id).replaceChildren(...parts, element("p", { className: "note" }, note));
+}
