@@ -52,7 +52,7 @@ std::vector<Cell> sample(const Grid& grid, const DisplayModel& model) {
 
 /// For each of the rising `cells`: the first pit in which it is no longer narrow, or 0.
 std::vector<std::int64_t> wide_from(const BlockModel& blocks, const PitSet& pits, double width,
-                                 std::span<const Cell> cells, const Context& context) {
+                                    std::span<const Cell> cells, const Context& context) {
   const audit::Square square = audit::square_of(blocks.grid(), width);
   std::vector<std::int64_t> wide(cells.size());
   int bench = -1;
@@ -121,7 +121,8 @@ std::vector<DisplayArray> display_arrays(const LoadedStudy& loaded, const Result
     return blocks.is_air(cell) ? 0 : blocks.values().is_ore(cell, 1) ? 2 : 1;
   });
   add_real("value", [&](Cell cell) { return blocks.value(cell, 1); });
-  if (!blocks.tonnes().empty()) add_real("tonnes", [&](Cell cell) { return blocks.tonnes()[cell]; });
+  if (!blocks.tonnes().empty())
+    add_real("tonnes", [&](Cell cell) { return blocks.tonnes()[cell]; });
   for (std::size_t metal = 0; metal < std::min(most_metals, loaded.metals.size()); ++metal) {
     const SharedArray<double>& grade = loaded.metals[metal].grade;
     if (grade.empty()) continue;
@@ -150,7 +151,8 @@ DisplayModel display_model(const LoadedStudy& loaded, const Results& results, st
                            const Context& context) {
   const Grid& grid = loaded.mine.blocks.grid();
   // One cell gives a first guess at the size of each. Large numbers elsewhere may need more.
-  std::size_t bytes_a_cell = bytes_of(display_arrays(loaded, results, std::vector<Cell>{0}, context));
+  std::size_t bytes_a_cell =
+      bytes_of(display_arrays(loaded, results, std::vector<Cell>{0}, context));
   for (;;) {
     DisplayModel model{.stride = stride_for(grid, budget / bytes_a_cell)};
     model.counts = {shown(grid.counts().i, model.stride.i), shown(grid.counts().j, model.stride.j),

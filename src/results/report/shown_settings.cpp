@@ -16,8 +16,9 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// These say how the program ran, not what it found.
-constexpr std::array unshown_options{"threads"sv, "out"sv, "overwrite"sv, "write"sv};
+/// These say how the program ran, or are among the model's settings already.
+constexpr std::array unshown_options{"threads"sv, "out"sv,      "overwrite"sv,  "write"sv,
+                                     "grid"sv,    "rotation"sv, "block-size"sv, "benches"sv};
 constexpr std::array window_options{"window"sv, "penalty-basis"sv};
 constexpr std::array options_with_telling_defaults{"factors"sv, "ties"sv, "slope-rule"sv};
 
@@ -53,10 +54,10 @@ Json shown_setting(std::string_view group, std::string_view name, Json value,
 Json model_settings(const Study& study, const LoadedStudy& loaded) {
   Json settings = Json::array();
   const auto add = [&](std::string_view name, const std::string& text, bool is_default = false) {
-    if (!text.empty()) settings.push_back(shown_setting("As solved", name, text, is_default));
+    if (!text.empty()) settings.push_back(shown_setting("Model", name, text, is_default));
   };
   const Grid& grid = loaded.mine.blocks.grid();
-  add("model", study.model.filename().string());
+  add("file", study.model.filename().string());
   add("study file", study.file.filename().string());
   add("block size", block_size_text(loaded));
   if (loaded.has_positions) {
@@ -65,8 +66,11 @@ Json model_settings(const Study& study, const LoadedStudy& loaded) {
     add("lowest corner", fmt::format("{:.10g}, {:.10g}, {:.10g}", corner.x, corner.y, corner.z));
     if (grid.azimuth() != 0) add("rotation", fmt::format("{:.6g}°", grid.azimuth()));
   }
-  add("slope", slope_text(loaded.mine));
-  if (const auto* cones = std::get_if<SlopeCones>(&loaded.mine.slopes)) {
+  const auto* cones = std::get_if<SlopeCones>(&loaded.mine.slopes);
+  add("slope", slope_text(loaded.mine),
+      cones != nullptr && !study.slopes.slope && cones->zones == SlopeCones().zones &&
+          cones->zone_of_cell.empty());
+  if (cones != nullptr) {
     add("slope pattern", fmt::format("{} benches", model::pattern_benches(grid, *cones)),
         !study.slopes.benches);
   }

@@ -92,7 +92,7 @@ function showChart(id, paperSize, { labels, titles, datasets, xTitle, scales, pl
       interaction: { mode: "index", intersect: false },
       scales: { x, ...scales },
       plugins: {
-        legend: { position: "bottom", labels: { usePointStyle: true, boxHeight: 7 } },
+        legend: { position: "bottom", labels: { usePointStyle: true, boxHeight: 7, font: { size: 11 } } },
         tooltip: { callbacks },
       },
       ...options,

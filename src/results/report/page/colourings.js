@@ -53,13 +53,12 @@ function byNumber(name, numbers) {
   const sorted = numbers.filter((_, cell) => model.kind[cell] !== AIR).sort();
   const [low, highest] = [sorted[0] ?? 0, sorted.at(-1) ?? 0];
   const nearTop = Number(sorted[Math.floor(0.999 * sorted.length)]?.toPrecision(3));
-  const high = nearTop > low && nearTop < highest ? nearTop : highest;
-  const top = `${high < highest ? "≥ " : ""}${formatNumber(high, 3)}`;
+  const high = nearTop > low ? nearTop : highest;
   const mined = (cell) => ramp((numbers[cell] - low) / (high - low));
   return {
     name,
     mined,
-    minedKeys: () => [rampKey(name, RAMP, formatNumber(low, 3), top)],
+    minedKeys: () => [rampKey(name, RAMP, formatNumber(low, 3), `≥ ${formatNumber(high, 3)}`)],
     // With no pit to set off, the whole model keeps its colours.
     left: allPitsAreEmpty ? mined : (cell) => blend(mined(cell), [255, 255, 255], 0.55),
     leftKeys: () => (allPitsAreEmpty ? [] : [element("span", {}, "paler outside the pit")]),

@@ -65,7 +65,7 @@ function describeColumns({ columns, rows }) {
   for (const column of columns) {
     column.heading = headingOf(column);
     column.format = formatterOf(column, rows);
-    column.isText = rows.some((row) => typeof row[column.name] === "string");
+    column.isText = rows.some((row) => typeof row[column.name] === "string" && row[column.name]);
   }
 }
 

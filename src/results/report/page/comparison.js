@@ -56,8 +56,7 @@ function showDifferences() {
     (comparison.isPlain
       ? "The plain pit is the best at the same revenue factor, with no penalty and no minimum width."
       : "Both pits are solved at the same revenue factor, and with the same penalty.") +
-    " Value is undiscounted, at revenue factor 1" +
-    (run.weak_arcs > 0 ? ", and before the penalty." : ".");
+    ` Value is undiscounted${run.weak_arcs > 0 ? ", and before the penalty" : ""}.`;
 }
 
 /** By column: the pit's lowest bench there, or −1, and whether it has a narrow block there. */

@@ -50,6 +50,7 @@ function decimalsFor(number, digits) {
 /** To six significant digits, but never rounding away whole units. */
 const formatNumber = (number, digits = 6) => formatDecimals(number, 0, decimalsFor(number, digits));
 
+const formatPercent = (share) => `${formatDecimals(100 * share, 0, 2)}%`;
 const counted = (count, noun) => `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 

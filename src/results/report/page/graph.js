@@ -20,7 +20,7 @@ function moneyCurves() {
   const hasNpv = pits[0].npv_best !== null;
   const baselineLabel = `Value of the ${BASELINE_NAME}`;
   return [
-    curve(pits, "value", "Value, undiscounted", COLOUR.ink, "circle"),
+    curve(pits, "value", "Value", COLOUR.ink, "circle"),
     comparison &&
       curve(comparison.baseline, "value", baselineLabel, COLOUR.baseline, "crossRot", [3, 3]),
     hasNpv && curve(pits, "npv_best", TITLES.npv_best, COLOUR.best, "triangle"),
@@ -85,6 +85,7 @@ function graphNote() {
     `▼ marks the final pit${pushbackEnds.size > 1 ? ", and each pit at which a pushback ends" : ""}.`,
     pits[0].npv_best !== null &&
       "The best case mines shell by shell, and the worst bench by bench.",
+    hasProjectCosts && "These NPVs are before capital and fixed costs.",
     pits[0].npv_best !== null && run.weak_arcs > 0 && "NPV leaves out the penalty.",
     jumps.length > 0 && `Each of these pits comes in one indivisible step: ${jumps.join(", ")}.`,
   ]
@@ -96,7 +97,7 @@ function showGraph() {
   byId("pit-by-pit").hidden = allPitsAreEmpty;
   if (allPitsAreEmpty) return;
   const [bars, curves] = [rockBars(), moneyCurves()];
-  const chart = showChart("graph", [680, 340], {
+  const chart = showChart("graph", [680, 380], {
     labels: pits.map(({ pit, factor }) => [`${pit}`, formatNumber(factor, 3)]),
     titles: pits.map(({ pit, factor }) => `Pit ${pit}, factor ${factor}`),
     xTitle: "Pit, over its revenue factor",

@@ -30,15 +30,19 @@ function pushbacksWithin(pit) {
   const isInside = (share) =>
     (share.pit > 0 && share.pit <= pit) || (share.pushback > 0 && pit >= finalPit);
   const inside = shares.filter(isInside);
+  const blank = Object.fromEntries(tables.pushbacks.columns.map(({ name }) => [name, ""]));
   const rows = [...tables.pushbacks.rows.map(({ pushback }) => pushback), 0]
-    .map((number) =>
-      sumOfShares(
+    .map((number) => ({
+      ...blank,
+      ...sumOfShares(
         number || "Beyond the final pit",
         inside.filter(({ pushback }) => pushback === number),
       ),
-    )
+      // The other figures are known for whole pushbacks only.
+      ...(pit >= finalPit && tables.pushbacks.rows[number - 1]),
+    }))
     .filter(({ blocks }) => blocks > 0);
-  if (rows.length > 1) rows.push({ ...sumOfShares("Total", inside), isTotal: true });
+  if (rows.length > 1) rows.push({ ...blank, ...sumOfShares("Total", inside), isTotal: true });
   const columns = tables.pushbacks.columns.map((column) => ({ ...column }));
   describeColumns({ columns, rows });
   return { columns, rows };
@@ -53,7 +57,6 @@ function pushbacksNote() {
 function showPushbacks() {
   byId("pushbacks-section").hidden = finalPitIsEmpty;
   if (finalPitIsEmpty) return;
-  showTable("whole-pushbacks", tables.pushbacks, ["pushback"], [["Metal", metalColumns(tables.pushbacks)]]);
   showTable(
     "benches",
     tables.benches,
@@ -63,11 +66,14 @@ function showPushbacks() {
       ["Metal and working space", [...metalColumns(tables.benches), ...WIDTH_COLUMNS]],
     ],
   );
+  const topics = [
+    ["Rock and value", ROCK_COLUMNS],
+    ["Metal and working space", [...metalColumns(tables.pushbacks)]],
+  ];
   watch(["pit"], () => {
     byId("pushbacks-title").textContent =
       view.pit === finalPit ? ofFinalPit("Pushbacks") : `Pushbacks in pit ${view.pit}`;
     byId("pushbacks-note").textContent = pushbacksNote();
-    showTable("pushbacks", pushbacksWithin(view.pit), ["pushback"], [["Rock and value", ROCK_COLUMNS]]);
-    byId("whole-pushbacks").hidden = view.pit < finalPit;
+    showTable("pushbacks", pushbacksWithin(view.pit), ["pushback"], topics);
   });
 }

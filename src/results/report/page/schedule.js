@@ -3,15 +3,16 @@
 const FEED_COLOURS = [COLOUR.ore, COLOUR.best, COLOUR.baseline, COLOUR.pushbacks, COLOUR.worst];
 const COST_COLUMNS = ["mining_cost", "processing_cost", "fixed_cost", "capital"];
 
+const hasProjectCosts = tables.schedule?.rows.some((year) => year.capital || year.fixed_cost);
+
 function showReturns() {
   const { npv, years, irr, payback } = run.schedule;
   const rate = results.settings.find(({ name }) => name === "discount-rate").value;
-  const percent = (share) => `${formatDecimals(100 * share, 0, 2)}%`;
   const hasOutlay = tables.schedule.rows.some((year) => year.cumulative_cash < 0);
   byId("returns").append(
-    definition(`NPV at ${percent(rate)}`, formatNumber(npv)),
+    definition(`NPV at ${formatPercent(rate)}`, formatNumber(npv)),
     definition("Life (years)", formatDecimals(years, 1)),
-    hasOutlay ? definition("IRR", irr === null ? "none" : percent(irr)) : "",
+    hasOutlay ? definition("IRR", irr === null ? "none" : formatPercent(irr)) : "",
     hasOutlay ? definition("Payback (years)", payback === null ? "never" : formatDecimals(payback, 1)) : "",
   );
 }
@@ -78,6 +79,9 @@ function showSchedule() {
   if (byId("schedule-section").hidden) return;
   byId("schedule-title").textContent = ofFinalPit("Schedule and cash flow");
   showReturns();
+  byId("schedule-note").textContent =
+    "A year's cash counts at its end." +
+    (hasProjectCosts ? " This NPV bears the capital and fixed costs, and those of the pits do not." : "");
   showScheduleCharts();
   const occurs = (name) => tables.schedule.rows.some((year) => year[name]);
   const feedTopic = (destination) => [`Feed to ${destination}`, feedColumns(destination)];
@@ -89,10 +93,8 @@ function showSchedule() {
       ["Mining", ["duration", "tonnes", "ore_tonnes", "waste_tonnes", "benches"]],
       ["Feed", [...feedColumns(), ...["idle_tonnes"].filter(occurs)]],
       ...(destinations.length > 1 ? destinations.map(feedTopic) : []),
-      [
-        "Cash flow",
-        ["revenue", ...COST_COLUMNS.filter(occurs), "costs", "cash", "cumulative_cash", "discounted_cash"],
-      ],
+      ["Costs", COST_COLUMNS.filter(occurs)],
+      ["Cash flow", ["revenue", "costs", "cash", "cumulative_cash", "discounted_cash"]],
     ],
   );
 }

@@ -42,12 +42,17 @@ function showHeading() {
   for (const text of run.warnings) byId("warnings").append(element("li", {}, `Warning: ${text}`));
 }
 
+function settingText(name, value) {
+  if (name === "discount-rate") return formatPercent(value);
+  if (typeof value === "number") return formatNumber(value, 12);
+  return value === true ? "yes" : value.replace(/,(?! )/g, ", ");
+}
+
 function showSettings() {
   const groups = new Map();
   for (const { group, name, value, isDefault } of results.settings) {
     if (!groups.has(group)) groups.set(group, element("dl"));
-    const text =
-      typeof value === "number" ? formatNumber(value, 12) : value === true ? "yes" : value;
+    const text = settingText(name, value);
     const term = capitalised(name.replaceAll("-", " "));
     groups.get(group).append(definition(term, isDefault ? `${text} (default)` : text));
   }

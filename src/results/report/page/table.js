@@ -2,6 +2,8 @@
 // each part repeats the columns that name its rows.
 
 const MOST_ROWS = 2000;
+// A longer table may go on to the next sheet of paper.
+const MOST_UNBROKEN_ROWS = 26;
 // In digits of the printed table, in a font as wide as DejaVu Sans.
 const PAPER_DIGITS = 102;
 const LONGEST_WORD = 14;
@@ -66,7 +68,10 @@ function tablePart(title, keys, columns, rows) {
     element("thead", {}, line("th", (column) => column.heading)),
     element("tbody", {}, ...body),
   );
-  const part = element("div", { className: rows.length <= 26 ? "table short" : "table" }, table);
+  const part = element("div", { className: "table" }, table);
+  part.classList.toggle("short", rows.length <= MOST_UNBROKEN_ROWS);
+  const digits = [...keys, ...columns].reduce((sum, column) => sum + columnDigits(column, rows), 0);
+  part.classList.toggle("wide", digits > 0.85 * PAPER_DIGITS);
   part.onscroll = () => pinKeys(part);
   return part;
 }
@@ -92,8 +97,10 @@ function showTable(id, table, keyNames, topics) {
   const room = keys.reduce((left, key) => left - columnDigits(key, rows), PAPER_DIGITS);
   const parts = (topics ?? [[""]]).flatMap(([title, names]) => {
     const columns = informative(table, names).filter((column) => !keys.includes(column));
+    // A row that has no figure in these columns, such as a total, is left out.
+    const rowsOf = (part) => rows.filter((row) => part.some(({ name }) => row[name] !== ""));
     return splitColumns(columns, rows, room).map((part, at) =>
-      tablePart(title && at > 0 ? `${title}, continued` : title, keys, part, rows),
+      tablePart(title && at > 0 ? `${title}, continued` : title, keys, part, rowsOf(part)),
     );
   });
   const note =

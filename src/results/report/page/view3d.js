@@ -105,8 +105,9 @@ function showView3d() {
   byId("in-3d").hidden = allPitsAreEmpty;
   if (allPitsAreEmpty) return;
   const canvas = byId("view3d");
-  const context =
-    window.THREE && canvas.getContext("webgl", { antialias: true, preserveDrawingBuffer: true });
+  // Browsers may print a WebGL canvas blank, so the page shows a copy of what is drawn on one.
+  const unseen = element("canvas");
+  const context = window.THREE && unseen.getContext("webgl", { antialias: true });
   if (!context) {
     byId("view3d-note").hidden = true;
     byId("in-3d").classList.add("screen");
@@ -118,7 +119,7 @@ function showView3d() {
     );
     return;
   }
-  const renderer = new THREE.WebGLRenderer({ canvas, context });
+  const renderer = new THREE.WebGLRenderer({ canvas: unseen, context });
   const { scene, ground } = buildScene();
   const camera = new THREE.PerspectiveCamera(32, 1, 0.02, 50);
   camera.up.set(0, 0, 1);
@@ -129,6 +130,7 @@ function showView3d() {
     camera.zoom = Math.min(1, camera.aspect / 1.25);
     camera.updateProjectionMatrix();
     renderer.render(scene, camera);
+    penFor(canvas, width, height, ratio).drawImage(unseen, 0, 0, width, height);
   });
   addControls(camera, canvas, render);
   watch(["pit", "colouring"], () => {

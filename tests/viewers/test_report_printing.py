@@ -1,0 +1,105 @@
+"""report.html printed on A4, both ways up, and read back from the PDF with Poppler."""
+
+import base64
+import re
+import subprocess
+
+import browser
+import page
+from page import rows
+from selenium.webdriver.common.print_page_options import PrintOptions
+
+MAIN_TABLES = ["pits", "pushbacks", "schedule", "reserves"]
+CELLS = """return [...document.querySelectorAll(arguments[0] + " tbody tr")]
+    .map((row) => [...row.cells].filter((cell) => !cell.matches(".text")).map((c) => c.textContent))"""
+# The words that must share a sheet with each picture.
+HEADINGS_AND_CAPTIONS = [
+    ("What the bottom space changed", "Floor elevation"),
+    ("Pit by pit", "marks the final pit"),
+    ("Plan and sections", "A section's bearing"),
+    ("Schedule and cash flow", "cash counts at its end"),
+]
+
+
+def poppler(*arguments):
+    return subprocess.run(arguments, capture_output=True, check=True).stdout
+
+
+class Printing(page.Page):
+    def print_both_ways(self):
+        """Yields the PDF file, and the text of each of its sheets."""
+        for orientation in ["portrait", "landscape"]:
+            options = PrintOptions()
+            options.page_width, options.page_height = 21.0, 29.7
+            options.orientation = orientation
+            options.shrink_to_fit = False
+            pdf = page.FOLDER / f"{orientation}.pdf"
+            pdf.write_bytes(base64.b64decode(self.page.print_page(options)))
+            width, height = re.search(rb"size: +(\S+) x (\S+)", poppler("pdfinfo", pdf)).groups()
+            self.assertEqual(float(width) > float(height), orientation == "landscape")
+            yield pdf, poppler("pdftotext", "-layout", pdf, "-").decode().split("\f")[:-1]
+
+    def check_tables_are_whole(self, out):
+        """The screen's tables are those of the files, and each of their rows is a printed line."""
+        lines = self.run_script(CELLS, "#differences")
+        for table in MAIN_TABLES:
+            self.check_table(f"#{table}", rows(out, table))
+            lines += self.run_script(CELLS, f"#{table}")
+        self.assertGreater(len(lines), 50)
+        self.run_script("for (const box of document.querySelectorAll('.table')) box.scrollTo(999, 999)")
+        for _, sheets in self.print_both_ways():
+            for line in lines:
+                figures = [re.escape(figure) for figure in line if figure]
+                pattern = r"(?<!\S)" + r" (?:.* )?".join(figures) + r"(?!\S)"
+                self.assertTrue(re.search(pattern, "\n".join(sheets)), line)
+
+    def test_every_figure_of_the_main_tables_is_printed_whole(self):
+        self.check_tables_are_whole(self.open(page.turned_run()))
+
+    @page.needs_public_data
+    def test_marvins_figures_are_printed_whole(self):
+        out = page.marvin_run(
+            "--factors 0.4:1.2:0.025 --min-width 120 --compare --pushback-count 3 "
+            "--discount-rate 10% --mining-capacity 60e6 --processing-capacity 20e6 --capital 6e8"
+        )
+        self.check_tables_are_whole(self.open(out))
+
+    def test_the_sheets_are_fit_to_send(self):
+        self.open(page.planned_run())
+        self.choose("#colouring", "Pushback")
+        on_screen = self.picture("#plan canvas")
+        for pdf, sheets in self.print_both_ways():
+            for unwanted in ["Colour by", "Zoom", "Reset", "Click", "Drag", page.FOLDER.name]:
+                self.assertNotIn(unwanted, "".join(sheets))
+            sheets_in_words = [" ".join(sheet.split()) for sheet in sheets]
+            self.assertTrue(all(len(sheet) > 50 for sheet in sheets_in_words))
+            for heading, caption in HEADINGS_AND_CAPTIONS:
+                [sheet] = [sheet for sheet in sheets_in_words if heading in sheet]
+                self.assertIn(caption, sheet)
+            self.check_pictures_keep_their_shape(pdf)
+            [plan] = [n for n, sheet in enumerate(sheets, 1) if "Plan and sections" in sheet]
+            self.check_legend_has_its_colours(pdf, plan)
+        self.assertEqual(self.picture("#plan canvas"), on_screen)
+
+    def check_pictures_keep_their_shape(self, pdf):
+        listed = [line.split() for line in poppler("pdfimages", "-list", pdf).splitlines()[2:]]
+        pictures = [fields for fields in listed if fields[2] == b"image" and int(fields[3]) > 600]
+        self.assertGreaterEqual(len(pictures), 8)
+        for *_, across, down, _, _ in pictures:
+            self.assertAlmostEqual(int(across) / int(down), 1, delta=0.01)
+            self.assertGreater(int(across), 200)  # pixels to the inch
+
+    def check_legend_has_its_colours(self, pdf, sheet):
+        """The key to the left of the words "pushback 1" has that pushback's colour."""
+        only = ["-f", str(sheet), "-l", str(sheet)]
+        words = poppler("pdftotext", "-bbox", *only, pdf, "-").decode()
+        box = re.search(r'xMin="(\S+)" yMin="(\S+)" \S+ yMax="(\S+)">pushback<', words)
+        left, top, bottom = map(float, box.groups())
+        at = ["-x", str(round(left - 8)), "-y", str(round((top + bottom) / 2))]
+        pixel = poppler("pdftoppm", "-r", "72", *only, *at, "-W", "1", "-H", "1", pdf)[-3:]
+        for printed, wanted in zip(pixel, bytes.fromhex("3e4a89"), strict=True):
+            self.assertAlmostEqual(printed, wanted, delta=2)
+
+
+class PrintingInFirefox(Printing):
+    start_browser = staticmethod(browser.firefox)
