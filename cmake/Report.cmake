@@ -37,9 +37,9 @@ function(pitcut_report_page variable)
   endif()
 
   set(folder ${PROJECT_SOURCE_DIR}/src/results/report/page)
-  set(scripts data.js format.js view.js picture.js columns.js table.js tables.js pushbacks.js
-    comparison.js summary.js charts.js graph.js schedule.js colourings.js hover.js slice.js
-    slices.js view3d.js main.js)
+  set(scripts data.js format.js view.js picture.js columns.js table.js charts.js summary.js
+    comparison.js pits.js pushbacks.js graph.js schedule.js reserves.js colourings.js hover.js
+    slice.js slices.js view3d.js main.js)
   list(TRANSFORM scripts PREPEND ${folder}/)
   pitcut_read_files(LIBRARIES ${libraries})
   pitcut_read_files(SCRIPTS ${scripts})

@@ -9,7 +9,7 @@ from page import PRICES, number, rows
 from selenium.webdriver import Keys
 from selenium.webdriver.common.by import By
 
-DIFFERENCES = """return [...document.querySelectorAll("#differences tbody tr")]
+DIFFERENCES = """return [...document.querySelectorAll(arguments[0] + " tbody tr")]
     .map((row) => [row.dataset.figure, [...row.cells].slice(1).map((cell) => cell.textContent)])"""
 # Two benches of nine blocks. Only the middle one of the lower bench may pay.
 BURIED_BLOCK = "x,y,z,value\n" + "".join(
@@ -20,9 +20,13 @@ BURIED_BLOCK = "x,y,z,value\n" + "".join(
 )
 
 
+def npv_of(out):
+    return json.loads((out / "run.json").read_text())["schedule"]["npv"]
+
+
 class Figures(page.Page):
     def check_differences(self, baseline, ours):
-        shown = dict(self.run_script(DIFFERENCES))
+        shown = dict(self.run_script(DIFFERENCES, "#differences"))
         for name in ["value", "tonnes", "blocks", "narrow_blocks", "narrow_tonnes"]:
             before, after = float(baseline[name]), float(ours[name])
             exact = [before, after, after - before, 100 * (after / before - 1) if before else ""]
@@ -76,7 +80,7 @@ class Figures(page.Page):
         self.assertNotIn("plain", self.text("main").lower())
 
     def test_the_pushbacks_follow_the_chosen_pit(self):
-        for more in ["", "--pushback-width 30"]:
+        for more in ["", "--pushback-width 40"]:
             out = self.open(page.planned_run(more))
             self.check_table("#pushbacks", rows(out, "pushbacks"))
             blocks = rows(out, "blocks")
@@ -89,6 +93,24 @@ class Figures(page.Page):
                 shown = {r["pushback"]: number(r["tonnes"]) for r in self.table_parts("#pushbacks")[0]}
                 self.assertEqual(shown, tonnes | {"Total": sum(tonnes.values())})
             self.assertIn("Beyond the final pit", shown)
+
+    def test_a_pushback_width_shows_its_strips_and_its_cost(self):
+        out = self.open(page.planned_run("--pushback-width 40"))
+        self.assertIn("strip_narrowest_floor", self.check_table("#pushbacks", rows(out, "pushbacks")))
+        shown = dict(self.run_script(DIFFERENCES, "#cost-of-width"))
+        before, after = (npv_of(run) for run in (page.planned_run(), out))
+        self.assertNotEqual(before, after)
+        for text, exact in zip(shown["npv"][:3], [before, after, after - before], strict=True):
+            self.check_figure(text, exact)
+
+    def test_the_reserves_add_up_to_the_final_pit(self):
+        out = self.open(page.planned_run())
+        shown = self.check_table("#reserves", rows(out, "reserves"))
+        self.assertLess({"pushback", "destination", "tonnes", "grade_cu", "metal_cu"}, shown)
+        total = {k: v for part in self.table_parts("#reserves") for k, v in part[-1].items()}
+        for column in ["blocks", "tonnes", "value", "ore_tonnes", "grade_cu", "metal_cu"]:
+            self.check_figure(total[column], rows(out, "pits")[5][column], column)
+        self.assertIn("cut_off", self.check_table("#grade-tonnage", rows(out, "grade_tonnage")))
 
     def test_the_schedule_and_its_returns_are_those_of_the_files(self):
         out = self.open(page.planned_run())

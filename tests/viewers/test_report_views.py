@@ -44,7 +44,7 @@ class Views(page.Page):
         self.open(page.turned_run())
         for view in SLICES:
             before = (self.picture(f"{view} canvas"), self.text(f"{view} span"))
-            self.find(f"{view} input").send_keys(Keys.RIGHT)
+            self.find(f"{view} input").send_keys(Keys.RIGHT * 3)
             self.assertNotEqual(self.picture(f"{view} canvas"), before[0])
             self.assertNotEqual(self.text(f"{view} span"), before[1])
         sections = set()
@@ -88,7 +88,8 @@ class Views(page.Page):
         self.assertAlmostEqual(lean, -study.AZIMUTH, delta=8)
 
     def test_losses_are_drawn_below_a_zero_line(self):
-        pits = rows(self.open(page.deposit_run(f"{page.PRICES} --factors 1,5,500,5000")), "pits")
+        options = "--price 20 --processing-cost 10 --mining-cost 3 --factors 1,2,5,500"
+        pits = rows(self.open(page.deposit_run(options)), "pits")
         self.assertLess(min(float(pit["value"]) for pit in pits), 0)
         rock, money, lowest, line = self.run_script(
             """const chart = Chart.getChart("graph");

@@ -16,9 +16,9 @@ std::vector<Share> shares_of(const LoadedStudy& loaded, std::span<const PitNumbe
   auto last = sums.end();  // neighbours are mostly in one share
   for (Cell cell = 0; cell < pit_of_cell.size(); ++cell) {
     if (cell % between_checks == 0) throw_if_stopped(context);
+    if (pit_of_cell[cell] == 0) continue;
     const std::pair<PitNumber, PitNumber> key{
         pit_of_cell[cell], pushback_of_cell.empty() ? PitNumber{0} : pushback_of_cell[cell]};
-    if (key.first == 0 && key.second == 0) continue;
     if (last == sums.end() || last->first != key) last = sums.try_emplace(key, nothing).first;
     ledger->add(cell, last->second);
   }

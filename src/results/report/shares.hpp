@@ -6,7 +6,7 @@
 
 namespace pitcut::results {
 
-/// The blocks that one pit adds and one pushback mines. Either number is 0 for none.
+/// The blocks that one pit adds and one pushback mines. Beyond the final pit, `pushback` is 0.
 struct Share {
   PitNumber pit = 0;
   PitNumber pushback = 0;

@@ -64,9 +64,9 @@ function zeroLine(axis) {
 }
 
 /** `titles` head the tooltips. Returns null where the page has no Chart.js. */
-function showChart(id, paperSize, { labels, titles, datasets, xTitle, scales, plugins, options }) {
+function showChart(canvas, paperSize, { labels, titles, datasets, xTitle, scales, plugins, options }) {
   if (!window.Chart) {
-    explainInstead(byId(id), "This pitcut was built without Chart.js, which draws the graphs.");
+    explainInstead(canvas, "This pitcut was built without Chart.js, which draws the graphs.");
     return null;
   }
   Chart.defaults.color = COLOUR.label;
@@ -81,7 +81,7 @@ function showChart(id, paperSize, { labels, titles, datasets, xTitle, scales, pl
     label: ({ dataset, dataIndex }) =>
       `${dataset.label}: ${formatNumber(dataset.unscaled[dataIndex])}`,
   };
-  const chart = new Chart(byId(id), {
+  const chart = new Chart(canvas, {
     data: { labels, datasets },
     plugins,
     options: {
@@ -98,7 +98,7 @@ function showChart(id, paperSize, { labels, titles, datasets, xTitle, scales, pl
       ...options,
     },
   });
-  picture(chart.canvas, paperSize, (width, height, ratio) => {
+  picture(canvas, paperSize, (width, height, ratio) => {
     chart.tooltip.setActiveElements([], {});
     chart.options.devicePixelRatio = ratio;
     chart.resize(width, height);

@@ -11,6 +11,10 @@ const TITLES = {
   bound: "Bound on the objective",
   gap: "Gap to the bound",
   narrow_tonnes: "Narrow rock",
+  strip_narrowest_floor: "Narrowest strip",
+  strip_narrow_blocks: "Narrow blocks in the strip",
+  strip_narrow_tonnes: "Narrow rock in the strip",
+  cut_off: "Cut-off",
   npv_best: "NPV, best case",
   npv_pushbacks: "NPV, pushbacks",
   npv_worst: "NPV, worst case",
@@ -36,6 +40,7 @@ const IN_SITU_COLUMNS = run.metals.flatMap(({ name }) => [`grade_${name}`, `meta
 for (const { name } of run.metals) {
   TITLES[`grade_${name}`] = `${name} grade in situ`;
   TITLES[`metal_${name}`] = `${name} in situ`;
+  TITLES[`rock_grade_${name}`] = `${name} grade of all rock`;
   TITLES[`feed_grade_${name}`] = `${name} grade of feed`;
   TITLES[`recovered_${name}`] = `${name} recovered`;
 }
@@ -53,7 +58,7 @@ function headingOf({ name, unit }) {
 
 /** A column's own decimals, or more where its figures are so small that those would hide them. */
 function formatterOf({ name, decimals }, rows) {
-  if (name === "factor") return (factor) => formatDecimals(factor, 0, 9);
+  if (name === "factor" || name === "cut_off") return (chosen) => formatDecimals(chosen, 0, 9);
   const numbers = rows.map((row) => row[name]).filter((field) => typeof field === "number");
   const largest = numbers.reduce((most, number) => Math.max(most, Math.abs(number)), 0);
   const shown = numbers.every(Number.isInteger) ? 0 : Math.max(decimals, decimalsFor(largest, 3));
@@ -70,7 +75,7 @@ function describeColumns({ columns, rows }) {
 }
 
 /** Those of the named columns that the table has, and has some figure for. */
-function informative({ columns, rows }, names = columns.map(({ name }) => name)) {
+function informative({ columns, rows }, names) {
   return names
     .map((name) => columns.find((column) => column.name === name))
     .filter((column) => column && rows.some((row) => (row[column.name] ?? "") !== ""))

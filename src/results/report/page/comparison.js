@@ -4,7 +4,7 @@
 const comparison = results.comparison;
 const BASELINE_NAME = comparison?.isPlain ? "plain pit" : "pit without the width";
 
-function differenceRows() {
+function comparedFigures() {
   const narrow = `narrower than ${formatNumber(comparison.width)}`;
   return [
     ["value", "Value"],
@@ -19,39 +19,16 @@ function differenceRows() {
   ]
     .filter(([name]) => comparison.baseline.some((pit) => (pit[name] ?? null) !== null))
     .filter(([name]) => name !== "penalty" || run.weak_arcs > 0)
-    .map(([name, label]) => ({ name, label: label ?? pitColumn(name).heading }));
-}
-
-function differenceLine({ name, label }) {
-  const [before, after] = [comparison.baseline, comparison.ours].map((set) => set[view.pit - 1]);
-  const format = formatterOf({ name, decimals: 0 }, [before, after]);
-  const signed = (text) => (/^[\d,.]*[1-9]/.test(text) ? `+${text}` : text);
-  const known = before[name] !== null && after[name] !== null;
-  const change = known ? after[name] - before[name] : null;
-  const share = known && before[name] !== 0 ? (100 * change) / Math.abs(before[name]) : null;
-  const texts = [
-    format(before[name]),
-    format(after[name]),
-    signed(format(change)),
-    share === null ? "–" : `${signed(formatDecimals(share, 2))}%`,
-  ];
-  const line = element(
-    "tr",
-    {},
-    element("th", { className: "text" }, label),
-    ...texts.map((text) => element("td", {}, text)),
-  );
-  line.dataset.figure = name;
-  return line;
+    .map(([name, label]) => [name, label ?? pitColumn(name).heading]);
 }
 
 function showDifferences() {
-  const headings = ["", capitalised(BASELINE_NAME), "This pit", "Difference", "Change"];
-  const body = element("tbody");
-  const head = element("tr", {}, ...headings.map((text) => element("th", {}, text)));
-  byId("differences").append(element("table", {}, element("thead", {}, head), body));
-  const rows = differenceRows();
-  watch(["pit"], () => body.replaceChildren(...rows.map(differenceLine)));
+  const table = differenceTable(capitalised(BASELINE_NAME), "This pit");
+  const figures = comparedFigures();
+  byId("differences").append(table);
+  watch(["pit"], () =>
+    fillDifferences(table, figures, comparison.baseline[view.pit - 1], comparison.ours[view.pit - 1]),
+  );
   byId("comparison-note").textContent =
     (comparison.isPlain
       ? "The plain pit is the best at the same revenue factor, with no penalty and no minimum width."

@@ -97,7 +97,7 @@ function showGraph() {
   byId("pit-by-pit").hidden = allPitsAreEmpty;
   if (allPitsAreEmpty) return;
   const [bars, curves] = [rockBars(), moneyCurves()];
-  const chart = showChart("graph", [680, 380], {
+  const chart = showChart(byId("graph"), [680, 380], {
     labels: pits.map(({ pit, factor }) => [`${pit}`, formatNumber(factor, 3)]),
     titles: pits.map(({ pit, factor }) => `Pit ${pit}, factor ${factor}`),
     xTitle: "Pit, over its revenue factor",

@@ -14,6 +14,7 @@ if (model) {
   showView3d();
 }
 showSchedule();
+showGradeTonnage();
 showGraph();
 showFirstView();
 // The tables may have brought a scroll bar, which narrows the pictures.

@@ -7,7 +7,7 @@ const shares = results.shares;
 const pushbackEnds = new Map(
   tables.pushbacks.rows.flatMap(({ pushback }) => {
     const mined = shares.filter((share) => share.pushback > 0 && share.pushback <= pushback);
-    const last = mined.reduce((most, { pit }) => Math.max(most, pit || Infinity), 0);
+    const last = mined.reduce((most, { pit }) => Math.max(most, pit), 0);
     return pits[last - 1]?.blocks === sumOf(mined, "blocks") ? [[last, pushback]] : [];
   }),
 );
@@ -27,9 +27,7 @@ function sumOfShares(pushback, own) {
 
 /** The rock of each pushback in a pit, any beyond the final pit, and their total. */
 function pushbacksWithin(pit) {
-  const isInside = (share) =>
-    (share.pit > 0 && share.pit <= pit) || (share.pushback > 0 && pit >= finalPit);
-  const inside = shares.filter(isInside);
+  const inside = shares.filter((share) => share.pit <= pit);
   const blank = Object.fromEntries(tables.pushbacks.columns.map(({ name }) => [name, ""]));
   const rows = [...tables.pushbacks.rows.map(({ pushback }) => pushback), 0]
     .map((number) => ({
@@ -50,25 +48,60 @@ function pushbacksWithin(pit) {
 
 function pushbacksNote() {
   if (pits[view.pit - 1].blocks === 0) return "This pit is empty.";
-  if (view.pit >= finalPit) return "";
-  return `What pit ${view.pit} holds of each pushback of the final pit, pit ${finalPit}.`;
+  if (view.pit < finalPit) {
+    return `What pit ${view.pit} holds of each pushback of the final pit, pit ${finalPit}.`;
+  }
+  if (!model) return "";
+  const width = run.plan.strip_width;
+  return (
+    "A pushback's strip is what it mines of a bench." +
+    (width ? ` A block is narrow if its strip lacks a width of ${formatNumber(width)} there.` : "")
+  );
+}
+
+/** The plan beside the one that the same study gives without a width for its pushbacks. */
+function showCostOfWidth() {
+  const { pushback_width: width, without_width: without } = run.plan;
+  byId("cost-of-width").hidden = !without;
+  if (!without) return;
+  const size = isWeighed ? "tonnes" : "blocks";
+  const figuresOf = (plan) => ({
+    npv: plan.npv,
+    [size]: plan[size].reduce((sum, part) => sum + part, 0),
+    first: plan[size][0],
+    pushbacks: plan.pits.length,
+  });
+  const figures = [
+    ["npv", "NPV"],
+    [size, `Final pit (${isWeighed ? "t" : "blocks"})`],
+    ["first", `First pushback (${isWeighed ? "t" : "blocks"})`],
+    ["pushbacks", "Pushbacks"],
+  ].filter(([name]) => name !== "npv" || run.plan.npv !== null);
+  const table = differenceTable("Without the width", "This plan");
+  table.createCaption().textContent = `What a pushback width of ${formatNumber(width)} cost`;
+  fillDifferences(table, figures, figuresOf(without), figuresOf(run.plan));
+  byId("cost-of-width").append(table);
 }
 
 function showPushbacks() {
   byId("pushbacks-section").hidden = finalPitIsEmpty;
   if (finalPitIsEmpty) return;
+  const strips = WIDTH_COLUMNS.map((name) => `strip_${name}`);
   showTable(
     "benches",
     tables.benches,
     ["pushback", "bench"],
     [
       ["Rock and value", ["floor_elevation", ...ROCK_COLUMNS]],
-      ["Metal and working space", [...metalColumns(tables.benches), ...WIDTH_COLUMNS]],
+      ["Metal", metalColumns(tables.benches)],
+      ["Working space", [...WIDTH_COLUMNS, ...strips]],
     ],
   );
+  showCostOfWidth();
   const topics = [
     ["Rock and value", ROCK_COLUMNS],
-    ["Metal and working space", [...metalColumns(tables.pushbacks)]],
+    ["Metal", metalColumns(tables.pushbacks)],
+    ["Strips", strips],
   ];
   watch(["pit"], () => {
     byId("pushbacks-title").textContent =

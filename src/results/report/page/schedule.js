@@ -19,7 +19,7 @@ function showReturns() {
 
 function showYearChart(id, datasets, title, stacked) {
   const years = tables.schedule.rows.map(({ year }) => year);
-  showChart(id, [620, 290], {
+  showChart(byId(id), [620, 290], {
     labels: years,
     titles: years.map((year) => `Year ${year}`),
     xTitle: "Year",

@@ -64,7 +64,7 @@ function tablePart(title, keys, columns, rows) {
   const table = element(
     "table",
     {},
-    title ? element("caption", {}, title) : "",
+    element("caption", {}, title),
     element("thead", {}, line("th", (column) => column.heading)),
     element("tbody", {}, ...body),
   );
@@ -87,25 +87,57 @@ function pinKeys(part) {
   });
 }
 
-/**
- * Fills the element `id`. `keys` name the rows. Each topic is a title and the names of its columns;
- * without topics, all the columns are shown.
- */
-function showTable(id, table, keyNames, topics) {
+/** `keyNames` are the columns that name the rows. A topic is a title and the names of its columns. */
+function tableParts(table, keyNames, topics) {
   const rows = table.rows.slice(0, MOST_ROWS);
   const keys = informative(table, keyNames);
   const room = keys.reduce((left, key) => left - columnDigits(key, rows), PAPER_DIGITS);
-  const parts = (topics ?? [[""]]).flatMap(([title, names]) => {
-    const columns = informative(table, names).filter((column) => !keys.includes(column));
-    // A row that has no figure in these columns, such as a total, is left out.
-    const rowsOf = (part) => rows.filter((row) => part.some(({ name }) => row[name] !== ""));
-    return splitColumns(columns, rows, room).map((part, at) =>
-      tablePart(title && at > 0 ? `${title}, continued` : title, keys, part, rowsOf(part)),
-    );
-  });
+  // A row that has no figure in a part, such as a total, is left out of it.
+  const rowsOf = (part) => rows.filter((row) => part.some(({ name }) => row[name] !== ""));
+  return topics.flatMap(([title, names]) =>
+    splitColumns(informative(table, names), rows, room).map((part, at) =>
+      tablePart(at > 0 ? `${title}, continued` : title, keys, part, rowsOf(part)),
+    ),
+  );
+}
+
+/** Fills the element `id`, which is named like the table's file. */
+function showTable(id, table, keyNames, topics) {
   const note =
     table.rows.length > MOST_ROWS
       ? `The first ${formatNumber(MOST_ROWS)} rows; ${id}.csv has them all.`
       : "";
-  byId(id).replaceChildren(...parts, element("p", { className: "note" }, note));
+  byId(id).replaceChildren(
+    ...tableParts(table, keyNames, topics),
+    element("p", { className: "note" }, note),
+  );
+}
+
+/** An empty table of figures before and after some change. */
+function differenceTable(before, after) {
+  const headings = ["", before, after, "Difference", "Change"];
+  const head = element("tr", {}, ...headings.map((text) => element("th", {}, text)));
+  return element("table", {}, element("thead", {}, head), element("tbody"));
+}
+
+/** Each of `figures` is its name in both records, and its label. */
+function fillDifferences(table, figures, before, after) {
+  const signed = (text) => (/^[\d,.]*[1-9]/.test(text) ? `+${text}` : text);
+  const lines = figures.map(([name, label]) => {
+    const format = formatterOf({ name, decimals: 0 }, [before, after]);
+    const known = before[name] !== null && after[name] !== null;
+    const change = known ? after[name] - before[name] : null;
+    const share = known && before[name] !== 0 ? (100 * change) / Math.abs(before[name]) : null;
+    const texts = [
+      format(before[name]),
+      format(after[name]),
+      signed(format(change)),
+      share === null ? "–" : `${signed(formatDecimals(share, 2))}%`,
+    ];
+    const line = element("tr", {}, element("th", { className: "text" }, label));
+    line.append(...texts.map((text) => element("td", {}, text)));
+    line.dataset.figure = name;
+    return line;
+  });
+  table.tBodies[0].replaceChildren(...lines);
 }

@@ -1,4 +1,4 @@
-// The tables of the pits, and of the final pit's reserves.
+// The table of the pits, and the groups of columns that the other tables share with it.
 
 const ROCK_COLUMNS = ["blocks", "tonnes", "ore_tonnes", "waste_tonnes", "strip_ratio", "value"];
 const WIDTH_COLUMNS = ["narrowest_floor", "narrow_blocks", "narrow_tonnes"];
@@ -37,9 +37,4 @@ function showPits() {
       body.rows[view.pit - 1]?.classList.add("selected");
     }
   });
-}
-
-function showReserves() {
-  byId("reserves-section").hidden = !tables.reserves || finalPitIsEmpty;
-  byId("grade-tonnage-section").hidden = !tables.grade_tonnage || finalPitIsEmpty;
 }
