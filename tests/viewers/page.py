@@ -147,7 +147,9 @@ class Page(unittest.TestCase):
         self.find("#pit").send_keys(Keys.HOME + Keys.RIGHT * (pit - 1))
 
     def choose(self, menu, text):
-        [option] = [o for o in self.find(menu).find_elements(By.TAG_NAME, "option") if o.text == text]
+        [option] = [
+            o for o in self.find(menu).find_elements(By.TAG_NAME, "option") if o.text == text
+        ]
         option.click()
 
     def point_at(self, selector):

@@ -60,14 +60,17 @@ class Figures(page.Page):
             row = pits[pit - 1]
             plain = {name[6:]: row[name] for name in row if name.startswith("plain_")}
             self.check_differences(plain, row)
-        self.assertNotEqual(self.picture("#baseline-floor canvas"), self.picture("#pit-floor canvas"))
+        self.assertNotEqual(
+            self.picture("#baseline-floor canvas"), self.picture("#pit-floor canvas")
+        )
 
     def test_a_width_is_compared_without_being_asked(self):
         alone = page.deposit_run(f"{PRICES} --audit-width 50")
         self.open(alone)
         self.assertFalse(self.find("#comparison").is_displayed())
-        [plain], [wide] = rows(alone, "pits"), rows(
-            self.open(page.deposit_run(f"{PRICES} --min-width 50")), "pits"
+        [plain], [wide] = (
+            rows(alone, "pits"),
+            rows(self.open(page.deposit_run(f"{PRICES} --min-width 50")), "pits"),
         )
         self.assertEqual(wide["plain_value"], "")
         shown = self.check_differences(plain, wide)
@@ -90,13 +93,17 @@ class Figures(page.Page):
                 for block in (block for block in blocks if 0 < int(block["pit"]) <= pit):
                     name = block["pushback"].replace("0", "Beyond the final pit")
                     tonnes[name] = tonnes.get(name, 0) + float(block["tonnes"])
-                shown = {r["pushback"]: number(r["tonnes"]) for r in self.table_parts("#pushbacks")[0]}
+                shown = {
+                    r["pushback"]: number(r["tonnes"]) for r in self.table_parts("#pushbacks")[0]
+                }
                 self.assertEqual(shown, tonnes | {"Total": sum(tonnes.values())})
             self.assertIn("Beyond the final pit", shown)
 
     def test_a_pushback_width_shows_its_strips_and_its_cost(self):
         out = self.open(page.planned_run("--pushback-width 40"))
-        self.assertIn("strip_narrowest_floor", self.check_table("#pushbacks", rows(out, "pushbacks")))
+        self.assertIn(
+            "strip_narrowest_floor", self.check_table("#pushbacks", rows(out, "pushbacks"))
+        )
         shown = dict(self.run_script(DIFFERENCES, "#cost-of-width"))
         before, after = (npv_of(run) for run in (page.planned_run(), out))
         self.assertNotEqual(before, after)
@@ -178,7 +185,9 @@ class Figures(page.Page):
     def test_a_model_without_positions_has_no_geometry(self):
         (page.FOLDER / "two.prec").write_text("0 1 1\n1 0\n")
         upit = "NAME: two\nTYPE: UPIT\nNBLOCKS: 2\nOBJECTIVE_FUNCTION:\n0 5\n1 -1\nEOF\n"
-        self.open(page.solve_text(upit, f"--precedence {page.FOLDER}/two.prec --compare", "two.upit"))
+        self.open(
+            page.solve_text(upit, f"--precedence {page.FOLDER}/two.prec --compare", "two.upit")
+        )
         self.assertEqual(self.text("#figures [data-column=value]"), "4")
         self.assertFalse(self.find("#plan").is_displayed())
         self.assertEqual(self.definitions("#settings")["Precedence"], "two.prec")

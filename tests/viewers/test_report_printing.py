@@ -46,7 +46,9 @@ class Printing(page.Page):
             self.check_table(f"#{table}", rows(out, table))
             lines += self.run_script(CELLS, f"#{table}")
         self.assertGreater(len(lines), 50)
-        self.run_script("for (const box of document.querySelectorAll('.table')) box.scrollTo(999, 999)")
+        self.run_script(
+            "for (const box of document.querySelectorAll('.table')) box.scrollTo(999, 999)"
+        )
         for _, sheets in self.print_both_ways():
             for line in lines:
                 figures = [re.escape(figure) for figure in line if figure]
