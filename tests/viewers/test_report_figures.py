@@ -136,7 +136,7 @@ class Figures(page.Page):
 
     def test_the_pits_table_fits_and_keeps_the_names_of_its_rows(self):
         self.open(page.turned_run())
-        overflow = """return [document.documentElement, ...document.querySelectorAll("#pits .table")]
+        overflow = """return [...document.querySelectorAll("html, #pits .table")]
             .map((box) => box.scrollWidth - box.clientWidth)"""
         self.assertEqual(set(self.run_script(overflow)), {0})
         box = self.find("#pits .table")

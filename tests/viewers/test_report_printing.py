@@ -11,7 +11,7 @@ from selenium.webdriver.common.print_page_options import PrintOptions
 
 MAIN_TABLES = ["pits", "pushbacks", "schedule", "reserves"]
 CELLS = """return [...document.querySelectorAll(arguments[0] + " tbody tr")]
-    .map((row) => [...row.cells].filter((cell) => !cell.matches(".text")).map((c) => c.textContent))"""
+    .map((row) => [...row.querySelectorAll(":not(.text)")].map((cell) => cell.textContent))"""
 # The words that must share a sheet with each picture.
 HEADINGS_AND_CAPTIONS = [
     ("What the bottom space changed", "Floor elevation"),

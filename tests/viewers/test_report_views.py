@@ -17,7 +17,8 @@ NORTH_ARROW = """const canvas = document.querySelector("#plan canvas");
     const middleOf = (top, bottom) => {
       const xs = [];
       for (let at = top * canvas.width; at < bottom * canvas.width; at++) {
-        if (data[4 * at] < 50 && data[4 * at + 2] < 50 && data[4 * at + 3] > 200) xs.push(at % canvas.width);
+        const [red, , blue, alpha] = data.subarray(4 * at);
+        if (red < 50 && blue < 50 && alpha > 200) xs.push(at % canvas.width);
       }
       return xs.reduce((sum, x) => sum + x) / xs.length;
     };
@@ -93,7 +94,7 @@ class Views(page.Page):
         self.assertLess(min(float(pit["value"]) for pit in pits), 0)
         rock, money, lowest, line = self.run_script(
             """const chart = Chart.getChart("graph");
-            const [rock, money] = ["y", "money"].map((axis) => chart.scales[axis].getPixelForValue(0));
+            const [rock, money] = ["y", "money"].map((id) => chart.scales[id].getPixelForValue(0));
             const points = chart.getDatasetMeta(2).data.map(({ y }) => y);
             const { data } = chart.ctx.getImageData(chart.chartArea.left + 3, money - 2, 1, 5);
             const darkness = [0, 4, 8, 12, 16].map((at) => ((255 - data[at]) * data[at + 3]) / 255);

@@ -64,7 +64,11 @@ function zeroLine(axis) {
 }
 
 /** `titles` head the tooltips. Returns null where the page has no Chart.js. */
-function showChart(canvas, paperSize, { labels, titles, datasets, xTitle, scales, plugins, options }) {
+function showChart(
+  canvas,
+  paperSize,
+  { labels, titles, datasets, xTitle, scales, plugins, options },
+) {
   if (!window.Chart) {
     explainInstead(canvas, "This pitcut was built without Chart.js, which draws the graphs.");
     return null;
@@ -92,7 +96,10 @@ function showChart(canvas, paperSize, { labels, titles, datasets, xTitle, scales
       interaction: { mode: "index", intersect: false },
       scales: { x, ...scales },
       plugins: {
-        legend: { position: "bottom", labels: { usePointStyle: true, boxHeight: 7, font: { size: 11 } } },
+        legend: {
+          position: "bottom",
+          labels: { usePointStyle: true, boxHeight: 7, font: { size: 11 } },
+        },
         tooltip: { callbacks },
       },
       ...options,

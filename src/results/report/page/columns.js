@@ -32,7 +32,9 @@ const destinations = (tables.schedule?.columns ?? []).flatMap(
 /** The names of the columns of all the feed, or of one destination's. */
 function feedColumns(destination) {
   const ofMetals = run.metals.flatMap(({ name }) => [`feed_grade_${name}`, `recovered_${name}`]);
-  return ["feed_tonnes", ...ofMetals].map((name) => (destination ? `${name}_${destination}` : name));
+  return ["feed_tonnes", ...ofMetals].map((name) =>
+    destination ? `${name}_${destination}` : name,
+  );
 }
 
 const IN_SITU_COLUMNS = run.metals.flatMap(({ name }) => [`grade_${name}`, `metal_${name}`]);

@@ -27,7 +27,12 @@ function showDifferences() {
   const figures = comparedFigures();
   byId("differences").append(table);
   watch(["pit"], () =>
-    fillDifferences(table, figures, comparison.baseline[view.pit - 1], comparison.ours[view.pit - 1]),
+    fillDifferences(
+      table,
+      figures,
+      comparison.baseline[view.pit - 1],
+      comparison.ours[view.pit - 1],
+    ),
   );
   byId("comparison-note").textContent =
     (comparison.isPlain
@@ -69,14 +74,18 @@ function showFloors() {
     const pen = penFor(canvas, width, height, ratio);
     const lengths = counts.map((count, axis) => count * model.size[axis]);
     const scale = Math.min((width - 44) / lengths[0], height / lengths[1]);
-    const [left, bottom] = [(width - 44 - scale * lengths[0]) / 2, (height + scale * lengths[1]) / 2];
+    const [left, bottom] = [
+      (width - 44 - scale * lengths[0]) / 2,
+      (height + scale * lengths[1]) / 2,
+    ];
     const x = (u) => Math.round(left + u * scale * model.size[0]);
     const y = (v) => Math.round(bottom - v * scale * model.size[1]);
     const { lowest, narrow } = floorOf(set);
     for (let v = 0; v < counts[1]; v++) {
       for (let u = 0; u < counts[0]; u++) {
         const column = model.cell([first[0] + u, first[1] + v, 0]);
-        pen.fillStyle = lowest[column] < 0 ? COLOUR.wasteLeft : `rgb(${elevation.at(lowest[column])})`;
+        pen.fillStyle =
+          lowest[column] < 0 ? COLOUR.wasteLeft : `rgb(${elevation.at(lowest[column])})`;
         if (narrow[column]) pen.fillStyle = COLOUR.narrow;
         pen.fillRect(x(u), y(v + 1), x(u + 1) - x(u), y(v) - y(v + 1));
       }
@@ -85,7 +94,10 @@ function showFloors() {
   };
   for (const set of ["baseline", "pit"]) {
     const canvas = byId(`${set}-floor`).querySelector("canvas");
-    watch(["pit"], picture(canvas, [230, 160], (...size) => draw(canvas, set, ...size)));
+    watch(
+      ["pit"],
+      picture(canvas, [230, 160], (...size) => draw(canvas, set, ...size)),
+    );
   }
   byId("baseline-floor").firstChild.textContent = capitalised(BASELINE_NAME);
   byId("floors-legend").append(
@@ -95,7 +107,8 @@ function showFloors() {
 }
 
 function showComparison() {
-  byId("comparison").hidden = !comparison || (allPitsAreEmpty && !comparison.baseline.at(-1).blocks);
+  byId("comparison").hidden =
+    !comparison || (allPitsAreEmpty && !comparison.baseline.at(-1).blocks);
   if (byId("comparison").hidden) return;
   showDifferences();
   if (model) showFloors();

@@ -18,7 +18,9 @@ function describeIdentity(cell, block) {
 function describeBlock(at) {
   const cell = model.cell(at);
   const block = at.map((index, axis) => model.block(axis, index));
-  const indices = block.map((index, axis) => model.firstIndex[axis] + model.indexStep[axis] * index);
+  const indices = block.map(
+    (index, axis) => model.firstIndex[axis] + model.indexStep[axis] * index,
+  );
   const firstPit = (set) =>
     model[set][cell] ? `${model[set][cell]} (factor ${pits[model[set][cell] - 1].factor})` : "none";
   const coordinates = model.centroid(at).map((length) => formatDecimals(length, 0, 3));

@@ -12,7 +12,8 @@ let isPrinting = false;
 function picture(canvas, paperSize, draw) {
   const redraw = () => {
     if (isPrinting) draw(...paperSize, PAPER_PIXEL_RATIO);
-    else if (canvas.clientWidth > 0) draw(canvas.clientWidth, canvas.clientHeight, devicePixelRatio);
+    else if (canvas.clientWidth > 0)
+      draw(canvas.clientWidth, canvas.clientHeight, devicePixelRatio);
   };
   pictures.push(redraw);
   return redraw;

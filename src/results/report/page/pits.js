@@ -3,7 +3,8 @@
 const ROCK_COLUMNS = ["blocks", "tonnes", "ore_tonnes", "waste_tonnes", "strip_ratio", "value"];
 const WIDTH_COLUMNS = ["narrowest_floor", "narrow_blocks", "narrow_tonnes"];
 
-const ofFinalPit = (title) => `${title} of the final pit${pits.length > 1 ? `, pit ${finalPit}` : ""}`;
+const ofFinalPit = (title) =>
+  `${title} of the final pit${pits.length > 1 ? `, pit ${finalPit}` : ""}`;
 const finalPitIsEmpty = pits[finalPit - 1].blocks === 0;
 
 /** The feed's columns, unless they would only repeat the ore's. */
@@ -19,10 +20,15 @@ function showPits() {
   const topics = [
     ["Rock and value", [...ROCK_COLUMNS, "added_tonnes"]],
     ["Metal and NPV", [...metalColumns(tables.pits), ...npvColumns]],
-    ["Objective and working space", ["objective", "penalty", "bound", "gap", "depth", ...WIDTH_COLUMNS]],
+    [
+      "Objective and working space",
+      ["objective", "penalty", "bound", "gap", "depth", ...WIDTH_COLUMNS],
+    ],
     [
       "The plain pits",
-      ["tonnes", "value", "penalty", "narrowest_floor", "narrow_blocks"].map((name) => `plain_${name}`),
+      ["tonnes", "value", "penalty", "narrowest_floor", "narrow_blocks"].map(
+        (name) => `plain_${name}`,
+      ),
     ],
   ];
   if (pits[0].npv_best === null) topics[1][0] = "Metal";

@@ -51,7 +51,10 @@ function showGradeTonnageChart(canvas, { name, grade_unit }, rows) {
   const figures = (column) => rows.map((row) => row[column]);
   const rock = barDataset("Rock", COLOUR.ore, figures("tonnes"));
   const grades = figures(`grade_${name}`);
-  const grade = curveDataset("Mean grade", COLOUR.ink, grades, { yAxisID: "grade", unscaled: grades });
+  const grade = curveDataset("Mean grade", COLOUR.ink, grades, {
+    yAxisID: "grade",
+    unscaled: grades,
+  });
   showChart(canvas, [480, 330], {
     labels: figures("cut_off"),
     titles: figures("cut_off").map((cutOff) => `Cut-off ${cutOff}`),

@@ -13,7 +13,9 @@ function showReturns() {
     definition(`NPV at ${formatPercent(rate)}`, formatNumber(npv)),
     definition("Life (years)", formatDecimals(years, 1)),
     hasOutlay ? definition("IRR", irr === null ? "none" : formatPercent(irr)) : "",
-    hasOutlay ? definition("Payback (years)", payback === null ? "never" : formatDecimals(payback, 1)) : "",
+    hasOutlay
+      ? definition("Payback (years)", payback === null ? "never" : formatDecimals(payback, 1))
+      : "",
   );
 }
 
@@ -81,7 +83,9 @@ function showSchedule() {
   showReturns();
   byId("schedule-note").textContent =
     "A year's cash counts at its end." +
-    (hasProjectCosts ? " This NPV bears the capital and fixed costs, and those of the pits do not." : "");
+    (hasProjectCosts
+      ? " This NPV bears the capital and fixed costs, and those of the pits do not."
+      : "");
   showScheduleCharts();
   const occurs = (name) => tables.schedule.rows.some((year) => year[name]);
   const feedTopic = (destination) => [`Feed to ${destination}`, feedColumns(destination)];

@@ -189,7 +189,11 @@ class Slice {
         (tick - start) * this.scale,
       ]);
     };
-    Object.assign(pen, { strokeStyle: COLOUR.rule, fillStyle: COLOUR.label, font: "11px sans-serif" });
+    Object.assign(pen, {
+      strokeStyle: COLOUR.rule,
+      fillStyle: COLOUR.label,
+      font: "11px sans-serif",
+    });
     pen.strokeRect(this.left, MARGIN.top, width, height);
     Object.assign(pen, { textAlign: "right", textBaseline: "middle" });
     for (const [text, offset] of along(this.up, height, 30)) {

@@ -44,7 +44,10 @@ function tableCell(tag, column, text, isKey) {
   cell.dataset.column = column.name;
   cell.classList.toggle("key", isKey);
   cell.classList.toggle("text", column.isText);
-  cell.classList.toggle("long", (tag === "th" || column.isText) && longestWord(text) > LONGEST_WORD);
+  cell.classList.toggle(
+    "long",
+    (tag === "th" || column.isText) && longestWord(text) > LONGEST_WORD,
+  );
   return cell;
 }
 
@@ -65,7 +68,11 @@ function tablePart(title, keys, columns, rows) {
     "table",
     {},
     element("caption", {}, title),
-    element("thead", {}, line("th", (column) => column.heading)),
+    element(
+      "thead",
+      {},
+      line("th", (column) => column.heading),
+    ),
     element("tbody", {}, ...body),
   );
   const part = element("div", { className: "table" }, table);

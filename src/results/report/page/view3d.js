@@ -135,7 +135,10 @@ function showView3d() {
   addControls(camera, canvas, render);
   watch(["pit", "colouring"], () => {
     const { mined, minedKeys } = colouring();
-    byId("view3d-legend").replaceChildren(...minedKeys(), swatch("untouched ground", COLOUR.ground));
+    byId("view3d-legend").replaceChildren(
+      ...minedKeys(),
+      swatch("untouched ground", COLOUR.ground),
+    );
     ground.geometry.dispose();
     ground.geometry = groundGeometry(view.pit, mined);
     render();
