@@ -74,6 +74,13 @@ function rampThrough(colours) {
   };
 }
 
+/** The first part shares a box with any heading, since Firefox would else print the two apart. */
+function fillSection(id, [first, ...rest]) {
+  const opening = byId(id).querySelector(".opening");
+  opening?.replaceChildren(opening.firstElementChild, first);
+  byId(id).replaceChildren(opening ?? first, ...rest);
+}
+
 function definition(term, text) {
   return element("div", {}, element("dt", {}, term), element("dd", {}, text));
 }

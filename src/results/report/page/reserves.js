@@ -37,8 +37,8 @@ function reservesWithTotals() {
 }
 
 function showReserves() {
-  byId("reserves-section").hidden = !tables.reserves || finalPitIsEmpty;
-  if (byId("reserves-section").hidden) return;
+  byId("reserves").hidden = !tables.reserves || finalPitIsEmpty;
+  if (byId("reserves").hidden) return;
   byId("reserves-title").textContent = ofFinalPit("Reserves");
   const rockGrades = run.metals.map(({ name }) => `rock_grade_${name}`);
   showTable("reserves", reservesWithTotals(), RESERVE_KEYS, [
@@ -76,20 +76,23 @@ function showGradeTonnageChart(canvas, { name, grade_unit }, rows) {
 function showGradeTonnage() {
   byId("grade-tonnage").hidden = !tables.grade_tonnage?.rows.length || finalPitIsEmpty;
   if (byId("grade-tonnage").hidden) return;
-  for (const metal of run.metals) {
+  const curves = run.metals.map((metal) => {
     const rows = tables.grade_tonnage.rows.filter((row) => row.metal === metal.name);
     const names = ["tonnes", `grade_${metal.name}`, `metal_${metal.name}`, "strip_ratio"];
     const topics = [[`By the grade of ${metal.name}`, names]];
     const parts = tableParts({ ...tables.grade_tonnage, rows }, ["cut_off"], topics);
     const canvas = element("canvas", { role: "img", ariaLabel: "Tonnes and grade by cut-off" });
-    byId("grade-tonnage").append(
-      element(
-        "div",
-        { className: "pair even curve whole" },
-        element("div", { className: "frame" }, canvas),
-        element("div", { className: "tables" }, ...parts),
-      ),
+    const curve = element(
+      "div",
+      { className: "pair even curve whole" },
+      element("div", { className: "frame" }, canvas),
+      element("div", { className: "tables" }, ...parts),
     );
-    showGradeTonnageChart(canvas, metal, rows);
-  }
+    return { curve, draw: () => showGradeTonnageChart(canvas, metal, rows) };
+  });
+  fillSection(
+    "grade-tonnage",
+    curves.map(({ curve }) => curve),
+  );
+  for (const { draw } of curves) draw();
 }

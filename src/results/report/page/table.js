@@ -114,10 +114,10 @@ function showTable(id, table, keyNames, topics) {
     table.rows.length > MOST_ROWS
       ? `The first ${formatNumber(MOST_ROWS)} rows; ${id}.csv has them all.`
       : "";
-  byId(id).replaceChildren(
+  fillSection(id, [
     ...tableParts(table, keyNames, topics),
     element("p", { className: "note" }, note),
-  );
+  ]);
 }
 
 /** An empty table of figures before and after some change. */
