@@ -14,7 +14,7 @@ const TITLES = {
   strip_narrowest_floor: "Narrowest strip",
   strip_narrow_blocks: "Narrow blocks in the strip",
   strip_narrow_tonnes: "Narrow rock in the strip",
-  cut_off: "Cut-off",
+  cut_off: "Cut\u2011off",
   npv_best: "NPV, best case",
   npv_pushbacks: "NPV, pushbacks",
   npv_worst: "NPV, worst case",
@@ -40,10 +40,10 @@ function feedColumns(destination) {
 const IN_SITU_COLUMNS = run.metals.flatMap(({ name }) => [`grade_${name}`, `metal_${name}`]);
 
 for (const { name } of run.metals) {
-  TITLES[`grade_${name}`] = `${name} grade in situ`;
-  TITLES[`metal_${name}`] = `${name} in situ`;
-  TITLES[`rock_grade_${name}`] = `${name} grade of all rock`;
-  TITLES[`feed_grade_${name}`] = `${name} grade of feed`;
+  TITLES[`grade_${name}`] = `${name}\u00a0grade in\u00a0situ`;
+  TITLES[`metal_${name}`] = `${name} in\u00a0situ`;
+  TITLES[`rock_grade_${name}`] = `${name}\u00a0grade of all\u00a0rock`;
+  TITLES[`feed_grade_${name}`] = `${name}\u00a0grade of\u00a0feed`;
   TITLES[`recovered_${name}`] = `${name} recovered`;
 }
 // A destination's columns stand under its name.
@@ -63,7 +63,9 @@ function formatterOf({ name, decimals }, rows) {
   if (name === "factor" || name === "cut_off") return (chosen) => formatDecimals(chosen, 0, 9);
   const numbers = rows.map((row) => row[name]).filter((field) => typeof field === "number");
   const largest = numbers.reduce((most, number) => Math.max(most, Math.abs(number)), 0);
-  const shown = numbers.every(Number.isInteger) ? 0 : Math.max(decimals, decimalsFor(largest, 3));
+  const shown = numbers.every(Number.isInteger)
+    ? 0
+    : Math.max(decimals, decimalsFor(largest, decimals > 0 ? 2 : 3));
   return (field) => (typeof field === "string" ? field : formatDecimals(field, shown));
 }
 

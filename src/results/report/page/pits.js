@@ -13,13 +13,17 @@ function tellingFeedColumns({ rows }) {
   return feedColumns().filter((name) => name.startsWith("recovered_") || rows.some(differs));
 }
 
-const metalColumns = (table) => [...IN_SITU_COLUMNS, ...tellingFeedColumns(table)];
+const metalTopics = (table) => [
+  ["Metal in situ", IN_SITU_COLUMNS],
+  ["Feed and recovered metal", tellingFeedColumns(table)],
+];
 
 function showPits() {
   const npvColumns = ["npv_best", "npv_pushbacks", "npv_worst", "life_pushbacks"];
   const topics = [
     ["Rock and value", [...ROCK_COLUMNS, "added_tonnes"]],
-    ["Metal and NPV", [...metalColumns(tables.pits), ...npvColumns]],
+    ["NPV", npvColumns],
+    ...metalTopics(tables.pits),
     [
       "Objective and working space",
       ["objective", "penalty", "bound", "gap", "depth", ...WIDTH_COLUMNS],
@@ -31,7 +35,6 @@ function showPits() {
       ),
     ],
   ];
-  if (pits[0].npv_best === null) topics[1][0] = "Metal";
   showTable("pits", tables.pits, ["pit", "factor"], allPitsAreEmpty ? topics.slice(0, 1) : topics);
   const bodies = [...byId("pits").querySelectorAll("tbody")];
   for (const body of bodies) {

@@ -93,14 +93,14 @@ function showPushbacks() {
     ["pushback", "bench"],
     [
       ["Rock and value", ["floor_elevation", ...ROCK_COLUMNS]],
-      ["Metal", metalColumns(tables.benches)],
+      ...metalTopics(tables.benches),
       ["Working space", [...WIDTH_COLUMNS, ...strips]],
     ],
   );
   showCostOfWidth();
   const topics = [
     ["Rock and value", ROCK_COLUMNS],
-    ["Metal", metalColumns(tables.pushbacks)],
+    ...metalTopics(tables.pushbacks),
     ["Strips", strips],
   ];
   watch(["pit"], () => {

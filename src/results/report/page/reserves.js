@@ -43,7 +43,8 @@ function showReserves() {
   const rockGrades = run.metals.map(({ name }) => `rock_grade_${name}`);
   showTable("reserves", reservesWithTotals(), RESERVE_KEYS, [
     ["Rock and value", ["blocks", "tonnes", "value", ...rockGrades]],
-    ["Ore and metal", ["ore_tonnes", ...metalColumns(tables.reserves)]],
+    ["Ore in situ", ["ore_tonnes", ...IN_SITU_COLUMNS]],
+    ["Feed and recovered metal", tellingFeedColumns(tables.reserves)],
   ]);
 }
 

@@ -8,7 +8,7 @@ const hasProjectCosts = tables.schedule?.rows.some((year) => year.capital || yea
 function showReturns() {
   const { npv, years, irr, payback } = run.schedule;
   const rate = results.settings.find(({ name }) => name === "discount-rate").value;
-  const hasOutlay = tables.schedule.rows.some((year) => year.cumulative_cash < 0);
+  const hasOutlay = tables.schedule.rows[0].capital > 0;
   byId("returns").append(
     definition(`NPV at ${formatPercent(rate)}`, formatNumber(npv)),
     definition("Life (years)", formatDecimals(years, 1)),

@@ -7,15 +7,18 @@ const MOST_UNBROKEN_ROWS = 26;
 // In digits of the printed table, in a font as wide as DejaVu Sans.
 const PAPER_DIGITS = 102;
 const LONGEST_WORD = 14;
+const BOLD = 1.1;
 
 const longestWord = (text) => Math.max(...text.split(" ").map((word) => word.length));
 
 function columnDigits(column, rows) {
-  const cells = rows.map((row) => column.format(row[column.name]));
-  const widths = column.isText
-    ? cells.map((text) => Math.min(text.length, LONGEST_WORD) * 1.1)
-    : cells.map((text) => text.length - 0.4 * (text.match(/[,.]/g)?.length ?? 0));
-  return Math.max(Math.min(longestWord(column.heading), LONGEST_WORD) * 1.1, ...widths) + 1.5;
+  const widths = rows.map((row) => {
+    const text = column.format(row[column.name]);
+    if (column.isText) return Math.min(text.length, LONGEST_WORD) * BOLD;
+    const narrowMarks = text.match(/[,.]/g)?.length ?? 0;
+    return (text.length - 0.5 * narrowMarks) * (row.isTotal ? BOLD : 1);
+  });
+  return Math.max(Math.min(longestWord(column.heading), LONGEST_WORD) * BOLD, ...widths) + 1.5;
 }
 
 /** Cuts columns into the fewest runs that fit in `room`, and those about as wide as each other. */
