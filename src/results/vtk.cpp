@@ -3,7 +3,7 @@
 #include <bit>
 #include <functional>
 
-#include "results/tables.hpp"
+#include "formats/xml_text.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::results {
@@ -61,18 +61,6 @@ std::vector<CellArray> arrays_of(const LoadedStudy& loaded, const Results& resul
   return arrays;
 }
 
-std::string as_attribute(std::string_view text) {
-  std::string escaped;
-  for (const char c : text) {
-    if (c == '&' || c == '<' || c == '>' || c == '"') {
-      escaped += fmt::format("&#{};", int{c});
-    } else {
-      escaped += static_cast<unsigned char>(c) < ' ' ? ' ' : c;  // XML has no control characters
-    }
-  }
-  return escaped;
-}
-
 void write_header(const Grid& grid, std::span<const CellArray> arrays, formats::AtomicFile& file) {
   const std::string extent =
       fmt::format("0 {} 0 {} 0 {}", grid.counts().i, grid.counts().j, grid.counts().k);
@@ -93,7 +81,7 @@ void write_header(const Grid& grid, std::span<const CellArray> arrays, formats::
   std::uint64_t offset = 0;
   for (const CellArray& array : arrays) {
     file.print("<DataArray type=\"{}\" Name=\"{}\" format=\"appended\" offset=\"{}\"/>\n",
-               array.type, as_attribute(array.name), offset);
+               array.type, formats::xml_text(array.name), offset);
     offset += sizeof(std::uint64_t) + array.bytes_a_cell * grid.cell_count();
   }
   file.write("</CellData>\n</Piece>\n</ImageData>\n");

@@ -78,7 +78,7 @@ function showCostOfWidth() {
     ["pushbacks", "Pushbacks"],
   ].filter(([name]) => name !== "npv" || run.plan.npv !== null);
   const table = differenceTable("Without the width", "This plan");
-  table.createCaption().textContent = `What a pushback width of ${formatNumber(width)} cost`;
+  table.createCaption().textContent = `What a pushback width of ${formatNumber(width)} changed`;
   fillDifferences(table, figures, figuresOf(without), figuresOf(run.plan));
   byId("cost-of-width").append(table);
 }
