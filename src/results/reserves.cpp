@@ -55,7 +55,7 @@ class ReserveTally {
       entry->second = {pushback,
                        rock.types.name(type),
                        rock.classes.name(resource_class),
-                       ledger_.destination_name(route),
+                       std::string(ledger_.destination_name(route)),
                        ledger_.nothing(),
                        std::vector<double>(ledger_.appraisal().metal_count())};
     }

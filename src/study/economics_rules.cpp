@@ -37,6 +37,13 @@ Setting first_refinement(const ValueSettings& values) {
   return first == nullptr ? Setting() : *first;
 }
 
+void require_one_valuation(const ValueSettings& values) {
+  at_most_one({setting("--value", values.value),
+               setting("--revenue", values.revenue),
+               setting("--grade", values.grade),
+               {"economics.metals", !values.metals.empty()}});
+}
+
 void require_partners(const Study& study) {
   const ValueSettings& values = study.values;
   const Setting grade = setting("--grade", values.grade);
@@ -47,8 +54,7 @@ void require_partners(const Study& study) {
                            is_given(values.processing_cost, values.processing_cost_column)};
   const Setting mining{"--mining-cost", is_given(values.mining_cost, values.mining_cost_column)};
   at_most_one({setting("--tonnes", values.tonnes), setting("--density", values.density)});
-  at_most_one(
-      {setting("--value", values.value), setting("--revenue", values.revenue), grade, metals});
+  require_one_valuation(values);
   together(setting("--revenue", values.revenue), setting("--cost", values.cost));
   if (!lacks_prices(values)) {
     need({grade}, processing);
@@ -182,6 +188,7 @@ void require_consistent_values(const Study& study) {
 
 void require_prices(const ValueSettings& settings) {
   if (!lacks_prices(settings)) return;
+  require_one_valuation(settings);
   if (!settings.grade.empty()) reject("--grade needs --price");
   reject("[economics.metals.{}] needs price",
          std::ranges::find_if(settings.metals, &MetalPrice::lacks_price)->name);

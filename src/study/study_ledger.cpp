@@ -88,19 +88,16 @@ bool StudyLedger::describes(const LoadedStudy& loaded) const {
          loaded.metals.size() == appraisal_->metal_count();
 }
 
-std::optional<StudyLedger::Route> StudyLedger::destination_of(Cell cell,
-                                                              std::optional<std::size_t> row,
-                                                              double factor) const {
-  if (!values_.has_parcels()) return route_of_block(cell, factor);
-  const std::optional<Part> part = rock_.parts.find(cell, row.value_or(Part::no_row));
-  return part ? std::optional(route_of_parcel(*part, factor)) : std::nullopt;
+std::string_view StudyLedger::destination_name(const Route& route) const {
+  if (!route.process) return "waste";
+  return appraisal_->destinations()[route.destination];
 }
 
-const std::string& StudyLedger::destination_name(const std::optional<Route>& route) const {
-  static const std::string none;
-  static const std::string waste = "waste";
-  if (!route) return none;
-  return route->process ? appraisal_->destinations()[route->destination] : waste;
+std::string_view StudyLedger::destination_name(Cell cell, std::optional<std::size_t> row,
+                                               double factor) const {
+  if (!values_.has_parcels()) return destination_name(route_of_block(cell, factor));
+  const std::optional<Part> part = rock_.parts.find(cell, row.value_or(Part::no_row));
+  return part ? destination_name(route_of_parcel(*part, factor)) : "";
 }
 
 StudyLedger::Route StudyLedger::route_of_block(Cell cell, double factor) const {

@@ -6,6 +6,7 @@
 #include <pitcut/ledger.hpp>
 #include <pitcut/study.hpp>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "study/appraisal.hpp"
@@ -74,12 +75,12 @@ class StudyLedger final : public Ledger {
   /// Adds a part's tonnes, metal and feed, but neither its money nor its block.
   void add_rock(const Part& part, const Route& route, Quantities& sums) const;
 
+  /// That of a process, or "waste".
+  [[nodiscard]] std::string_view destination_name(const Route& route) const;
   /// For a row of the model's file, or without one for a cell that is all fill. Requires a cell
-  /// that is not air. Nothing for a parcel that is not rock.
-  [[nodiscard]] std::optional<Route> destination_of(Cell cell, std::optional<std::size_t> row,
-                                                    double factor) const;
-  /// That of a process, or "waste". Empty for nothing.
-  [[nodiscard]] const std::string& destination_name(const std::optional<Route>& route) const;
+  /// that is not air. Empty for a parcel that is not rock.
+  [[nodiscard]] std::string_view destination_name(Cell cell, std::optional<std::size_t> row,
+                                                  double factor) const;
 
  private:
   [[nodiscard]] Route route_of_block(Cell cell, double factor) const;

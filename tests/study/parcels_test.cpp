@@ -13,8 +13,7 @@ std::string half_ore(const std::string& grade, const std::string& other_half = "
 }
 
 std::string destination_of_row(const LoadedStudy& loaded, std::size_t row, double factor) {
-  const auto ledger = study::study_ledger_of(loaded);
-  return ledger->destination_name(ledger->destination_of(0, row, factor));
+  return std::string(study::study_ledger_of(loaded)->destination_name(0, row, factor));
 }
 
 TEST_CASE("parcels earn where the whole block would not") {
@@ -32,6 +31,17 @@ TEST_CASE("parcels earn where the whole block would not") {
   CHECK(destination_of_row(loaded, 0, 1) == "mill");
   CHECK(destination_of_row(loaded, 0, 0.5) == "waste");
   CHECK(destination_of_row(loaded, 1, 1) == "waste");
+}
+
+TEST_CASE("blocks.csv gives each row its own destination") {
+  const Workspace space;
+  const std::string model = half_ore("1") + "25,5,5,10,10,10,0,0,air\n";
+  (void)run_study(PaperMine{
+      .model = model, .economics = "parcels = true", .options = "out = 'out'\nwrite = 'blocks'"}
+                      .study(space));
+  check_mentions(read_file(space.folder / "out/blocks.csv"),
+                 {"pit,destination,pit_destination", ",ore,1,mill,mill,", ",wst,1,waste,waste,",
+                  ",wst,0,waste,,", ",air,0,,,"});
 }
 
 TEST_CASE("every pit is found where a block of parcels starts to pay") {
@@ -93,7 +103,7 @@ TEST_CASE("parcels choose among columns of values too") {
 
 TEST_CASE("the fill of a partly filled block is a parcel of waste") {
   const PaperMine mine{
-      .model = "x,y,z,dx,dy,dz,tonnes,cu\n5,5,2.5,10,10,5,1000,1\n5,5,15,10,10,10,2000,0\n",
+      .model = "x,y,z,dx,dy,dz,tonnes,cu\n5,5,2.5,10,10,5,1000,1\n5,5,25,10,10,10,2000,0\n",
       .economics = "parcels = true",
       .options = "fill = 2"};
   CHECK(mine.value() == about(88'000 - 2000));
