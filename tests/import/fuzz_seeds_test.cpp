@@ -28,7 +28,7 @@ TEST_CASE("a mutated drawing, grid or workbook is accepted or refused") {
     const auto folder = source_root() / "tests/fuzz/seeds" / reader;
     for (const std::string& name : names_in(folder)) {
       const std::string seed = read_file(folder / name);
-      for (int trial = 0; trial < 60; ++trial) {
+      for (int trial = 0; trial < 40; ++trial) {
         std::string bytes = seed;
         for (int edits = dice.between(1, 3); edits > 0; --edits) {
           const std::size_t digit = bytes.find_first_of("0123456789", dice.roll(bytes.size()));

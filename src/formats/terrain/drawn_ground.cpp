@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "formats/limits.hpp"
 #include "formats/terrain/delaunay.hpp"
@@ -23,24 +24,31 @@ void for_each_breakline_piece(const Drawing& drawing, const Visit& visit) {
   }
 }
 
-/// Points along each line, half a block apart, make the triangles follow it. There are fewer where
-/// that would take a great many.
-void add_points_along_lines(const Drawing& drawing, const Grid& grid, std::vector<Vec3>& points) {
-  constexpr double most_added = 300'000;
-  const auto length = [](Vec3 from, Vec3 to) { return std::hypot(to.x - from.x, to.y - from.y); };
-  double total = 0;
-  for_each_breakline_piece(drawing, [&](Vec3 from, Vec3 to) { total += length(from, to); });
-  const double spacing =
-      std::max(std::min(grid.block_size().x, grid.block_size().y) / 2, total / most_added);
+/// Points along each line make the triangles follow it. They are `spacing` apart over the model,
+/// and further apart the further they are from it. Nothing is returned if that takes a great many.
+std::optional<std::vector<Vec3>> points_along_lines(const Drawing& drawing, const Grid& grid,
+                                                    double spacing) {
+  constexpr std::size_t most_points = 300'000;
+  const auto distance = [](Vec3 a, Vec3 b) { return std::hypot(b.x - a.x, b.y - a.y); };
+  const Vec3 middle = grid.to_world(
+      {grid.counts().i * grid.block_size().x / 2, grid.counts().j * grid.block_size().y / 2, 0});
+  const double radius = distance(middle, grid.corner());
+  const auto step_at = [&](Vec3 at) {
+    return std::max(spacing, (distance(middle, at) - radius) / 4);
+  };
+  std::vector<Vec3> points;
   for_each_breakline_piece(drawing, [&](Vec3 from, Vec3 to) {
     if (std::isnan(from.z + to.z)) return;
-    const int steps = static_cast<int>(std::ceil(length(from, to) / spacing));
-    for (int step = 1; step < steps; ++step) {
-      const double share = 1.0 * step / steps;
+    const double length = distance(from, to);
+    for (double along = step_at(from); along < length - spacing / 4 && points.size() < most_points;
+         along += step_at(points.back())) {
+      const double share = along / length;
       points.push_back({std::lerp(from.x, to.x, share), std::lerp(from.y, to.y, share),
                         std::lerp(from.z, to.z, share)});
     }
   });
+  if (points.size() == most_points) return std::nullopt;
+  return points;
 }
 
 }  // namespace
@@ -73,7 +81,13 @@ ColumnHeights heights_from_drawing(Drawing drawing, bool chosen, const Grid& gri
         "model, or give the ground as faces or a grid",
         drawing.file.string(), points.size(), limit::triangulated_points);
   }
-  add_points_along_lines(drawing, grid, points);
+  for (double spacing = std::min(grid.block_size().x, grid.block_size().y) / 2;; spacing *= 2) {
+    throw_if_stopped(context);
+    const auto more = points_along_lines(drawing, grid, spacing);
+    if (!more) continue;
+    points.insert(points.end(), more->begin(), more->end());
+    break;
+  }
   triangulate(points, add);
   if (!has_triangles) {
     reject("the points of {} lie on one line, and make no surface", drawing.file.string());
