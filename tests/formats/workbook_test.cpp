@@ -98,21 +98,22 @@ TEST_CASE("a workbook that is damaged or past a limit is refused, with the cause
   for (int depth = 0; depth < 200; ++depth) nested += "<a>";
   std::string altered = book("<row><c><v>1</v></c></row>");
   altered[altered.find("<v>1") + 3] = '2';
-  for (const auto& one :
-       NamedTexts{{book("").substr(0, 200), "cut short"},
-                  {altered, "cannot be unpacked"},
-                  {zip_of({{"model.csv", "1"}}), "no workbook; unpack it"},
-                  {zip_of({{"content.xml", ""}}), "OpenDocument"},
-                  {workbook_of({}), "no sheet of cells"},
-                  {book(""), "is empty"},
-                  {book("<row>"), "mismatched tag"},
-                  {book("<row r='2'/><row r='1'/>"), "out of order"},
-                  {book("<row><c t='s'><v>2</v></c></row>"), "not there"},
-                  {book("<row r='1048577'/>"), "limit of 1048576 rows"},
-                  {book("<row><c r='XFE1'/></row>"), "limit of 16384 columns"},
-                  {book("<row><c><v>" + std::string(140'000, '1')), "limit of 131068 bytes"},
-                  {book(nested), "nested too deeply"},
-                  {workbook_of({{"A", "<!DOCTYPE w [<!ENTITY a 'b'>]><w/>"}}), "DOCTYPE"}}) {
+  for (const auto& one : NamedTexts{
+           {book("").substr(0, 200), "cut short"},
+           {altered, "cannot be unpacked"},
+           {zip_of({{"model.csv", "1"}}), "no workbook; unpack it"},
+           {zip_of({{"content.xml", ""}}), "OpenDocument"},
+           {workbook_of({}), "no sheet of cells"},
+           {book(""), "is empty"},
+           {book("<row>"), "mismatched tag"},
+           {book("<row r='2'/><row r='1'/>"), "out of order"},
+           {book("<row><c t='s'><v>2</v></c></row>"), "not there"},
+           {book("<row r='1048577'/>"), "limit of 1048576 rows"},
+           {workbook_of({{"A", "<w><dimension ref='A1:D2000000'/></w>"}}), "limit of 1048576 rows"},
+           {book("<row><c r='XFE1'/></row>"), "limit of 16384 columns"},
+           {book("<row><c><v>" + std::string(140'000, '1')), "limit of 131068 bytes"},
+           {book(nested), "nested too deeply"},
+           {workbook_of({{"A", "<!DOCTYPE w [<!ENTITY a 'b'>]><w/>"}}), "DOCTYPE"}}) {
     Workspace space;
     check_mentions(refusal([&] { return space.load(one.first); }), {one.second});
   }

@@ -13,6 +13,21 @@
 #include "support/text.hpp"
 
 namespace pitcut::formats {
+namespace {
+
+/// 7 for B7.
+double row_of_cell(std::string_view cell) {
+  cell.remove_prefix(std::find_if(cell.begin(), cell.end(), is_digit) - cell.begin());
+  return read_number(cell).value_or(0);
+}
+
+void require_row_within_limit(double row, const Archive& archive) {
+  if (row <= limit::sheet_rows) return;
+  reject("{} has a sheet of more than the limit of {} rows", archive.path().string(),
+         limit::sheet_rows);
+}
+
+}  // namespace
 
 SheetRows::SheetRows(Workbook& book, const Sheet& sheet, char mark)
     : book_(book), mark_(mark), text_(book.archive), part_(book.archive, sheet.part, *this) {}
@@ -27,8 +42,14 @@ std::optional<SheetRow> SheetRows::next() {
 
 void SheetRows::start(std::string_view element, XmlAttributes attributes) {
   is_in_rows_ |= element == "sheetData";
-  if (element == "mergeCell") add_merger(attributes["ref"]);
-  if (!is_in_rows_) return;
+  if (!is_in_rows_) {
+    const std::string_view range = attributes["ref"];
+    if (element == "mergeCell") add_merger(range);
+    if (element == "dimension") {
+      require_row_within_limit(row_of_cell(range.substr(range.find(':') + 1)), book_.archive);
+    }
+    return;
+  }
   text_.start(element);
   if (element == "c") start_cell(attributes);
   if (element == "row") {
@@ -61,15 +82,10 @@ void SheetRows::end(std::string_view element) {
 }
 
 void SheetRows::add_merger(std::string_view range) {
-  const auto row_of = [](std::string_view cell) {
-    cell.remove_prefix(std::find_if(cell.begin(), cell.end(), is_digit) - cell.begin());
-    return static_cast<std::size_t>(
-        std::clamp<double>(read_number(cell).value_or(0), 0, limit::sheet_rows));
-  };
   const std::vector<std::string_view> corners = split(range, ':');
   if (corners.size() != 2) return;
-  const std::size_t last = row_of(corners[1]);
-  if (last == row_of(corners[0]) || last <= look_.merged_row) return;
+  const double last = row_of_cell(corners[1]);
+  if (last == row_of_cell(corners[0]) || last <= look_.merged_row) return;
   look_.merged_range = range;
   look_.merged_row = last;
 }
@@ -77,10 +93,7 @@ void SheetRows::add_merger(std::string_view range) {
 void SheetRows::start_row(std::string_view reference) {
   const double next = static_cast<double>(row_.number) + 1;
   const double number = read_number(reference).value_or(next);
-  if (number > limit::sheet_rows) {
-    reject("{} has a sheet of more than the limit of {} rows", book_.archive.path().string(),
-           limit::sheet_rows);
-  }
+  require_row_within_limit(number, book_.archive);
   if (number < next) book_.archive.refuse_damage("its rows are out of order");
   row_.number = static_cast<std::size_t>(number);
   row_bytes_ = column_ = 0;

@@ -35,7 +35,7 @@ struct SheetLook {
   std::size_t hidden_rows = 0;
   /// Of the merged cells that span several rows, the lowest: its range, and its last row.
   std::string merged_range{};
-  std::size_t merged_row = 0;
+  double merged_row = 0;
 };
 
 /// The rows of a sheet that hold something, in order. Numbers are spelt in full, whatever decimals
