@@ -14,8 +14,10 @@ constexpr double radians_per_degree = std::numbers::pi / 180;
 // tan(45°) is not 1 in doubles, and a centre on the boundary must count.
 constexpr double boundary_slack = 1 + 1e-9;
 
-double cone_radius(const Grid& grid, double angle, int benches) {
-  return benches * grid.block_size().z / std::tan(angle * radians_per_degree) * boundary_slack;
+double gradient_of(double angle) { return std::tan(angle * radians_per_degree); }
+
+double cone_radius(const Grid& grid, double gradient, int benches) {
+  return benches * grid.block_size().z / gradient * boundary_slack;
 }
 
 double angle_toward(const Grid& grid, const Slope& slope, Index3 offset) {
@@ -29,17 +31,30 @@ bool between_zero_and(int end, int value) {
   return std::min(0, end) <= value && value <= std::max(0, end);
 }
 
+/// What the offsets of one column share.
+class ConeColumn {
+ public:
+  ConeColumn(const Grid& grid, const Slope& slope, Index3 offset)
+      : distance_(std::hypot(offset.i * grid.block_size().x, offset.j * grid.block_size().y)),
+        gradient_(gradient_of(angle_toward(grid, slope, offset))) {}
+
+  [[nodiscard]] bool is_in_cone_at(const Grid& grid, int benches) const {
+    return distance_ <= cone_radius(grid, gradient_, benches);
+  }
+
+ private:
+  double distance_;
+  double gradient_;
+};
+
 }  // namespace
 
 bool in_cone(const Grid& grid, const Slope& slope, Index3 offset) {
-  const double x = offset.i * grid.block_size().x;
-  const double y = offset.j * grid.block_size().y;
-  return offset.k > 0 &&
-         std::hypot(x, y) <= cone_radius(grid, angle_toward(grid, slope, offset), offset.k);
+  return offset.k > 0 && ConeColumn(grid, slope, offset).is_in_cone_at(grid, offset.k);
 }
 
 double run_per_bench(const Grid& grid, const Slope& slope, Index3 offset) {
-  return grid.block_size().z / std::tan(angle_toward(grid, slope, offset) * radians_per_degree);
+  return grid.block_size().z / gradient_of(angle_toward(grid, slope, offset));
 }
 
 double distance_in_plan(const Grid& grid, Index3 offset) {
@@ -50,7 +65,7 @@ double distance_in_plan(const Grid& grid, Index3 offset) {
 Index3 cone_reach(const Grid& grid, double angle, int benches, Index3 limit) {
   constexpr double largest_box = 2e7;
   benches = std::min(benches, limit.k);
-  const double radius = benches == 0 ? 0 : cone_radius(grid, angle, benches);
+  const double radius = benches == 0 ? 0 : cone_radius(grid, gradient_of(angle), benches);
   const Index3 reach{static_cast<int>(std::min<double>(radius / grid.block_size().x, limit.i)),
                      static_cast<int>(std::min<double>(radius / grid.block_size().y, limit.j)),
                      benches};
@@ -72,7 +87,14 @@ void Cone::for_each_in_box(const Visit& visit) const {
 }
 
 Cone::Cone(const Grid& grid, const Slope& slope, Index3 reach) : reach_(reach) {
-  for_each_in_box([&](Index3 offset) { members_.push_back(in_cone(grid, slope, offset)); });
+  members_.resize(place({-reach.i, -reach.j, reach.k + 1}));
+  for (int j = -reach.j; j <= reach.j; ++j) {
+    for (int i = -reach.i; i <= reach.i; ++i) {
+      const ConeColumn column(grid, slope, {i, j, 0});
+      for (int k = reach.k; k > 0 && column.is_in_cone_at(grid, k); --k)
+        members_[place({i, j, k})] = true;
+    }
+  }
 }
 
 std::size_t Cone::place(Index3 offset) const {

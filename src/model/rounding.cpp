@@ -22,11 +22,15 @@ struct Magnitudes {
   double largest_penalty = 0;
 
   void add_value(double value) {
-    positive_sum += std::max(value, 0.0);
-    positive_count += value > 0 ? 1 : 0;
-    largest_gain = std::max(largest_gain, value);
-    largest_loss = std::max(largest_loss, -value);
-    least_value = std::min(least_value, value != 0 ? std::abs(value) : least_value);
+    if (value < 0) {
+      largest_loss = std::max(largest_loss, -value);
+      least_value = std::min(least_value, -value);
+    } else if (value > 0) {
+      positive_sum += value;
+      positive_count += 1;
+      largest_gain = std::max(largest_gain, value);
+      least_value = std::min(least_value, value);
+    }
   }
 
   void add_penalties(double cost, double count) {
@@ -54,9 +58,15 @@ Magnitudes measure(const Mine& mine, double factor) {
   const bool costs_vary = window_size > 0 && !window.is_uniform();
   const auto measure_cells = [&](std::size_t begin, std::size_t end) {
     Magnitudes slice;
-    for (Cell cell = begin; cell < end; ++cell) slice.add_value(blocks.value(cell, factor));
+    const BlockValues& values = blocks.values();
+    if (values.destinations().empty() && blocks.air().empty()) {
+      // With no call in this loop, the sums stay in registers.
+      for (Cell cell = begin; cell < end; ++cell) slice.add_value(values.at(cell, factor));
+    } else {
+      for (Cell cell = begin; cell < end; ++cell) slice.add_value(blocks.value(cell, factor));
+    }
     // A value is a difference, and has the rounding error of its larger term.
-    for (const Destination& destination : blocks.values().destinations()) {
+    for (const Destination& destination : values.destinations()) {
       for (Cell cell = begin; cell < end && !destination.revenue.empty(); ++cell) {
         if (blocks.is_air(cell)) continue;
         slice.largest_gain = std::max(slice.largest_gain, factor * destination.revenue[cell]);

@@ -57,17 +57,24 @@ class CellNodes {
     });
   }
 
-  /// The items that `visit(cell, node, items)` appends, over all cells in order.
+  /// The items that `visit(first_cell, first_node, length, items)` appends, over all rows in order.
   template <class Item, class Visit>
-  [[nodiscard]] std::vector<Item> collect_cells(int plane, const Visit& visit) const {
+  [[nodiscard]] std::vector<Item> collect_rows(int plane, const Visit& visit) const {
     const auto visit_row = [&](int row, std::vector<Item>& items) {
       const Index3 start{0, row % counts_.j, row / counts_.j};
-      const Cell first_cell = cell(start);
-      const Node first_node = node(start, plane);
-      for (int i = 0; i < counts_.i; ++i) visit(first_cell + i, first_node + i, items);
+      visit(cell(start), node(start, plane), static_cast<Cell>(counts_.i), items);
     };
     return collect<Item>(static_cast<std::size_t>(counts_.j) * counts_.k, rows_per_task(),
                          visit_row);
+  }
+
+  /// The same for `visit(cell, node, items)`.
+  template <class Item, class Visit>
+  [[nodiscard]] std::vector<Item> collect_cells(int plane, const Visit& visit) const {
+    return collect_rows<Item>(plane,
+                              [&](Cell cell, Node node, Cell length, std::vector<Item>& items) {
+                                for (Cell i = 0; i < length; ++i) visit(cell + i, node + i, items);
+                              });
   }
 
  private:

@@ -27,13 +27,24 @@ class BlockWeights final : public closure::Weights {
     const double lowest = factors_.front();
     const double highest = factors_.back();
     const double never_taken = ties == Ties::smallest ? 0 : -rounding_.money(1);
-    return cell_nodes_.collect_cells<Node>(0, [&](Cell cell, Node node, std::vector<Node>& seeds) {
-      const double first = blocks_.value(cell, lowest);
-      const double last = blocks_.value(cell, highest);
-      if (first == last && last <= never_taken) return;  // plain waste, which is most cells
-      if (closure::is_seed(rounding_.units(first), rounding_.units(last), ties))
-        seeds.push_back(node);
-    });
+    const BlockValues& values = blocks_.values();
+    // Air is worth 0 whatever its value says, and the largest pit takes that.
+    const bool waste_shows = ties == Ties::smallest || blocks_.air().empty();
+    const auto in_row = [&](Cell cell, Node node, Cell length, std::vector<Node>& seeds) {
+      for (Cell i = 0; i < length; ++i) {
+        if (waste_shows && values.destinations().empty()) {
+          // A loss that no factor changes is most cells, so this loop does nothing else.
+          while (i + 1 < length && values.at(cell + i, 1) <= never_taken) ++i;
+        }
+        const double last = blocks_.value(cell + i, highest);
+        const double first = lowest == highest ? last : blocks_.value(cell + i, lowest);
+        if (first == last && last <= never_taken) continue;
+        if (closure::is_seed(rounding_.units(first), rounding_.units(last), ties)) {
+          seeds.push_back(node + i);
+        }
+      }
+    };
+    return cell_nodes_.collect_rows<Node>(0, in_row);
   }
 
  private:

@@ -29,10 +29,10 @@ struct Change {
   }
 };
 
-class Ledger {
+class PitTally {
  public:
-  Ledger(const Mine& mine, const model::WindowArcs& window, const model::Rounding& rounding,
-         std::span<const PitNumber> pit_of_cell, std::span<const Factor> factors)
+  PitTally(const Mine& mine, const model::WindowArcs& window, const model::Rounding& rounding,
+           std::span<const PitNumber> pit_of_cell, std::span<const Factor> factors)
       : blocks_(mine.blocks),
         window_(window),
         rounding_(rounding),
@@ -74,21 +74,27 @@ class Ledger {
   }
 
   /// A quick test that spares the blocks deep inside their pit a look at each arc.
-  [[nodiscard]] bool may_break_window(Cell cell) const {
+  [[nodiscard]] bool may_break_window(Cell cell) {
+    if (cell - row_start_ >= latest_above_.size()) look_above_row_of(cell);
+    return latest_above_[cell - row_start_] >= pit_of_cell_[cell];
+  }
+
+  void look_above_row_of(Cell cell) {
     const Grid& grid = blocks_.grid();
+    const auto [length, rows, benches] = grid.counts();
     const Index3 at = grid.index(cell);
     const Index3 reach = window_.reach();
-    if (at.k + 1 == grid.counts().k) return false;
-    const int west = std::max(at.i - reach.i, 0);
-    const int length = std::min(at.i + reach.i + 1, grid.counts().i) - west;
-    PitNumber latest = 0;  // less one, so that "none" wraps around to the latest of all
-    for (int j = std::max(at.j - reach.j, 0); j <= std::min(at.j + reach.j, grid.counts().j - 1);
-         ++j) {
-      for (const PitNumber pit : pit_of_cell_.subspan(grid.cell({west, j, at.k + 1}), length)) {
-        latest = std::max<PitNumber>(latest, pit - 1);
-      }
+    row_start_ = cell - at.i;
+    latest_above_.assign(length, 0);
+    if (at.k + 1 == benches) return;
+    across_rows_.assign(length + 2 * reach.i, 0);
+    const auto raise = [length = length](PitNumber* latest, const PitNumber* pits, PitNumber less) {
+      for (int i = 0; i < length; ++i) latest[i] = std::max<PitNumber>(latest[i], pits[i] - less);
+    };
+    for (int j = std::max(at.j - reach.j, 0); j <= std::min(at.j + reach.j, rows - 1); ++j) {
+      raise(&across_rows_[reach.i], &pit_of_cell_[grid.cell({0, j, at.k + 1})], 1);
     }
-    return latest >= pit_of_cell_[cell];
+    for (int i = 0; i <= 2 * reach.i; ++i) raise(latest_above_.data(), &across_rows_[i], 0);
   }
 
   // A value is a maximum of lines, so each line is best over one stretch of factors.
@@ -118,6 +124,12 @@ class Ledger {
   std::span<const PitNumber> pit_of_cell_;
   std::span<const Factor> factors_;
   std::vector<Change> changes_;  // the last one, past the last pit, is never read
+
+  // For each cell of one row: the latest pit in its window, less one, so that "none" wraps around
+  // to the latest of all.
+  Cell row_start_ = 0;
+  std::vector<PitNumber> latest_above_;
+  std::vector<PitNumber> across_rows_;
 };
 
 }  // namespace
@@ -127,15 +139,15 @@ std::vector<Pit> pit_figures(const Mine& mine, const model::Rounding& rounding,
                              std::span<const Factor> factors) {
   const model::WindowArcs window(mine);
   const auto add_cells = [&](std::size_t begin, std::size_t end) {
-    Ledger ledger(mine, window, rounding, pit_of_cell, factors);
+    PitTally tally(mine, window, rounding, pit_of_cell, factors);
     for (Cell cell = begin; cell < end; ++cell) {
-      if (pit_of_cell[cell] != 0 && !mine.blocks.is_air(cell)) ledger.add_block(cell);
+      if (pit_of_cell[cell] != 0 && !mine.blocks.is_air(cell)) tally.add_block(cell);
     }
-    return std::move(ledger).changes();
+    return std::move(tally).changes();
   };
   const std::size_t grain = std::max<std::size_t>(pit_of_cell.size() / 16, 1 << 16);
   std::vector<std::vector<Change>> slices = map_slices(pit_of_cell.size(), grain, add_cells);
-  Ledger listed(mine, window, rounding, pit_of_cell, factors);
+  PitTally listed(mine, window, rounding, pit_of_cell, factors);
   for (const WeakArc& arc : mine.weak_arcs) {
     if (!model::is_live(arc, mine.blocks)) continue;
     listed.add_arc(arc.from, arc.to, rounding.uncapped_units(arc.cost));

@@ -42,7 +42,7 @@ bool guess_may_pay(const GriddedProblem& mine) {
 }
 
 CoarseRings::CoarseRings(const GriddedProblem& coarse, const closure::Ranks& ranks, double scale)
-    : thickness_(coarse.problem.step_count) {
+    : thickness_(coarse.problem.step_count), is_only_level_(scale <= 2) {
   const closure::Problem& problem = coarse.problem;
   std::vector<double> new_columns(thickness_.size() + 1);
   double ore_left = 0;
@@ -78,7 +78,8 @@ CoarseRings::CoarseRings(const GriddedProblem& coarse, const closure::Ranks& ran
 }
 
 bool CoarseRings::repay_guess(const closure::Problem& fine) const {
-  const double least = least_thickness(fine);
+  // With no finer level to solve, most of what the guess costs is spent already.
+  const double least = least_thickness(fine) * (is_only_level_ && fine.step_count == 1 ? 0.75 : 1);
   return !ore_outside_dominates_ &&
          (*std::max_element(thickness_.begin(), thickness_.end()) >= least ||
           std::accumulate(thickness_.begin(), thickness_.end(), 0.0) >= 2 * least);

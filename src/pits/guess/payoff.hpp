@@ -25,6 +25,7 @@ class CoarseRings {
 
  private:
   std::vector<double> thickness_;  // by step, from the first
+  bool is_only_level_;
   bool ore_outside_dominates_ = false;
 };
 
