@@ -69,8 +69,7 @@ class Wall {
 /// The search for a pattern takes time in proportion to its height, the wall's, and the zones.
 constexpr double most_search_steps = 1e8;
 
-int least_benches(const Grid& grid, const Slope& slope, std::size_t zones) {
-  constexpr double tolerance = 1;
+int least_benches(const Grid& grid, const Slope& slope, double tolerance, std::size_t zones) {
   Wall wall(grid, slope);
   const double most = most_search_steps / wall.height() / static_cast<double>(zones);
   for (int benches = 1; benches < grid.counts().k - 1; ++benches) {
@@ -87,10 +86,18 @@ int least_benches(const Grid& grid, const Slope& slope, std::size_t zones) {
   return std::max(1, grid.counts().k - 1);
 }
 
-/// Each step of a chain falls short by part of a block, and in thin layers no step fits the slope
-/// well. So layers take a taller pattern, which costs next to nothing only where they are level.
-int least_layered_benches(const Grid& grid, const SlopeCones& cones) {
-  return std::clamp(grid.counts().k - 1, 1, model::are_level(grid, cones) ? 12 : 8);
+/// What a default pattern must meet.
+struct PatternStandard {
+  int least_benches;
+  /// How many degrees too steep a zone's wall may be.
+  double tolerance;
+};
+
+// Each step of a chain falls short by part of a block, and short steps fit thin layers badly. Height
+// costs next to nothing in level layers. In others, the work grows with its fourth power.
+PatternStandard standard_for(const Grid& grid, const SlopeCones& cones) {
+  if (!model::has_layers(cones)) return {1, 1};
+  return model::are_level(grid, cones) ? PatternStandard{12, 1} : PatternStandard{8, 2};
 }
 
 }  // namespace
@@ -101,9 +108,10 @@ int model::pattern_benches(const Grid& grid, const SlopeCones& cones) {
     reject("there are {} slope zones, and the limit is {}", cones.zones.size(), most_zones);
   }
   if (cones.benches) return *cones.benches;
-  int benches = has_layers(cones) ? least_layered_benches(grid, cones) : 1;
+  const PatternStandard standard = standard_for(grid, cones);
+  int benches = std::clamp(grid.counts().k - 1, 1, standard.least_benches);
   for (const Slope& slope : cones.zones) {
-    benches = std::max(benches, least_benches(grid, slope, cones.zones.size()));
+    benches = std::max(benches, least_benches(grid, slope, standard.tolerance, cones.zones.size()));
   }
   return benches;
 }

@@ -40,15 +40,7 @@ class BenchMask {
   [[nodiscard]] bool holds(int i, int j) const {
     return (row(j)[i / word_bits] >> i % word_bits & 1) != 0;
   }
-
-  /// Adds the cells of a row from `begin` up to `end`, which must lie beyond it.
-  void add(int begin, int end, int j) {
-    for (int word = begin / word_bits; word * word_bits < end; ++word) {
-      const int first = word * word_bits;
-      row(j)[word] |=
-          all << std::max(begin - first, 0) & all >> std::max(first + word_bits - end, 0);
-    }
-  }
+  void add(int i, int j) { row(j)[i / word_bits] |= Word{1} << i % word_bits; }
 
   /// The 64 cells from (i, j) on. Beyond its edges, the set is as it is at them.
   [[nodiscard]] Word from(int i, int j) const {

@@ -47,13 +47,13 @@ LineWalk::LineWalk(const Grid& grid, const SlopeCones& cones, Index3 reach)
 }
 
 LineWalk::Bench LineWalk::survey(int k) const {
-  Bench bench{{}, std::vector<std::vector<int>>(grid_.counts().j)};
+  Bench bench{{}, std::vector<std::vector<Contact>>(grid_.counts().j)};
   std::vector<bool> occurs(cones_.zones.size());
   for (int j = 0; j < grid_.counts().j; ++j) {
     const std::uint16_t* zones = zones_of_row(j, k);
     for (int i = 0; i < grid_.counts().i; ++i) {
       if (i > 0 && zones[i] == zones[i - 1]) continue;
-      if (i > 0) bench.contacts[j].push_back(i);
+      if (i > 0) bench.contacts[j].push_back({i, zones[i - 1], zones[i]});
       if (!occurs[zones[i]]) bench.zones.push_back(zones[i]);
       occurs[zones[i]] = true;
     }
@@ -99,43 +99,39 @@ ColumnArcs LineWalk::column_from(int k, Index3 highest, std::span<const double> 
   return column;
 }
 
-// Along a row, the sum changes only where a cell of the line passes a contact between zones. So one
-// walk serves each stretch between those places.
+// Along a row, the sum changes only where a cell of the line passes a contact between zones. So only
+// the row's first line is walked, and each contact then adds its difference.
 void LineWalk::add_tails(int k, Index3 offset, std::span<const double> runs,
                          BenchMask& tails) const {
   using Word = BenchMask::Word;
-  constexpr int word_bits = BenchMask::word_bits;
+  constexpr unsigned word_bits = BenchMask::word_bits;
   const Index3 counts = grid_.counts();
   const double distance = distance_in_plan(grid_, offset);
   const std::vector<LineCell> line = cells_along(offset);
-  std::vector<const std::uint16_t*> zones(line.size());
-  std::vector<Word> starts(tails.row_words());
+  std::vector<double> change(counts.i);  // by i; all 0 between rows, as are these marks of them
+  std::vector<Word> changes(tails.row_words());
   for (int j = 0; j < counts.j; ++j) {
-    for (std::size_t n = 0; n < line.size(); ++n) {
-      const Index3 step = line[n].offset;
+    double sum = 0;
+    for (const auto& [step, share] : line) {
       const int row = std::clamp(j + step.j, 0, counts.j - 1);
-      zones[n] = zones_of_row(row, k + step.k);
-      for (const int contact : benches_[k + step.k].contacts[row]) {
-        const int i = contact - step.i;
-        if (i > 0 && i < counts.i) starts[i / word_bits] |= Word{1} << i % word_bits;
+      sum += share * runs[zones_of_row(row, k + step.k)[std::clamp(step.i, 0, counts.i - 1)]];
+      for (const Contact contact : benches_[k + step.k].contacts[row]) {
+        const int i = contact.i - step.i;
+        if (i <= 0 || i >= counts.i) continue;
+        change[i] += share * (runs[contact.after] - runs[contact.before]);
+        changes[i / word_bits] |= Word{1} << i % word_bits;
       }
     }
-    int begin = 0;
-    const auto walk_up_to = [&](int end) {
-      double sum = 0;
-      for (std::size_t n = 0; n < line.size(); ++n) {
-        sum +=
-            line[n].share * runs[zones[n][std::clamp(begin + line[n].offset.i, 0, counts.i - 1)]];
-      }
-      if (sum >= distance) tails.add(begin, end, j);
-      begin = end;
-    };
     for (int word = 0; word < tails.row_words(); ++word) {
-      for (Word& bits = starts[word]; bits != 0; bits &= bits - 1) {
-        walk_up_to(word * word_bits + std::countr_zero(bits));
+      Word reached = sum >= distance ? BenchMask::all : 0;
+      for (Word bits = std::exchange(changes[word], 0); bits != 0; bits &= bits - 1) {
+        const int bit = std::countr_zero(bits);
+        sum += std::exchange(change[word * word_bits + bit], 0);
+        const Word onward = BenchMask::all << bit;
+        reached = sum >= distance ? reached | onward : reached & ~onward;
       }
+      tails.row(j)[word] |= reached;
     }
-    walk_up_to(tails.row_words() * word_bits);
   }
 }
 

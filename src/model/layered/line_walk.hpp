@@ -23,11 +23,18 @@ class LineWalk {
   [[nodiscard]] BenchArcs arcs_from(int k) const;
 
  private:
+  /// Where the zone changes along a row, from cell i - 1 to cell i.
+  struct Contact {
+    int i;
+    std::uint16_t before;
+    std::uint16_t after;
+  };
+
   struct Bench {
     /// Those that occur on it.
     std::vector<std::uint16_t> zones;
-    /// By row: each i whose zone differs from that of i - 1.
-    std::vector<std::vector<int>> contacts;
+    /// By row.
+    std::vector<std::vector<Contact>> contacts;
   };
 
   [[nodiscard]] const std::uint16_t* zones_of_row(int j, int k) const {

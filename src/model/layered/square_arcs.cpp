@@ -32,7 +32,7 @@ void take_over(ColumnArcs& column, const ColumnArcs& beyond, Index3 first, Index
     for (int j = first.j; j <= last.j; ++j) {
       for (int i = first.i; i <= last.i; ++i) {
         if (tails == nullptr || tails->holds(i, j))
-          column.some[rise - column.lowest].add(i, i + 1, j);
+          column.some[rise - column.lowest].add(i, j);
       }
     }
   }
