@@ -28,8 +28,8 @@ struct SlopeCones {
   /// By cell, air included: the index of its slope in `zones`. Empty means the first everywhere.
   SharedArray<std::uint16_t> zone_of_cell{};
   /// By default the least whose wall, over the model's height, is within 1° of each zone's slope,
-  /// averaged over azimuths. Layered zones take at least 12 if each bench is of one zone; otherwise at
-  /// least 8, and within 2°.
+  /// averaged over azimuths. Layered zones take at least 12 if each bench is of one zone; otherwise
+  /// at least 8, and within 2°.
   std::optional<int> benches{};
   SlopeRule rule = SlopeRule::lower_block;
 };

@@ -8,8 +8,9 @@
 #include <pitcut/error.hpp>
 
 namespace pitcut::closure {
+namespace {
 
-std::vector<Offset> ImplicitArcs::any_stencil() const {
+std::vector<Offset> distinct_offsets(const std::vector<std::vector<Offset>>& stencils) {
   // There may be millions of offsets, of which few differ, so a bit for each finds the repeats.
   std::array<std::vector<bool>, 2> seen;  // by sign, then by size
   std::vector<Offset> offsets;
@@ -26,6 +27,8 @@ std::vector<Offset> ImplicitArcs::any_stencil() const {
   return offsets;
 }
 
+}  // namespace
+
 Network::Network(std::size_t node_count, ImplicitArcs implicit, std::span<const HardArc> hard,
                  std::span<const SoftArc> soft)
     : node_count_(node_count), implicit_(std::move(implicit)) {
@@ -34,6 +37,7 @@ Network::Network(std::size_t node_count, ImplicitArcs implicit, std::span<const 
                                node_count, soft.size(), max_nodes, max_listed_soft_arcs));
   }
   if (implicit_.stencils.empty()) implicit_.stencils.emplace_back();
+  implicit_.all_offsets = distinct_offsets(implicit_.stencils);
   if (!hard.empty()) {
     listed_hard_ = {node_count, [&](const auto& add) {
                       for (const HardArc arc : hard) {

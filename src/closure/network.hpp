@@ -54,14 +54,17 @@ struct ImplicitArcs {
 
   Strides strides{};
 
+  /// A `Network` sets this itself; see `any_stencil`.
+  std::vector<Offset> all_offsets{};
+
   [[nodiscard]] std::uint32_t stencil_index(Node node) const {
     return stencil_of.empty() ? 0 : stencil_of[node];
   }
   [[nodiscard]] Weight cost(Node tail) const {
     return cost_of_tail.empty() ? uniform_cost : cost_of_tail[tail];
   }
-  /// The offsets of all stencils, rising, each once.
-  [[nodiscard]] std::vector<Offset> any_stencil() const;
+  /// The offsets of all stencils, rising, each once. Requires the arcs of a `Network`.
+  [[nodiscard]] const std::vector<Offset>& any_stencil() const { return all_offsets; }
   [[nodiscard]] ImplicitArcs without_window() const { return {roles, stencils, stencil_of}; }
 };
 

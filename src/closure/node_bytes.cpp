@@ -106,7 +106,7 @@ bool NodeBytes::row_holds(std::size_t first, std::uint8_t least, std::uint8_t mo
 
 // Offsets are positive as a rule, and then one pass down the nodes is enough.
 void raise_to_required(const Network& network, NodeBytes& bytes, std::uint8_t last) {
-  const std::vector<Offset> offsets = network.implicit().any_stencil();
+  const std::vector<Offset>& offsets = network.implicit().any_stencil();
   const bool offsets_rise = !offsets.empty() && offsets.front() > 0;
   const std::size_t length =
       std::min<std::size_t>(offsets_rise ? offsets.front() : max_nodes, NodeBytes::row_length);

@@ -85,8 +85,8 @@ void top_up_parents(const ModelSource& source, const Depths& depths, std::span<f
 }  // namespace
 
 double share_below_ground(const ModelSource& source, Cell cell) {
-  const std::vector<double>& ground = source.cutting_ground;
-  if (ground.empty()) return 1;
+  if (!source.ground_cuts_blocks) return 1;
+  const std::vector<double>& ground = source.ground;
   const std::size_t bench = cell / ground.size();
   const double benches =
       (ground[cell % ground.size()] - source.grid.corner().z) / source.grid.block_size().z;
@@ -109,7 +109,7 @@ void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
     present = ZeroedArray<std::uint8_t>(grid.cell_count());
     std::fill(present.begin(), present.end(), 1);
   }
-  const double least_share = source.cutting_ground.empty() ? 0.5 : least_cut_share;
+  const double least_share = source.ground_cuts_blocks ? least_cut_share : 0.5;
   Depths depths =
       ground.empty() ? depths_of_rock(source, present) : depths_under(ground, grid, least_share);
   if (ground.empty() && fill_density) {

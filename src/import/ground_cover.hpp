@@ -11,12 +11,12 @@ namespace pitcut::importer {
 /// Sets which cells of `source` are absent, filled and hollow. `present` marks the cells that have
 /// rows, and is empty if all do. `ground` is by column; where it is empty, the ground is the top of
 /// each column's rock. A cell is below the ground if its centroid is, or any of it where the
-/// source has a `cutting_ground`.
+/// ground cuts blocks.
 void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
                        std::span<const double> ground, std::optional<double> fill_density,
                        const Context& context);
 
-/// The share of a cell's height that is below the source's `cutting_ground`; 1 if it has none.
+/// The share of a cell's height that is below the ground; 1 unless that cuts blocks.
 [[nodiscard]] double share_below_ground(const ModelSource& source, Cell cell);
 
 }  // namespace pitcut::importer

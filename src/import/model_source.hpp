@@ -78,13 +78,13 @@ class ModelSource {
 
   /// By column, or empty: the height of the topography.
   std::vector<double> ground;
+  /// Whether a block counts by its share below `ground`.
+  bool ground_cuts_blocks = false;
   /// By cell, or empty: 1 where there is neither a row below the ground nor fill.
   SharedArray<std::uint8_t> absent;
   /// By cell, or empty: the share that is filled with waste. It is 1 only where there is no row.
   SharedArray<float> fill;
   double fill_density = 0;
-  /// By column, where the ground cuts blocks: its elevation. Empty otherwise.
-  std::vector<double> cutting_ground;
   /// Absent cells that lie below the ground, and the first of them.
   std::size_t hollow_cells = 0;
   Cell first_hollow_cell = 0;

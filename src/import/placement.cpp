@@ -149,7 +149,7 @@ void place_rows(ModelSource& source, formats::Rows rows, std::span<const formats
                               std::move(rows.columns[use].labels)});
   }
   source.ground = extent.ground;
-  if (settings.cut_by_topography) source.cutting_ground = extent.ground;
+  source.ground_cuts_blocks = settings.cut_by_topography && !source.ground.empty();
   cover_with_ground(source, std::move(present), extent.ground, settings.fill, context);
 }
 

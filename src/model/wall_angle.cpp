@@ -93,8 +93,8 @@ struct PatternStandard {
   double tolerance;
 };
 
-// Each step of a chain falls short by part of a block, and short steps fit thin layers badly. Height
-// costs next to nothing in level layers. In others, the work grows with its fourth power.
+// Each step of a chain falls short by part of a block, and short steps fit thin layers badly.
+// Height costs next to nothing in level layers. In others, the work grows with its fourth power.
 PatternStandard standard_for(const Grid& grid, const SlopeCones& cones) {
   if (!model::has_layers(cones)) return {1, 1};
   return model::are_level(grid, cones) ? PatternStandard{12, 1} : PatternStandard{8, 2};

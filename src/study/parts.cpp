@@ -24,7 +24,7 @@ Parts::Parts(const ModelSource& source, const Study& study)
     part_tonnes_ =
         tabulate<double>(count(), [&](std::size_t part) { return whole[part] * fraction[part]; });
   }
-  if (!source.cutting_ground.empty()) share_kept_ = shares_kept(fraction);
+  if (source.ground_cuts_blocks) share_kept_ = shares_kept(fraction);
   part_tonnes_ = cut(part_tonnes_);
   if (!part_tonnes_.empty()) cell_tonnes_ = sum(part_tonnes_, [](Cell) { return 1.0; });
 }
@@ -70,8 +70,7 @@ Parts::Numbers Parts::cut(Numbers by_part) const {
 
 double Parts::top_of(Cell cell) const {
   const double top = grid().centroid(cell).z + grid().block_size().z / 2;
-  const std::vector<double>& ground = source_.cutting_ground;
-  return ground.empty() ? top : std::min(top, std::ranges::max(ground));
+  return source_.ground_cuts_blocks ? std::min(top, std::ranges::max(source_.ground)) : top;
 }
 
 Cell Parts::cell(std::size_t part) const {

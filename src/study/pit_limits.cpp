@@ -17,7 +17,7 @@ std::vector<std::string_view> closed_columns(const LimitSettings& settings, cons
   // Returns how many columns the polygon closes.
   const auto close = [&](const Polygon& polygon, std::string_view what, bool closes_inside,
                          std::string_view reason) {
-    const std::vector<bool> inside = columns_inside(polygon, what, grid, context);
+    const std::vector<bool> inside = columns_inside(polygon, what, grid, context, closes_inside);
     std::vector<bool> is_near(closed.size());
     if (settings.standoff) {
       is_near = columns_near(outlines_of(polygon, what, grid, {.stop = context.stop}),

@@ -17,6 +17,12 @@ constexpr int format_version = 1;
 Polygon polygon(Node node) {
   if (node.kind == StudyNode::Kind::text) return {.file = node.as_path()};
   Polygon polygon;
+  if (node.kind == StudyNode::Kind::table) {
+    const auto layer = [&](Node key) { polygon.layer = key.as_option(); };
+    node.require_keys({"file"});
+    node.read_keys({{"file", [&](Node key) { polygon.file = key.as_path(); }}, {"layer", layer}});
+    return polygon;
+  }
   for (Node corner : node.as_list()) {
     if (corner.kind != StudyNode::Kind::list || corner.children.size() != 2) {
       corner.refuse("each corner of a polygon in " + node.path + " must be [x, y]");
@@ -85,6 +91,7 @@ class Reader {
   void read_limits(Node table) {
     LimitSettings& limits = study_.limits;
     const auto exclusions = [&](Node node) {
+      if (node.kind != StudyNode::Kind::list) return limits.exclusions.push_back(polygon(node));
       for (Node zone : node.as_list()) limits.exclusions.push_back(polygon(zone));
     };
     table.read_keys({{"lease", [&](Node node) { limits.lease = polygon(node); }},

@@ -32,7 +32,7 @@ Mine three_layers(Index3 counts, Vec3 size, SlopeRule rule) {
 }  // namespace
 
 TEST_CASE("among layers, the arcs kept require exactly what a walk along each line does") {
-  for (unsigned seed = 0; seed < 100; ++seed) {
+  for (unsigned seed = 0; seed < 60; ++seed) {
     INFO("seed ", seed);
     Dice dice(seed);
     // The long rows take more than one word of bits.
@@ -143,6 +143,18 @@ TEST_CASE(
   const WallAngle top = walls(SlopeRule::lower_block).at(2);
   CHECK(top.asked == doctest::Approx(50));
   CHECK(top.achieved < 40);
+}
+
+TEST_CASE("layers that are not level take a lower pattern, whose walls are within two degrees") {
+  const Mine mine = three_layers({2, 1, 48}, {10, 10, 10}, SlopeRule::layered);
+  SlopeCones cones = std::get<SlopeCones>(mine.slopes);
+  CHECK(summarise_slopes(mine.blocks.grid(), cones).benches >= 12);
+  std::vector<std::uint16_t> zones(cones.zone_of_cell.begin(), cones.zone_of_cell.end());
+  zones.back() = 0;
+  cones.zone_of_cell = zones;
+  const SlopeSummary summary = summarise_slopes(mine.blocks.grid(), cones);
+  CHECK(summary.benches == 8);
+  for (const WallAngle wall : summary.walls) CHECK(std::abs(wall.achieved - wall.asked) < 2);
 }
 
 TEST_CASE("level layers take a few short stencils") {

@@ -149,6 +149,12 @@ TEST_CASE("a polygon may come from a file") {
       space.load(space.study_with(section(untagged), "block-size = 10\nlimits.lease = 'lease.csv'"))
           .mine;
   CHECK(std::count(mine.limits.begin(), mine.limits.end(), Limit::must_leave) == 5 * 4);
+
+  for (const std::string zones : {"['lease.csv']", "'lease.csv'", "{ file = 'lease.csv' }"}) {
+    const Study study =
+        space.study_with(section(untagged), "block-size = 10\nlimits.exclusions = " + zones);
+    CHECK(std::ranges::count(space.load(study).mine.limits, Limit::must_leave) == 6 * 4);
+  }
 }
 
 TEST_CASE("the penalty's scope") {

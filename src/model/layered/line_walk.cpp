@@ -99,8 +99,8 @@ ColumnArcs LineWalk::column_from(int k, Index3 highest, std::span<const double> 
   return column;
 }
 
-// Along a row, the sum changes only where a cell of the line passes a contact between zones. So only
-// the row's first line is walked, and each contact then adds its difference.
+// Along a row, the sum changes only where a cell of the line passes a contact between zones. So
+// only the row's first line is walked, and each contact then adds its difference.
 void LineWalk::add_tails(int k, Index3 offset, std::span<const double> runs,
                          BenchMask& tails) const {
   using Word = BenchMask::Word;

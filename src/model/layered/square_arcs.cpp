@@ -31,8 +31,7 @@ void take_over(ColumnArcs& column, const ColumnArcs& beyond, Index3 first, Index
     const BenchMask* tails = beyond.tails(rise);
     for (int j = first.j; j <= last.j; ++j) {
       for (int i = first.i; i <= last.i; ++i) {
-        if (tails == nullptr || tails->holds(i, j))
-          column.some[rise - column.lowest].add(i, j);
+        if (tails == nullptr || tails->holds(i, j)) column.some[rise - column.lowest].add(i, j);
       }
     }
   }

@@ -22,7 +22,7 @@ constexpr std::size_t longest_round = 4000;
 
 /// Near the height that one thread's labels reach: twice the fewest arcs that span the network.
 Label first_ceiling(const Network& network) {
-  const std::vector<Offset> offsets = network.implicit().any_stencil();
+  const std::vector<Offset>& offsets = network.implicit().any_stencil();
   const Offset longest =
       std::max(offsets.empty() ? 0 : offsets.back(), network.implicit().strides.plane);
   return static_cast<Label>(

@@ -1,0 +1,47 @@
+// Each command follows the layered rule, as a user gives it.
+#include <fmt/core.h>
+
+#include "harness/command_line.hpp"
+
+namespace pitcut::test {
+
+TEST_CASE("solve, verify, export, inspect and sweep follow the layered rule") {
+  // One rich block, at the foot of a bench of 25 degrees under rock of 45.
+  std::string rows = "i,j,k,value,angle\n";
+  for (int cell = 0; cell < 21 * 5; ++cell) {
+    rows += fmt::format("{},0,{},{},{}\n", cell % 21, cell / 21, cell == 10 ? 100 : -1,
+                        cell < 21 ? 25 : 45);
+  }
+  const TempDir folder;
+  const CommandLine model(folder.write("model.csv", rows), "--block-size 10 --slope-column angle");
+  const CommandLine layered(model, "--slope-rule layered");
+
+  const auto run =
+      CommandLine("solve", layered, "--certify --write blocks --out", folder / "out").json();
+  CHECK(run.at("pits").at(0).at("blocks") == 1 + 3 + 5 + 7 + 9);
+  CHECK(CommandLine("verify", layered, "--pits", folder / "out/blocks.csv").run().status == 0);
+  CHECK(CommandLine("verify", model, "--pits", folder / "out/blocks.csv").run().status == 1);
+
+  CommandLine("export", layered, "--format dimacs --out", folder / "layered.max").expect();
+  CommandLine("export", model, "--format dimacs --out", folder / "default.max").expect();
+  const auto flow = [&](const char* file) {
+    return CommandLine("solve", folder / file).json().at("flow").get<double>();
+  };
+  CHECK(flow("layered.max") / flow("default.max") == doctest::Approx(24.0 / (5 + 9 + 13 + 17)));
+
+  const auto top_wall = [](const CommandLine& mine) {
+    return CommandLine("inspect", mine).json().at("slopes").at(1).at("achieved").get<double>();
+  };
+  CHECK(top_wall(layered) > 42);
+  CHECK(top_wall(model) < 33);
+
+  const auto swept =
+      CommandLine("sweep", model, "--vary slope-rule=lower-block,layered --vary slope-offset=0,30")
+          .json();
+  std::vector<int> blocks;
+  for (const auto& scenario : swept.at("scenarios"))
+    blocks.push_back(scenario.at("pits").at(0).at("blocks"));
+  CHECK(blocks == std::vector{45, 1 + 1 + 3 + 5 + 5, 25, 1 + 1 + 1 + 3 + 3});
+}
+
+}  // namespace pitcut::test
