@@ -53,10 +53,13 @@ class HeldPit {
       : context_(context),
         options_{.factors = {nested.pits[pit - 1].factor}, .ties = study.solve.ties},
         mine_(pits::with_scope_settled(mine, options_at(nested, options_.ties), context)) {
-    const bool is_optimal = !nested.pits[pit - 1].bound;
-    const PitSet solved = is_optimal ? PitSet() : solve(mine_, options_, context);
-    const PitSet& optimal = is_optimal ? nested : solved;
-    const PitNumber last = is_optimal ? pit : 1;
+    // Wide pits fall short of the optimal ones, which the solve may have kept.
+    const bool is_known = nested.without_width || !nested.pits[pit - 1].bound;
+    const PitSet solved = is_known ? PitSet() : solve(mine_, options_, context);
+    const PitSet& known =
+        nested.without_width ? *nested.without_width : static_cast<const PitSet&>(nested);
+    const PitSet& optimal = is_known ? known : solved;
+    const PitNumber last = is_known ? pit : 1;
     figures_ = optimal.pits[last - 1];
     for (const PitNumber number : optimal.pit_of_cell)
       holds_.push_back(number != 0 && number <= last);

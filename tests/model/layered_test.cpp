@@ -95,9 +95,10 @@ TEST_CASE("among layers, a square requires the squares that hold all that its ce
 }
 
 TEST_CASE("over one block under layers of 55, 30 and 50 degrees, the wall is true to a block") {
-  for (const auto& [counts, size] : {std::pair(Index3{30, 30, 21}, Vec3{10, 10, 10}),
-                                     {Index3{56, 1, 45}, Vec3{10, 10, 10}},
-                                     {Index3{24, 24, 24}, Vec3{20, 20, 15}}}) {
+  for (const Grid& shape : {Grid({30, 30, 21}, {10, 10, 10}), Grid({56, 1, 45}, {10, 10, 10}),
+                            Grid({24, 24, 24}, {20, 20, 15})}) {
+    const Index3 counts = shape.counts();
+    const Vec3 size = shape.block_size();
     // The block is in a corner, which gives a quarter of the cone.
     const Mine mine = three_layers(counts, size, SlopeRule::layered);
     const Grid& grid = mine.blocks.grid();

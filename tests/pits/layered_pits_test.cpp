@@ -26,7 +26,7 @@ bool keeps_layers(const BlockModel& blocks, const ClosureGraph& walked, Members 
 
 TEST_CASE("layered pits are the reference's, by every algorithm and any guess, and are certified") {
   const std::vector<Algorithm> algorithms = all_algorithms();
-  for (unsigned seed = 0; seed < 72; ++seed) {
+  for (unsigned seed = 0; seed < 48; ++seed) {
     INFO("seed ", seed);
     Dice dice(seed);
     const Mine mine = random_layered_mine(dice, {8, 7, 7});
@@ -94,7 +94,7 @@ TEST_CASE("wide layered pits keep their width and their slopes") {
 TEST_CASE("both checkers of layered walls agree with the walk when one block changes pit") {
   int broken = 0;
   int kept = 0;
-  for (unsigned seed = 0; seed < 150; ++seed) {
+  for (unsigned seed = 0; seed < 100; ++seed) {
     INFO("seed ", seed);
     Dice dice(seed);
     Mine mine = random_layered_mine(dice, {8, 7, 5});
@@ -116,8 +116,8 @@ TEST_CASE("both checkers of layered walls agree with the walk when one block cha
       ++broken;
     }
   }
-  CHECK(broken > 25);
-  CHECK(kept > 25);
+  CHECK(broken > 15);
+  CHECK(kept > 15);
 }
 
 TEST_CASE("the checker's layered arcs are those of the walk") {

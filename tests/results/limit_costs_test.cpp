@@ -77,6 +77,7 @@ TEST_CASE("the cost of limits is what a solve without them gains, with or withou
     const Pit with = solve(loaded.mine, study.solve).pits[1];
     if (std::holds_alternative<SlopeCones>(unlimited.slopes) && dice.one_in(3))
       study.solve.min_width = 10;
+    study.solve.compare = dice.one_in(2);
 
     const LimitCost cost =
         results::cost_limits(study, loaded, solve(loaded.mine, study.solve), 2, {}).value().all;

@@ -25,7 +25,7 @@ TEST_CASE("solve, verify, export, inspect and sweep follow the layered rule") {
   CommandLine("export", layered, "--format dimacs --out", folder / "layered.max").expect();
   CommandLine("export", model, "--format dimacs --out", folder / "default.max").expect();
   const auto flow = [&](const char* file) {
-    return CommandLine("solve", folder / file).json().at("flow").get<double>();
+    return CommandLine("solve", folder / file).json().at("max_flow").get<double>();
   };
   CHECK(flow("layered.max") / flow("default.max") == doctest::Approx(24.0 / (5 + 9 + 13 + 17)));
 

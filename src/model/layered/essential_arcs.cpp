@@ -5,6 +5,7 @@
 #include "model/layered/essential_arcs.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <cstdlib>
 #include <utility>
 
@@ -29,10 +30,10 @@ std::vector<Index3> columns_toward(Index3 way) {
       const auto size = (std::int64_t{n} * std::abs(whole) + rounding) / length;
       return static_cast<int>(whole < 0 ? -size : size);
     };
-    const Index3 near{part(way.i, 0), part(way.j, 0), 0};
-    const Index3 far{part(way.i, length - 1), part(way.j, length - 1), 0};
-    columns.push_back(near);
-    if (far != near) columns.push_back(far);
+    const Index3 inner{part(way.i, 0), part(way.j, 0), 0};
+    const Index3 outer{part(way.i, length - 1), part(way.j, length - 1), 0};
+    columns.push_back(inner);
+    if (outer != inner) columns.push_back(outer);
   }
   return columns;
 }
