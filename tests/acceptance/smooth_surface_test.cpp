@@ -19,7 +19,7 @@ TEST_CASE("on Marvin, each smooth surface holds the volume of its blocks within 
                                     {"price", "47.6132"},
                                     {"processing-cost", "12"},
                                     {"mining-cost", "2"},
-                                    {"factors", "0.4,0.5,1"}}) {
+                                    {"factors", "0.5,0.6,1"}}) {
     set_option(study, name, value);
   }
   const StudyRun run = run_study(study);
