@@ -15,7 +15,7 @@ HEIGHT = 480
 
 SHAPES: dict[str, Callable[[float, float], float]] = {
     "level": lambda x, y: 0,
-    "dipping": lambda x, y: 0.21 * (x - 720) + 0.13 * (y - 720),
+    "dipping": lambda x, y: 0.21 * (x - 722.5) + 0.13 * (y - 722.5),
     "folded": lambda x, y: 35 * math.sin(x / 170) + 25 * math.cos(y / 130 + x / 400),
 }
 """How far the layers have sunk at each place."""
