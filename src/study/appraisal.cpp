@@ -1,6 +1,7 @@
 #include "study/appraisal.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "support/runtime.hpp"
 
@@ -14,34 +15,61 @@ RevenueAndCost barred_if_barren(RevenueAndCost money, double dump_cost) {
   return money;
 }
 
-/// `fill_in(cell, destination, set)` calls `set(lot, money)` for each of the cell's lots.
-template <class FillIn>
-std::vector<Destination> tabulate_lots(const Appraisal& appraisal, std::size_t cells,
-                                       std::size_t lots, const Context& context,
-                                       const FillIn& fill_in) {
-  constexpr std::size_t grain = 1 << 14;
-  std::vector<Destination> destinations;
-  for (const std::string& name : appraisal.destinations()) {
-    throw_if_stopped(context);
-    const std::size_t destination = destinations.size();
-    const bool is_dump = destination < appraisal.first_process();
-    const bool has_rival_dump = !is_dump && appraisal.first_process() > 0;
-    ZeroedArray<double> revenue(is_dump ? 0 : lots);
-    ZeroedArray<double> cost(lots);
-    const auto set = [&](std::size_t lot, RevenueAndCost money) {
-      if (has_rival_dump) money = barred_if_barren(money, destinations.front().cost[lot]);
-      if (!is_dump) revenue[lot] = money.revenue;
-      cost[lot] = money.cost;
-    };
-    parallel_for(tbb::blocked_range<std::size_t>(0, cells, grain), [&](const auto& range) {
-      for (Cell cell = range.begin(); cell < range.end(); ++cell) fill_in(cell, destination, set);
-    });
-    destinations.push_back({name, std::move(revenue).share(), std::move(cost).share()});
+/// The arrays of each destination, by lot: a cell or a parcel.
+class LotTable {
+ public:
+  LotTable(const Appraisal& appraisal, std::size_t lots) : appraisal_(appraisal) {
+    for (std::size_t to = 0; to < appraisal.destinations().size(); ++to) {
+      revenues_.emplace_back(to < appraisal.first_process() ? 0 : lots);
+      costs_.emplace_back(lots);
+    }
   }
-  return destinations;
-}
+
+  /// Calls `fill_in(cell, sums)` for each cell, in parallel. `sums` is a zero for each destination.
+  template <class FillIn>
+  void for_each_cell(std::size_t cells, const Context& context, const FillIn& fill_in) {
+    constexpr std::size_t grain = 1 << 14;
+    parallel_for(tbb::blocked_range<std::size_t>(0, cells, grain), [&](const auto& range) {
+      throw_if_stopped(context);
+      std::vector<RevenueAndCost> sums(costs_.size());
+      for (Cell cell = range.begin(); cell < range.end(); ++cell) fill_in(cell, std::span(sums));
+    });
+  }
+
+  /// Leaves zeros in `sums`.
+  void take(std::size_t lot, std::span<RevenueAndCost> sums) {
+    const bool has_dump = appraisal_.first_process() > 0;
+    const double dump_cost = sums[0].cost;
+    if (has_dump) costs_[0][lot] = std::exchange(sums[0], {}).cost;
+    for (std::size_t to = appraisal_.first_process(); to < sums.size(); ++to) {
+      const RevenueAndCost money = has_dump ? barred_if_barren(sums[to], dump_cost) : sums[to];
+      revenues_[to][lot] = money.revenue;
+      costs_[to][lot] = money.cost;
+      sums[to] = {};
+    }
+  }
+
+  [[nodiscard]] std::vector<Destination> destinations() && {
+    std::vector<Destination> destinations;
+    destinations.reserve(costs_.size());
+    for (std::size_t to = 0; to < costs_.size(); ++to) {
+      destinations.push_back({appraisal_.destinations()[to], std::move(revenues_[to]).share(),
+                              std::move(costs_[to]).share()});
+    }
+    return destinations;
+  }
+
+ private:
+  const Appraisal& appraisal_;
+  std::vector<ZeroedArray<double>> revenues_;
+  std::vector<ZeroedArray<double>> costs_;
+};
 
 }  // namespace
+
+void Appraisal::add_money(const Part& part, std::span<RevenueAndCost> sums) const {
+  for (std::size_t to = 0; to < sums.size(); ++to) sums[to] += money(part, to);
+}
 
 RevenueAndCost Appraisal::money_alone(const Part& part, std::size_t destination) const {
   const RevenueAndCost own = money(part, destination);
@@ -71,13 +99,12 @@ void Appraisal::add_feed(const Part& part, std::size_t /*destination*/, Feed& fe
 
 BlockValues value_whole_blocks(const Appraisal& appraisal, const CellParts& parts,
                                const Context& context) {
-  const auto add_up = [&](Cell cell, std::size_t destination, const auto& set) {
-    RevenueAndCost sum;
-    parts.for_each(cell, [&](const Part& part) { sum += appraisal.money(part, destination); });
-    set(cell, sum);
-  };
-  return BlockValues::from_destinations(
-      tabulate_lots(appraisal, parts.cell_count(), parts.cell_count(), context, add_up));
+  LotTable table(appraisal, parts.cell_count());
+  table.for_each_cell(parts.cell_count(), context, [&](Cell cell, std::span<RevenueAndCost> sums) {
+    parts.for_each(cell, [&](const Part& part) { appraisal.add_money(part, sums); });
+    table.take(cell, sums);
+  });
+  return BlockValues::from_destinations(std::move(table).destinations());
 }
 
 BlockValues value_parcels(const Appraisal& appraisal, const CellParts& parts,
@@ -89,13 +116,15 @@ BlockValues value_parcels(const Appraisal& appraisal, const CellParts& parts,
     parts.for_each(cell, [&](const Part&) { ++first[cell + 1]; });
   }
   if (first[cells] == 0) return value_whole_blocks(appraisal, parts, context);
-  const auto set_each = [&](Cell cell, std::size_t destination, const auto& set) {
+  LotTable table(appraisal, first[cells]);
+  table.for_each_cell(cells, context, [&](Cell cell, std::span<RevenueAndCost> sums) {
     std::size_t parcel = first[cell];
-    parts.for_each(cell,
-                   [&](const Part& part) { set(parcel++, appraisal.money(part, destination)); });
-  };
-  auto destinations = tabulate_lots(appraisal, cells, first[cells], context, set_each);
-  return BlockValues::from_parcels(std::move(first).share(), std::move(destinations));
+    parts.for_each(cell, [&](const Part& part) {
+      appraisal.add_money(part, sums);
+      table.take(parcel++, sums);
+    });
+  });
+  return BlockValues::from_parcels(std::move(first).share(), std::move(table).destinations());
 }
 
 }  // namespace pitcut::study

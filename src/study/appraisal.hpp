@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <pitcut/block_values.hpp>
 #include <pitcut/quantities.hpp>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -38,7 +39,10 @@ class Appraisal {
 
   [[nodiscard]] virtual RevenueAndCost money(const Part& part, std::size_t destination) const = 0;
 
-  /// The same for a part that goes by itself, which no process takes unless it earns there.
+  /// Adds it to a sum for each destination. A kind may share work between them.
+  virtual void add_money(const Part& part, std::span<RevenueAndCost> sums) const;
+
+  /// The money of a part that goes by itself, which no process takes unless it earns there.
   [[nodiscard]] RevenueAndCost money_alone(const Part& part, std::size_t destination) const;
   /// The first among equals, for a part that goes by itself.
   [[nodiscard]] std::size_t best_destination(const Part& part, double factor) const;

@@ -31,22 +31,32 @@ class Economics final : public Appraisal {
   [[nodiscard]] Economics for_parcels() const;
 
   [[nodiscard]] RevenueAndCost money(const Part& part, std::size_t destination) const override;
+  void add_money(const Part& part, std::span<RevenueAndCost> sums) const override;
   [[nodiscard]] bool may_be_ore(const Part& part) const override;
   [[nodiscard]] bool is_ore(const Part& part, std::size_t destination) const override;
   [[nodiscard]] Feed no_feed() const override;
   void add_feed(const Part& part, std::size_t destination, Feed& feed) const override;
 
  private:
+  /// What holds for a tonne of a part, wherever it goes.
+  struct Tonne {
+    const RockTerms& rock;
+    double mining_cost;
+    double rehabilitation;
+    double ore_loss;
+    /// The tonnes of feed that it makes.
+    double feed;
+  };
+
   void read_rock_types(const ValueSettings& settings, const Parts& parts, const Context& context);
   void read_classes(const ValueSettings& settings, const Parts& parts, const Context& context);
   void find_depths(const ValueSettings& settings, const Parts& parts, const Context& context);
   void blend_grades(const CellParts& cell_parts);
 
   [[nodiscard]] const RockTerms& terms_of(const Part& part) const;
-  [[nodiscard]] double mining_cost(const Part& part, const RockTerms& terms) const;
-  [[nodiscard]] double kept(const Part& part) const { return 1 - ore_loss_.of(part.row); }
-  /// The tonnes of feed that a tonne of the part makes.
-  [[nodiscard]] double feed_share(const Part& part) const;
+  [[nodiscard]] Tonne tonne_of(const Part& part) const;
+  [[nodiscard]] RevenueAndCost money(const Part& part, const Tonne& tonne,
+                                     std::size_t destination) const;
   /// That of all that goes to one destination with the part.
   [[nodiscard]] double blended_grade(const Part& part, std::size_t metal) const;
   /// Whether its class and the cut-offs let the part earn anything.
@@ -54,12 +64,12 @@ class Economics final : public Appraisal {
   [[nodiscard]] double recovery(const Part& part, const ProcessTerms& terms,
                                 std::size_t metal) const;
 
-  Grid grid_;
   double recovery_scale_;
   PartFigure dilution_;
   PartFigure ore_loss_;
   PartFigure cost_per_depth_;
-  std::optional<double> depth_from_;
+  Cell bench_cells_;
+  std::vector<double> depth_of_bench_;  // empty without a cost per depth
   std::optional<double> fill_cost_;
 
   std::vector<PartFigure> net_prices_;

@@ -161,7 +161,7 @@ TEST_CASE("a setting that the model leaves without effect says so") {
     check_mentions(space.log(), {said});
   }
   for (const std::string& toml :
-       {size + zones + "slope = 30\nzones = { a = 40 }",
+       {size + "slope-rule = 'lower-block'\n" + zones + "slope = 30\nzones = { a = 40 }",
         copper + "[economics.rocks.a]\nmining-cost = 2\nmill = { cost = 1, recovery.cu = 0 }",
         size + "lowest-bench = 6"}) {
     space.load(space.study_with(model, toml));
