@@ -6,6 +6,7 @@ import subprocess
 
 import browser
 import page
+import study
 from page import rows
 from selenium.webdriver.common.print_page_options import PrintOptions
 
@@ -23,6 +24,23 @@ HEADINGS_AND_CAPTIONS = [
 
 def poppler(*arguments):
     return subprocess.run(arguments, capture_output=True, check=True).stdout
+
+
+def only(sheet):
+    return ["-f", str(sheet), "-l", str(sheet)]
+
+
+def raster(pdf, sheet, *options):
+    """The width of a sheet in pixels, and its bytes. There are 72 to the inch, as in the PDF."""
+    image = poppler("pdftoppm", "-r", "72", *only(sheet), *options, pdf)
+    _, size, _, pixels = image.split(b"\n", 3)
+    return int(size.split()[0]), pixels
+
+
+def longest_ink(greys):
+    """Where the longest run of what is not white paper starts and ends."""
+    runs = [run.span() for run in re.finditer(rb"[\0-\xfa]+", greys)]
+    return max(runs, key=lambda span: span[1] - span[0], default=(0, 0))
 
 
 class Printing(page.Page):
@@ -67,7 +85,7 @@ class Printing(page.Page):
         self.check_tables_are_whole(self.open(out))
 
     def test_the_sheets_are_fit_to_send(self):
-        self.open(page.planned_run())
+        out = self.open(page.planned_run())
         self.choose("#colouring", "Pushback")
         on_screen = self.picture("#plan canvas")
         for pdf, sheets in self.print_both_ways():
@@ -78,27 +96,36 @@ class Printing(page.Page):
             for heading, caption in HEADINGS_AND_CAPTIONS:
                 [sheet] = [sheet for sheet in sheets_in_words if heading in sheet]
                 self.assertIn(caption, sheet)
-            self.check_pictures_keep_their_shape(pdf)
+            [graph] = [n for n, sheet in enumerate(sheets, 1) if "Pit by pit" in sheet]
             [plan] = [n for n, sheet in enumerate(sheets, 1) if "Plan and sections" in sheet]
+            self.check_every_bar_is_seen(pdf, graph, rows(out, "pits"))
+            self.check_plan_is_true_to_scale(pdf, plan)
             self.check_legend_has_its_colours(pdf, plan)
         self.assertEqual(self.picture("#plan canvas"), on_screen)
 
-    def check_pictures_keep_their_shape(self, pdf):
-        listed = [line.split() for line in poppler("pdfimages", "-list", pdf).splitlines()[2:]]
-        pictures = [fields for fields in listed if fields[2] == b"image" and int(fields[3]) > 600]
-        self.assertGreaterEqual(len(pictures), 8)
-        for *_, across, down, _, _ in pictures:
-            self.assertAlmostEqual(int(across) / int(down), 1, delta=0.01)
-            self.assertGreater(int(across), 200)  # pixels to the inch
+    def check_every_bar_is_seen(self, pdf, sheet, pits):
+        width, pixels = raster(pdf, sheet)
+        lines = (pixels[at : at + 3 * width] for at in range(0, len(pixels), 3 * width))
+        bars = max(len(re.findall(rb"(?:\xf0\xb9\x3f){20,}", line)) for line in lines)
+        self.assertEqual(bars, sum(pit["blocks"] != "0" for pit in pits))
+
+    def check_plan_is_true_to_scale(self, pdf, sheet):
+        """The plan is the tallest thing on its sheet."""
+        width, greys = raster(pdf, sheet, "-gray")
+        columns = (longest_ink(greys[x::width]) for x in range(width))
+        top, bottom = max(columns, key=lambda span: span[1] - span[0])
+        line = (bottom - 9) * width
+        left, right = longest_ink(greys[line : line + width])
+        across, up = (study.COUNTS[axis] * study.SIZE[axis] for axis in (0, 1))
+        self.assertAlmostEqual((right - left) / (bottom - top), across / up, delta=0.03)
 
     def check_legend_has_its_colours(self, pdf, sheet):
         """The key to the left of the words "pushback 1" has that pushback's colour."""
-        only = ["-f", str(sheet), "-l", str(sheet)]
-        words = poppler("pdftotext", "-bbox", *only, pdf, "-").decode()
+        words = poppler("pdftotext", "-bbox", *only(sheet), pdf, "-").decode()
         box = re.search(r'xMin="(\S+)" yMin="(\S+)" \S+ yMax="(\S+)">pushback<', words)
         left, top, bottom = map(float, box.groups())
         at = ["-x", str(round(left - 8)), "-y", str(round((top + bottom) / 2))]
-        pixel = poppler("pdftoppm", "-r", "72", *only, *at, "-W", "1", "-H", "1", pdf)[-3:]
+        _, pixel = raster(pdf, sheet, *at, "-W", "1", "-H", "1")
         for printed, wanted in zip(pixel, bytes.fromhex("3e4a89"), strict=True):
             self.assertAlmostEqual(printed, wanted, delta=2)
 
