@@ -154,7 +154,9 @@ class Page(unittest.TestCase):
 
     def point_at(self, selector):
         self.run_script("arguments[0].scrollIntoView({block: 'center'})", self.find(selector))
-        ActionChains(self.page, duration=0).move_to_element(self.find(selector)).perform()
+        ActionChains(self.page, duration=0).move_to_element(self.find(selector)).move_by_offset(
+            1, 1
+        ).perform()
 
     def picture(self, selector):
         return hash(self.run_script("return arguments[0].toDataURL()", self.find(selector)))

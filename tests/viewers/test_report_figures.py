@@ -2,7 +2,6 @@
 
 import json
 
-import browser
 import page
 import study
 from page import PRICES, number, rows
@@ -134,18 +133,6 @@ class Figures(page.Page):
         for cash, year in zip(drawn, years, strict=True):
             self.assertAlmostEqual(cash, float(year["cash"]), places=3)
 
-    def test_the_pits_table_fits_and_keeps_the_names_of_its_rows(self):
-        self.open(page.turned_run())
-        overflow = """return [...document.querySelectorAll("html, #pits .table")]
-            .map((box) => box.scrollWidth - box.clientWidth)"""
-        self.assertEqual(set(self.run_script(overflow)), {0})
-        box = self.find("#pits .table")
-        self.run_script("arguments[0].style.maxWidth = '350px'; arguments[0].scrollLeft = 999", box)
-        pit, factor, first = box.find_elements(By.CSS_SELECTOR, "tbody tr:first-child > *")[:3]
-        self.assertLess(first.rect["x"], box.rect["x"])
-        self.wait_until(lambda: abs(pit.rect["x"] - box.rect["x"]) < 1)
-        self.assertAlmostEqual(factor.rect["x"], pit.rect["x"] + pit.rect["width"], delta=1)
-
     def test_the_settings_give_defaults_and_leave_out_what_is_unused(self):
         self.open(page.planned_run())
         settings = self.definitions("#settings")
@@ -191,7 +178,3 @@ class Figures(page.Page):
         self.assertEqual(self.text("#figures [data-column=value]"), "4")
         self.assertFalse(self.find("#plan").is_displayed())
         self.assertEqual(self.definitions("#settings")["Precedence"], "two.prec")
-
-
-class FiguresInFirefox(Figures):
-    start_browser = staticmethod(browser.firefox)

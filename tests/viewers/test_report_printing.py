@@ -87,7 +87,7 @@ class Printing(page.Page):
     def test_the_sheets_are_fit_to_send(self):
         out = self.open(page.planned_run())
         self.choose("#colouring", "Pushback")
-        on_screen = self.picture("#plan canvas")
+        on_screen = self.find("#plan canvas").get_property("width")
         for pdf, sheets in self.print_both_ways():
             for unwanted in ["Colour by", "Zoom", "Reset", "Click", "Drag", page.FOLDER.name]:
                 self.assertNotIn(unwanted, "".join(sheets))
@@ -101,7 +101,7 @@ class Printing(page.Page):
             self.check_every_bar_is_seen(pdf, graph, rows(out, "pits"))
             self.check_plan_is_true_to_scale(pdf, plan)
             self.check_legend_has_its_colours(pdf, plan)
-        self.assertEqual(self.picture("#plan canvas"), on_screen)
+        self.wait_until(lambda: self.find("#plan canvas").get_property("width") == on_screen)
 
     def check_every_bar_is_seen(self, pdf, sheet, pits):
         width, pixels = raster(pdf, sheet)

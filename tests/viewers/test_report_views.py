@@ -8,6 +8,7 @@ import study
 from page import number, rows
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
+from selenium.webdriver.common.by import By
 
 SLICES = ["#plan", "#along-x", "#along-y"]
 BEYOND_FINAL_PIT = "cc79a7"
@@ -142,6 +143,18 @@ class Views(page.Page):
         before = self.picture("#view3d")
         ActionChains(self.page).drag_and_drop_by_offset(canvas, 60, 10).perform()
         self.assertNotEqual(self.picture("#view3d"), before)
+
+    def test_the_pits_table_fits_and_keeps_the_names_of_its_rows(self):
+        self.open(page.turned_run())
+        overflow = """return [...document.querySelectorAll("html, #pits .table")]
+            .map((box) => box.scrollWidth - box.clientWidth)"""
+        self.assertEqual(set(self.run_script(overflow)), {0})
+        box = self.find("#pits .table")
+        self.run_script("arguments[0].style.maxWidth = '350px'; arguments[0].scrollLeft = 999", box)
+        pit, factor, first = box.find_elements(By.CSS_SELECTOR, "tbody tr:first-child > *")[:3]
+        self.assertLess(first.rect["x"], box.rect["x"])
+        self.wait_until(lambda: abs(pit.rect["x"] - box.rect["x"]) < 1)
+        self.assertAlmostEqual(factor.rect["x"], pit.rect["x"] + pit.rect["width"], delta=1)
 
     def test_after_back_the_controls_and_the_figures_are_as_they_were(self):
         def state():
