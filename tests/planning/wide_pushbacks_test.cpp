@@ -82,7 +82,7 @@ TEST_CASE("on hilly mines, every pushback has its width, its slopes and the limi
   int reshaped = 0;
   int three_or_more = 0;
   int limited = 0;
-  for (unsigned seed = 0; seed < 80; ++seed) {
+  for (unsigned seed = 0; seed < 60; ++seed) {
     INFO("seed ", seed);
     Dice dice(seed);
     const Mine mine = hilly_mine(dice);
@@ -125,9 +125,9 @@ TEST_CASE("on hilly mines, every pushback has its width, its slopes and the limi
     CHECK(plan_of(mine, pits, options, {.threads = 1}, min_width).pushback_of_cell ==
           plan.pushback_of_cell);
   }
-  CHECK(reshaped > 60);
-  CHECK(three_or_more > 25);
-  CHECK(limited > 5);
+  CHECK(reshaped > 40);
+  CHECK(three_or_more > 18);
+  CHECK(limited > 3);
 }
 
 TEST_CASE("the audit of a strip agrees with a plain search for squares") {

@@ -6,6 +6,7 @@
 #include "closure/limits.hpp"
 #include "closure/parametric/methods.hpp"
 #include "closure/ratchet.hpp"
+#include "pits/width/realignment.hpp"
 #include "support/reject.hpp"
 
 namespace pitcut::pits {
@@ -49,14 +50,44 @@ std::vector<Cell> Widening::add_pit(Factor factor, std::span<const Cell> optimal
   std::vector<Cell> added;
   grow(Guide::optimal_pit, optimal_ring.size() >= least_large_ring(grid_), added);
   grow(Guide::none, false, added);
+  realign(optimal_ring, added);
   return added;
 }
 
 void Widening::drop_last_pit() {
+  optimal_.resize(starts_.back().optimal);
+  unmine_last_pit();
+  starts_.pop_back();
+}
+
+double Widening::value_of(std::span<const Cell> blocks) const {
+  double value = 0;
+  for (const Cell cell : blocks)
+    value += rounding_.uncapped_units(mine_.blocks.value(cell, factor_));
+  return value;
+}
+
+void Widening::realign(std::span<const Cell> optimal_ring, std::vector<Cell>& added) {
+  constexpr double bearable_loss = 0.01;  // in one step, as a share of the optimal pit's value
+  const std::size_t trials =
+      realignment_trials(grid_, std::max(optimal_.size(), mined_squares_.size()));
+  if (trials == 0 || optimal_ring.empty()) return;
+  if (value_of(optimal_ring) - value_of(added) <= bearable_loss * value_of(optimal_)) return;
+
+  const std::span<const Node> mined = mined_squares_;
+  const WideStep step{factor_, optimal_, mined.first(starts_.back().squares),
+                      mined.subspan(starts_.back().squares), barred_squares_};
+  const auto better = Realignment(mine_, cells_, rounding_, squares_, step)
+                          .better_squares(trials, algorithm_, silent_, record_);
+  if (!better) return;
+  unmine_last_pit();
+  added.clear();
+  mine_squares(*better, added);
+}
+
+void Widening::unmine_last_pit() {
   const auto last = static_cast<PitNumber>(starts_.size());
   mined_squares_.resize(starts_.back().squares);
-  optimal_.resize(starts_.back().optimal);
-  starts_.pop_back();
   ratchet_.reset();
   std::replace(pit_of_cell_.begin(), pit_of_cell_.end(), last, PitNumber{0});
   std::fill(earns_.begin(), earns_.end(), 0);
@@ -201,9 +232,13 @@ void Widening::grow(Guide guide, bool is_large_step, std::vector<Cell>& added) {
   if (ratchet_ && guide == Guide::optimal_pit) ratchet_->reweigh_drifting();
   credits_->update(guide,
                    [&](Cell cell, Index3 at, Credit credit) { set_credit(cell, at, credit); });
+  mine_squares(is_afresh ? solve_afresh() : solve_from_last_flow(), added);
+}
 
+/// Nodes that are not squares are passed over.
+void Widening::mine_squares(std::span<const Node> nodes, std::vector<Cell>& added) {
   std::vector<Cell> mined;
-  for (const Node node : is_afresh ? solve_afresh() : solve_from_last_flow()) {
+  for (const Node node : nodes) {
     const CellNodes::Place square = arcs_.cell_nodes().place(node);
     if (square.plane != SquareNetwork::square) continue;
     mined_squares_.push_back(node);

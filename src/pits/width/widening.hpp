@@ -3,6 +3,7 @@
 // Goes up through the factors with all that is mined so far kept, so the pits are nested. At each
 // factor the first solve credits each block to the square that the optimal pit covers best. The
 // next credits what was left behind to the square that the new pit covers best; it can only gain.
+// A small pit that has still lost much is then realigned; see realignment.hpp.
 //
 // Little changes from one solve to the next when the factors are close, so the credits and the flow
 // are both kept, and mended only where they must be.
@@ -58,6 +59,10 @@ class Widening final : private closure::Weights {
   void start_credits();
   void set_credit(Cell cell, Index3 at, Credit credit);
   void grow(Guide guide, bool is_large_step, std::vector<Cell>& added);
+  void mine_squares(std::span<const Node> nodes, std::vector<Cell>& added);
+  void unmine_last_pit();
+  [[nodiscard]] double value_of(std::span<const Cell> blocks) const;
+  void realign(std::span<const Cell> optimal_ring, std::vector<Cell>& added);
 
   const Mine& mine_;
   const Grid& grid_;
