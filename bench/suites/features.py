@@ -1,4 +1,4 @@
-"""The speed of reading, solving again, sweeping and the guaranteed width."""
+"""The speed of reading, solving again, sweeping and the guaranteed widths."""
 
 import json
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from functools import partial
 
 from .. import peers
 from ..lab import ONE_THREAD, OURS, Lab, Report, arc_penalty, every_pit
-from ..process import execute
+from ..process import Failure, execute
 from ..suite import Case, Finding, Results, Suite
 from ..timing import Timing, Timings
 
@@ -15,6 +15,7 @@ RESOLVE_OPTIONS = {"bauxite": "", "bauxite, radius 2, penalty 50": arc_penalty(2
 SCENARIOS = "marvin, 48 scenarios"
 BLOCK_SIDES = {"marvin": 30, "kd": 20, "copper_pipe": 1}
 WIDTHS = {"3 blocks wide": 3, "5 blocks wide": 5}
+PUSHBACK_FACTORS = {"copper_pipe, 6 factors": "0.5:1:0.1", "copper_pipe, 41 factors": "0.2:1:0.02"}
 
 
 def measure_reading(lab: Lab) -> Timings:
@@ -82,6 +83,33 @@ def judge_width(results: Results) -> Iterator[Finding]:
             yield Finding(f"{label} over unconstrained, {name}", cost, at_most=10)
 
 
+def solve_and_plan(lab: Lab, arguments: list[str], pushbacks: int) -> Timing:
+    outcome = execute([lab.pitcut, "solve", *arguments, "--threads", "2", "--json"])
+    report = json.loads(outcome.output)
+    if len(report["pushbacks"]) != pushbacks:
+        raise Failure(f"{len(report['pushbacks'])} pushbacks were found, not {pushbacks}")
+    seconds = report["seconds"]["solve"] + report["seconds"]["analyse"]
+    return Timing(seconds, outcome.megabytes, every_pit(report))
+
+
+def measure_pushbacks(factors: str, lab: Lab) -> Timings:
+    model = lab.public_grid("copper_pipe") + f"--factors {factors}"
+    pits = model + "--min-width 3"
+    pushbacks = model + "--pushback-width 3 --pushback-count 4"
+    return lab.race(
+        {
+            "wide pits": partial(solve_and_plan, lab, pits.arguments(), 1),
+            "wide pushbacks": partial(solve_and_plan, lab, pushbacks.arguments(), 4),
+        }
+    )
+
+
+def judge_pushbacks(results: Results) -> Iterator[Finding]:
+    for case in PUSHBACK_FACTORS:
+        cost = results.ratio(case, "wide pushbacks", "wide pits")
+        yield Finding(f"Four wide pushbacks over their wide pits, {case}", cost, at_most=3)
+
+
 READING = Suite(
     "reading",
     "Five columns of a generated CSV. `seconds.read`, and pandas' `read_csv` less its start-up.",
@@ -108,4 +136,11 @@ WIDTH = Suite(
     "Six factors with and without `--min-width`. `seconds.solve`.",
     [Case(name, partial(measure_width, name)) for name in BLOCK_SIDES],
     judge_width,
+)
+
+PUSHBACKS = Suite(
+    "pushbacks",
+    "Four pushbacks 3 blocks wide, and `--min-width` alone. `seconds.solve` and `seconds.analyse`.",
+    [Case(name, partial(measure_pushbacks, factors)) for name, factors in PUSHBACK_FACTORS.items()],
+    judge_pushbacks,
 )
