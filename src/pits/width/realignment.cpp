@@ -13,7 +13,7 @@ namespace pitcut::pits {
 std::size_t realignment_trials(const Grid& grid, std::size_t pit_blocks) {
   // A solve costs about as much for a block of the pit as for this many cells of the model.
   constexpr std::size_t cells_per_block = 32;
-  constexpr std::size_t blocks_in_all = 300'000;
+  constexpr std::size_t blocks_in_all = 200'000;
   constexpr std::size_t fewest_of_use = 48;
   const std::size_t trials = blocks_in_all / (1 + pit_blocks + grid.cell_count() / cells_per_block);
   return trials < fewest_of_use ? 0 : trials;
