@@ -17,7 +17,7 @@ const std::vector<Factor> rising_factors = parse_factors("0.3:1:0.1");
 /// The slopes, zones, limits and weak arcs of a random mine, over ore that gives nested pits.
 Mine hilly_mine(Dice& dice) {
   for (;;) {
-    Mine mine = random_mine(dice, {20, 14, 7});
+    Mine mine = (dice.one_in(4) ? random_layered_mine : random_mine)(dice, {20, 14, 7});
     const Index3 counts = mine.blocks.grid().counts();
     if (counts.i == 1 || counts.j == 1 || std::holds_alternative<Precedence>(mine.slopes)) continue;
     mine.blocks = ore_under_hills(dice, mine.blocks.grid());
