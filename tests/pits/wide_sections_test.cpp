@@ -80,5 +80,19 @@ TEST_CASE("on sections with narrow ore bodies, a wide pit is within 3% of the ex
   CHECK(costly > 15);
 }
 
+TEST_CASE("a first wide pit is as good where a lower factor's optimal pit was too narrow to mine") {
+  int late = 0;
+  for (unsigned seed = 0; seed < 30; ++seed) {
+    INFO("seed ", seed);
+    Dice dice(seed);
+    const Mine mine{ore_bodies_in_section(dice), SlopeCones{.benches = 1}};
+    const auto pits = solve(mine, {.factors = {0.5, 1.0}, .min_width = 100}).pits;
+    if (pits[0].blocks > 0) continue;
+    CHECK(pits[1].objective >= 0.97 * best_wide_section(mine.blocks, 10));
+    late += pits[0].bound.value() > 0 && pits[1].blocks > 0;
+  }
+  CHECK(late > 0);
+}
+
 }  // namespace
 }  // namespace pitcut::test

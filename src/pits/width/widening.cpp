@@ -1,6 +1,7 @@
 #include "pits/width/widening.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "closure/limits.hpp"
@@ -43,15 +44,16 @@ Widening::Widening(const Mine& mine, const MineNetwork& cells, const model::Roun
 Widening::~Widening() = default;
 
 std::vector<Cell> Widening::add_pit(Factor factor, std::span<const Cell> optimal_ring) {
-  starts_.push_back({mined_squares_.size(), optimal_.size()});
+  starts_.push_back({mined_squares_.size(), mined_.size(), optimal_.size(),
+                     starts_.empty() ? 0 : starts_.back().loss});
   factor_ = factor.value();
   credits_->guide_by(optimal_ring);
   optimal_.insert(optimal_.end(), optimal_ring.begin(), optimal_ring.end());
-  std::vector<Cell> added;
-  grow(Guide::optimal_pit, optimal_ring.size() >= least_large_ring(grid_), added);
-  grow(Guide::none, false, added);
-  realign(optimal_ring, added);
-  return added;
+  grow(Guide::optimal_pit, optimal_ring.size() >= least_large_ring(grid_));
+  grow(Guide::none, false);
+  realign();
+  const auto added = std::span(mined_).subspan(starts_.back().mined);
+  return {added.begin(), added.end()};
 }
 
 void Widening::drop_last_pit() {
@@ -67,27 +69,29 @@ double Widening::value_of(std::span<const Cell> blocks) const {
   return value;
 }
 
-void Widening::realign(std::span<const Cell> optimal_ring, std::vector<Cell>& added) {
-  constexpr double bearable_loss = 0.01;  // in one step, as a share of the optimal pit's value
-  const std::size_t trials =
-      realignment_trials(grid_, std::max(optimal_.size(), mined_squares_.size()));
-  if (trials == 0 || optimal_ring.empty()) return;
-  if (value_of(optimal_ring) - value_of(added) <= bearable_loss * value_of(optimal_)) return;
+void Widening::realign() {
+  constexpr double bearable = 0.01;  // a further loss, as a share of the optimal pit's value
+  const std::size_t trials = realignment_trials(grid_, std::max(optimal_.size(), mined_.size()));
+  if (trials == 0) return;
+  const double optimum = value_of(optimal_);
+  if (optimum - value_of(mined_) <= starts_.back().loss + bearable * std::abs(optimum)) return;
 
   const std::span<const Node> mined = mined_squares_;
   const WideStep step{factor_, optimal_, mined.first(starts_.back().squares),
                       mined.subspan(starts_.back().squares), barred_squares_};
   const auto better = Realignment(mine_, cells_, rounding_, squares_, step)
                           .better_squares(trials, algorithm_, silent_, record_);
-  if (!better) return;
-  unmine_last_pit();
-  added.clear();
-  mine_squares(*better, added);
+  if (better) {
+    unmine_last_pit();
+    mine_squares(*better);
+  }
+  starts_.back().loss = optimum - value_of(mined_);
 }
 
 void Widening::unmine_last_pit() {
   const auto last = static_cast<PitNumber>(starts_.size());
   mined_squares_.resize(starts_.back().squares);
+  mined_.resize(starts_.back().mined);
   ratchet_.reset();
   std::replace(pit_of_cell_.begin(), pit_of_cell_.end(), last, PitNumber{0});
   std::fill(earns_.begin(), earns_.end(), 0);
@@ -224,7 +228,7 @@ void Widening::set_credit(Cell cell, Index3 at, Credit credit) {
   if (ratchet_ && (moves || earned || credit.earns)) ratchet_->reweigh(claim);
 }
 
-void Widening::grow(Guide guide, bool is_large_step, std::vector<Cell>& added) {
+void Widening::grow(Guide guide, bool is_large_step) {
   const bool has_squares_to_force = mined_squares_.empty() && !cells_.forced.empty();
   const bool is_afresh = is_large_step || has_squares_to_force || !closure::is_default(algorithm_);
   // The mined nodes that pile up in a ratchet slow each of its runs.
@@ -232,11 +236,11 @@ void Widening::grow(Guide guide, bool is_large_step, std::vector<Cell>& added) {
   if (ratchet_ && guide == Guide::optimal_pit) ratchet_->reweigh_drifting();
   credits_->update(guide,
                    [&](Cell cell, Index3 at, Credit credit) { set_credit(cell, at, credit); });
-  mine_squares(is_afresh ? solve_afresh() : solve_from_last_flow(), added);
+  mine_squares(is_afresh ? solve_afresh() : solve_from_last_flow());
 }
 
 /// Nodes that are not squares are passed over.
-void Widening::mine_squares(std::span<const Node> nodes, std::vector<Cell>& added) {
+void Widening::mine_squares(std::span<const Node> nodes) {
   std::vector<Cell> mined;
   for (const Node node : nodes) {
     const CellNodes::Place square = arcs_.cell_nodes().place(node);
@@ -252,7 +256,7 @@ void Widening::mine_squares(std::span<const Node> nodes, std::vector<Cell>& adde
   }
   std::sort(mined.begin(), mined.end());
   credits_->note_mined(mined);
-  added.insert(added.end(), mined.begin(), mined.end());
+  mined_.insert(mined_.end(), mined.begin(), mined.end());
 }
 
 }  // namespace pitcut::pits

@@ -44,10 +44,13 @@ class Widening final : private closure::Weights {
   [[nodiscard]] const std::vector<PitNumber>& pit_of_cell() const { return pit_of_cell_; }
 
  private:
-  /// Where a pit starts in the lists of all pits' squares and optimal blocks.
+  /// Where a pit starts in the lists of all pits' squares, blocks and optimal blocks.
   struct PitStart {
     std::size_t squares;
+    std::size_t mined;
     std::size_t optimal;
+    /// Against the optimal pit, as the latest realignment up to this pit left it.
+    double loss;
   };
 
   [[nodiscard]] Weight at(Node node, closure::Rank step) const override;
@@ -58,11 +61,11 @@ class Widening final : private closure::Weights {
   [[nodiscard]] std::vector<Node> solve_from_last_flow();
   void start_credits();
   void set_credit(Cell cell, Index3 at, Credit credit);
-  void grow(Guide guide, bool is_large_step, std::vector<Cell>& added);
-  void mine_squares(std::span<const Node> nodes, std::vector<Cell>& added);
+  void grow(Guide guide, bool is_large_step);
+  void mine_squares(std::span<const Node> nodes);
   void unmine_last_pit();
   [[nodiscard]] double value_of(std::span<const Cell> blocks) const;
-  void realign(std::span<const Cell> optimal_ring, std::vector<Cell>& added);
+  void realign();
 
   const Mine& mine_;
   const Grid& grid_;
@@ -84,6 +87,7 @@ class Widening final : private closure::Weights {
   std::vector<PitNumber> pit_of_cell_;
   ZeroedArray<std::uint8_t> earns_;  // by cell
   std::vector<Node> mined_squares_;
+  std::vector<Cell> mined_;
   std::vector<Cell> optimal_;
   std::vector<PitStart> starts_;
 };
