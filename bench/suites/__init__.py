@@ -1,6 +1,6 @@
 """Every suite, in the order in which they run."""
 
-from . import baselines, features, graphs, growth, paper, plain_pits, release, rings
+from . import baselines, features, graphs, growth, layers, paper, plain_pits, release, rings
 
 SUITES = [
     plain_pits.MINEFLOW,
@@ -17,6 +17,8 @@ SUITES = [
     features.RESOLVE,
     features.SWEEP,
     features.WIDTH,
+    features.PUSHBACKS,
+    layers.LAYERS,
     paper.STUDY,
     paper.LP,
     growth.HUGE,
