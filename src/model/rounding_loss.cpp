@@ -83,8 +83,6 @@ double error_of_costs(const Mine& mine, const Rounding& rounding) {
   return error;
 }
 
-}  // namespace
-
 void check_rounding_loss(const Mine& mine, const Rounding& rounding, double top_factor,
                          const Context& context) {
   const double unit = rounding.money(1);
@@ -116,6 +114,14 @@ void check_rounding_loss(const Mine& mine, const Rounding& rounding, double top_
   log_warning(context, fmt::format("the values and penalties are so large in sum that money is "
                                    "rounded to multiples of {:g}",
                                    unit));
+}
+
+}  // namespace
+
+Rounding checked_rounding(const Mine& mine, double top_factor, const Context& context) {
+  const Rounding rounding(mine, top_factor);
+  check_rounding_loss(mine, rounding, top_factor, context);
+  return rounding;
 }
 
 void require_small_rounding_error(const Mine& mine, const Rounding& rounding,

@@ -11,10 +11,11 @@
 
 namespace pitcut::model {
 
-/// Throws `InputError` if rounding erases values that amount to money, and warns if it erases
-/// smaller ones or leaves most values few digits. It costs nothing where all keep enough.
-void check_rounding_loss(const Mine& mine, const Rounding& rounding, double top_factor,
-                         const Context& context);
+/// The mine's `Rounding`. Throws `InputError` if it erases values that amount to money, and warns
+/// if it erases smaller ones or leaves most values few digits. The check costs nothing where all
+/// keep enough.
+[[nodiscard]] Rounding checked_rounding(const Mine& mine, double top_factor,
+                                        const Context& context);
 
 /// For a certificate. Throws `Error` unless, at each factor, all rounding errors together are at
 /// most a millionth of `best_objective`, or at most 1.

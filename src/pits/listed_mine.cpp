@@ -48,9 +48,8 @@ ListedMine::ListedMine(const Mine& mine, Factor factor, ParallelArcs parallel, C
       factor_(factor),
       parallel_(parallel),
       context_(std::move(context)),
-      rounding_(mine_, factor.value()),
+      rounding_(model::checked_rounding(mine_, factor.value(), context_)),
       limits_(limits_by_cell(mine_, rounding_)) {
-  model::check_rounding_loss(mine_, rounding_, factor.value(), context_);
   if (parallel == ParallelArcs::merge && !mine_.weak_arcs.empty()) merge_listed_weak_arcs();
 }
 

@@ -65,8 +65,8 @@ std::vector<Pit> evaluate_pits(const Mine& mine, std::span<const PitNumber> pit_
     SolveOptions scope = pits::options_of_scope(mine);
     scope.factors.assign(factors.begin(), factors.end());
     const Mine settled = pits::with_scope_settled(mine, scope, context);
-    const model::Rounding rounding(settled, factors.back().value());
-    model::check_rounding_loss(settled, rounding, factors.back().value(), context);
+    const model::Rounding rounding =
+        model::checked_rounding(settled, factors.back().value(), context);
     return pits::pit_figures(settled, rounding, pit_of_cell, factors);
   });
 }

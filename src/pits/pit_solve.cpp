@@ -48,10 +48,8 @@ PitSolve::PitSolve(const Mine& given_mine, const SolveOptions& given_options,
       options(with_sorted_factors(given_options)),
       mine(with_scope_settled(given_mine, options, context)),
       squares(squares_for(mine, options)),
-      rounding(mine, options.factors.back().value()),
-      arcs(mine, rounding) {
-  model::check_rounding_loss(mine, rounding, options.factors.back().value(), context);
-}
+      rounding(model::checked_rounding(mine, options.factors.back().value(), context)),
+      arcs(mine, rounding) {}
 
 NestedPits PitSolve::result_at(std::vector<Factor> factors, Known known) {
   SolveOptions chosen = options;

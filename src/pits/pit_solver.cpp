@@ -22,8 +22,7 @@ class PitSolver::State {
     Mine valued = mine_;
     valued.blocks =
         mine_.blocks.with_values(BlockValues::from_values(SharedArray<double>::borrow(values)));
-    const model::Rounding rounding(valued, 1);
-    model::check_rounding_loss(valued, rounding, 1, context);
+    const model::Rounding rounding = model::checked_rounding(valued, 1, context);
     // Flows are in units, and mean nothing at another scale. The scale moves only by powers of ten.
     if (!scaled_ || scaled_->rounding != rounding) scaled_.emplace(mine_, rounding, ties_);
 

@@ -136,7 +136,7 @@ bool can_be_scheduled(std::span<const Pushback> pushbacks, const Ledger& ledger,
 
 Npv scheduled_npv(std::span<const Pushback> pushbacks, const Ledger& ledger,
                   const PlanOptions& options, const Context& context) {
-  const auto worked = work_out_years(pushbacks, ledger, options, {.stop = context.stop});
+  const auto worked = work_out_years(pushbacks, ledger, options, without_log(context));
   return add_up_years(pushbacks, worked, ledger, options).npv;
 }
 

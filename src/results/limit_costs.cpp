@@ -165,7 +165,7 @@ std::optional<LimitCosts> cost_limits(const Study& study, const LoadedStudy& loa
   if (pit == 0 || std::find(limits.begin(), limits.end(), Limit::must_leave) == limits.end()) {
     return std::nullopt;
   }
-  const Context silent{.stop = context.stop, .arena = context.arena, .threads = context.threads};
+  const Context silent = without_log(context);
   const LimitCosts costs = in_arena(silent, [&] {
     const HeldPit held(study, loaded.mine, nested, pit, silent);
     LimitCosts found{nested.pits[pit - 1].factor, held.no_gain("all")};

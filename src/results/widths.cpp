@@ -7,6 +7,7 @@
 #include "audit/walls.hpp"
 #include "pits/width/squares.hpp"
 #include "support/reject.hpp"
+#include "support/runtime.hpp"
 #include "support/stopwatch.hpp"
 
 namespace pitcut::results {
@@ -14,7 +15,7 @@ namespace {
 
 PlanOutline outline_without_width(const Study& study, const LoadedStudy& loaded,
                                   const NestedPits& nested, const Context& context) {
-  const Context silent{.stop = context.stop, .arena = context.arena, .threads = context.threads};
+  const Context silent = without_log(context);
   SolveOptions same_factors = study.solve;
   same_factors.factors.clear();
   for (const Pit& pit : nested.pits) same_factors.factors.push_back(pit.factor);

@@ -20,7 +20,7 @@ std::vector<std::string_view> closed_columns(const LimitSettings& settings, cons
     const std::vector<bool> inside = columns_inside(polygon, what, grid, context, closes_inside);
     std::vector<bool> is_near(closed.size());
     if (settings.standoff) {
-      is_near = columns_near(outlines_of(polygon, what, grid, {.stop = context.stop}),
+      is_near = columns_near(outlines_of(polygon, what, grid, without_log(context)),
                              *settings.standoff, grid, context);
     }
     std::size_t count = 0;

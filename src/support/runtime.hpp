@@ -23,6 +23,11 @@ decltype(auto) in_arena(const Context& context, Work&& work) {
   return arena.execute(std::forward<Work>(work));
 }
 
+/// The same threads and stop token, for work whose messages would only be repeats.
+[[nodiscard]] inline Context without_log(const Context& context) {
+  return {.stop = context.stop, .arena = context.arena, .threads = context.threads};
+}
+
 inline void throw_if_stopped(const Context& context) {
   if (context.stop.stop_requested()) throw Stopped();
 }

@@ -5,6 +5,7 @@
 
 #include "results/appraise.hpp"
 #include "results/solve_and_plan.hpp"
+#include "support/runtime.hpp"
 #include "sweep/lanes.hpp"
 
 namespace pitcut::sweep {

@@ -7,11 +7,6 @@
 
 namespace pitcut::sweep {
 
-/// The same threads and stop token, for work whose messages would only be repeats.
-[[nodiscard]] inline Context without_log(const Context& context) {
-  return {.stop = context.stop, .arena = context.arena, .threads = context.threads};
-}
-
 /// Calls `work(n, lane)` for each n below `count`, as many at once as threads and memory allow.
 /// Each warning is passed on once, and no note. After a failure it starts no more, and throws when
 /// those under way have ended.

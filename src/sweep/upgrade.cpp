@@ -2,6 +2,7 @@
 
 #include "planning/pushbacks.hpp"
 #include "results/appraise.hpp"
+#include "support/runtime.hpp"
 #include "sweep/lanes.hpp"
 #include "sweep/outcome.hpp"
 

@@ -13,7 +13,6 @@
 #include "study/study_context.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
-#include "sweep/lanes.hpp"
 #include "sweep/sensitivity/files.hpp"
 #include "sweep/sensitivity/inputs.hpp"
 
