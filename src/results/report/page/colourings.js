@@ -40,6 +40,10 @@ function byPushback() {
   const inside = byStage("Pushback", "pushback", pushbackCount, model.pushback);
   return {
     ...inside,
+    // The last pushback alone meets the pit's wall, so the 3D view shows the others' walls too.
+    isInnerWall: (cell, beside) =>
+      model.pit[beside] > 0 &&
+      (model.pushback[cell] || Infinity) < (model.pushback[beside] || Infinity),
     mined: (cell) => (model.pushback[cell] > 0 ? inside.mined(cell) : CHANNELS.pushbacks),
     minedKeys: () => [
       ...inside.minedKeys(),

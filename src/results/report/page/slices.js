@@ -31,6 +31,8 @@ function showSlices() {
     new Slice("along-x", SECTION, 0, 2),
     new Slice("along-y", SECTION, 1, 2),
   ];
+  // With no pit to show, the settings matter more, and fill the first sheet of paper.
+  if (allPitsAreEmpty) document.querySelector("main").append(byId("plan").closest("section"));
   slices.forEach(followPointer);
   addEventListener("scroll", showHover);
   const zoom = byId("zoom");

@@ -2,7 +2,7 @@
 // its middle, and scaled so that its diagonal is 1.
 
 // The camera's distance from the middle: at first, and its limits.
-const DISTANCE = { first: 1.6, least: 0.3, most: 3 };
+const DISTANCE = { first: 1.7, least: 0.3, most: 3 };
 const ZOOM_STEP = 1.3;
 
 /** Adds two triangles for the side of block `at` that faces `direction` along `axis`. */
@@ -26,8 +26,8 @@ function addSide(mesh, at, axis, direction, channels) {
   }
 }
 
-/** The pit's surface, and every other open side of the rock that is left. */
-function groundGeometry(pit, colourOf) {
+/** The pit's surface, any walls within it, and every other open side of the rock that is left. */
+function groundGeometry(pit, { mined: colourOf, isInnerWall }) {
   const mesh = { positions: [], colours: [] };
   model.forEachCell((at, cell) => {
     if (model.kind[cell] === AIR) return;
@@ -39,7 +39,7 @@ function groundGeometry(pit, colourOf) {
       if (!mined) {
         if ((model.kind[model.cell(beside)] ?? AIR) === AIR)
           addSide(mesh, at, axis, direction, CHANNELS.ground);
-      } else if (model.isWall("pit", beside, pit)) {
+      } else if (model.isWall("pit", beside, pit) || isInnerWall?.(cell, model.cell(beside))) {
         addSide(mesh, beside, axis, -direction, colourOf(cell));
       }
       beside[axis] -= direction;
@@ -134,13 +134,12 @@ function showView3d() {
   });
   addControls(camera, canvas, render);
   watch(["pit", "colouring"], () => {
-    const { mined, minedKeys } = colouring();
     byId("view3d-legend").replaceChildren(
-      ...minedKeys(),
+      ...colouring().minedKeys(),
       swatch("untouched ground", COLOUR.ground),
     );
     ground.geometry.dispose();
-    ground.geometry = groundGeometry(view.pit, mined);
+    ground.geometry = groundGeometry(view.pit, colouring());
     render();
   });
 }
