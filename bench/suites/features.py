@@ -1,7 +1,7 @@
 """The speed of reading, solving again, sweeping and the guaranteed widths."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from .. import peers
@@ -90,7 +90,7 @@ def judge_width(results: Results) -> Iterator[Finding]:
             yield Finding(f"{label} over unconstrained, {name}", cost, at_most=10)
 
 
-def solve_and_plan(lab: Lab, arguments: list[str], pushbacks: int) -> Timing:
+def solve_and_plan(lab: Lab, arguments: Sequence[str], pushbacks: int) -> Timing:
     outcome = execute([lab.pitcut, "solve", *arguments, "--threads", "2", "--json"])
     report = json.loads(outcome.output)
     if len(report["pushbacks"]) != pushbacks:

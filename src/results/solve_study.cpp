@@ -42,7 +42,7 @@ Results solve_and_analyse(const Study& study, const LoadedStudy& loaded, const C
   const Stopwatch costing;
   results.limit_costs =
       results::cost_limits(study, loaded, results.nested, results.chosen.back(), context);
-  results.seconds.analyse += costing.seconds();
+  if (results.limit_costs) results.seconds.analyse += costing.seconds();
   if (options.discount_rate) add_schedule(study, loaded, results, context);
   if (options.audit_width) results::add_widths(study, blocks, results, context);
   return results;

@@ -38,7 +38,7 @@ Mine rich_block_under_waste() {
 TEST_CASE("wide pits keep the width, the slopes and the limits, and stay under their bound") {
   int widened = 0;
   int refused = 0;
-  for (unsigned seed = 0; seed < 130; ++seed) {
+  for (unsigned seed = 0; seed < 200; ++seed) {
     Dice dice(seed);
     const auto [mine, width] = mine_and_width(dice, {11, 10, 6});
     SolveOptions options{.factors = random_factors(dice, 4)};
@@ -69,9 +69,9 @@ TEST_CASE("wide pits keep the width, the slopes and the limits, and stay under t
     }
     widened += wide.pits.back().blocks > 0 && wide.pit_of_cell != optimal.pit_of_cell;
     options.algorithm = all_algorithms()[seed % 24];
-    if (seed < 24) CHECK(solve(mine, options).pit_of_cell == wide.pit_of_cell);
+    if (seed < 48) CHECK(solve(mine, options).pit_of_cell == wide.pit_of_cell);
   }
-  CHECK(widened > 39);
+  CHECK(widened > 60);
   CHECK(refused < 10);
 }
 
@@ -86,7 +86,7 @@ std::vector<Cell> ring_of(const std::vector<PitNumber>& pit_of_cell, std::size_t
 // Dropping a pit makes every credit again, and the direct method keeps no flow.
 TEST_CASE("credits and flows that are kept give the wide pits of those made afresh") {
   int stepped = 0;
-  for (unsigned seed = 0; seed < 80; ++seed) {
+  for (unsigned seed = 0; seed < 120; ++seed) {
     INFO("seed ", seed);
     Dice dice(seed);
     const auto [mine, width] = mine_and_width(dice, {12, 10, 6});
@@ -114,7 +114,7 @@ TEST_CASE("credits and flows that are kept give the wide pits of those made afre
     }
     REQUIRE(afresh.pit_of_cell() == kept);
   }
-  CHECK(stepped > 33);
+  CHECK(stepped > 50);
 }
 
 TEST_CASE("scattered slopes give the squares few stencils, and one flat block no long ones") {

@@ -14,6 +14,7 @@
 
 #include "harness/command_line.hpp"
 #include "harness/log.hpp"
+#include "harness/workbooks.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -33,6 +34,7 @@ const std::string two_pits = "--factors 0.3,1";
 std::map<std::string_view, Sample> samples() {
   return {
       {"columns", {"i,j,k,other,value", "", "bare.csv"}},
+      {"sheet", {"new", "", "sheets.xlsx"}},
       {"delimiter", {"semicolon"}},
       {"decimal", {"comma", "", "ambiguous.tsv"}},
       {"missing", {"2", grades}},
@@ -51,6 +53,7 @@ std::map<std::string_view, Sample> samples() {
       {"rotation", {"90", "--slope 0:30,90:60,180:30,270:60"}},
       {"off-grid", {"drop", "", "stray.csv"}},
       {"topography", {"@ground.asc"}},
+      {"topography-layer", {"ground"}},
       {"fill", {"0.1", "--mining-cost 1", "hollow.csv"}},
       {"pad", {"10", "--fill 0.01 --mining-cost 1"}},
       {"tonnes", {"other", grades}},
@@ -137,6 +140,9 @@ class Trials {
     folder_.write("placed.csv", "x,y,z,p,q,r,value\n5,5,5,10,10,10,9\n5,5,15,10,10,30,-1\n");
     folder_.write("stray.csv", "x,y,z,value\n5,5,5,9\n5,5,15,-1\n5,5,25,-1\n5,5,28.7,-1\n");
     folder_.write("hollow.csv", "i,j,k,tonnes,value\n0,0,0,1,900\n0,0,2,1,-1\n");
+    folder_.write("sheets.xlsx",
+                  workbook_of({{"old", sheet_of("i|j|k|value\n0|0|0|9\n0|0|1|-1")},
+                               {"new", sheet_of("i|j|k|value\n0|0|0|7\n0|0|1|-2")}}));
     folder_.write("net.max", "p max 3 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 5\n");
     folder_.write("pit.sol", "0\n");
   }
