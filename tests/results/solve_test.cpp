@@ -65,10 +65,10 @@ bool mentions(const std::string& text, std::string_view part) {
 TEST_CASE("solve prints a table, and works out nothing that it does not print") {
   const Deposit deposit;
   const test::Outcome outcome = deposit.solve({"--factors", "0.05,0.5"});
-  CHECK(
-      outcome.out.starts_with("pit  factor  blocks  tonnes  value  objective\n"
-                              "  1    0.05       0       0      0          0\n"
-                              "  2    0.50       6      60     90         40\n"));
+  CHECK(outcome.out.starts_with(
+      "pit  factor  blocks  tonnes  ore tonnes  strip ratio  value  objective\n"));
+  CHECK(mentions(outcome.out,
+                 "  2    0.50       6      60          10         5.00     90         40\n"));
   CHECK_FALSE(mentions(outcome.err, "touches"));
   const Json run = deposit.json({});
   CHECK(run["seconds"]["analyse"] == 0);

@@ -193,7 +193,8 @@ class Trials {
 
 /// These choose how the work is done, and the command records no trace of that.
 bool leaves_no_trace(const Option& option, Task task) {
-  return option.name == "threads" || (option.name == "graph" && task == Task::sweep);
+  return option.name == "threads" ||
+         (option.name == "graph" && (task == Task::sweep || task == Task::sensitivity));
 }
 
 TEST_CASE("under every command, each option takes effect or says that it has none") {

@@ -116,6 +116,8 @@ Sensitivity move_each_input(const Study& study, const SensitivityOptions& option
   std::ranges::stable_sort(found.inputs, std::greater(),
                            [&](const InputSensitivity& input) { return swing_of(input, found); });
   note_where_kept_is_better(found, context);
+  // A proof that fails has thrown by now.
+  if (study.solve.certify) log_note(context, "the nested pits of every case are certified");
   return found;
 }
 
