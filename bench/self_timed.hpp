@@ -2,7 +2,7 @@
 
 // What the benchmark's own programs share: pitcut's options in, a time and an answer out.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 #include <pitcut/study.hpp>

@@ -5,7 +5,11 @@ function(pitcut_compile_options target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   # A fused multiply-add rounds differently, and block values must be the same on every machine.
   target_compile_options(${target} PRIVATE
-    $<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off -fno-math-errno -fno-semantic-interposition>)
+    $<$<COMPILE_LANG_AND_ID:CXX,GNU,Clang,AppleClang>:-ffp-contract=off -fno-math-errno -fno-semantic-interposition>)
+  if(MINGW)
+    # A unit may have more sections than the plain object format can number.
+    target_compile_options(${target} PRIVATE -Wa,-mbig-obj)
+  endif()
   if(PITCUT_WARNINGS)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
       $<$<BOOL:${PITCUT_WARNINGS_AS_ERRORS}>:-Werror>)
@@ -21,12 +25,21 @@ function(pitcut_compile_options target)
 endfunction()
 
 # Adds the C++ files under each directory to a target. In a unity build a directory is one unit.
+# Of the files in a folder named os, it takes this system's. That one is compiled by itself, so that
+# the system's macros reach no other.
 function(pitcut_add_directories target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  set(system posix)
+  if(WIN32)
+    set(system windows)
+    target_compile_definitions(${target} PRIVATE NOMINMAX WIN32_LEAN_AND_MEAN)
+  endif()
   foreach(directory IN LISTS ARGN)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${directory}/*.cpp)
+    file(GLOB own_system ${directory}/os/${system}.cpp)
+    list(FILTER sources EXCLUDE REGEX "/os/(posix|windows)\\.cpp$")
     string(MAKE_C_IDENTIFIER ${directory} group)
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
-    target_sources(${target} PRIVATE ${sources})
+    target_sources(${target} PRIVATE ${sources} ${own_system})
   endforeach()
 endfunction()

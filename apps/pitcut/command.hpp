@@ -14,6 +14,8 @@
 #include <string_view>
 #include <vector>
 
+#include "os/os.hpp"
+
 namespace pitcut::cli {
 
 /// An option that belongs to one subcommand, and is no part of a study.
@@ -58,8 +60,8 @@ struct Command {
 // Standard output. A failure to write is reported when the command ends.
 
 /// Control characters that came from a file are escaped.
-inline void print_text(std::string_view text) { std::fputs(printable(text).c_str(), stdout); }
-inline void print_json(const std::string& text) { std::fputs(text.c_str(), stdout); }
+inline void print_text(std::string_view text) { os::write(stdout, printable(text)); }
+inline void print_json(const std::string& text) { os::write(stdout, text); }
 
 Command solve_command();
 Command inspect_command();

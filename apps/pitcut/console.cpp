@@ -1,13 +1,13 @@
 #include "console.hpp"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cstdio>
 #include <pitcut/options.hpp>
 #include <pitcut/text.hpp>
+
+#include "os/os.hpp"
 
 namespace pitcut::cli {
 
@@ -20,7 +20,7 @@ Context Console::context() {
   Context context{.logger = callback_logger([this](bool warning, const std::string& message) {
                     log(warning, printable(respell_options(message, Spelling::flags)));
                   })};
-  if (!quiet_ && isatty(STDERR_FILENO) != 0) {
+  if (!quiet_ && os::is_terminal(stderr)) {
     context.progress = [this](std::string_view stage, double done) { draw(stage, done); };
   }
   return context;
@@ -36,7 +36,7 @@ void Console::log(bool warning, std::string_view message) {
     return;
   }
   erase_bar();
-  std::fputs(fmt::format("{}: {}\n", warning ? "warning" : "note", message).c_str(), stderr);
+  os::write(stderr, fmt::format("{}: {}\n", warning ? "warning" : "note", message));
 }
 
 void Console::draw(std::string_view stage, double done) {
@@ -47,13 +47,12 @@ void Console::draw(std::string_view stage, double done) {
   constexpr int width = 30;
   const std::string bar(static_cast<std::size_t>(std::max(done, 0.0) * width), '#');
   // The cursor goes back to the margin, so that whatever is printed next starts there.
-  std::fputs(fmt::format("{} [{:<{}}] {:3.0f}%\x1b[K\r", stage, bar, width, done * 100).c_str(),
-             stderr);
+  os::write(stderr, fmt::format("{} [{:<{}}] {:3.0f}%\x1b[K\r", stage, bar, width, done * 100));
   bar_shown_ = true;
 }
 
 void Console::erase_bar() {
-  if (bar_shown_) std::fputs("\x1b[K", stderr);
+  if (bar_shown_) os::write(stderr, "\x1b[K");
   bar_shown_ = false;
 }
 

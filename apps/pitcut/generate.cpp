@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <cstdio>
@@ -67,7 +66,7 @@ void write_to_standard_output(std::string_view text) {
 }
 
 int run_generate(const Invocation& invocation) {
-  constexpr long largest_seed = (1L << 53) - 1;
+  constexpr std::int64_t largest_seed = (std::int64_t{1} << 53) - 1;
   const Deposit deposit{parse_kind(setting(invocation, "kind", "typical")),
                         static_cast<std::uint64_t>(parse_integer(setting(invocation, "seed", "1"),
                                                                  "--seed", 0, largest_seed))};
@@ -84,8 +83,8 @@ int run_generate(const Invocation& invocation) {
   }
   export_deposit(deposit, grid, format, out, invocation.has("overwrite"), context);
   const auto [i, j, k] = grid.counts();
-  fmt::print("Wrote {} x {} x {} = {} cells. Solve them with:\n  pitcut solve {} {}\n", i, j, k,
-             grid.cell_count(), out, reading_options(grid, format));
+  print_text(fmt::format("Wrote {} x {} x {} = {} cells. Solve them with:\n  pitcut solve {} {}\n", i, j, k,
+             grid.cell_count(), out, reading_options(grid, format)));
   return 0;
 }
 

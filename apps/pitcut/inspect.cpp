@@ -1,5 +1,6 @@
 // pitcut inspect: what was understood of a model, before any solve.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

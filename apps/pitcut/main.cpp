@@ -1,15 +1,17 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <csignal>
-#include <iostream>
+#include <chrono>
+#include <cstdlib>
 #include <pitcut/error.hpp>
 #include <pitcut/options.hpp>
 #include <pitcut/version.hpp>
+#include <sstream>
+#include <thread>
 
 #include "command.hpp"
 #include "console.hpp"
-#include "interrupt.hpp"
+#include "os/os.hpp"
 
 namespace pitcut::cli {
 
@@ -96,6 +98,18 @@ Study study_of(const CLI::App& parser, const Command& command) {
   return study;
 }
 
+/// Work that has not unwound within a second of Ctrl-C is cut short, which is safe because results
+/// only ever appear by renaming.
+std::stop_token stop_on_interrupt() {
+  const std::stop_source source;
+  os::on_interrupt(source, [] {
+    std::this_thread::sleep_for(std::chrono::milliseconds(700));
+    os::write(stderr, "pitcut: stopped on request\n");
+    std::_Exit(failed);
+  });
+  return source.get_token();
+}
+
 int invoke(const CLI::App& parser, const Command& command) {
   Console console(parser.count("--quiet") > 0);
   Invocation invocation;
@@ -109,7 +123,7 @@ int invoke(const CLI::App& parser, const Command& command) {
   return command.run(invocation);
 }
 
-int parse_and_run(int argc, char** argv) {
+int parse_and_run(const std::vector<std::string>& arguments) {
   CLI::App parser("Nested open pits by minimum cut, with room to work at the bottom.", "pitcut");
   parser.set_version_flag("--version", "pitcut " + std::string(version()));
   parser.footer(std::string(general_examples));
@@ -123,12 +137,16 @@ int parse_and_run(int argc, char** argv) {
     CLI::App* child =
         parser.add_subcommand(std::string(command.name), std::string(command.summary));
     // Only the command that runs pays for declaring its options.
-    if (argc > 1 && command.name == argv[1]) declare(*child, command);
+    if (arguments.size() > 1 && command.name == arguments[1]) declare(*child, command);
   }
   try {
-    parser.parse(argc, argv);
+    // The parser takes them last first, without the program's name.
+    parser.parse(std::vector(arguments.rbegin(), arguments.rend() - (arguments.empty() ? 0 : 1)));
   } catch (const CLI::Success& request) {
-    return parser.exit(request);
+    std::ostringstream answer;
+    const int status = parser.exit(request, answer, answer);
+    os::write(stdout, answer.view());
+    return status;
   } catch (const CLI::ParseError& error) {
     throw InputError(error.what());
   }
@@ -139,20 +157,18 @@ int parse_and_run(int argc, char** argv) {
     refuse_extras(child);
     return invoke(child, command);
   }
-  std::cerr << parser.help();
+  os::write(stderr, parser.help());
   return bad_input;
 }
 
 int fail(int status, std::string_view message) {
-  std::cerr << "pitcut: " << printable(respell_options(message, Spelling::flags)) << '\n';
+  os::write(stderr, "pitcut: " + printable(respell_options(message, Spelling::flags)) + '\n');
   return status;
 }
 
 int run(int argc, char** argv) {
-  // Past a limit on file size, a write then fails and is reported, instead of killing us.
-  std::signal(SIGXFSZ, SIG_IGN);
   try {
-    const int status = parse_and_run(argc, argv);
+    const int status = parse_and_run(os::start(argc, argv));
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
       return fail(failed, "cannot write to standard output");
     }
@@ -160,7 +176,7 @@ int run(int argc, char** argv) {
   } catch (const InputError& error) {
     return fail(bad_input, error.what());
   } catch (const std::bad_alloc&) {
-    return fail(failed, "out of memory");
+    return fail(failed, "the system ran out of memory; close other programs, or use fewer --threads");
   } catch (const std::exception& error) {
     return fail(failed, error.what());
   }

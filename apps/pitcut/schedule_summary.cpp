@@ -1,6 +1,6 @@
 #include "schedule_summary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

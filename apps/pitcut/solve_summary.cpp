@@ -1,6 +1,7 @@
 #include "solve_summary.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "number_table.hpp"
 #include "pushback_summary.hpp"

@@ -1,6 +1,7 @@
 #include "verify_report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,8 +9,15 @@
 
 #include "number_table.hpp"
 
+#include "os/os.hpp"
+
 namespace pitcut::cli {
 namespace {
+
+template <class... Args>
+void print_line(fmt::format_string<Args...> format, Args&&... args) {
+  os::write(stdout, fmt::format(format, std::forward<Args>(args)...));
+}
 
 std::string shown(std::optional<double> figure, int places) {
   return figure ? with_thousands(*figure, places) : "-";
@@ -25,7 +33,7 @@ std::string outcome(std::span<const std::string_view> failures) {
 
 void print_table(std::span<const Verdict> pits) {
   const auto print_row = [](const auto&... cells) {
-    fmt::print("{:>4} {:>7} {:>10} {:>17} {:>15} {:>17} {:>9} {:>8}  {}\n", cells...);
+    print_line("{:>4} {:>7} {:>10} {:>17} {:>15} {:>17} {:>9} {:>8}  {}\n", cells...);
   };
   print_row("pit", "factor", "blocks", "objective", "penalty", "optimum", "gap %", "floor",
             "verdict");
@@ -41,16 +49,16 @@ void print_table(std::span<const Verdict> pits) {
 void print_breaches(std::string_view whose, std::string_view what, const Breaches& breaches,
                     const LoadedStudy& loaded) {
   if (breaches.blocks == 0) return;
-  fmt::print("\n{}, {}: {}\n", whose, what, breaches.blocks);
+  print_line("\n{}, {}: {}\n", whose, what, breaches.blocks);
   for (const auto& example : breaches.examples)
-    fmt::print("  {}\n", printable(describe(example, loaded)));
+    print_line("  {}\n", printable(describe(example, loaded)));
 }
 
 void print_narrow_benches(std::string_view whose, const WidthAudit& audit) {
   if (audit.narrow_blocks == 0) return;
-  fmt::print("\n{}, blocks in places too narrow: {}\n", whose, audit.narrow_blocks);
+  print_line("\n{}, blocks in places too narrow: {}\n", whose, audit.narrow_blocks);
   const auto print_row = [](const auto&... cells) {
-    fmt::print("  {:>5} {:>10} {:>8} {:>14} {:>15}\n", cells...);
+    print_line("  {:>5} {:>10} {:>8} {:>14} {:>15}\n", cells...);
   };
   print_row("bench", "blocks", "floor", "narrow blocks", "narrow tonnes");
   for (const BenchWidth& bench : audit.benches) {
@@ -72,9 +80,9 @@ void print_faults(std::string_view whose, const auto& verdict, std::string_view 
 void print_pushbacks(std::size_t pit, std::span<const PushbackVerdict> pushbacks,
                      const LoadedStudy& loaded) {
   const auto print_row = [](const auto&... cells) {
-    fmt::print("{:>9} {:>10} {:>8}  {}\n", cells...);
+    print_line("{:>9} {:>10} {:>8}  {}\n", cells...);
   };
-  fmt::print("\nThe pushbacks of pit {}; each floor is that of its own strip\n", pit);
+  print_line("\nThe pushbacks of pit {}; each floor is that of its own strip\n", pit);
   print_row("pushback", "blocks", "floor", "verdict");
   for (std::size_t at = 0; at < pushbacks.size(); ++at) {
     const PushbackVerdict& verdict = pushbacks[at];

@@ -50,7 +50,7 @@ class Tasks {
 enum class Variation : std::uint8_t { fixed, numbers, words };
 
 /// A setting as `run.json` records it. The first alternative means that it is not set.
-using SettingValue = std::variant<std::monostate, bool, long, double, std::string>;
+using SettingValue = std::variant<std::monostate, bool, std::int64_t, double, std::string>;
 
 struct Option {
   /// As on the command line, without the dashes.

@@ -3,6 +3,7 @@
 
 #include <pitcut/api.h>
 
+#include <cstdint>
 #include <pitcut/error.hpp>
 #include <span>
 #include <string>
@@ -17,8 +18,8 @@ namespace pitcut {
 [[nodiscard]] PITCUT_API double parse_share(std::string_view text, std::string_view what);
 
 /// A whole number from `least` to `most`. Throws `InputError`, calling the number `what`.
-[[nodiscard]] PITCUT_API long parse_integer(std::string_view text, std::string_view what,
-                                            long least, long most);
+[[nodiscard]] PITCUT_API std::int64_t parse_integer(std::string_view text, std::string_view what,
+                                            std::int64_t least, std::int64_t most);
 
 /// `; did you mean "…"?` for the candidate that `word` most likely misspells, or else nothing.
 [[nodiscard]] PITCUT_API std::string did_you_mean(std::string_view word,

@@ -1,6 +1,6 @@
 #include "audit/model_edges.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/runtime.hpp"
 

@@ -1,6 +1,7 @@
 #include "audit/proof.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "audit/penalty_rule.hpp"
@@ -15,7 +16,11 @@ namespace pitcut::audit {
 namespace {
 
 void add_checked(Weight& total, Weight amount) {
-  if (__builtin_add_overflow(total, amount, &total)) refute("the flows are too large to add up");
+  using Range = std::numeric_limits<Weight>;
+  if (amount > 0 ? total > Range::max() - amount : total < Range::min() - amount) {
+    refute("the flows are too large to add up");
+  }
+  total += amount;
 }
 
 class ProofChecker {

@@ -1,6 +1,6 @@
 #include "closure/augmented.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "closure/limits.hpp"
 #include "support/memory_budget.hpp"

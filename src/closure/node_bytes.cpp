@@ -1,7 +1,6 @@
 #include "closure/node_bytes.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cstdlib>
 #include <cstring>
 #include <vector>
@@ -9,26 +8,19 @@
 namespace pitcut::closure {
 namespace {
 
-/// The compiler's own vector, which every target has.
-using Lanes = std::uint8_t __attribute__((vector_size(16)));
-
-Lanes load_lanes(const std::uint8_t* bytes) {
-  Lanes lanes;
-  std::memcpy(&lanes, bytes, sizeof lanes);
-  return lanes;
-}
-
-/// Folds the rows at each offset into one, which is held in registers meanwhile.
+/// Folds the rows at each offset into one. The fixed length lets a compiler keep it in vector
+/// registers meanwhile.
 template <class Fold>
-NodeBytes::Row fold_rows(const std::uint8_t* row, std::span<const Offset> offsets, Lanes start,
-                         const Fold& fold) {
-  std::array<Lanes, 4> folded{start, start, start, start};
+NodeBytes::Row fold_rows(const std::uint8_t* row, std::span<const Offset> offsets,
+                         std::uint8_t start, const Fold& fold) {
+  NodeBytes::Row folded;
+  folded.fill(start);
   for (const Offset offset : offsets) {
-    const std::uint8_t* other = row + offset;
-    folded = {fold(folded[0], load_lanes(other)), fold(folded[1], load_lanes(other + 16)),
-              fold(folded[2], load_lanes(other + 32)), fold(folded[3], load_lanes(other + 48))};
+    NodeBytes::Row other;
+    std::memcpy(other.data(), row + offset, other.size());
+    for (std::size_t n = 0; n < folded.size(); ++n) folded[n] = fold(folded[n], other[n]);
   }
-  return std::bit_cast<NodeBytes::Row>(folded);
+  return NodeBytes::Row(folded);  // a copy, since the caller's row might overlap those being read
 }
 
 /// Raises the nodes from `begin` to `end`, which share a stencil. Returns whether any rose.
@@ -80,13 +72,13 @@ NodeBytes::NodeBytes(const Network& network) {
 }
 
 NodeBytes::Row NodeBytes::highest_at(std::size_t first, std::span<const Offset> offsets) const {
-  return fold_rows(data() + first, offsets, Lanes{},
-                   [](Lanes a, Lanes b) { return a > b ? a : b; });
+  return fold_rows(data() + first, offsets, 0,
+ [](std::uint8_t a, std::uint8_t b) { return a > b ? a : b; });
 }
 
 // Subtracting one wraps 0 around to the highest of all.
 NodeBytes::Row NodeBytes::lowest_at(std::size_t first, std::span<const Offset> offsets) const {
-  Row lowest = fold_rows(data() + first, offsets, Lanes{} - 1, [](Lanes a, Lanes b) {
+  Row lowest = fold_rows(data() + first, offsets, 0xFF, [](std::uint8_t a, std::uint8_t b) {
     b -= 1;
     return a < b ? a : b;
   });
@@ -96,12 +88,13 @@ NodeBytes::Row NodeBytes::lowest_at(std::size_t first, std::span<const Offset> o
 
 bool NodeBytes::row_holds(std::size_t first, std::uint8_t least, std::uint8_t most) const {
   const auto extra = static_cast<std::uint8_t>(most - least);
-  decltype(Lanes{} <= extra) holds{};
-  for (std::size_t n = 0; n < row_length; n += sizeof(Lanes)) {
-    holds |= load_lanes(data() + first + n) - least <= extra;
+  const std::uint8_t* row = data() + first;
+  std::uint8_t nearest = 0xFF;
+  for (std::size_t n = 0; n < row_length; ++n) {
+    const auto above_least = static_cast<std::uint8_t>(row[n] - least);
+    nearest = above_least < nearest ? above_least : nearest;
   }
-  const auto words = std::bit_cast<std::array<std::uint64_t, 2>>(holds);
-  return (words[0] | words[1]) != 0;
+  return nearest <= extra;
 }
 
 // Offsets are positive as a rule, and then one pass down the nodes is enough.

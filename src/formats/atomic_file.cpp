@@ -5,6 +5,7 @@
 #include <system_error>
 
 #include "formats/drafts.hpp"
+#include "support/os/os.hpp"
 
 namespace pitcut::formats {
 namespace {
@@ -17,7 +18,7 @@ AtomicFile::AtomicFile(std::filesystem::path target, std::span<const std::filesy
     : target_(std::move(target)) {
   require_replaceable(target_, inputs);
   std::error_code missing;
-  if (!std::filesystem::is_other(target_, missing)) {
+  if (!os::is_device(target_)) {
     if (is_symlink(target_, missing) && exists(target_, missing)) target_ = canonical(target_);
     remove_abandoned_drafts(target_.parent_path());
     try {
@@ -26,12 +27,13 @@ AtomicFile::AtomicFile(std::filesystem::path target, std::span<const std::filesy
       fail_to_write(target_, error.code());
     }
   }
-  std::FILE* stream = std::fopen((draft_.empty() ? target_ : draft_).c_str(), "wb");
+  std::FILE* stream = os::open_to_write(draft());
   if (stream == nullptr) fail_to_write(target_, last_error());
   stream_ = {stream, [](std::FILE* open) { return std::fclose(open); }};
 }
 
 AtomicFile::~AtomicFile() {
+  stream_.reset();  // Windows removes no open file
   std::error_code ignored;
   if (!draft_.empty()) std::filesystem::remove(draft_, ignored);
 }
@@ -49,6 +51,7 @@ void AtomicFile::commit() {
   std::filesystem::rename(draft_, target_, error);
   if (error) fail_to_write(target_, error);
   draft_.clear();
+  lock_.reset();
 }
 
 void require_ours_or_absent(const std::filesystem::path& file, bool (*is_ours)(std::string_view)) {

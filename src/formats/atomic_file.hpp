@@ -3,7 +3,7 @@
 // Files that appear whole or not at all, and never replace an input.
 // Replacing an input throws `InputError`; a failure of the file system throws `Error`.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 #include <filesystem>
@@ -38,7 +38,7 @@ class AtomicFile {
     write(line_);
   }
 
-  /// Where the bytes go until `commit`, for a library that writes only to a file of a given name.
+  /// Where the bytes go until `commit`.
   [[nodiscard]] const std::filesystem::path& draft() const {
     return draft_.empty() ? target_ : draft_;
   }

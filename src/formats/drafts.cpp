@@ -4,6 +4,7 @@
 #include <random>
 
 #include "support/file_lock.hpp"
+#include "support/os/os.hpp"
 #include "support/reject.hpp"
 
 namespace pitcut::formats {
@@ -40,7 +41,10 @@ void remove_abandoned_drafts(const std::filesystem::path& folder) {
 
 void fail_to_write(std::filesystem::path path, std::error_code cause) {
   if (is_draft(path.parent_path())) path = path.parent_path().parent_path() / path.filename();
-  throw Error(fmt::format("cannot write {}: {}", path.string(), cause.message()));
+  const std::string why = os::is_held_open(path)
+                              ? "another program, such as Excel, has it open; close it there"
+                              : cause.message();
+  throw Error(fmt::format("cannot write {}: {}", path.string(), why));
 }
 
 bool is_input(const std::filesystem::path& path, std::span<const std::filesystem::path> inputs) {
@@ -58,6 +62,7 @@ void require_replaceable(const std::filesystem::path& path,
   }
   std::error_code missing;
   if (is_directory(path, missing)) fail_to_write(path, make_error_code(std::errc::is_a_directory));
+  if (os::is_held_open(path)) fail_to_write(path, make_error_code(std::errc::text_file_busy));
 }
 
 void refuse_to_replace(const std::filesystem::path& path) {

@@ -21,7 +21,8 @@ void remove_abandoned_drafts(const std::filesystem::path& folder);
 [[nodiscard]] bool is_input(const std::filesystem::path& path,
                             std::span<const std::filesystem::path> inputs);
 
-/// Throws `InputError` if `path` is one of the inputs, and `Error` if it is a folder.
+/// Throws `InputError` if `path` is one of the inputs, and `Error` if it is a folder or is
+/// held open.
 void require_replaceable(const std::filesystem::path& path,
                          std::span<const std::filesystem::path> inputs);
 

@@ -1,6 +1,6 @@
 #include "import/block_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "import/id_index.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

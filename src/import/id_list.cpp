@@ -1,6 +1,6 @@
 #include "import/id_list.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,6 +1,7 @@
 #include "import/row_placer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <bit>

@@ -1,6 +1,6 @@
 #include "pits/listed_mine.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <pitcut/arcs.hpp>

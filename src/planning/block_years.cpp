@@ -1,6 +1,6 @@
 #include "planning/block_years.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

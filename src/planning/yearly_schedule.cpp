@@ -1,6 +1,7 @@
 #include "planning/yearly_schedule.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

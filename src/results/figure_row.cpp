@@ -1,6 +1,6 @@
 #include "results/figure_row.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace pitcut::results {
 

@@ -4,6 +4,7 @@
 #include "results/limit_costs.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

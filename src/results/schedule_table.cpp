@@ -1,5 +1,6 @@
 // schedule.csv.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "results/study_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 

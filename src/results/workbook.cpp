@@ -5,12 +5,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <fstream>
 #include <map>
 #include <memory>
 #include <pitcut/error.hpp>
+#include <sstream>
 
 #include "formats/text/encoding.hpp"
-#include "support/c_locale.hpp"
+#include "support/os/os.hpp"
 
 namespace pitcut::results {
 namespace {
@@ -133,11 +135,20 @@ class WorkbookWriter {
 }  // namespace
 
 void write_workbook(std::span<const Table> tables, formats::AtomicFile& file) {
-  in_c_locale([&] {
-    WorkbookWriter writer(file.draft());
+  // The library writes only to a name, and on Windows to no file that is open.
+  std::filesystem::path scratch = file.draft();
+  scratch += ".xlsx";
+  os::in_c_locale([&] {
+    WorkbookWriter writer(scratch);
     for (const Table& table : tables) writer.add_sheet(table);
     writer.close();
   });
+  std::ostringstream bytes;
+  if (!(bytes << std::ifstream(scratch, std::ios::binary).rdbuf())) {
+    throw Error("cannot write the workbook: its draft cannot be read");
+  }
+  file.write(bytes.view());
+  remove(scratch);
 }
 
 }  // namespace pitcut::results

@@ -1,6 +1,6 @@
 #include "study/idle_economics.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string>

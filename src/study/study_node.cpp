@@ -1,5 +1,7 @@
 #include "study/study_node.hpp"
 
+#include <fmt/ranges.h>
+
 #include <toml++/toml.h>
 
 #include <algorithm>

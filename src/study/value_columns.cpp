@@ -1,6 +1,6 @@
 // The columns that a study's values are read from.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "study/values.hpp"
 

@@ -2,6 +2,9 @@
 
 #include <filesystem>
 #include <optional>
+#include <utility>
+
+#include "support/os/os.hpp"
 
 namespace pitcut {
 
@@ -11,17 +14,25 @@ namespace pitcut {
 class FileLock {
  public:
   /// Makes the file if need be. Nothing if another holds it. Throws `std::system_error`.
-  [[nodiscard]] static std::optional<FileLock> try_lock(const std::filesystem::path& file);
+  [[nodiscard]] static std::optional<FileLock> try_lock(const std::filesystem::path& file) {
+    const std::optional<os::LockHandle> handle = os::try_lock(file);
+    return handle ? std::optional(FileLock(*handle)) : std::nullopt;
+  }
 
-  FileLock(FileLock&& other) noexcept;
-  FileLock& operator=(FileLock&& other) noexcept;
+  FileLock(FileLock&& other) noexcept : handle_(std::exchange(other.handle_, std::nullopt)) {}
+  FileLock& operator=(FileLock&& other) noexcept {
+    std::swap(handle_, other.handle_);
+    return *this;
+  }
   /// The file stays. Its holder may remove or rename it before letting go.
-  ~FileLock();
+  ~FileLock() {
+    if (handle_) os::unlock(*handle_);
+  }
 
  private:
-  explicit FileLock(int descriptor) : descriptor_(descriptor) {}
+  explicit FileLock(os::LockHandle handle) : handle_(handle) {}
 
-  int descriptor_;
+  std::optional<os::LockHandle> handle_;
 };
 
 }  // namespace pitcut

@@ -1,8 +1,6 @@
 #include "support/memory_budget.hpp"
 
-#include <fmt/core.h>
-#include <sys/resource.h>
-#include <unistd.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <fstream>
@@ -10,25 +8,10 @@
 #include <pitcut/error.hpp>
 #include <string>
 
+#include "support/os/os.hpp"
 #include "support/text.hpp"
 
 namespace pitcut {
-namespace {
-
-double memory_limit() {
-  double limit =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-    rlimit bound{};
-    if (getrlimit(resource, &bound) == 0 && bound.rlim_cur != RLIM_INFINITY) {
-      limit = std::min(limit, static_cast<double>(bound.rlim_cur));
-    }
-  }
-  std::ifstream membership("/proc/self/cgroup");
-  return std::min(limit, control_group_limit(membership, "/sys/fs/cgroup"));
-}
-
-}  // namespace
 
 double control_group_limit(std::istream& membership, const std::filesystem::path& root) {
   double least = std::numeric_limits<double>::infinity();
@@ -52,7 +35,7 @@ double control_group_limit(std::istream& membership, const std::filesystem::path
 void require_memory(double bytes, std::string_view what, std::string_view advice) {
   constexpr double always_fits = 64e6;  // spares small problems the system calls
   if (bytes < always_fits) return;
-  const double limit = memory_limit();
+  const double limit = os::memory_limit();
   if (bytes <= limit) return;
   throw TooLarge(fmt::format("{} needs about {:.2f} GB of memory, and {:.2f} GB is available; {}",
                              what, bytes / 1e9, limit / 1e9, advice));

@@ -42,14 +42,14 @@ double parse_share(std::string_view text, std::string_view what) {
   return parse_number(text.substr(0, text.size() - 1), what) / 100;
 }
 
-long parse_integer(std::string_view text, std::string_view what, long least, long most) {
+std::int64_t parse_integer(std::string_view text, std::string_view what, std::int64_t least, std::int64_t most) {
   constexpr double largest_exact = 9007199254740991.0;
   const double number = parse_number(text, what);
   if (number != std::floor(number) || std::abs(number) > largest_exact ||
-      static_cast<long>(number) < least || static_cast<long>(number) > most) {
+      static_cast<std::int64_t>(number) < least || static_cast<std::int64_t>(number) > most) {
     reject("{} must be a whole number from {} to {}, not \"{}\"", what, least, most, text);
   }
-  return static_cast<long>(number);
+  return static_cast<std::int64_t>(number);
 }
 
 }  // namespace pitcut

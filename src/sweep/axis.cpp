@@ -1,6 +1,7 @@
 #include "sweep/axis.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -75,14 +76,14 @@ void append_numbered(Values& values, std::string_view pattern) {
     values.emplace_back(pattern);
     return;
   }
-  constexpr long largest = 1'000'000'000;
+  constexpr std::int64_t largest = 1'000'000'000;
   const std::string_view digits = pattern.substr(open + 1, dots - open - 1);
-  const long first = parse_integer(digits, "the first number in braces", 0, largest);
-  const long last = parse_integer(pattern.substr(dots + 2, close - dots - 2),
+  const std::int64_t first = parse_integer(digits, "the first number in braces", 0, largest);
+  const std::int64_t last = parse_integer(pattern.substr(dots + 2, close - dots - 2),
                                   "the last number in braces", first, largest);
   require_room(values, static_cast<double>(last - first + 1), pattern);
   const std::size_t width = digits.starts_with('0') ? digits.size() : 1;
-  for (long n = first; n <= last; ++n) {
+  for (std::int64_t n = first; n <= last; ++n) {
     values.push_back(
         fmt::format("{}{:0{}}{}", pattern.substr(0, open), n, width, pattern.substr(close + 1)));
   }

@@ -1,6 +1,7 @@
 #include "sweep/identity.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <zlib.h>
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 // block counts; those come from an independent maximum flow. Where it prints 2,313.80 and 557.6,
 // the exact figures round to 2,313.81 and 557.5.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <random>
 #include <set>
 #include <sstream>
 #include <stdexcept>
@@ -23,9 +23,10 @@ inline std::string read_file(const std::filesystem::path& file) {
 class TempDir {
  public:
   TempDir() {
-    std::string name = (std::filesystem::temp_directory_path() / "pitcut-test-XXXXXX").string();
-    if (mkdtemp(name.data()) == nullptr) throw std::runtime_error("cannot make " + name);
-    path_ = name;
+    std::random_device random;
+    do {
+      path_ = std::filesystem::temp_directory_path() / ("pitcut-test-" + std::to_string(random()));
+    } while (!create_directory(path_));
   }
   TempDir(const TempDir&) = delete;
   TempDir& operator=(const TempDir&) = delete;
@@ -57,7 +58,7 @@ using FileNames = std::set<std::string>;
 inline FileNames names_in(const std::filesystem::path& folder) {
   FileNames names;
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
-    names.insert(entry.path().filename());
+    names.insert(entry.path().filename().string());
   }
   return names;
 }

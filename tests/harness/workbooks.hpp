@@ -2,7 +2,7 @@
 
 // Workbooks and zip archives, spelt out byte by byte, without the libraries that pitcut uses.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <sstream>

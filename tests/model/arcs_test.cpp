@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <pitcut/arcs.hpp>
 #include <set>
 #include <tuple>
@@ -83,8 +84,8 @@ TEST_CASE("the default pattern is the lowest whose wall is within a degree") {
   // One bench of cubes gives a diamond, whose radius toward a is 1 / (|cos a| + |sin a|).
   double diamond = 0;
   for (int n = 0; n < 900; ++n) {
-    const double a = (n + 0.5) * M_PI / 1800;
-    diamond += std::atan(std::cos(a) + std::sin(a)) * 180 / M_PI / 900;
+    const double a = (n + 0.5) * std::numbers::pi / 1800;
+    diamond += std::atan(std::cos(a) + std::sin(a)) * 180 / std::numbers::pi / 900;
   }
   const WallAngle one = summarise_slopes(Grid({50, 50, 30}), {.benches = 1}).walls.at(0);
   CHECK(one.asked == doctest::Approx(45));

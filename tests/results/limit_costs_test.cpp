@@ -1,6 +1,6 @@
 #include "results/limit_costs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/loading.hpp"
 #include "harness/random_problems.hpp"

@@ -1,5 +1,5 @@
 // Standoffs and topography that cuts blocks, against plain geometry.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // Each command follows the layered rule, as a user gives it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/command_line.hpp"
 

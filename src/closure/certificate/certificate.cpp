@@ -1,8 +1,9 @@
 #include "closure/certificate/certificate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/multiprecision/cpp_int.hpp>
 #include <pitcut/error.hpp>
 #include <tuple>
 
@@ -11,7 +12,7 @@
 namespace pitcut::closure {
 namespace {
 
-__extension__ using Sum = __int128;
+using Sum = boost::multiprecision::int128_t;
 
 constexpr std::size_t nodes_per_check = 1 << 14;
 
@@ -91,13 +92,13 @@ void check_optimal(const Problem& problem, const Ranks& ranks, Rank step,
       network.for_each_soft_out(
           node, [&](Node head, Weight cost) { objective -= ranks[head] > step ? cost : 0; });
     }
-    return bound - objective;
+    return Sum(bound - objective);
   };
   Sum gap = 0;
-  for (const Sum slice : map_slices(network.node_count(), nodes_per_check, shortfall)) gap += slice;
+  for (const Sum& slice : map_slices(network.node_count(), nodes_per_check, shortfall)) gap += slice;
   if (gap != 0) {
     refute(fmt::format("closure {} and the flow's bound are {} apart", step,
-                       static_cast<long double>(gap)));
+                       gap.str()));
   }
 }
 

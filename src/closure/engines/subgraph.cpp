@@ -1,6 +1,6 @@
 #include "closure/engines/subgraph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

@@ -1,6 +1,7 @@
 #include "closure/refinement/ring.hpp"
 
 #include <algorithm>
+#include <boost/multiprecision/cpp_int.hpp>
 #include <cmath>
 
 namespace pitcut::closure {
@@ -8,7 +9,7 @@ namespace pitcut::closure {
 // The total is close to a straight line, so interpolation lands beside the answer as a rule.
 // Halving takes every third turn, and bounds the work where it does not.
 Parameter break_even(const Ring& ring, const RisingWeights& weights, Ties ties) {
-  __extension__ using Total = __int128;
+  using Total = boost::multiprecision::int128_t;
   Total fixed = -least_excess(ties);
   Total at_low = 0;
   Total at_high = 0;

@@ -1,6 +1,6 @@
 #include "formats/drawing/dxf_entity.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <limits>

@@ -1,6 +1,6 @@
 #include "formats/table/fixed_headers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "formats/table/row_parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstring>

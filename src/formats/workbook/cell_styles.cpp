@@ -1,6 +1,6 @@
 #include "formats/workbook/cell_styles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

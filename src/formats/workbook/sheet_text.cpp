@@ -1,6 +1,6 @@
 #include "formats/workbook/sheet_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,5 +1,6 @@
 // A setting either takes effect or says that it has none.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <pitcut/options.hpp>

@@ -4,6 +4,7 @@
 // not, and returns a reference to the setting.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <initializer_list>
@@ -84,14 +85,14 @@ Option money_option(Option option, Range range, Field field) {
 }
 
 template <class Field>
-Option count_option(Option option, long most, Field field) {
+Option count_option(Option option, std::int64_t most, Field field) {
   return custom_option(
       std::move(option), field,
       [=](std::string_view given, const std::string& name) {
         return static_cast<int>(parse_integer(given, name, 1, most));
       },
       [](std::optional<int> value) {
-        return value.value_or(0) == 0 ? SettingValue() : SettingValue(long{*value});
+        return value.value_or(0) == 0 ? SettingValue() : SettingValue(std::int64_t{*value});
       });
 }
 

@@ -8,6 +8,7 @@
 
 #include "closure/network.hpp"
 #include "support/zeroed_array.hpp"
+#include "support/processor.hpp"
 
 namespace pitcut::closure {
 
@@ -101,7 +102,7 @@ class Forest {
   }
 
   /// Takes `Slot::none` too.
-  void prefetch(Slot slot) const { __builtin_prefetch(&(*this)[slot].next); }
+  void prefetch(Slot slot) const { pitcut::prefetch(&(*this)[slot].next); }
 
   [[nodiscard]] Slot root_of(Slot slot) const {
     while ((*this)[slot].parent != Slot::none) slot = (*this)[slot].parent;

@@ -4,9 +4,11 @@
 #include <cstring>
 
 #include "closure/engines/pseudoflow/scan_pattern.hpp"
+#include "support/processor.hpp"
 
 // A run is 16 bytes, so wider vectors have nothing to add.
-#define HWY_DISABLED_TARGETS (HWY_AVX3 | HWY_AVX3_DL | HWY_SSE4)
+// Later versions of Highway add wider targets below the bit of AVX2.
+#define HWY_DISABLED_TARGETS ((HWY_AVX2 - 1) | HWY_SSE4)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "closure/engines/pseudoflow/scan_kernel.cpp"
 #include <hwy/foreach_target.h>  // must come before highway.h
@@ -67,11 +69,11 @@ std::uint64_t match_runs_scalar(const std::uint8_t* centre, std::span<const Scan
 ScanKernel choose_scan_kernel(bool vectorise) {
   if (!vectorise) return {match_runs_scalar, "scalar"};
 #if HWY_TARGETS & HWY_AVX2
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))
+  if (has_avx2())
     return N_AVX2::vector_kernel();
 #endif
 #if HWY_TARGETS & HWY_SSSE3
-  if (__builtin_cpu_supports("ssse3")) return N_SSSE3::vector_kernel();
+  if (has_ssse3()) return N_SSSE3::vector_kernel();
 #endif
   return HWY_STATIC_DISPATCH(vector_kernel)();
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "closure/engines/subgraph.hpp"
+#include "support/processor.hpp"
 
 namespace pitcut::closure {
 
@@ -55,9 +56,9 @@ class ResidualGraph {
   /// Starts loading what `for_each_out` will read.
   void prefetch(Node node) const {
     const std::size_t arc = graph_.first_arc[node];
-    for (const int ahead : {0, 16, 32}) __builtin_prefetch(graph_.heads.data() + arc + ahead);
-    __builtin_prefetch(is_full_.data() + arc);
-    __builtin_prefetch(in_is_used_.data() + first_in_[node]);
+    for (const int ahead : {0, 16, 32}) pitcut::prefetch(graph_.heads.data() + arc + ahead);
+    pitcut::prefetch(is_full_.data() + arc);
+    pitcut::prefetch(in_is_used_.data() + first_in_[node]);
   }
 
   /// Sends as much of `most` from `node` as the way has room for, and returns how much that is.
