@@ -17,7 +17,7 @@ LIBRARY_OF = {folder: name for name, folders in LIBRARIES.items() for folder in 
 # A public header counts as part of the first folder that may include it.
 PUBLIC_HEADERS = {
     "support": "api context error shared_array text version",
-    "closure": "algorithm augmented_graph boost_graph closure graph min_cut",
+    "closure": "algorithm augmented_graph boost_graph closure graph min_cut real_closure",
     "model": "arcs block_model block_values factor generate grid mine pit_set slope",
     "audit": "breaches width_audit",
     "pits": "mine_graph nested_pits pit_solver stepped_pits",
@@ -25,7 +25,7 @@ PUBLIC_HEADERS = {
     "formats": "read_settings",
     "study": "options study study_settings value_settings",
     "export": "export",
-    "results": "dimacs inspect limit_costs reserves results verify",
+    "results": "dimacs inspect limit_costs reserves results tables verify",
     "sweep": "pitcut sensitivity sweep",
 }
 FOLDER_OF = {name: folder for folder, names in PUBLIC_HEADERS.items() for name in names.split()}

@@ -83,8 +83,8 @@ int run_generate(const Invocation& invocation) {
   }
   export_deposit(deposit, grid, format, out, invocation.has("overwrite"), context);
   const auto [i, j, k] = grid.counts();
-  print_text(fmt::format("Wrote {} x {} x {} = {} cells. Solve them with:\n  pitcut solve {} {}\n", i, j, k,
-             grid.cell_count(), out, reading_options(grid, format)));
+  print_text(fmt::format("Wrote {} x {} x {} = {} cells. Solve them with:\n  pitcut solve {} {}\n",
+                         i, j, k, grid.cell_count(), out, reading_options(grid, format)));
   return 0;
 }
 

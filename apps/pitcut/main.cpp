@@ -176,7 +176,8 @@ int run(int argc, char** argv) {
   } catch (const InputError& error) {
     return fail(bad_input, error.what());
   } catch (const std::bad_alloc&) {
-    return fail(failed, "the system ran out of memory; close other programs, or use fewer --threads");
+    return fail(failed,
+                "the system ran out of memory; close other programs, or use fewer --threads");
   } catch (const std::exception& error) {
     return fail(failed, error.what());
   }

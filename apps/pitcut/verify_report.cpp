@@ -8,7 +8,6 @@
 #include <pitcut/text.hpp>
 
 #include "number_table.hpp"
-
 #include "os/os.hpp"
 
 namespace pitcut::cli {

@@ -85,6 +85,11 @@ class PITCUT_API BlockValues {
   [[nodiscard]] std::size_t best_destination(Cell cell, double factor) const;
 
   [[nodiscard]] bool has_parcels() const { return !first_parcel_.empty(); }
+  /// The arguments of `from_parcels`; empty without parcels.
+  [[nodiscard]] const SharedArray<std::size_t>& first_parcel() const { return first_parcel_; }
+  [[nodiscard]] const std::vector<Destination>& parcel_destinations() const {
+    return parcel_destinations_;
+  }
 
   /// Whether the best destination of the block, or of any of its parcels, earns revenue. Where
   /// there is no choice of destination, whether its value is positive.

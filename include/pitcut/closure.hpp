@@ -7,12 +7,14 @@
 //
 // Arithmetic is exact. The positive weights and the soft costs must sum to at most
 // `max_total_weight`, and no weight may lie below its negative; otherwise `InputError` is thrown.
+// real_closure.hpp takes weights that are not whole.
 
 #include <pitcut/api.h>
 
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <pitcut/algorithm.hpp>
 #include <pitcut/context.hpp>
 #include <pitcut/error.hpp>
@@ -27,6 +29,16 @@ struct ClosureOptions {
   Algorithm algorithm{};
   /// Proves each closure optimal by a flow. A failed proof throws `Error`.
   bool certify = false;
+  /// Also returns that flow.
+  bool flow = false;
+};
+
+/// An optimal solution of the dual linear programme: a flow on each of the graph's arcs, in their
+/// order, which is not negative and is within a soft arc's cost. Call a node's weight, plus what
+/// flows in, less what flows out, its balance. The positive balances sum to the objective.
+struct ArcFlows {
+  std::vector<Weight> hard{};
+  std::vector<Weight> soft{};
 };
 
 struct Closure {
@@ -34,6 +46,8 @@ struct Closure {
   std::vector<std::uint8_t> contains{};
   Weight objective = 0;
   RunRecord ran{};
+  /// Empty unless asked for.
+  ArcFlows flow{};
 };
 
 struct NestedClosures {
@@ -41,6 +55,8 @@ struct NestedClosures {
   std::vector<std::uint16_t> first{};
   std::vector<Weight> objectives{};
   RunRecord ran{};
+  /// One for each closure, if asked for.
+  std::vector<ArcFlows> flows{};
 };
 
 [[nodiscard]] PITCUT_API Closure max_closure(const ClosureGraph& graph,
@@ -64,6 +80,19 @@ class PITCUT_API ClosureSolver {
 
   /// Weights may have risen or fallen. After an exception the solver is still usable.
   [[nodiscard]] Closure solve(std::span<const Weight> weights, const Context& context = {});
+
+  /// Later closures hold the node, with all that it requires; or lack it, with all that require it.
+  /// Throws `InputError`, and changes nothing, if the other fixed nodes do not allow that.
+  void fix(Node node, bool in);
+  /// Undoes `fix` for this node. Others may still hold it in or out.
+  void release(Node node);
+  /// Whether the fixed nodes hold this one in or out; absent if it is free.
+  [[nodiscard]] std::optional<bool> fixed(Node node);
+
+  /// Proves the last solve's closure optimal, and returns the flow that does so. A node that is
+  /// held in counts with its balance of either sign, and one that is held out does not count.
+  /// Throws `Error` if the proof fails, and `InputError` unless a solve was the last change.
+  ArcFlows certify(const Context& context = {});
 
  private:
   class PITCUT_PRIVATE State;

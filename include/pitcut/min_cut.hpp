@@ -24,6 +24,8 @@ struct MinCut {
   /// Equal to the maximum flow.
   Weight capacity = 0;
   RunRecord ran{};
+  /// By arc, if asked for: a maximum flow, with no cycle.
+  std::vector<Weight> flows{};
 };
 
 /// A capacity above all that leaves the source may be of any size. The others must sum to less than

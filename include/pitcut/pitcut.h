@@ -6,6 +6,7 @@
  * - Each handle has a matching `_free`, which accepts NULL. No handle refers to another, and no
  *   array is kept after a call returns, so they can be freed in any order.
  * - One thread at a time may use a handle, but any number may read one that is passed as const.
+ * - Text is UTF-8, paths included.
  * - An array "by cell" has one element for each cell: i runs fastest, then j, then k, which rises.
  */
 #ifndef PITCUT_PITCUT_H
@@ -242,6 +243,169 @@ PITCUT_API pitcut_status pitcut_closure_solver_solve(pitcut_context* context,
                                                      pitcut_closure_solver* solver,
                                                      const int64_t* weights, size_t nodes,
                                                      uint8_t* contains, int64_t* objective);
+
+/* Later closures hold the node (`in` nonzero) with all that it requires, or lack it with all that
+ * require it. It is refused if the other fixed nodes do not allow that. */
+PITCUT_API pitcut_status pitcut_closure_solver_fix(pitcut_context* context,
+                                                   pitcut_closure_solver* solver, uint32_t node,
+                                                   int in);
+PITCUT_API pitcut_status pitcut_closure_solver_release(pitcut_context* context,
+                                                       pitcut_closure_solver* solver,
+                                                       uint32_t node);
+/* Writes 1 if the fixed nodes hold this one in, 0 if they hold it out, and -1 if it is free. */
+PITCUT_API pitcut_status pitcut_closure_solver_fixed(pitcut_context* context,
+                                                     pitcut_closure_solver* solver, uint32_t node,
+                                                     int* in);
+
+/* The optimal flow, which solves the dual linear programme. Each array has an element for each arc
+ * of its kind, in the order in which they were added; one that is NULL is not written. Give each
+ * node its weight, plus what flows in, less what flows out: the positive results sum to the
+ * objective. */
+PITCUT_API pitcut_status pitcut_max_closure_flow(pitcut_context* context, const pitcut_graph* graph,
+                                                 const pitcut_options* options,
+                                                 const int64_t* weights, size_t nodes,
+                                                 uint8_t* contains, int64_t* objective,
+                                                 int64_t* hard_flows, int64_t* soft_flows);
+/* Proves the last solve's closure optimal, and writes that flow. A node that is held in counts with
+ * its result of either sign, and one that is held out does not count. */
+PITCUT_API pitcut_status pitcut_closure_solver_certify(pitcut_context* context,
+                                                       pitcut_closure_solver* solver,
+                                                       int64_t* hard_flows, int64_t* soft_flows);
+
+/* ---- Minimum cuts ---- */
+
+/* Arc n runs from from[n] to to[n]. Writes 1 for each node on the source's side and 0 for the
+ * others, and the cut's capacity. Unless `flows` is NULL, it gets a maximum flow, by arc. */
+PITCUT_API pitcut_status pitcut_min_cut(pitcut_context* context, const pitcut_options* options,
+                                        size_t nodes, uint32_t source, uint32_t sink,
+                                        const uint32_t* from, const uint32_t* to,
+                                        const int64_t* capacities, size_t arcs,
+                                        uint8_t* source_side, int64_t* capacity, int64_t* flows);
+
+/* ---- The same closures with real weights and costs, which pitcut rounds to a unit of its choice
+ * ---- */
+
+typedef struct pitcut_real_graph pitcut_real_graph;
+
+typedef struct pitcut_real_closure {
+  double objective; /* under the caller's own numbers */
+  double error;     /* no closure is better by more than this */
+  double unit;      /* what the numbers were rounded to */
+} pitcut_real_closure;
+
+PITCUT_API pitcut_status pitcut_real_graph_create(pitcut_context* context, size_t nodes,
+                                                  pitcut_real_graph** graph);
+PITCUT_API void pitcut_real_graph_free(pitcut_real_graph* graph);
+PITCUT_API pitcut_status pitcut_real_graph_add_hard_arcs(pitcut_context* context,
+                                                         pitcut_real_graph* graph,
+                                                         const uint32_t* from, const uint32_t* to,
+                                                         size_t count);
+PITCUT_API pitcut_status pitcut_real_graph_add_soft_arcs(pitcut_context* context,
+                                                         pitcut_real_graph* graph,
+                                                         const uint32_t* from, const uint32_t* to,
+                                                         const double* costs, size_t count);
+
+/* The flow is found only if one of its arrays is not NULL. */
+PITCUT_API pitcut_status pitcut_real_max_closure(pitcut_context* context,
+                                                 const pitcut_real_graph* graph,
+                                                 const pitcut_options* options,
+                                                 const double* weights, size_t nodes,
+                                                 uint8_t* contains, pitcut_real_closure* closure,
+                                                 double* hard_flows, double* soft_flows);
+/* `closures` has an element for each row. */
+PITCUT_API pitcut_status pitcut_real_nested_closures(pitcut_context* context,
+                                                     const pitcut_real_graph* graph,
+                                                     const pitcut_options* options,
+                                                     const double* weights, size_t nodes,
+                                                     size_t rows, uint16_t* first,
+                                                     pitcut_real_closure* closures);
+
+typedef struct pitcut_real_solver pitcut_real_solver;
+
+PITCUT_API pitcut_status pitcut_real_solver_create(pitcut_context* context,
+                                                   const pitcut_real_graph* graph, int ties,
+                                                   pitcut_real_solver** solver);
+PITCUT_API void pitcut_real_solver_free(pitcut_real_solver* solver);
+PITCUT_API pitcut_status pitcut_real_solver_solve(pitcut_context* context,
+                                                  pitcut_real_solver* solver, const double* weights,
+                                                  size_t nodes, uint8_t* contains,
+                                                  pitcut_real_closure* closure);
+PITCUT_API pitcut_status pitcut_real_solver_fix(pitcut_context* context, pitcut_real_solver* solver,
+                                                uint32_t node, int in);
+PITCUT_API pitcut_status pitcut_real_solver_release(pitcut_context* context,
+                                                    pitcut_real_solver* solver, uint32_t node);
+PITCUT_API pitcut_status pitcut_real_solver_fixed(pitcut_context* context,
+                                                  pitcut_real_solver* solver, uint32_t node,
+                                                  int* in);
+PITCUT_API pitcut_status pitcut_real_solver_certify(pitcut_context* context,
+                                                    pitcut_real_solver* solver, double* hard_flows,
+                                                    double* soft_flows);
+
+/* ---- Studies: all that `pitcut solve` does ---- */
+
+typedef struct pitcut_study pitcut_study;
+
+/* Takes a model, a study file, or both; the other may be NULL. The model overrides the file's. */
+PITCUT_API pitcut_status pitcut_study_create(pitcut_context* context, const char* model,
+                                             const char* study_file, pitcut_study** study);
+PITCUT_API void pitcut_study_free(pitcut_study* study);
+
+/* Sets one of the command's options over the study file's, by its name without the dashes; an
+ * underscore may stand for a hyphen. A switch takes "true" or "false". */
+PITCUT_API pitcut_status pitcut_study_set(pitcut_context* context, pitcut_study* study,
+                                          const char* option, const char* value);
+/* The name of each option in turn, from index 0, and then NULL. */
+PITCUT_API const char* pitcut_option_name(size_t index);
+
+typedef struct pitcut_results pitcut_results;
+
+/* Reads the model, solves and plans. With the option "out", it writes the results too. */
+PITCUT_API pitcut_status pitcut_study_solve(pitcut_context* context, const pitcut_study* study,
+                                            pitcut_results** results);
+PITCUT_API void pitcut_results_free(pitcut_results* results);
+
+/* Writes the result files into a folder, as the option "out" does. */
+PITCUT_API pitcut_status pitcut_results_write(pitcut_context* context, pitcut_results* results,
+                                              const char* folder);
+
+/* A figure that the study does not give is NaN. The last four need a discount rate. */
+typedef struct pitcut_plan {
+  size_t final_pit; /* its number, from 1 */
+  size_t pushbacks;
+  double tonnes;
+  double ore_tonnes;
+  double value;
+  double npv; /* of the yearly schedule */
+  double years;
+  double irr;
+  double payback;
+} pitcut_plan;
+
+PITCUT_API pitcut_status pitcut_results_get_plan(pitcut_context* context, pitcut_results* results,
+                                                 pitcut_plan* plan);
+/* Writes the cells along each axis of the model's grid. */
+PITCUT_API pitcut_status pitcut_results_get_counts(pitcut_context* context,
+                                                   const pitcut_results* results, int counts[3]);
+PITCUT_API pitcut_status pitcut_results_get_pits(pitcut_context* context,
+                                                 const pitcut_results* results, pitcut_pits** pits);
+/* Writes, by cell, the number from 1 of the pushback that mines it; 0 for none. */
+PITCUT_API pitcut_status pitcut_results_get_pushbacks(pitcut_context* context,
+                                                      pitcut_results* results, uint16_t* numbers,
+                                                      size_t cells);
+
+/* A table is named like its CSV file, such as "pits" or "schedule", and has the same columns. Rows
+ * count from 0. Text stays valid until the results are freed. */
+PITCUT_API pitcut_status pitcut_results_count_rows(pitcut_context* context, pitcut_results* results,
+                                                   const char* table, size_t* rows);
+PITCUT_API pitcut_status pitcut_results_get_figure(pitcut_context* context, pitcut_results* results,
+                                                   const char* table, const char* column,
+                                                   size_t row, double* figure);
+PITCUT_API pitcut_status pitcut_results_get_text(pitcut_context* context, pitcut_results* results,
+                                                 const char* table, const char* column, size_t row,
+                                                 const char** text);
+/* The text of run.json. It stays valid until the next call of this with the same results. */
+PITCUT_API pitcut_status pitcut_results_get_json(pitcut_context* context, pitcut_results* results,
+                                                 const char** json);
 
 #ifdef __cplusplus
 }

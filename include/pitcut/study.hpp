@@ -65,6 +65,11 @@ struct LoadedStudy {
 /// The study's own ledger, or else the `block_ledger` of its blocks and metals.
 [[nodiscard]] PITCUT_API std::shared_ptr<const Ledger> ledger_of(const LoadedStudy& loaded);
 
+/// The cell of each row of the model's file, or `no_cell_of_row` for one that was dropped. Empty
+/// for a study that came from no file.
+[[nodiscard]] PITCUT_API std::vector<Cell> cells_of_rows(const LoadedStudy& loaded);
+inline constexpr Cell no_cell_of_row = 0xFFFF'FFFF;
+
 /// Reads the files that `study` names, and builds its mine. Warnings go to the context's logger.
 [[nodiscard]] PITCUT_API LoadedStudy load(const Study& study, const Context& context = {});
 

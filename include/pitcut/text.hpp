@@ -19,7 +19,7 @@ namespace pitcut {
 
 /// A whole number from `least` to `most`. Throws `InputError`, calling the number `what`.
 [[nodiscard]] PITCUT_API std::int64_t parse_integer(std::string_view text, std::string_view what,
-                                            std::int64_t least, std::int64_t most);
+                                                    std::int64_t least, std::int64_t most);
 
 /// `; did you mean "…"?` for the candidate that `word` most likely misspells, or else nothing.
 [[nodiscard]] PITCUT_API std::string did_you_mean(std::string_view word,

@@ -1,5 +1,8 @@
 #include "closure/listed_graph.hpp"
 
+#include <algorithm>
+#include <unordered_map>
+
 #include "support/memory_budget.hpp"
 #include "support/reject.hpp"
 
@@ -54,6 +57,24 @@ void require_weights(std::span<const Weight> weights, std::size_t node_count,
     }
   }
   for (const SoftArc& arc : soft_arcs) spend(arc.cost);
+}
+
+ArcFlows flows_by_arc(const ClosureGraph& graph, const std::vector<ArcFlow>& flows) {
+  const auto key = [](const auto& arc) { return std::uint64_t{arc.from} << 32 | arc.to; };
+  std::unordered_map<std::uint64_t, Weight> unplaced(flows.size());
+  for (const ArcFlow& flow : flows) unplaced[key(flow)] += flow.amount;
+
+  ArcFlows placed;
+  for (const SoftArc& arc : graph.soft_arcs) {
+    const auto left = unplaced.find(key(arc));
+    placed.soft.push_back(left == unplaced.end() ? 0 : std::min(left->second, arc.cost));
+    if (left != unplaced.end()) left->second -= placed.soft.back();
+  }
+  for (const HardArc arc : graph.hard_arcs) {
+    const auto left = unplaced.find(key(arc));
+    placed.hard.push_back(left == unplaced.end() ? 0 : std::exchange(left->second, 0));
+  }
+  return placed;
 }
 
 }  // namespace pitcut::closure

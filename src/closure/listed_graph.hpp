@@ -1,13 +1,28 @@
 #pragma once
 
-// Checks a caller's graph and weights against the contract of problem.hpp. All throw `InputError`.
+// Between a caller's graph and the contract of problem.hpp. The checks throw `InputError`.
 
-#include <pitcut/graph.hpp>
+#include <pitcut/closure.hpp>
 #include <span>
+#include <utility>
+#include <vector>
 
+#include "closure/certificate/certificate.hpp"
 #include "closure/network.hpp"
 
 namespace pitcut::closure {
+
+using WeightsByStep = std::vector<std::span<const Weight>>;
+
+class WeightTable final : public Weights {
+ public:
+  explicit WeightTable(WeightsByStep steps) : steps_(std::move(steps)) {}
+
+  [[nodiscard]] Weight at(Node node, Rank step) const override { return steps_[step - 1][node]; }
+
+ private:
+  WeightsByStep steps_;
+};
 
 void require_valid(const ClosureGraph& graph);
 
@@ -15,5 +30,22 @@ void require_valid(const ClosureGraph& graph);
 
 void require_weights(std::span<const Weight> weights, std::size_t node_count,
                      std::span<const SoftArc> soft_arcs);
+
+/// Requires an optimal closure, whose losses cannot exceed its gains and those of any fixed nodes.
+template <class Contains>
+Weight objective_of(std::span<const Weight> weights, std::span<const SoftArc> soft_arcs,
+                    const Contains& contains) {
+  Weight objective = 0;
+  for (Node node = 0; node < weights.size(); ++node)
+    objective += contains(node) ? weights[node] : 0;
+  for (const SoftArc& arc : soft_arcs) {
+    if (contains(arc.from) && !contains(arc.to)) objective -= arc.cost;
+  }
+  return objective;
+}
+
+/// Shares the flow between each two nodes among the caller's arcs between them, the soft ones
+/// first.
+[[nodiscard]] ArcFlows flows_by_arc(const ClosureGraph& graph, const std::vector<ArcFlow>& flows);
 
 }  // namespace pitcut::closure

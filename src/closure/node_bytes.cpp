@@ -73,7 +73,7 @@ NodeBytes::NodeBytes(const Network& network) {
 
 NodeBytes::Row NodeBytes::highest_at(std::size_t first, std::span<const Offset> offsets) const {
   return fold_rows(data() + first, offsets, 0,
- [](std::uint8_t a, std::uint8_t b) { return a > b ? a : b; });
+                   [](std::uint8_t a, std::uint8_t b) { return a > b ? a : b; });
 }
 
 // Subtracting one wraps 0 around to the highest of all.

@@ -1,11 +1,13 @@
 #include <pitcut/options.hpp>
 #include <pitcut/results.hpp>
+#include <pitcut/tables.hpp>
 
 #include "audit/model_edges.hpp"
 #include "planning/yearly_schedule.hpp"
 #include "results/limit_costs.hpp"
 #include "results/solve_and_plan.hpp"
 #include "results/study_files.hpp"
+#include "results/tables.hpp"
 #include "results/widths.hpp"
 #include "study/study_context.hpp"
 #include "study/warning_log.hpp"
@@ -49,13 +51,13 @@ Results solve_and_analyse(const Study& study, const LoadedStudy& loaded, const C
 }
 
 /// Works out what only the files need.
-void analyse_for_files(const Study& study, const LoadedStudy& loaded, Results& results,
-                       const Context& context) {
-  const ResultFiles& files = study.analysis.files;
+void analyse_for(const ResultFiles& files, const Study& study, const LoadedStudy& loaded,
+                 Results& results, const Context& context) {
   if (!files.any()) return;
   report_progress(context, "analysing", 0);
   if (!results.plan) results::add_plan(study, loaded, results, context);
-  if ((files.pits || files.benches || files.report) && !results.widths && loaded.has_positions) {
+  if ((files.pits || files.benches || files.report || files.xlsx) && !results.widths &&
+      loaded.has_positions) {
     results::add_widths(study, loaded.mine.blocks, results, context);
   }
 }
@@ -75,8 +77,15 @@ void write_results(const Study& study, const LoadedStudy& loaded, Results& resul
   if (study.out.empty()) reject("the study names no folder to write its results in");
   const Context threaded = study::with_threads_of(study, context);
   results::ResultFolder folder(study.out, study, results::RunKind::solve);
-  analyse_for_files(study, loaded, results, threaded);
+  analyse_for(study.analysis.files, study, loaded, results, threaded);
   in_arena(threaded, [&] { results::write_study_files(study, loaded, results, folder, threaded); });
+}
+
+std::vector<ResultTable> result_tables(const Study& study, const LoadedStudy& loaded,
+                                       Results& results, const Context& context) {
+  const Context threaded = study::with_threads_of(study, context);
+  analyse_for(ResultFiles{}, study, loaded, results, threaded);
+  return in_arena(threaded, [&] { return results::tables_of(study, loaded, results, threaded); });
 }
 
 StudyRun run_study(const Study& study, const Context& context) {
@@ -92,7 +101,7 @@ StudyRun run_study(const Study& study, const Context& context) {
 
   Results results = solve_and_analyse(study, loaded, logged);
   results.seconds.read = read_seconds;
-  if (folder) analyse_for_files(study, loaded, results, logged);
+  if (folder) analyse_for(study.analysis.files, study, loaded, results, logged);
   results.warnings = log.warnings();
   if (folder) {
     in_arena(logged, [&] { results::write_study_files(study, loaded, results, *folder, logged); });

@@ -3,36 +3,17 @@
 // A table of results, as the CSV files, the workbook and the report all take it.
 
 #include <optional>
+#include <pitcut/tables.hpp>
 #include <string>
-#include <string_view>
-#include <variant>
-#include <vector>
 
 #include "formats/atomic_file.hpp"
 
 namespace pitcut::results {
 
-/// How a column's numbers are shown to people. A CSV file has them in full.
-struct Measure {
-  /// Empty for counts, ratios, money and lengths, whose units are the model's own.
-  std::string unit{};
-  int decimals = 0;
-};
-
-struct TableColumn {
-  std::string name;
-  Measure measure{};
-};
-
-/// A figure that cannot be given is NaN.
-using TableField = std::variant<double, std::string>;
-
-struct Table {
-  /// That of its file, without ".csv".
-  std::string name;
-  std::vector<TableColumn> columns{};
-  std::vector<std::vector<TableField>> rows{};
-};
+using Table = ResultTable;
+using Measure = Table::Measure;
+using TableColumn = Table::Column;
+using TableField = Table::Field;
 
 /// Adds a row to a table. The first one names the columns, so a name stands beside its figure.
 class TableRow {

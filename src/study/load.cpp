@@ -101,6 +101,14 @@ std::shared_ptr<const Ledger> ledger_of(const LoadedStudy& loaded) {
   return holds ? loaded.ledger : block_ledger(loaded.mine.blocks, loaded.metals);
 }
 
+std::vector<Cell> cells_of_rows(const LoadedStudy& loaded) {
+  static_assert(no_cell_of_row == formats::no_cell);
+  if (!loaded.source) return {};
+  std::vector<Cell> cells(loaded.source->rows.count);
+  for (std::size_t row = 0; row < cells.size(); ++row) cells[row] = loaded.source->cell_of(row);
+  return cells;
+}
+
 LoadedStudy load(const Study& study, const Context& context) {
   study::require_prices(study.values);
   return load(study, read_model({&study, 1}, context), context);

@@ -1,7 +1,6 @@
 #include "study/study_node.hpp"
 
 #include <fmt/ranges.h>
-
 #include <toml++/toml.h>
 
 #include <algorithm>

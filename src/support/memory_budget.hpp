@@ -6,8 +6,8 @@
 
 namespace pitcut {
 
-/// Throws `TooLarge` if `bytes` exceeds the machine's memory, or a limit on the process, its control
-/// group or its job. The message reads "<what> needs …; <advice>".
+/// Throws `TooLarge` if `bytes` exceeds the machine's memory, or a limit on the process, its
+/// control group or its job. The message reads "<what> needs …; <advice>".
 void require_memory(double bytes, std::string_view what, std::string_view advice);
 
 /// The least memory limit of the control groups that `membership` names, as /proc/self/cgroup does,

@@ -42,7 +42,8 @@ double parse_share(std::string_view text, std::string_view what) {
   return parse_number(text.substr(0, text.size() - 1), what) / 100;
 }
 
-std::int64_t parse_integer(std::string_view text, std::string_view what, std::int64_t least, std::int64_t most) {
+std::int64_t parse_integer(std::string_view text, std::string_view what, std::int64_t least,
+                           std::int64_t most) {
   constexpr double largest_exact = 9007199254740991.0;
   const double number = parse_number(text, what);
   if (number != std::floor(number) || std::abs(number) > largest_exact ||

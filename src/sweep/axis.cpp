@@ -80,7 +80,7 @@ void append_numbered(Values& values, std::string_view pattern) {
   const std::string_view digits = pattern.substr(open + 1, dots - open - 1);
   const std::int64_t first = parse_integer(digits, "the first number in braces", 0, largest);
   const std::int64_t last = parse_integer(pattern.substr(dots + 2, close - dots - 2),
-                                  "the last number in braces", first, largest);
+                                          "the last number in braces", first, largest);
   require_room(values, static_cast<double>(last - first + 1), pattern);
   const std::size_t width = digits.starts_with('0') ? digits.size() : 1;
   for (std::int64_t n = first; n <= last; ++n) {

@@ -1,5 +1,6 @@
 #include <cstdio>
 #include <new>
+#include <pitcut/options.hpp>
 #include <pitcut/version.hpp>
 #include <stdexcept>
 #include <string>
@@ -14,6 +15,15 @@ pitcut_status record(pitcut_context* context, pitcut_status status, const char* 
     std::snprintf(context->message.data(), context->message.size(), "%s", message);
   }
   return status;
+}
+
+/// A C caller has no flags to give.
+pitcut_status record_respelt(pitcut_context* context, pitcut_status status, const Error& error) {
+  try {
+    return record(context, status, respell_options(error.what(), Spelling::keywords).c_str());
+  } catch (const std::bad_alloc&) {
+    return record(context, status, error.what());
+  }
 }
 
 void forget_stop(pitcut_context* context) noexcept {
@@ -32,14 +42,16 @@ pitcut_status report_failure(pitcut_context* context) noexcept {
   try {
     throw;
   } catch (const InputError& error) {
-    return record(context, PITCUT_INVALID_INPUT, error.what());
+    return record_respelt(context, PITCUT_INVALID_INPUT, error);
   } catch (const TooLarge& error) {
-    return record(context, PITCUT_TOO_LARGE, error.what());
+    return record_respelt(context, PITCUT_TOO_LARGE, error);
   } catch (const std::bad_alloc&) {
     return record(context, PITCUT_TOO_LARGE, "out of memory");
   } catch (const Stopped& error) {
     forget_stop(context);
     return record(context, PITCUT_STOPPED, error.what());
+  } catch (const Error& error) {
+    return record_respelt(context, PITCUT_FAILED, error);
   } catch (const std::exception& error) {
     return record(context, PITCUT_FAILED, error.what());
   } catch (...) {
@@ -96,7 +108,8 @@ pitcut_status pitcut_context_set_log(pitcut_context* context, pitcut_log_callbac
                                      void* user) {
   return c::guarded(context, [&] {
     const auto forward = [=](bool is_warning, const std::string& message) {
-      callback(user, is_warning ? PITCUT_LOG_WARNING : PITCUT_LOG_NOTE, message.c_str());
+      callback(user, is_warning ? PITCUT_LOG_WARNING : PITCUT_LOG_NOTE,
+               respell_options(message, pitcut::Spelling::keywords).c_str());
     };
     auto& logger = c::required(context, "context").lent.logger;
     logger = callback != nullptr ? pitcut::callback_logger(forward) : nullptr;

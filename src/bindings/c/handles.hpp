@@ -9,7 +9,10 @@
 #include <optional>
 #include <pitcut/context.hpp>
 #include <pitcut/nested_pits.hpp>
+#include <pitcut/tables.hpp>
 #include <stop_token>
+#include <string>
+#include <vector>
 
 struct pitcut_context {
   /// Its stop token is unused: each solve takes the current one from `stop`.
@@ -26,6 +29,10 @@ struct pitcut_options {
   bool has_factors = false;
 };
 
+struct pitcut_pits {
+  pitcut::PitSet set;
+};
+
 struct pitcut_mine {
   pitcut::Grid grid;
   std::optional<pitcut::BlockValues> values{};
@@ -40,4 +47,12 @@ struct pitcut_mine {
 
   /// Throws `InputError` when there are both slopes and a precedence.
   [[nodiscard]] pitcut::Mine with_values(pitcut::BlockValues block_values) const;
+};
+
+struct pitcut_results {
+  pitcut::Study study;
+  pitcut::StudyRun run;
+  /// Empty until first needed, and then never changed.
+  std::vector<pitcut::ResultTable> tables{};
+  std::string json{};
 };

@@ -5,10 +5,6 @@
 
 #include "bindings/c/boundary.hpp"
 
-struct pitcut_pits {
-  pitcut::PitSet set;
-};
-
 struct pitcut_pit_solver {
   pitcut::PitSolver solver;
   std::size_t cells = 0;

@@ -95,10 +95,10 @@ void check_optimal(const Problem& problem, const Ranks& ranks, Rank step,
     return Sum(bound - objective);
   };
   Sum gap = 0;
-  for (const Sum& slice : map_slices(network.node_count(), nodes_per_check, shortfall)) gap += slice;
+  for (const Sum& slice : map_slices(network.node_count(), nodes_per_check, shortfall))
+    gap += slice;
   if (gap != 0) {
-    refute(fmt::format("closure {} and the flow's bound are {} apart", step,
-                       gap.str()));
+    refute(fmt::format("closure {} and the flow's bound are {} apart", step, gap.str()));
   }
 }
 

@@ -6,6 +6,7 @@
 //
 // The checker knows the problem and nothing of how closures or flows were found.
 
+#include <functional>
 #include <pitcut/context.hpp>
 #include <vector>
 
@@ -26,7 +27,8 @@ void check_closed(const Problem& problem, const Ranks& ranks);
 void check_optimal(const Problem& problem, const Ranks& ranks, Rank step,
                    std::vector<ArcFlow> flows);
 
-/// Finds a flow for every step, and runs both checks.
-void certify(const Problem& problem, const Ranks& ranks, const Context& context);
+/// Finds a flow for every step, and runs both checks. `keep`, if given, is shown each step's flow.
+void certify(const Problem& problem, const Ranks& ranks, const Context& context,
+             const std::function<void(const std::vector<ArcFlow>&)>& keep = {});
 
 }  // namespace pitcut::closure

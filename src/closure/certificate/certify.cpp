@@ -20,7 +20,8 @@ std::vector<ArcFlow> flows_between_rings(const Network& network, const Ranks& ra
 
 }  // namespace
 
-void certify(const Problem& problem, const Ranks& ranks, const Context& context) {
+void certify(const Problem& problem, const Ranks& ranks, const Context& context,
+             const std::function<void(const std::vector<ArcFlow>&)>& keep) {
   check_closed(problem, ranks);
   const std::vector<RingFlows> rings = find_ring_flows(problem, ranks, context);
   const std::vector<ArcFlow> between_rings = flows_between_rings(problem.network, ranks);
@@ -31,6 +32,7 @@ void certify(const Problem& problem, const Ranks& ranks, const Context& context)
       const std::vector<ArcFlow>& own = ring < step ? rings[ring].paying : rings[ring].not_paying;
       flows.insert(flows.end(), own.begin(), own.end());
     }
+    if (keep) keep(flows);
     check_optimal(problem, ranks, step, std::move(flows));
   }
 }

@@ -22,6 +22,14 @@ void Resolver::solve(std::vector<WeightChange> changes, const Context& context) 
   flow_ = flow ? std::move(flow) : solve_cold(progress);
 }
 
+std::vector<ArcFlow> Resolver::flows() {
+  std::vector<ArcFlow> flows;
+  flow_->solver.for_each_flow([&](Node from, Node to, Weight flow) {
+    flows.push_back({from, to, flow});
+  });
+  return flows;
+}
+
 std::unique_ptr<Resolver::Flow> Resolver::solve_cold(const Progress& progress) {
   Part part = whole_open_part(problem_, limits_, {1});
   for (Node node = 0; node < limits_.size(); ++node) {

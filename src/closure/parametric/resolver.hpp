@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "closure/certificate/certificate.hpp"
 #include "closure/engines/pseudoflow/revision.hpp"
 
 namespace pitcut::closure {
@@ -26,6 +27,9 @@ class Resolver final : private Weights {
   [[nodiscard]] bool contains(Node node) const {
     return flow_->solver.is_lifted(node) && limits_[node] <= rank::open;
   }
+
+  /// The flow that the last `solve` ended with. Requires that it returned.
+  [[nodiscard]] std::vector<ArcFlow> flows();
 
   [[nodiscard]] std::string_view instructions() const {
     return choose_scan_kernel(true).instructions;

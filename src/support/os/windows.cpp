@@ -25,7 +25,8 @@ HANDLE open_shared(const std::filesystem::path& file, DWORD access, DWORD dispos
 bool lock_far_byte(HANDLE file) {
   OVERLAPPED place{};
   place.OffsetHigh = 0x7FFFFFFF;
-  return LockFileEx(file, LOCKFILE_EXCLUSIVE_LOCK | LOCKFILE_FAIL_IMMEDIATELY, 0, 1, 0, &place) != 0;
+  return LockFileEx(file, LOCKFILE_EXCLUSIVE_LOCK | LOCKFILE_FAIL_IMMEDIATELY, 0, 1, 0, &place) !=
+         0;
 }
 
 bool is_being_removed(HANDLE file) {

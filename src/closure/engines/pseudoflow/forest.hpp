@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "closure/network.hpp"
-#include "support/zeroed_array.hpp"
 #include "support/processor.hpp"
+#include "support/zeroed_array.hpp"
 
 namespace pitcut::closure {
 

@@ -69,8 +69,7 @@ std::uint64_t match_runs_scalar(const std::uint8_t* centre, std::span<const Scan
 ScanKernel choose_scan_kernel(bool vectorise) {
   if (!vectorise) return {match_runs_scalar, "scalar"};
 #if HWY_TARGETS & HWY_AVX2
-  if (has_avx2())
-    return N_AVX2::vector_kernel();
+  if (has_avx2()) return N_AVX2::vector_kernel();
 #endif
 #if HWY_TARGETS & HWY_SSSE3
   if (has_ssse3()) return N_SSSE3::vector_kernel();
