@@ -71,7 +71,7 @@ class FloorSearch {
   std::vector<std::size_t> largest_;  // by pit number: an index into squares_
 };
 
-struct Tally {
+struct RockTally {
   std::int64_t blocks = 0;
   long double tonnes = 0;
 
@@ -101,12 +101,12 @@ WidthAudit audit_width(const BlockModel& blocks, std::span<const PitNumber> pit_
                        PitNumber pit, std::optional<double> width, const Context& context) {
   const auto square = required_square(blocks, pit_of_cell, pit, width);
   WidthAudit audit;
-  Tally total;
+  RockTally total;
   for (int k = blocks.grid().counts().k - 1; k >= 0; --k) {
     throw_if_stopped(context);
     const audit::BenchSpace space(blocks, pit_of_cell, k, pit);
     if (space.mined_blocks() == 0) continue;
-    Tally tally;
+    RockTally tally;
     space.visit_narrow(square, [&](audit::BenchSpace::NarrowBlock block) {
       if (block.wide <= pit) return;
       audit.narrow_cells.push_back(block.cell);
@@ -141,7 +141,7 @@ std::vector<WidthFigures> audit_widths(const BlockModel& blocks,
                                        const Context& context) {
   const auto square = required_square(blocks, pit_of_cell, pit_count, width);
   FloorSearch floors(blocks.grid(), pit_count);
-  std::vector<Tally> changes(pit_count + 1);  // from the pit before
+  std::vector<RockTally> changes(pit_count + 1);  // from the pit before
   // The lowest benches are the narrowest, and spare the others most of their trials.
   for (int k = 0; k < blocks.grid().counts().k; ++k) {
     throw_if_stopped(context);
@@ -154,7 +154,7 @@ std::vector<WidthFigures> audit_widths(const BlockModel& blocks,
     });
   }
   std::vector<WidthFigures> figures(pit_count);
-  Tally tally;
+  RockTally tally;
   for (std::size_t pit = 1; pit <= pit_count; ++pit) {
     tally.blocks += changes[pit].blocks;
     tally.tonnes += changes[pit].tonnes;

@@ -9,7 +9,7 @@ namespace pitcut::planning {
 /// One year's work, as it goes on.
 class MiningOrder::Shift {
  public:
-  Shift(const MiningOrder& order, Progress& progress)
+  Shift(const MiningOrder& order, FacesReached& progress)
       : order_(order),
         progress_(progress),
         start_(progress),
@@ -63,7 +63,7 @@ class MiningOrder::Shift {
   double sink(std::size_t pushback, double time, double most) {
     double taken = 0;
     while (taken < most && may_work(pushback)) {
-      Progress::Face& face = progress_.faces[pushback];
+      FacesReached::Face& face = progress_.faces[pushback];
       const Bench& bench = order_.benches_[pushback][face.bench];
       const double left = 1 - face.share_done;
       double fits = std::min(1.0, (most - taken) / (left * bench.tonnes));
@@ -87,8 +87,8 @@ class MiningOrder::Shift {
   }
 
   const MiningOrder& order_;
-  Progress& progress_;
-  Progress start_;
+  FacesReached& progress_;
+  FacesReached start_;
   std::vector<double> used_;  // shares of the year's capacities
   std::vector<double> feeds_;
   double ahead_ = 0;
@@ -110,7 +110,7 @@ MiningOrder::MiningOrder(std::span<const Pushback> pushbacks, const Capacities& 
   }
 }
 
-std::size_t MiningOrder::leader(const Progress& progress) const {
+std::size_t MiningOrder::leader(const FacesReached& progress) const {
   std::size_t pushback = 0;
   while (pushback < benches_.size() &&
          progress.faces[pushback].bench == benches_[pushback].size()) {
@@ -119,7 +119,7 @@ std::size_t MiningOrder::leader(const Progress& progress) const {
   return pushback;
 }
 
-double MiningOrder::most_ahead(const Progress& progress) const {
+double MiningOrder::most_ahead(const FacesReached& progress) const {
   double tonnes = 0;
   for (std::size_t pushback = leader(progress) + 1; pushback < benches_.size(); ++pushback) {
     const std::vector<Bench>& benches = benches_[pushback];
@@ -134,7 +134,7 @@ double MiningOrder::most_ahead(const Progress& progress) const {
   return tonnes;
 }
 
-YearWorked MiningOrder::mine_year(Progress& progress, double tonnes_ahead) const {
+YearWorked MiningOrder::mine_year(FacesReached& progress, double tonnes_ahead) const {
   // The leader sinks month by month, and the others can follow it only that far.
   const int steps = tonnes_ahead > 0 ? 12 : 1;
   Shift shift(*this, progress);

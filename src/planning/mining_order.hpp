@@ -32,7 +32,7 @@ struct YearWorked {
 };
 
 /// How far each pushback has come.
-struct Progress {
+struct FacesReached {
   struct Face {
     std::size_t bench = 0;
     double share_done = 0;
@@ -46,16 +46,18 @@ class MiningOrder {
   MiningOrder(std::span<const Pushback> pushbacks, const Capacities& capacities,
               std::optional<int> benches_per_year);
 
-  [[nodiscard]] Progress start() const { return {std::vector<Progress::Face>(benches_.size())}; }
-  [[nodiscard]] bool is_finished(const Progress& progress) const {
+  [[nodiscard]] FacesReached start() const {
+    return {std::vector<FacesReached::Face>(benches_.size())};
+  }
+  [[nodiscard]] bool is_finished(const FacesReached& progress) const {
     return leader(progress) == benches_.size();
   }
 
   /// The most that a year could strip ahead from here.
-  [[nodiscard]] double most_ahead(const Progress& progress) const;
+  [[nodiscard]] double most_ahead(const FacesReached& progress) const;
 
   /// Mines one year, with up to `tonnes_ahead` from the pushbacks behind the leader.
-  YearWorked mine_year(Progress& progress, double tonnes_ahead) const;
+  YearWorked mine_year(FacesReached& progress, double tonnes_ahead) const;
 
  private:
   struct Bench {
@@ -66,7 +68,7 @@ class MiningOrder {
   };
   class Shift;
 
-  [[nodiscard]] std::size_t leader(const Progress& progress) const;
+  [[nodiscard]] std::size_t leader(const FacesReached& progress) const;
 
   const Capacities& capacities_;
   std::optional<int> benches_per_year_;

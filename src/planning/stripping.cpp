@@ -36,7 +36,7 @@ class Stripping {
     years_.resize(first);
     starts_.resize(first + 1);
     while (years_.size() < ahead_.size() && !is_finished()) {
-      Progress progress = starts_.back();
+      FacesReached progress = starts_.back();
       years_.push_back(order_.mine_year(progress, ahead_[years_.size()]));
       starts_.push_back(std::move(progress));
     }
@@ -45,7 +45,7 @@ class Stripping {
 
   /// From `year` to the newest, if `year` strips `tonnes` ahead.
   [[nodiscard]] double idle_with(std::size_t year, double tonnes) const {
-    Progress progress = starts_[year];
+    FacesReached progress = starts_[year];
     double idle = order_.mine_year(progress, tonnes).idle_tonnes;
     for (++year; year < ahead_.size() && !order_.is_finished(progress); ++year) {
       idle += order_.mine_year(progress, ahead_[year]).idle_tonnes;
@@ -86,7 +86,7 @@ class Stripping {
   const MiningOrder& order_;
   std::vector<double> ahead_;  // by year: the tonnes set aside
   std::vector<YearWorked> years_;
-  std::vector<Progress> starts_;  // of each year, and then of the next
+  std::vector<FacesReached> starts_;  // of each year, and then of the next
 };
 
 double idle_tonnes_of(std::span<const YearWorked> years) {

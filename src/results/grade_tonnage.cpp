@@ -26,8 +26,8 @@ class PitUnits {
 
   template <class Visit>
   void for_each(const Visit& visit) const {
-    const study::Appraisal& appraisal = ledger_->appraisal();
-    MiningUnit unit{0, std::vector<double>(appraisal.metal_count())};
+    const study::PartValuer& valuer = ledger_->valuer();
+    MiningUnit unit{0, std::vector<double>(valuer.metal_count())};
     const auto hand_over = [&] {
       if (unit.tonnes > 0) visit(unit);
       unit.tonnes = 0;
@@ -36,10 +36,10 @@ class PitUnits {
     for (Cell cell = 0; cell < pit_of_cell_.size(); ++cell) {
       if (cell % (1 << 16) == 0) throw_if_stopped(context_);
       if (pit_of_cell_[cell] == 0 || blocks_.is_air(cell)) continue;
-      ledger_->rock().parts.for_each(cell, [&](const study::Part& part) {
+      ledger_->rock().parts.for_each(cell, [&](const study::RockPart& part) {
         unit.tonnes += part.tonnes;
-        for (std::size_t metal = 0; metal < appraisal.metal_count(); ++metal) {
-          unit.grade_tonnes[metal] += part.tonnes * appraisal.ore_grade(part, metal);
+        for (std::size_t metal = 0; metal < valuer.metal_count(); ++metal) {
+          unit.grade_tonnes[metal] += part.tonnes * valuer.ore_grade(part, metal);
         }
         if (blocks_.values().has_parcels()) hand_over();
       });

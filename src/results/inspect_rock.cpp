@@ -30,7 +30,7 @@ std::vector<Inspection::Resource> resources_of(const study::Rock& rock, const Bl
   std::map<std::pair<std::size_t, std::size_t>, Inspection::Resource> by_labels;
   for (Cell cell = 0; cell < blocks.grid().cell_count(); ++cell) {
     if (blocks.is_air(cell)) continue;
-    rock.parts.for_each(cell, [&](const study::Part& part) {
+    rock.parts.for_each(cell, [&](const study::RockPart& part) {
       auto& resource = by_labels[{rock.types.number_of(part), rock.classes.number_of(part)}];
       ++resource.blocks;
       resource.tonnes += part.tonnes;

@@ -14,17 +14,17 @@ class ReserveTally {
   explicit ReserveTally(const study::StudyLedger& ledger) : ledger_(ledger) {}
 
   void add(Cell cell, PitNumber pushback) {
-    const study::Appraisal& appraisal = ledger_.appraisal();
+    const study::PartValuer& valuer = ledger_.valuer();
     Reserve* counted = nullptr;  // the block's first part that is processed, or else its first
     bool is_ore = false;
-    ledger_.for_each_route(cell, [&](const study::Part& part, const Route& route) {
+    ledger_.for_each_route(cell, [&](const study::RockPart& part, const Route& route) {
       Reserve& reserve = reserve_of(pushback, part, route);
       ledger_.add_rock(part, route, reserve.sums);
-      const RevenueAndCost money = appraisal.money(part, route.destination);
+      const RevenueAndCost money = valuer.money(part, route.destination);
       reserve.sums.value += money.at(1);
       reserve.sums.revenue += money.revenue;
-      for (std::size_t metal = 0; metal < appraisal.metal_count(); ++metal) {
-        reserve.rock_grade_tonnes[metal] += part.tonnes * appraisal.grade(part, metal);
+      for (std::size_t metal = 0; metal < valuer.metal_count(); ++metal) {
+        reserve.rock_grade_tonnes[metal] += part.tonnes * valuer.grade(part, metal);
       }
       if (counted == nullptr || (route.process && !is_ore)) counted = &reserve;
       is_ore = is_ore || route.process;
@@ -44,11 +44,11 @@ class ReserveTally {
  private:
   using Route = study::StudyLedger::Route;
 
-  Reserve& reserve_of(PitNumber pushback, const study::Part& part, const Route& route) {
+  Reserve& reserve_of(PitNumber pushback, const study::RockPart& part, const Route& route) {
     const study::Rock& rock = ledger_.rock();
     const std::size_t type = rock.types.number_of(part);
     const std::size_t resource_class = rock.classes.number_of(part);
-    const std::size_t after_processes = ledger_.appraisal().destinations().size();
+    const std::size_t after_processes = ledger_.valuer().destinations().size();
     const auto [entry, is_new] = reserves_.try_emplace(
         {pushback, type, resource_class, route.process.value_or(after_processes)});
     if (is_new) {
@@ -57,7 +57,7 @@ class ReserveTally {
                        rock.classes.name(resource_class),
                        std::string(ledger_.destination_name(route)),
                        ledger_.nothing(),
-                       std::vector<double>(ledger_.appraisal().metal_count())};
+                       std::vector<double>(ledger_.valuer().metal_count())};
     }
     return entry->second;
   }

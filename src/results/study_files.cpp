@@ -105,7 +105,8 @@ void write_study_files(const Study& study, const LoadedStudy& loaded, Results& r
                        ResultFolder& folder, const Context& context) {
   const Stopwatch stopwatch;
   std::vector<Table> tables;
-  if (study.analysis.files.any_table()) tables = tables_of(study, loaded, results, context);
+  const ResultFiles& wanted = study.analysis.files;
+  if (wanted.any_table()) tables = tables_of(study, loaded, results, context, wanted);
   const FileList list(study, loaded, results, tables, context);
   for (const FileList::File& file : list.files()) {
     throw_if_stopped(context);

@@ -71,12 +71,14 @@ Table pits_table(const LoadedStudy& loaded, const Results& results) {
 }
 
 std::vector<Table> tables_of(const Study& study, const LoadedStudy& loaded, const Results& results,
-                             const Context& context) {
+                             const Context& context, const ResultFiles& wanted) {
   std::vector<Table> tables{pits_table(loaded, results), pushbacks_table(loaded, results),
                             benches_table(loaded, results)};
   if (results.schedule) tables.push_back(schedule_table(study, loaded, results));
-  tables.push_back(reserves_table(loaded, *results.plan, context));
-  if (!loaded.metals.empty() && !loaded.mine.blocks.tonnes().empty()) {
+  if (wanted.reserves || wanted.xlsx)
+    tables.push_back(reserves_table(loaded, *results.plan, context));
+  if ((wanted.grade_tonnage || wanted.xlsx) && !loaded.metals.empty() &&
+      !loaded.mine.blocks.tonnes().empty()) {
     tables.push_back(grade_tonnage_table(loaded, *results.plan, context));
   }
   return tables;

@@ -8,9 +8,10 @@
 namespace pitcut::results {
 
 /// Every table that the results allow, in the order in which a reader wants them. Requires
-/// `results.plan`.
+/// `results.plan`. Those that cost a pass over the blocks are left out unless `wanted`.
 [[nodiscard]] std::vector<Table> tables_of(const Study& study, const LoadedStudy& loaded,
-                                           const Results& results, const Context& context);
+                                           const Results& results, const Context& context,
+                                           const ResultFiles& wanted = {});
 
 [[nodiscard]] Table pits_table(const LoadedStudy& loaded, const Results& results);
 [[nodiscard]] Table pushbacks_table(const LoadedStudy& loaded, const Results& results);

@@ -32,14 +32,14 @@ CellParts::CellParts(const Parts& parts)
 CellParts::CellParts(const BlockModel& blocks)
     : cell_count_(blocks.grid().cell_count()), tonnes_(blocks.tonnes()) {}
 
-std::optional<Part> CellParts::find(Cell cell, std::size_t file_row) const {
-  if (has_sub_blocks() && file_row != Part::no_row) {
+std::optional<RockPart> CellParts::find(Cell cell, std::size_t file_row) const {
+  if (has_sub_blocks() && file_row != RockPart::no_row) {
     const bool is_rock = std::binary_search(rows_.begin() + first_[cell],
                                             rows_.begin() + first_[cell + 1], file_row);
     return is_rock ? std::optional(row(cell, file_row)) : std::nullopt;
   }
-  std::optional<Part> found;
-  for_each(cell, [&](const Part& part) {
+  std::optional<RockPart> found;
+  for_each(cell, [&](const RockPart& part) {
     if (!found || has_sub_blocks()) found = part;
   });
   return found;

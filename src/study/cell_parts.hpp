@@ -10,7 +10,7 @@
 namespace pitcut::study {
 
 /// Rock of one kind in a cell: a row of the model, or the cell's fill.
-struct Part {
+struct RockPart {
   static constexpr std::size_t no_row = std::numeric_limits<std::size_t>::max();
 
   Cell cell = 0;
@@ -35,22 +35,22 @@ class CellParts {
   template <class Visit>
   void for_each(Cell cell, const Visit& visit) const {
     const float fill = fill_.empty() ? 0 : fill_[cell];
-    std::size_t first_row = Part::no_row;
+    std::size_t first_row = RockPart::no_row;
     if (has_sub_blocks()) {
       for (std::size_t at = first_[cell]; at < first_[cell + 1]; ++at) visit(row(cell, rows_[at]));
       if (first_[cell] < first_[cell + 1]) first_row = rows_[first_[cell]];
     } else if (fill != 1) {
       visit(row(cell, first_row = cell));
     }
-    if (fill != 0) visit(Part{cell, first_row, fill_tonnes_[cell], true});
+    if (fill != 0) visit(RockPart{cell, first_row, fill_tonnes_[cell], true});
   }
 
-  /// The part that a row of the model's file is, or with `Part::no_row` the cell's fill. Nothing if
-  /// that is not rock.
-  [[nodiscard]] std::optional<Part> find(Cell cell, std::size_t file_row) const;
+  /// The part that a row of the model's file is, or with `RockPart::no_row` the cell's fill.
+  /// Nothing if that is not rock.
+  [[nodiscard]] std::optional<RockPart> find(Cell cell, std::size_t file_row) const;
 
  private:
-  [[nodiscard]] Part row(Cell cell, std::size_t at) const {
+  [[nodiscard]] RockPart row(Cell cell, std::size_t at) const {
     return {cell, at, tonnes_.empty() ? 0 : tonnes_[at]};
   }
 

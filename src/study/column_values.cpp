@@ -9,13 +9,13 @@ namespace {
 /// A column's gains are its revenue, so that a factor scales them and leaves its losses alone.
 RevenueAndCost gain_or_loss(double value) { return {std::max(0.0, value), std::max(0.0, -value)}; }
 
-class ValueColumns final : public Appraisal {
+class ValueColumns final : public PartValuer {
  public:
   ValueColumns(std::vector<std::string> names, std::vector<SharedArray<double>> values,
                double fill_cost)
-      : Appraisal(std::move(names), false), values_(std::move(values)), fill_cost_(fill_cost) {}
+      : PartValuer(std::move(names), false), values_(std::move(values)), fill_cost_(fill_cost) {}
 
-  [[nodiscard]] RevenueAndCost money(const Part& part, std::size_t destination) const override {
+  [[nodiscard]] RevenueAndCost money(const RockPart& part, std::size_t destination) const override {
     return gain_or_loss(part.is_fill ? -part.tonnes * fill_cost_ : values_[destination][part.row]);
   }
 
@@ -24,15 +24,16 @@ class ValueColumns final : public Appraisal {
   double fill_cost_;
 };
 
-class RevenueAndCostColumns final : public Appraisal {
+class RevenueAndCostColumns final : public PartValuer {
  public:
   RevenueAndCostColumns(SharedArray<double> revenue, SharedArray<double> cost, double fill_cost)
-      : Appraisal({"plant"}, false),
+      : PartValuer({"plant"}, false),
         revenue_(std::move(revenue)),
         cost_(std::move(cost)),
         fill_cost_(fill_cost) {}
 
-  [[nodiscard]] RevenueAndCost money(const Part& part, std::size_t /*destination*/) const override {
+  [[nodiscard]] RevenueAndCost money(const RockPart& part,
+                                     std::size_t /*destination*/) const override {
     if (part.is_fill) return {0, part.tonnes * fill_cost_};
     return {revenue_[part.row], cost_[part.row]};
   }
@@ -82,14 +83,14 @@ ColumnValues best_of_columns(const std::string& list, const Parts& parts, double
     return parts.sum(by_row[column], [&](Cell) { return -fill_cost; });
   };
   if (names.size() == 1) names = {"plant"};
-  auto appraisal = std::make_shared<const ValueColumns>(names, by_row, fill_cost);
-  if (names.size() == 1) return {BlockValues::from_values(by_cell(0)), std::move(appraisal)};
+  auto valuer = std::make_shared<const ValueColumns>(names, by_row, fill_cost);
+  if (names.size() == 1) return {BlockValues::from_values(by_cell(0)), std::move(valuer)};
   std::vector<Destination> destinations;
   destinations.reserve(names.size());
   for (std::size_t column = 0; column < names.size(); ++column) {
     destinations.push_back(destination_worth(names[column], by_cell(column)));
   }
-  return {BlockValues::from_destinations(std::move(destinations)), std::move(appraisal)};
+  return {BlockValues::from_destinations(std::move(destinations)), std::move(valuer)};
 }
 
 }  // namespace

@@ -4,14 +4,14 @@
 
 #include <memory>
 
-#include "study/appraisal.hpp"
+#include "study/part_valuer.hpp"
 
 namespace pitcut::study {
 
 struct ColumnValues {
   /// With each block sent whole.
   BlockValues values;
-  std::shared_ptr<const Appraisal> appraisal;
+  std::shared_ptr<const PartValuer> valuer;
 };
 
 /// From `revenue` and `cost`, or else from `value` or the column of that name.

@@ -1,6 +1,6 @@
 #pragma once
 
-// Money from metals, processes and rock types. Each part is appraised on its own, so that merging
+// Money from metals, processes and rock types. Each part is valued on its own, so that merging
 // sub-blocks conserves revenue and cost. For t tonnes of grade g, of which the share (1 − loss) is
 // kept and then diluted:
 //
@@ -16,12 +16,12 @@
 #include <pitcut/context.hpp>
 #include <vector>
 
-#include "study/appraisal.hpp"
+#include "study/part_valuer.hpp"
 #include "study/rock_terms.hpp"
 
 namespace pitcut::study {
 
-class Economics final : public Appraisal {
+class Economics final : public PartValuer {
  public:
   /// `settings` must list metals. A metal without a `grade_unit` has its recovery in its price.
   Economics(const ValueSettings& settings, const Parts& parts, const CellParts& cell_parts,
@@ -30,12 +30,12 @@ class Economics final : public Appraisal {
   /// The same economics, but with cut-offs and curves read at each part's own grade.
   [[nodiscard]] Economics for_parcels() const;
 
-  [[nodiscard]] RevenueAndCost money(const Part& part, std::size_t destination) const override;
-  void add_money(const Part& part, std::span<RevenueAndCost> sums) const override;
-  [[nodiscard]] bool may_be_ore(const Part& part) const override;
-  [[nodiscard]] bool is_ore(const Part& part, std::size_t destination) const override;
+  [[nodiscard]] RevenueAndCost money(const RockPart& part, std::size_t destination) const override;
+  void add_money(const RockPart& part, std::span<RevenueAndCost> sums) const override;
+  [[nodiscard]] bool may_be_ore(const RockPart& part) const override;
+  [[nodiscard]] bool is_ore(const RockPart& part, std::size_t destination) const override;
   [[nodiscard]] Feed no_feed() const override;
-  void add_feed(const Part& part, std::size_t destination, Feed& feed) const override;
+  void add_feed(const RockPart& part, std::size_t destination, Feed& feed) const override;
 
  private:
   /// What holds for a tonne of a part, wherever it goes.
@@ -53,15 +53,15 @@ class Economics final : public Appraisal {
   void find_depths(const ValueSettings& settings, const Parts& parts, const Context& context);
   void blend_grades(const CellParts& cell_parts);
 
-  [[nodiscard]] const RockTerms& terms_of(const Part& part) const;
-  [[nodiscard]] Tonne tonne_of(const Part& part) const;
-  [[nodiscard]] RevenueAndCost money(const Part& part, const Tonne& tonne,
+  [[nodiscard]] const RockTerms& terms_of(const RockPart& part) const;
+  [[nodiscard]] Tonne tonne_of(const RockPart& part) const;
+  [[nodiscard]] RevenueAndCost money(const RockPart& part, const Tonne& tonne,
                                      std::size_t destination) const;
   /// That of all that goes to one destination with the part.
-  [[nodiscard]] double blended_grade(const Part& part, std::size_t metal) const;
+  [[nodiscard]] double blended_grade(const RockPart& part, std::size_t metal) const;
   /// Whether its class and the cut-offs let the part earn anything.
-  [[nodiscard]] bool is_admitted(const Part& part, const ProcessTerms& terms) const;
-  [[nodiscard]] double recovery(const Part& part, const ProcessTerms& terms,
+  [[nodiscard]] bool is_admitted(const RockPart& part, const ProcessTerms& terms) const;
+  [[nodiscard]] double recovery(const RockPart& part, const ProcessTerms& terms,
                                 std::size_t metal) const;
 
   double recovery_scale_;

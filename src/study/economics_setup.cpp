@@ -50,7 +50,7 @@ std::vector<SharedArray<double>> grades_by_row(const ValueSettings& settings, co
 
 Economics::Economics(const ValueSettings& settings, const Parts& parts, const CellParts& cell_parts,
                      const Context& context)
-    : Appraisal(dump_and_processes(settings), true, grades_by_row(settings, parts)),
+    : PartValuer(dump_and_processes(settings), true, grades_by_row(settings, parts)),
       recovery_scale_(settings.scales.recovery),
       dilution_(share_by_part(settings.dilution, settings.dilution_column, "dilution", parts)),
       ore_loss_(share_by_part(settings.ore_loss, settings.ore_loss_column, "ore loss", parts)),
@@ -126,7 +126,7 @@ void Economics::blend_grades(const CellParts& cell_parts) {
     block_grades_.push_back(tabulate<double>(cell_parts.cell_count(), [&](std::size_t cell) {
       double tonnes = 0;
       double grade_tonnes = 0;
-      cell_parts.for_each(static_cast<Cell>(cell), [&](const Part& part) {
+      cell_parts.for_each(static_cast<Cell>(cell), [&](const RockPart& part) {
         tonnes += part.tonnes;
         grade_tonnes += part.tonnes * ore_grade(part, metal);
       });

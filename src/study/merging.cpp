@@ -12,10 +12,10 @@ struct Processed {
   double tonnes = 0;
   std::vector<double> grade_tonnes;
 
-  void add(const Part& part, const Appraisal& appraisal) {
+  void add(const RockPart& part, const PartValuer& valuer) {
     tonnes += part.tonnes;
     for (std::size_t metal = 0; metal < grade_tonnes.size(); ++metal) {
-      grade_tonnes[metal] += part.tonnes * appraisal.ore_grade(part, metal);
+      grade_tonnes[metal] += part.tonnes * valuer.ore_grade(part, metal);
     }
   }
 
@@ -59,9 +59,9 @@ struct MergingEffect {
   double value_lost = 0;
 };
 
-void add_cell(const StudyLedger& ledger, const Appraisal& selective, Cell cell,
+void add_cell(const StudyLedger& ledger, const PartValuer& selective, Cell cell,
               MergingEffect& effect) {
-  ledger.for_each_route(cell, [&](const Part& part, const StudyLedger::Route& route) {
+  ledger.for_each_route(cell, [&](const RockPart& part, const StudyLedger::Route& route) {
     const std::size_t best = selective.best_destination(part, 1);
     const RevenueAndCost alone = selective.money(part, best);
     const bool is_ore = alone.revenue > 0;
@@ -72,13 +72,13 @@ void add_cell(const StudyLedger& ledger, const Appraisal& selective, Cell cell,
     if (is_ore != route.process.has_value() || (is_ore && best != route.destination)) {
       ++effect.misrouted_parts;
     }
-    effect.value_lost += alone.at(1) - ledger.appraisal().money(part, route.destination).at(1);
+    effect.value_lost += alone.at(1) - ledger.valuer().money(part, route.destination).at(1);
   });
 }
 
 }  // namespace
 
-void warn_of_merging(const StudyLedger& ledger, const Appraisal& selective,
+void warn_of_merging(const StudyLedger& ledger, const PartValuer& selective,
                      std::span<const Metal> metals, const Context& context) {
   if (!context.logger) return;
   const auto measure = [&](std::size_t begin, std::size_t end) {

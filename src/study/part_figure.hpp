@@ -20,7 +20,7 @@ class PartFigure {
   /// A column has 0 for a cell that is all fill.
   [[nodiscard]] double of(std::size_t row) const {
     if (!varies()) return number_;
-    return row == Part::no_row ? 0 : number_ * column_[row];
+    return row == RockPart::no_row ? 0 : number_ * column_[row];
   }
 
   [[nodiscard]] PartFigure times(double scale) const {

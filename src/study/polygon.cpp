@@ -14,15 +14,15 @@
 namespace pitcut::study {
 namespace {
 
-struct Crossing {
+struct EdgeCrossing {
   double x = 0;
   /// How often the outline winds around the points from here to the next crossing.
   int winding = 0;
 };
 
 /// Where the outline crosses the line at `y`, from the left.
-std::vector<Crossing> crossings_at(double y, const std::vector<Vec3>& corners) {
-  std::vector<Crossing> crossings;
+std::vector<EdgeCrossing> crossings_at(double y, const std::vector<Vec3>& corners) {
+  std::vector<EdgeCrossing> crossings;
   Vec3 from = corners.back();
   for (const Vec3 to : corners) {
     if ((from.y > y) != (to.y > y)) {
@@ -31,7 +31,8 @@ std::vector<Crossing> crossings_at(double y, const std::vector<Vec3>& corners) {
     }
     from = to;
   }
-  std::sort(crossings.begin(), crossings.end(), [](Crossing a, Crossing b) { return a.x < b.x; });
+  std::sort(crossings.begin(), crossings.end(),
+            [](EdgeCrossing a, EdgeCrossing b) { return a.x < b.x; });
   for (std::size_t at = 1; at < crossings.size(); ++at)
     crossings[at].winding += crossings[at - 1].winding;
   return crossings;
@@ -68,7 +69,8 @@ std::vector<bool> columns_in_outline(const std::vector<Vec3>& corners, std::stri
   std::set<int> windings;
   for (int j = 0; j < grid.counts().j; ++j) {
     throw_if_stopped(context);
-    const std::vector<Crossing> crossings = crossings_at((j + 0.5) * grid.block_size().y, corners);
+    const std::vector<EdgeCrossing> crossings =
+        crossings_at((j + 0.5) * grid.block_size().y, corners);
     std::size_t passed = 0;
     for (int i = 0; i < grid.counts().i; ++i) {
       const double x = (i + 0.5) * grid.block_size().x;

@@ -16,15 +16,15 @@ std::vector<std::string> destination_names(const BlockValues& values) {
 }
 
 /// For values that came from no model's rows.
-class BlockAppraisal final : public Appraisal {
+class BlockValuer final : public PartValuer {
  public:
-  BlockAppraisal(const BlockValues& values, std::vector<SharedArray<double>> grades)
-      : Appraisal(destination_names(values),
-                  values.destinations().size() > 1 && values.destinations()[0].revenue.empty(),
-                  std::move(grades)),
+  BlockValuer(const BlockValues& values, std::vector<SharedArray<double>> grades)
+      : PartValuer(destination_names(values),
+                   values.destinations().size() > 1 && values.destinations()[0].revenue.empty(),
+                   std::move(grades)),
         values_(values) {}
 
-  [[nodiscard]] RevenueAndCost money(const Part& part, std::size_t destination) const override {
+  [[nodiscard]] RevenueAndCost money(const RockPart& part, std::size_t destination) const override {
     if (values_.destinations().empty()) return values_.revenue_and_cost(part.cell, 1);
     const Destination& to = values_.destinations()[destination];
     return {to.revenue.empty() ? 0 : to.revenue[part.cell], to.cost[part.cell]};
@@ -46,22 +46,22 @@ PartLabels::PartLabels(const ModelSource::Column& column) : label_of_row_(column
   }
 }
 
-StudyLedger::StudyLedger(Rock rock, BlockValues values, std::shared_ptr<const Appraisal> appraisal)
-    : rock_(std::move(rock)), values_(std::move(values)), appraisal_(std::move(appraisal)) {}
+StudyLedger::StudyLedger(Rock rock, BlockValues values, std::shared_ptr<const PartValuer> valuer)
+    : rock_(std::move(rock)), values_(std::move(values)), valuer_(std::move(valuer)) {}
 
 std::vector<std::string> StudyLedger::processes() const {
-  const std::vector<std::string>& names = appraisal_->destinations();
-  return {names.begin() + appraisal_->first_process(), names.end()};
+  const std::vector<std::string>& names = valuer_->destinations();
+  return {names.begin() + valuer_->first_process(), names.end()};
 }
 
 Quantities StudyLedger::nothing() const {
-  return {.grade_tonnes = std::vector<double>(appraisal_->metal_count()),
-          .feeds = std::vector(processes().size(), appraisal_->no_feed())};
+  return {.grade_tonnes = std::vector<double>(valuer_->metal_count()),
+          .feeds = std::vector(processes().size(), valuer_->no_feed())};
 }
 
 void StudyLedger::add(Cell cell, Quantities& sums) const {
   bool is_ore = false;
-  for_each_route(cell, [&](const Part& part, const Route& route) {
+  for_each_route(cell, [&](const RockPart& part, const Route& route) {
     add_rock(part, route, sums);
     is_ore = is_ore || route.process;
   });
@@ -71,32 +71,32 @@ void StudyLedger::add(Cell cell, Quantities& sums) const {
   sums.revenue += values_.revenue_and_cost(cell, 1).revenue;
 }
 
-void StudyLedger::add_rock(const Part& part, const Route& route, Quantities& sums) const {
-  if (route.process) appraisal_->add_feed(part, route.destination, sums.feeds[*route.process]);
-  if (!route.process || !appraisal_->is_ore(part, route.destination)) {
+void StudyLedger::add_rock(const RockPart& part, const Route& route, Quantities& sums) const {
+  if (route.process) valuer_->add_feed(part, route.destination, sums.feeds[*route.process]);
+  if (!route.process || !valuer_->is_ore(part, route.destination)) {
     sums.waste_tonnes += part.tonnes;
     return;
   }
   sums.ore_tonnes += part.tonnes;
-  for (std::size_t metal = 0; metal < appraisal_->metal_count(); ++metal) {
-    sums.grade_tonnes[metal] += part.tonnes * appraisal_->grade(part, metal);
+  for (std::size_t metal = 0; metal < valuer_->metal_count(); ++metal) {
+    sums.grade_tonnes[metal] += part.tonnes * valuer_->grade(part, metal);
   }
 }
 
 bool StudyLedger::describes(const LoadedStudy& loaded) const {
   return values_.is_copy_of(loaded.mine.blocks.values()) &&
-         loaded.metals.size() == appraisal_->metal_count();
+         loaded.metals.size() == valuer_->metal_count();
 }
 
 std::string_view StudyLedger::destination_name(const Route& route) const {
   if (!route.process) return "waste";
-  return appraisal_->destinations()[route.destination];
+  return valuer_->destinations()[route.destination];
 }
 
 std::string_view StudyLedger::destination_name(Cell cell, std::optional<std::size_t> row,
                                                double factor) const {
   if (!values_.has_parcels()) return destination_name(route_of_block(cell, factor));
-  const std::optional<Part> part = rock_.parts.find(cell, row.value_or(Part::no_row));
+  const std::optional<RockPart> part = rock_.parts.find(cell, row.value_or(RockPart::no_row));
   return part ? destination_name(route_of_parcel(*part, factor)) : "";
 }
 
@@ -107,14 +107,14 @@ StudyLedger::Route StudyLedger::route_of_block(Cell cell, double factor) const {
   return route_to(best, !revenue.empty() && revenue[cell] > 0);
 }
 
-StudyLedger::Route StudyLedger::route_of_parcel(const Part& part, double factor) const {
-  const std::size_t best = appraisal_->best_destination(part, factor);
-  return route_to(best, appraisal_->money(part, best).revenue > 0);
+StudyLedger::Route StudyLedger::route_of_parcel(const RockPart& part, double factor) const {
+  const std::size_t best = valuer_->best_destination(part, factor);
+  return route_to(best, valuer_->money(part, best).revenue > 0);
 }
 
 StudyLedger::Route StudyLedger::route_to(std::size_t destination, bool is_processed) const {
   if (!is_processed) return {destination};
-  return {destination, destination - appraisal_->first_process()};
+  return {destination, destination - valuer_->first_process()};
 }
 
 std::shared_ptr<const StudyLedger> study_ledger_of(const LoadedStudy& loaded) {
@@ -131,7 +131,7 @@ std::shared_ptr<const StudyLedger> study_ledger_of(const LoadedStudy& loaded) {
   }
   return std::make_shared<const StudyLedger>(
       Rock{CellParts(blocks)}, blocks.values(),
-      std::make_shared<const BlockAppraisal>(blocks.values(), std::move(grades)));
+      std::make_shared<const BlockValuer>(blocks.values(), std::move(grades)));
 }
 
 }  // namespace pitcut::study

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "study/appraisal.hpp"
+#include "study/part_valuer.hpp"
 
 namespace pitcut::study {
 
@@ -20,7 +20,7 @@ class PartLabels {
   explicit PartLabels(const ModelSource::Column& column);
 
   /// Numbers follow the order of the names.
-  [[nodiscard]] std::size_t number_of(const Part& part) const {
+  [[nodiscard]] std::size_t number_of(const RockPart& part) const {
     if (part.is_fill || label_of_row_.empty()) return 0;
     return number_of_label_[static_cast<std::size_t>(label_of_row_[part.row])];
   }
@@ -44,21 +44,21 @@ class StudyLedger final : public Ledger {
  public:
   /// Where a part goes.
   struct Route {
-    /// Among the appraisal's destinations.
+    /// Among the valuer's destinations.
     std::size_t destination = 0;
     /// Among `processes()`; absent for waste.
     std::optional<std::size_t> process{};
   };
 
-  /// `values` must come from `appraisal`.
-  StudyLedger(Rock rock, BlockValues values, std::shared_ptr<const Appraisal> appraisal);
+  /// `values` must come from `valuer`.
+  StudyLedger(Rock rock, BlockValues values, std::shared_ptr<const PartValuer> valuer);
 
   [[nodiscard]] std::vector<std::string> processes() const override;
   [[nodiscard]] Quantities nothing() const override;
   void add(Cell cell, Quantities& sums) const override;
 
   [[nodiscard]] const Rock& rock() const { return rock_; }
-  [[nodiscard]] const Appraisal& appraisal() const { return *appraisal_; }
+  [[nodiscard]] const PartValuer& valuer() const { return *valuer_; }
 
   /// False once a caller has given the study other values or metals than it was loaded with.
   [[nodiscard]] bool describes(const LoadedStudy& loaded) const;
@@ -67,13 +67,13 @@ class StudyLedger final : public Ledger {
   template <class Visit>
   void for_each_route(Cell cell, const Visit& visit) const {
     const Route whole = values_.has_parcels() ? Route() : route_of_block(cell, 1);
-    rock_.parts.for_each(cell, [&](const Part& part) {
+    rock_.parts.for_each(cell, [&](const RockPart& part) {
       visit(part, values_.has_parcels() ? route_of_parcel(part, 1) : whole);
     });
   }
 
   /// Adds a part's tonnes, metal and feed, but neither its money nor its block.
-  void add_rock(const Part& part, const Route& route, Quantities& sums) const;
+  void add_rock(const RockPart& part, const Route& route, Quantities& sums) const;
 
   /// That of a process, or "waste".
   [[nodiscard]] std::string_view destination_name(const Route& route) const;
@@ -84,12 +84,12 @@ class StudyLedger final : public Ledger {
 
  private:
   [[nodiscard]] Route route_of_block(Cell cell, double factor) const;
-  [[nodiscard]] Route route_of_parcel(const Part& part, double factor) const;
+  [[nodiscard]] Route route_of_parcel(const RockPart& part, double factor) const;
   [[nodiscard]] Route route_to(std::size_t destination, bool is_processed) const;
 
   Rock rock_;
   BlockValues values_;
-  std::shared_ptr<const Appraisal> appraisal_;
+  std::shared_ptr<const PartValuer> valuer_;
 };
 
 /// The study's own ledger. For one that was put together by hand, a ledger of its whole blocks.

@@ -42,23 +42,23 @@ void warn_of_idle_scales(const ValueSettings& settings, const Context& context) 
 }
 
 /// Whether parts go their own ways. Warns if that was asked for and can change nothing.
-bool uses_parcels(const ValueSettings& settings, const Appraisal& appraisal, const Rock& rock,
+bool uses_parcels(const ValueSettings& settings, const PartValuer& valuer, const Rock& rock,
                   const Context& context) {
   if (!settings.parcels) return false;
   const std::string_view lack = !rock.parts.has_sub_blocks() ? "the model has no sub-blocks"
-                                : appraisal.destinations().size() < 2
+                                : valuer.destinations().size() < 2
                                     ? "these values give no choice of destination"
                                     : "";
   if (!lack.empty()) log_warning(context, fmt::format("economics.parcels has no effect: {}", lack));
   return lack.empty();
 }
 
-/// `selective` is `appraisal` as it would be for parcels.
+/// `selective` is `valuer` as it would be for parcels.
 Valuation with_ledger(BlockValues values, std::vector<Metal> metals, Rock rock,
-                      std::shared_ptr<const Appraisal> appraisal, const Appraisal& selective,
+                      std::shared_ptr<const PartValuer> valuer, const PartValuer& selective,
                       const Context& context) {
   const auto ledger =
-      std::make_shared<const StudyLedger>(std::move(rock), values, std::move(appraisal));
+      std::make_shared<const StudyLedger>(std::move(rock), values, std::move(valuer));
   if (ledger->rock().parts.has_sub_blocks() && !values.has_parcels() &&
       selective.destinations().size() > 1) {
     warn_of_merging(*ledger, selective, metals, context);
@@ -71,12 +71,12 @@ Valuation value_by_columns(const ValueSettings& settings, const Parts& parts,
   if (!settings.fraction.empty()) {
     log_note(context, "--fraction scales the tonnes; each block's money is taken as it stands");
   }
-  auto [values, appraisal] = column_values(settings, parts);
+  auto [values, valuer] = column_values(settings, parts);
   Rock rock = rock_of(settings, parts);
-  if (uses_parcels(settings, *appraisal, rock, context)) {
-    values = value_parcels(*appraisal, rock.parts, context);
+  if (uses_parcels(settings, *valuer, rock, context)) {
+    values = value_parcels(*valuer, rock.parts, context);
   }
-  return with_ledger(std::move(values), {}, std::move(rock), appraisal, *appraisal, context);
+  return with_ledger(std::move(values), {}, std::move(rock), valuer, *valuer, context);
 }
 
 Valuation value_by_grades(const ValueSettings& settings, const Parts& parts,

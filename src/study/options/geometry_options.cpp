@@ -30,10 +30,6 @@ std::string_view without_polygons(const Study& study, Task /*task*/) {
   return has_polygons ? "" : "there is no lease and no exclusion";
 }
 
-std::string_view without_topography(const Study& study, Task /*task*/) {
-  return study.read.topography.empty() ? "there is no --topography" : "";
-}
-
 std::string_view without_radius(const Study& study, Task /*task*/) {
   return study.penalty.radius ? "" : "there is no --radius";
 }

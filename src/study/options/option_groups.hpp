@@ -24,6 +24,10 @@ inline constexpr Tasks tasks_with_a_mine{Task::solve,          Task::inspect, Ta
                                          Task::sensitivity};
 inline constexpr Tasks tasks_with_a_plan{Task::solve, Task::sweep, Task::sensitivity};
 
+inline std::string_view without_topography(const Study& study, Task /*task*/) {
+  return study.read.topography.empty() ? "there is no --topography" : "";
+}
+
 [[nodiscard]] OptionGroup table_options();
 [[nodiscard]] OptionGroup grid_options();
 [[nodiscard]] OptionGroup value_options();

@@ -43,10 +43,6 @@ SettingValue show_grid(const std::optional<Index3>& grid) {
   return grid ? fmt::format("{},{},{}", grid->i, grid->j, grid->k) : SettingValue();
 }
 
-std::string_view without_ground_file(const Study& study, Task /*task*/) {
-  return study.read.topography.empty() ? "there is no --topography" : "";
-}
-
 }  // namespace
 
 OptionGroup table_options() {
@@ -114,7 +110,7 @@ OptionGroup grid_options() {
               {.name = "topography-layer",
                .value_name = "A,B,...",
                .help = "its DXF layers, Surpac string numbers or sheet; * stands for any text",
-               .idle_because = without_ground_file},
+               .idle_because = without_topography},
               PITCUT_FIELD(read.topography_layer)),
           number_option({"fill", "DENSITY", "fills absent cells below the ground with waste"},
                         Range::positive, PITCUT_FIELD(read.fill)),

@@ -1,4 +1,4 @@
-#include "study/appraisal.hpp"
+#include "study/part_valuer.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -18,9 +18,9 @@ RevenueAndCost barred_if_barren(RevenueAndCost money, double dump_cost) {
 /// The arrays of each destination, by lot: a cell or a parcel.
 class LotTable {
  public:
-  LotTable(const Appraisal& appraisal, std::size_t lots) : appraisal_(appraisal) {
-    for (std::size_t to = 0; to < appraisal.destinations().size(); ++to) {
-      revenues_.emplace_back(to < appraisal.first_process() ? 0 : lots);
+  LotTable(const PartValuer& valuer, std::size_t lots) : valuer_(valuer) {
+    for (std::size_t to = 0; to < valuer.destinations().size(); ++to) {
+      revenues_.emplace_back(to < valuer.first_process() ? 0 : lots);
       costs_.emplace_back(lots);
     }
   }
@@ -38,10 +38,10 @@ class LotTable {
 
   /// Leaves zeros in `sums`.
   void take(std::size_t lot, std::span<RevenueAndCost> sums) {
-    const bool has_dump = appraisal_.first_process() > 0;
+    const bool has_dump = valuer_.first_process() > 0;
     const double dump_cost = sums[0].cost;
     if (has_dump) costs_[0][lot] = std::exchange(sums[0], {}).cost;
-    for (std::size_t to = appraisal_.first_process(); to < sums.size(); ++to) {
+    for (std::size_t to = valuer_.first_process(); to < sums.size(); ++to) {
       const RevenueAndCost money = has_dump ? barred_if_barren(sums[to], dump_cost) : sums[to];
       revenues_[to][lot] = money.revenue;
       costs_[to][lot] = money.cost;
@@ -53,30 +53,30 @@ class LotTable {
     std::vector<Destination> destinations;
     destinations.reserve(costs_.size());
     for (std::size_t to = 0; to < costs_.size(); ++to) {
-      destinations.push_back({appraisal_.destinations()[to], std::move(revenues_[to]).share(),
+      destinations.push_back({valuer_.destinations()[to], std::move(revenues_[to]).share(),
                               std::move(costs_[to]).share()});
     }
     return destinations;
   }
 
  private:
-  const Appraisal& appraisal_;
+  const PartValuer& valuer_;
   std::vector<ZeroedArray<double>> revenues_;
   std::vector<ZeroedArray<double>> costs_;
 };
 
 }  // namespace
 
-void Appraisal::add_money(const Part& part, std::span<RevenueAndCost> sums) const {
+void PartValuer::add_money(const RockPart& part, std::span<RevenueAndCost> sums) const {
   for (std::size_t to = 0; to < sums.size(); ++to) sums[to] += money(part, to);
 }
 
-RevenueAndCost Appraisal::money_alone(const Part& part, std::size_t destination) const {
+RevenueAndCost PartValuer::money_alone(const RockPart& part, std::size_t destination) const {
   const RevenueAndCost own = money(part, destination);
   return has_dump_ && own.revenue == 0 ? barred_if_barren(own, money(part, 0).cost) : own;
 }
 
-std::size_t Appraisal::best_destination(const Part& part, double factor) const {
+std::size_t PartValuer::best_destination(const RockPart& part, double factor) const {
   std::size_t best = 0;
   double best_worth = money(part, 0).at(factor);
   for (std::size_t other = 1; other < destinations_.size(); ++other) {
@@ -88,39 +88,39 @@ std::size_t Appraisal::best_destination(const Part& part, double factor) const {
   return best;
 }
 
-Feed Appraisal::no_feed() const { return {.grade_tonnes = std::vector<double>(metal_count())}; }
+Feed PartValuer::no_feed() const { return {.grade_tonnes = std::vector<double>(metal_count())}; }
 
-void Appraisal::add_feed(const Part& part, std::size_t /*destination*/, Feed& feed) const {
+void PartValuer::add_feed(const RockPart& part, std::size_t /*destination*/, Feed& feed) const {
   feed.tonnes += part.tonnes;
   for (std::size_t metal = 0; metal < metal_count(); ++metal) {
     feed.grade_tonnes[metal] += part.tonnes * ore_grade(part, metal);
   }
 }
 
-BlockValues value_whole_blocks(const Appraisal& appraisal, const CellParts& parts,
+BlockValues value_whole_blocks(const PartValuer& valuer, const CellParts& parts,
                                const Context& context) {
-  LotTable table(appraisal, parts.cell_count());
+  LotTable table(valuer, parts.cell_count());
   table.for_each_cell(parts.cell_count(), context, [&](Cell cell, std::span<RevenueAndCost> sums) {
-    parts.for_each(cell, [&](const Part& part) { appraisal.add_money(part, sums); });
+    parts.for_each(cell, [&](const RockPart& part) { valuer.add_money(part, sums); });
     table.take(cell, sums);
   });
   return BlockValues::from_destinations(std::move(table).destinations());
 }
 
-BlockValues value_parcels(const Appraisal& appraisal, const CellParts& parts,
+BlockValues value_parcels(const PartValuer& valuer, const CellParts& parts,
                           const Context& context) {
   const std::size_t cells = parts.cell_count();
   ZeroedArray<std::size_t> first(cells + 1);
   for (Cell cell = 0; cell < cells; ++cell) {
     first[cell + 1] = first[cell];
-    parts.for_each(cell, [&](const Part&) { ++first[cell + 1]; });
+    parts.for_each(cell, [&](const RockPart&) { ++first[cell + 1]; });
   }
-  if (first[cells] == 0) return value_whole_blocks(appraisal, parts, context);
-  LotTable table(appraisal, first[cells]);
+  if (first[cells] == 0) return value_whole_blocks(valuer, parts, context);
+  LotTable table(valuer, first[cells]);
   table.for_each_cell(cells, context, [&](Cell cell, std::span<RevenueAndCost> sums) {
     std::size_t parcel = first[cell];
-    parts.for_each(cell, [&](const Part& part) {
-      appraisal.add_money(part, sums);
+    parts.for_each(cell, [&](const RockPart& part) {
+      valuer.add_money(part, sums);
       table.take(parcel++, sums);
     });
   });
