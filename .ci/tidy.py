@@ -16,6 +16,16 @@ PLAIN_FLAGS = [
     *[f"-I{Path(folder).absolute()}" for folder in ("include", "src", "tests")],
     f"-isystem{sysconfig.get_path('include')}",
 ]
+WINDOWS_FLAGS = ["--target=x86_64-w64-mingw32", "-DNOMINMAX", "-DWIN32_LEAN_AND_MEAN"]
+
+
+def plain_flags(unit: Path) -> list[str]:
+    if unit.name != "windows.cpp":
+        return PLAIN_FLAGS
+    # Clang does not find the headers of Debian's MinGW by itself.
+    (headers,) = Path("/usr/lib/gcc/x86_64-w64-mingw32").glob("*-posix/include/c++")
+    folders = (headers, headers / "x86_64-w64-mingw32")
+    return [*PLAIN_FLAGS, *WINDOWS_FLAGS, *(f"-isystem{folder}" for folder in folders)]
 
 
 def sources_of(unit: Path) -> set[Path]:
@@ -46,7 +56,7 @@ def commands(build: Path) -> list[list[str]]:
     built = [*TIDY, f"-p={build}", *(f"--extra-arg=-Wno-{name}" for name in unknown)]
     unbuilt = plain_units(sorted(tracked.difference(*own.values())), build)
     return [[*built, str(unit)] for unit in by_size if own[unit]] + [
-        [*TIDY, str(unit), "--", *PLAIN_FLAGS] for unit in unbuilt
+        [*TIDY, str(unit), "--", *plain_flags(unit)] for unit in unbuilt
     ]
 
 

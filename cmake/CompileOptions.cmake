@@ -9,6 +9,8 @@ function(pitcut_compile_options target)
   if(MINGW)
     # A unit may have more sections than the plain object format can number.
     target_compile_options(${target} PRIVATE -Wa,-mbig-obj)
+    # GCC spills AVX registers to a stack that it does not align for them (GCC bug 54412).
+    target_compile_options(${target} PRIVATE -Wa,-muse-unaligned-vector-move)
   endif()
   if(PITCUT_WARNINGS)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow

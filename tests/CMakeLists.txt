@@ -6,6 +6,11 @@ target_link_libraries(pitcut_test_support PUBLIC
   pitcut::study_internals pitcut::pitcut doctest::doctest nlohmann_json::nlohmann_json ZLIB::ZLIB)
 target_compile_definitions(pitcut_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
+if(WIN32)
+  # The harness starts the command by POSIX calls, so only suites that do without it can be linked.
+  set_source_files_properties(harness/cli.cpp PROPERTIES HEADER_FILE_ONLY ON)
+endif()
+
 if(PITCUT_SANITIZE MATCHES thread)
   add_subdirectory(thread_sanitizer)
 endif()

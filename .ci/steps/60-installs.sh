@@ -62,7 +62,7 @@ run_examples() {
 part_prepare() {
   [[ -x $env/bin/pytest ]] || micromamba create --yes --quiet --prefix "$env" --channel conda-forge \
     python=3.11 pip scikit-build-core=1.1 pybind11=3.1 numpy=2.4 pandas=3.0 pandas-stubs \
-    distributed=2026.8 pytest mypy
+    distributed=2026.8 scipy scipy-stubs networkx matplotlib-base pytest mypy
   git init --quiet --initial-branch=main repository
   (cd "$root" && git ls-files -z | xargs -0 cp --parents --target-directory "$work/repository")
   # FetchContent needs its build folder to be there once it has cloned.

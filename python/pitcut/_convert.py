@@ -13,6 +13,7 @@ Path: TypeAlias = str | PathLike[str]
 Progress: TypeAlias = Callable[[str, float], object]
 Ties: TypeAlias = Literal["smallest", "largest"]
 Engine: TypeAlias = Literal["pseudoflow", "push-relabel", "boost"]
+Settings: TypeAlias = list[tuple[str, str]]
 GraphForm: TypeAlias = Literal["folded", "augmented"]
 Method: TypeAlias = Literal["warm", "direct", "lazy", "iterative"]
 
@@ -40,6 +41,19 @@ def integers(given: ArrayLike, name: str) -> NDArray[np.int64]:
             example = array[unfit].flat[0]
             raise InputError(f"'{name}' must hold whole numbers of 64 bits, and has {example}")
     return np.require(array, np.int64, ("C", "ALIGNED"))
+
+
+def numbers(given: ArrayLike, name: str) -> NDArray[np.int64] | NDArray[np.float64]:
+    """Integers if all are whole and fit, and otherwise doubles."""
+    array = np.asarray(given)
+    if array.dtype.kind != "f":
+        return integers(array, name)
+    if not np.isfinite(array).all():
+        raise InputError(
+            f"'{name}' must hold finite numbers, and has {array[~np.isfinite(array)][0]}"
+        )
+    is_whole = (np.abs(array, dtype=np.float64) < 2**63).all() and (array == np.round(array)).all()
+    return integers(array, name) if is_whole else floats(array, name)
 
 
 def flags(given: ArrayLike, name: str) -> NDArray[np.bool_]:
@@ -89,6 +103,20 @@ def option_name(keyword: str) -> str:
     return keyword.replace("_", "-")
 
 
-def settings(**options: object) -> list[tuple[str, str]]:
+def settings(**options: object) -> Settings:
     """The options that are not None, by their command-line names."""
-    return [(option_name(key), text(value)) for key, value in options.items() if value is not None]
+    return [
+        (option_name(key), _factors(value) if key == "factors" else text(value))
+        for key, value in options.items()
+        if value is not None
+    ]
+
+
+def _factors(given: object) -> str:
+    """A float is rounded to the nine places that a factor has. Text is taken as it is."""
+    if isinstance(given, float | np.floating):
+        # By way of its shortest text, so that a single-precision 0.3 stays 0.3.
+        return f"{float(str(given)):.9f}"
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        return ",".join(map(_factors, given))
+    return text(given)

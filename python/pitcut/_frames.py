@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 from pitcut import _convert
 from pitcut._errors import InputError
 from pitcut._grid import Grid
+from pitcut._loaded import LoadedMine, load
 from pitcut._mine import Mine
 
 if TYPE_CHECKING:
@@ -29,28 +31,69 @@ _BY_BLOCK = [
     "must_mine",
     "must_leave",
 ]
+_AMOUNTS = ("price", "processing_cost", "mining_cost", "radius", "penalty", "benches")
 # In blocks. It forgives centroids that were rounded on export.
 _TOLERANCE = 0.01
+
+
+class _NeedsReader(InputError):
+    """The rows are not plainly those of a regular grid. The reader of files may yet place them."""
 
 
 def from_frame(
     frame: pd.DataFrame,
     *,
-    block_size: float | Sequence[float],
+    block_size: float | Sequence[float] | None = None,
     centroids: Sequence[str] | None = None,
     indices: Sequence[str] | None = None,
     azimuth: float = 0.0,
     **fields: Any,
-) -> Mine:
+) -> Mine | LoadedMine:
     """The mine whose blocks are the frame's rows. Its pit numbers come back by row.
 
-    Positions are read from the three columns that `centroids` or `indices` names, or else from
+    `fields` are those of `Mine`, where an array by block may be a column's name, and any option of
+    `load`. A column named "tonnes" is found by itself.
+
+    Rows on a regular grid, with a `block_size` and only the fields of `Mine`, give a `Mine`.
+    Positions are then read from the three columns that `centroids` or `indices` names, or else from
     x, y, z or i, j, k or ix, iy, iz, in any letter case. They run along the grid's own axes. The
     grid is the box around them, and cells with no row are air.
 
-    `fields` are those of `Mine`, where an array by block may be a column's name. A column named
-    "tonnes" is found by itself.
+    Any other frame is read as a file is, and gives what `load` does.
     """
+    irregular = None
+    if block_size is not None and all(_fits_a_mine(*field) for field in fields.items()):
+        try:
+            return _regular_mine(frame, block_size, centroids, indices, azimuth, dict(fields))
+        except _NeedsReader as error:
+            irregular = error
+    try:
+        if azimuth:
+            raise InputError("'azimuth' is for a regular grid; give 'rotation', as for a file")
+        placing: dict[str, Any] = {"block_size": block_size, "xyz": centroids, "ijk": indices}
+        return load(frame, **placing | fields)
+    except InputError as error:
+        if irregular is None:
+            raise
+        raise InputError(f"{irregular}. Nor can the frame be read as a file is: {error}") from None
+
+
+def _fits_a_mine(name: str, value: object) -> bool:
+    if name in ("precedence", "weak_arcs") and isinstance(value, str | PathLike):
+        return False
+    if name in _AMOUNTS and isinstance(value, str):
+        return False
+    return name in Mine.__dataclass_fields__
+
+
+def _regular_mine(
+    frame: pd.DataFrame,
+    block_size: float | Sequence[float],
+    centroids: Sequence[str] | None,
+    indices: Sequence[str] | None,
+    azimuth: float,
+    fields: dict[str, Any],
+) -> Mine:
     if len(frame) == 0:
         raise InputError("the frame has no rows")
     sizes = _convert.floats(block_size, "block_size")
@@ -92,12 +135,14 @@ def _position_columns(
     for usual in _CENTROID_NAMES + _INDEX_NAMES:
         if found := _find(frame, usual):
             return found, usual in _CENTROID_NAMES
-    raise InputError(f"name 'centroids' or 'indices' among the columns {list(frame.columns)}")
+    raise _NeedsReader(f"name 'centroids' or 'indices' among the columns {list(frame.columns)}")
 
 
 def _column(frame: pd.DataFrame, name: str) -> NDArray[Any]:
     if list(frame.columns).count(name) != 1:
-        raise InputError(f"there is not just one {name!r} among the columns {list(frame.columns)}")
+        raise _NeedsReader(
+            f"there is not just one {name!r} among the columns {list(frame.columns)}"
+        )
     column = frame[name]
     blank = np.flatnonzero(column.isna())
     if blank.size:
@@ -113,7 +158,7 @@ def _axis(frame: pd.DataFrame, name: str, step: float) -> tuple[NDArray[np.int64
     offsets = (positions - typical) / step
     stray = np.flatnonzero(~(np.abs(offsets - np.round(offsets)) <= _TOLERANCE))
     if stray.size:
-        raise InputError(
+        raise _NeedsReader(
             f"{name} = {positions[stray[0]]}, in the row labelled {frame.index[stray[0]]}, "
             f"is not a whole number of steps of {step} from {typical}"
         )

@@ -70,11 +70,63 @@ class Layout:
     def to_blocks(self, by_cell: NDArray[_Scalar]) -> NDArray[_Scalar]:
         return by_cell.reshape(self.grid.shape) if self.cells is None else by_cell[self.cells]
 
+    def sums(self, array: NDArray[np.float64], name: str) -> NDArray[np.float64]:
+        """`to_cells` for amounts, which add up where rows share a cell."""
+        return Layout.to_cells(self, array, name)
+
     def arcs(self, ends: ArrayLike, name: str) -> NDArray[np.uint32]:
         """Pairs of blocks as pairs of cells."""
         if self.cells is None:
             return _convert.arc_ends(ends, name, self.grid.cell_count)
         return self.cells.astype(np.uint32)[_convert.arc_ends(ends, name, len(self.cells))]
+
+
+class RowLayout(Layout):
+    """The layout of a table that was read as a file is: its rows may share a cell, or have none.
+
+    `cell_of_block` is -1 for none. An array in the grid's shape is taken too.
+    """
+
+    def __init__(
+        self, grid: Grid, cell_of_block: NDArray[np.int64], air: NDArray[np.bool_]
+    ) -> None:
+        super().__init__(grid)
+        self._cell_of_block = cell_of_block
+        self._is_placed = cell_of_block >= 0
+        is_fill = ~air
+        is_fill[cell_of_block[self._is_placed]] = False
+        self._has_fill = bool(is_fill.any())
+
+    def to_blocks(self, by_cell: NDArray[_Scalar]) -> NDArray[_Scalar]:
+        by_block = np.zeros(self._cell_of_block.shape, by_cell.dtype)
+        by_block[self._is_placed] = by_cell[self._cell_of_block[self._is_placed]]
+        return by_block
+
+    def sums(self, array: NDArray[np.float64], name: str) -> NDArray[np.float64]:
+        if self._is_by_cell(array):
+            return super().sums(array, name)
+        cells, values = self._placed(array, name)
+        return np.bincount(cells, values, self.grid.cell_count).astype(np.float64, copy=False)
+
+    def to_cells(self, array: NDArray[_Scalar], name: str) -> NDArray[_Scalar]:
+        if self._is_by_cell(array):
+            return super().to_cells(array, name)
+        cells, values = self._placed(array, name)
+        by_cell = np.zeros(self.grid.cell_count, array.dtype)
+        by_cell[cells] = values
+        if (by_cell[cells] != values).any():
+            raise InputError(f"'{name}' differs between rows that lie in one block")
+        return by_cell
+
+    def _is_by_cell(self, array: NDArray[Any]) -> bool:
+        return array.shape == self.grid.shape and array.shape != self._cell_of_block.shape
+
+    def _placed(self, array: NDArray[Any], name: str) -> tuple[NDArray[np.int64], NDArray[Any]]:
+        if self._has_fill:
+            raise InputError(f"fill has no rows, so '{name}' needs the shape {self.grid.shape}")
+        shape = self._cell_of_block.shape
+        _convert.require_shape(array, name, shape, (self._cell_of_block.size,))
+        return self._cell_of_block[self._is_placed], array.reshape(shape)[self._is_placed]
 
 
 def _checked_cells(grid: Grid, given: ArrayLike) -> NDArray[Any]:

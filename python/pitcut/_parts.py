@@ -32,6 +32,7 @@ class Parts:
         self.grade = self._floats("grade")
         self.economics = (mine.price, mine.processing_cost, mine.mining_cost)
         self.absent = self._absent()
+        self.zone_labels: list[object] = []
         self.slopes, self.zone_of_cell = self._slopes()
         self.benches = mine.benches and int(_convert.integers(mine.benches, "benches"))
         self.slope_rule = _convert.choice(mine.slope_rule, "slope_rule", ("lower-block", "layered"))
@@ -67,7 +68,7 @@ class Parts:
             found, zones = np.unique(given[is_block], return_inverse=True)
         except TypeError:
             raise InputError("'zones' has blanks, or mixes text with numbers") from None
-        labels = found.tolist()
+        labels = self.zone_labels = found.tolist()
         if not 0 < len(labels) < _NO_ZONE:
             raise InputError(f"the blocks lie in {len(labels)} zones, not 1 to {_NO_ZONE - 1}")
         slopes = [mine.zone_slopes.get(label, mine.slope) for label in labels]

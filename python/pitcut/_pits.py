@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pitcut import _convert, _core
+from pitcut import _calls, _convert, _core
 from pitcut._convert import Engine, GraphForm, Method, Progress, Ties
-from pitcut._files import LoadedMine
 from pitcut._grid import Layout
+from pitcut._loaded import LoadedMine
 from pitcut._mine import Mine
 from pitcut._parts import Parts
 
@@ -89,14 +89,9 @@ def solve(
         compare=compare,
         certify=certify,
     )
-    caller = _core.Caller(threads, progress)
+    caller = _calls.caller(threads, progress)
     native, layout = _prepare(mine, caller)
-    found, plain, certified = _core.solve(native, settings, caller)
-    return replace(
-        _nested_pits(found, layout),
-        plain=None if plain is None else _nested_pits(plain, layout),
-        certified=certified,
-    )
+    return nested_pits(_core.solve(native, settings, caller), layout)
 
 
 class PitSolver:
@@ -109,20 +104,20 @@ class PitSolver:
         self, mine: Mine | LoadedMine, *, ties: Ties | None = None, threads: int = 0
     ) -> None:
         self._threads = threads
-        caller = _core.Caller(threads, None)
+        caller = _calls.caller(threads)
         native, self._layout = _prepare(_detached(mine) if isinstance(mine, Mine) else mine, caller)
         self._native = _core.PitSolver(native, _convert.settings(ties=ties), caller)
 
     def solve(self, values: ArrayLike, *, progress: Progress | None = None) -> NestedPits:
         """The one best pit for these values by block, which may have risen or fallen."""
-        by_cell = self._layout.to_cells(_convert.floats(values, "values"), "values")
-        found = self._native.solve(by_cell, _core.Caller(self._threads, progress))
-        return _nested_pits(found, self._layout)
+        by_cell = self._layout.sums(_convert.floats(values, "values"), "values")
+        found = self._native.solve(by_cell, _calls.caller(self._threads, progress))
+        return _pit_set(found, self._layout)
 
 
 def _prepare(mine: Mine | LoadedMine, caller: _core.Caller) -> tuple[_core.Mine, Layout]:
     if isinstance(mine, LoadedMine):
-        return mine._native, Layout(mine.grid)
+        return mine._native, mine._layout
     if not isinstance(mine, Mine):
         raise TypeError(f"expected what Mine, from_frame or load gives, not {type(mine).__name__}")
     layout = Layout(mine.grid, mine.cells)
@@ -144,6 +139,15 @@ def _detached(mine: Mine) -> Mine:
     )
 
 
-def _nested_pits(found: _core._PitSet, layout: Layout) -> NestedPits:
+def nested_pits(found: _core._NestedPits, layout: Layout) -> NestedPits:
+    pits, plain, certified = found
+    return replace(
+        _pit_set(pits, layout),
+        plain=None if plain is None else _pit_set(plain, layout),
+        certified=certified,
+    )
+
+
+def _pit_set(found: _core._PitSet, layout: Layout) -> NestedPits:
     numbers, pits = found
     return NestedPits(layout.to_blocks(numbers), tuple(Pit(*figures) for figures in pits))

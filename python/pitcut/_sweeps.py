@@ -15,9 +15,10 @@ from numpy.typing import NDArray
 from pitcut import _convert, _core
 from pitcut._convert import Path, Progress
 from pitcut._errors import InputError
-from pitcut._files import native_study
 from pitcut._grid import Grid
+from pitcut._loaded import Model, source_of
 from pitcut._pits import Pit
+from pitcut._source import Setup
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -81,35 +82,20 @@ class SweepResult:
 class Recipe:
     """A sweep's arguments as text, from which any process can make its scenarios."""
 
-    model: Path | None
-    study: Path | None
-    settings: list[tuple[str, str]]
+    setup: Setup
     varied: dict[str, str]
     paired: list[str]
 
     @classmethod
-    def of(
-        cls,
-        model: Path | None,
-        study: Path | None,
-        vary: Vary,
-        pair: Pair,
-        options: Mapping[str, object],
-    ) -> Recipe:
+    def of(cls, setup: Setup, vary: Vary, pair: Pair) -> Recipe:
         varied = {_axis_name(name): _axis_values(name, values) for name, values in vary.items()}
         groups = [pair] if pair and all(isinstance(name, str) for name in pair) else pair
         paired = [",".join(_axis_name(str(name)) for name in group) for group in groups]
-        return cls(model, study, _convert.settings(**options), varied, paired)
+        return cls(setup, varied, paired)
 
     def scenario_grid(self, copies: Sequence[str] = ()) -> _core.ScenarioGrid:
-        """`copies` stand in for the input files: the model, any study file, the rest."""
-        study = copies[1] if copies and self.study else self.study
-        return _core.ScenarioGrid(
-            native_study(copies[0] if copies else self.model, study, self.settings),
-            [f"{name}={values}" for name, values in self.varied.items()],
-            self.paired,
-            [os.fsencode(copy) for copy in copies],
-        )
+        varied = [f"{name}={values}" for name, values in self.varied.items()]
+        return _core.ScenarioGrid(self.setup.native(copies), varied, self.paired)
 
 
 _PIT_FIELDS = [one.name for one in fields(Pit)]
@@ -144,7 +130,7 @@ def _finish(run: _core.Sweep, caller: _core.Caller) -> SweepResult:
 
 
 def sweep(
-    model: Path | None = None,
+    model: Model = None,
     *,
     vary: Vary,
     pair: Pair = (),
@@ -157,20 +143,21 @@ def sweep(
 ) -> SweepResult:
     """Solves every combination of the values in `vary`, on this machine's threads.
 
-    `model`, `study` and `options` are as for `load`. With `out`, the results are written there, and
-    a sweep that was stopped resumes from there unless told to `restart`.
+    `model`, `study` and `options` are as for `solve_study`. With `out`, the results are written
+    there, and a sweep that was stopped resumes from there unless told to `restart`.
     """
-    recipe = Recipe.of(model, study, vary, pair, options)
-    caller = _core.Caller(threads, progress)
-    with closing(
-        _core.Sweep(recipe.scenario_grid(), os.fsencode(out or ""), restart, caller)
-    ) as run:
+    source = source_of(model, study, options)
+    scenario_grid = Recipe.of(source.setup, vary, pair).scenario_grid()
+    with (
+        source.calling(threads, progress) as caller,
+        closing(_core.Sweep(scenario_grid, os.fsencode(out or ""), restart, caller)) as run,
+    ):
         run.solve_pending(caller)
         return _finish(run, caller)
 
 
 def dask_sweep(
-    model: Path | None = None,
+    model: Model = None,
     *,
     vary: Vary,
     pair: Pair = (),
@@ -183,17 +170,20 @@ def dask_sweep(
 ) -> SweepResult:
     """`sweep`, on the Dask cluster whose scheduler is at `address`.
 
-    With no address it starts a local cluster, bound to loopback. Workers need this version of
-    pitcut, and no shared disk.
+    With no address it starts a local cluster, bound to loopback. The scheduler and the workers
+    need this version of pitcut, and no shared disk.
     """
     from pitcut._cluster import outcomes
 
-    recipe = Recipe.of(model, study, vary, pair, options)
+    source = source_of(model, study, options)
+    recipe = Recipe.of(source.setup, vary, pair)
     scenario_grid = recipe.scenario_grid()
-    caller = _core.Caller(0, progress)
-    with closing(_core.Sweep(scenario_grid, os.fsencode(out or ""), restart, caller)) as run:
+    with (
+        source.calling(0, progress) as caller,
+        closing(_core.Sweep(scenario_grid, os.fsencode(out or ""), restart, caller)) as run,
+    ):
         if pending := run.pending():
-            with closing(outcomes(recipe, scenario_grid, pending, address)) as arriving:
+            with closing(outcomes(recipe, pending, address)) as arriving:
                 for done, outcome in enumerate(arriving, scenario_grid.size() - len(pending) + 1):
                     run.record(outcome)
                     if progress:

@@ -13,7 +13,7 @@ def command():
         pytest.skip("the pitcut command is not on PATH")
 
     def run(*arguments):
-        subprocess.run([program, *map(str, arguments)], check=True, stdout=subprocess.DEVNULL)
+        return subprocess.check_output([program, *map(str, arguments)], text=True)
 
     return run
 

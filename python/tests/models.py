@@ -17,3 +17,7 @@ def deposit(side=16):
     for sim in (1, 2, 3):
         frame[f"sim{sim}"] = random.integers(0, np.where(in_ore_body, 9, 2))
     return frame[i + j >= k].sample(frac=1, random_state=1)
+
+
+def flags(options):
+    return [f"--{name.replace('_', '-')}={value}" for name, value in options.items()]

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -16,11 +17,14 @@ def snippets(page, language):
 
 
 @pytest.mark.usefixtures("command")
-@pytest.mark.parametrize("page", ["embedding.md", "sweeps.md"])
-def test_the_snippets_run(page):
+@pytest.mark.parametrize("page", ["python.md", "sweeps.md"])
+def test_the_snippets_run(page, monkeypatch):
+    monkeypatch.setenv("MPLBACKEND", "agg")
     for script in snippets(page, "sh"):
-        if "$PITCUT_DATA" in script and not os.environ.get("PITCUT_DATA"):
-            pytest.skip("a snippet needs the public data, and PITCUT_DATA is unset")
+        if "marvin.blocks" in script:
+            if not os.environ.get("PITCUT_DATA"):
+                pytest.skip("a snippet needs the public data, and PITCUT_DATA is unset")
+            shutil.copy(Path(os.environ["PITCUT_DATA"], "minelib/marvin.blocks"), ".")
         subprocess.run(["bash", "-euc", script], check=True)
     assert snippets(page, "python")
     Path("page.py").write_text("\n".join(snippets(page, "python")))

@@ -66,8 +66,8 @@ def test_a_faulty_frame(change, cause):
         pitcut.solve(pitcut.from_frame(change(deposit()), block_size=10, value="sim1"))
 
 
-@pytest.mark.parametrize("weights", [[0.5, 1], [2**63, 1], [2**70, 1], [np.nan, 1], [1]])
-def test_weights_are_never_rounded_or_wrapped(weights):
+@pytest.mark.parametrize("weights", [[np.inf, 1], [2**63, 1], [2**70, 1], [np.nan, 1], [1]])
+def test_integers_are_never_rounded_or_wrapped(weights):
     with pytest.raises(pitcut.InputError, match="weights"):
         pitcut.max_closure(pitcut.Graph(2), weights)
 

@@ -1,10 +1,12 @@
 """A setting takes effect, or says in Python's own words that it has none."""
 
 import logging
+import re
 
+import numpy as np
 import pandas as pd
 import pytest
-from models import ECONOMICS, deposit
+from models import ECONOMICS, deposit, flags
 
 import pitcut
 
@@ -18,8 +20,7 @@ def model(in_empty_folder):
 
 def test_a_narrow_scope_follows_the_factors_of_the_solve(command):
     options = {**OPTIONS, "radius": 20, "penalty": 0.3, "penalty_narrower_than": 40}
-    flags = [f"--{name.replace('_', '-')}={value}" for name, value in options.items()]
-    command("solve", "model.csv", *flags, "--factors", "0.4:1:0.1", "--out", "out")
+    command("solve", "model.csv", *flags(options), "--factors", "0.4:1:0.1", "--out", "out")
     found = pitcut.solve(pitcut.load("model.csv", **options), "0.4:1:0.1")
     expected = pd.read_csv("out/pits.csv")
     assert [pit.objective for pit in found.pits] == pytest.approx(expected["objective"].tolist())
@@ -46,3 +47,25 @@ def test_errors_name_keywords_and_not_flags():
     mine = pitcut.Mine(pitcut.Grid((1, 1, 2)), value=[1, 1], radius=2, penalty=1)
     with pytest.raises(pitcut.InputError, match="`penalty_basis=arc`"):
         pitcut.solve(mine)
+
+
+def test_every_option_of_the_command_is_a_keyword(command):
+    names = set(re.findall(r"^ +--([a-z-]+)", command("solve", "--help"), re.M))
+    names -= {"help", "json", "quiet", "study", "verbose"}
+    assert names == set(pitcut._core.options()) and len(names) > 60
+    for name in sorted(names - {"threads"}):
+        keyword = name.replace("-", "_")
+        with pytest.raises(pitcut.InputError) as refusal:
+            pitcut.solve_study("nowhere.csv", **{keyword: "1"})
+        assert "unknown option" not in str(refusal.value)
+    with pytest.raises(pitcut.InputError, match="unknown option"):
+        pitcut.solve_study("nowhere.csv", slop=1)
+
+
+def test_float_factors_are_rounded_to_nine_places():
+    mine = pitcut.Mine(pitcut.Grid((1, 1, 2)), value=[3, -1])
+    for count in range(2, 51):
+        factors = np.linspace(0.3, 1, count)
+        found = pitcut.solve(mine, factors)
+        assert [pit.factor for pit in found.pits] == pytest.approx(factors, abs=5e-10)
+    assert pitcut.solve(mine, np.float32(0.3)).pits[0].factor == 0.3

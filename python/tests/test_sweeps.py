@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import time
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -28,13 +29,25 @@ def tables(folder):
     return [Path(folder, name).read_bytes() for name in ("scenarios.csv", "blocks.csv")]
 
 
+def scheduler():
+    http = {"dashboard_address": f"{LOOPBACK}:0", "scheduler_kwargs": {"dashboard": False}}
+    return LocalCluster(n_workers=0, host=LOOPBACK, scheduler_port=0, **http)
+
+
+def soon(condition):
+    deadline = time.monotonic() + 30
+    while not condition() and time.monotonic() < deadline:
+        time.sleep(0.1)
+    return condition()
+
+
 @contextmanager
-def worker(scheduler, folder):
+def worker(scheduler, folder, *more):
     """A worker process, in a folder where the model's relative path leads nowhere."""
     folder.mkdir()
     options = f"--host {LOOPBACK} --no-dashboard --dashboard-address {LOOPBACK}:0 --no-nanny"
     program = [sys.executable, "-m", "distributed.cli.dask_worker", scheduler, *options.split()]
-    program += ["--nthreads", "1", "--local-directory", str(folder)]
+    program += ["--nthreads", "1", "--local-directory", str(folder), *more]
     with subprocess.Popen(program, cwd=folder) as process:
         try:
             yield process
@@ -64,9 +77,8 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(tmp_path):
     arguments["weak_arcs"] = "weak.txt"
     local = pitcut.sweep(out="local", **arguments)
 
-    http = {"dashboard_address": f"{LOOPBACK}:0", "scheduler_kwargs": {"dashboard": False}}
     with (
-        LocalCluster(n_workers=0, host=LOOPBACK, scheduler_port=0, **http) as cluster,
+        scheduler() as cluster,
         worker(cluster.scheduler_address, tmp_path / "first") as victim,
         worker(cluster.scheduler_address, tmp_path / "second"),
         Client(cluster.scheduler_address) as client,
@@ -85,7 +97,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(tmp_path):
         )
         assert killed_at == [1 / 60]
         assert len(client.nthreads()) == 1
-        assert not list(tmp_path.glob("second/**/*model.csv")), "the worker's copy was left behind"
+        assert soon(lambda: not list(tmp_path.glob("second/**/*model.csv"))), "a copy was left"
 
         with pytest.raises(pitcut.InputError, match="with grade=sim1 min-width=9000"):
             failing = {**arguments, "vary": {"grade": ["sim1"], "min_width": [9000]}}
@@ -94,6 +106,40 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(tmp_path):
     assert found.scenarios == local.scenarios
     assert np.array_equal(found.share, local.share)
     assert tables("dask") == tables("local")
+
+
+def test_a_shared_cluster_may_have_workers_without_pitcut(tmp_path, monkeypatch, caplog):
+    with scheduler() as cluster, Client(cluster.scheduler_address) as client:
+        address = cluster.scheduler_address
+        plugins = set(cluster.scheduler.worker_plugins)
+        with worker(address, tmp_path / "able"):
+            client.wait_for_workers(1, timeout=60)
+            with pytest.raises(pitcut.InputError):
+                vary = {"grade": ["sim1"], "min_width": [9000]}
+                pitcut.dask_sweep("model.csv", vary=vary, address=address, **SETTINGS)
+            assert set(cluster.scheduler.worker_plugins) == plugins
+            assert soon(lambda: not cluster.scheduler.tasks)
+
+            Path("hidden").mkdir()
+            Path("hidden/pitcut.py").write_text("raise ImportError")
+            monkeypatch.setenv("PYTHONPATH", str(tmp_path / "hidden"))
+            with worker(address, tmp_path / "bare"):
+                client.wait_for_workers(2, timeout=60)
+                found = pitcut.dask_sweep("model.csv", vary=VARY, address=address, **SETTINGS)
+    assert found.scenarios == pitcut.sweep("model.csv", vary=VARY, **SETTINGS).scenarios
+    assert "only 1 of 2 workers" in caplog.text
+
+
+def test_a_worker_that_is_out_of_memory_stops_the_sweep(tmp_path, monkeypatch):
+    monkeypatch.setattr("pitcut._cluster._SECONDS_PAUSED", 1)
+    with (
+        scheduler() as cluster,
+        worker(cluster.scheduler_address, tmp_path / "small", "--memory-limit", "20MB"),
+    ):
+        workers = cluster.scheduler.workers
+        assert soon(lambda: [one.status.name for one in workers.values()] == ["paused"])
+        with pytest.raises(pitcut.TooLarge, match="memory limit of 20 MB"):
+            pitcut.dask_sweep("model.csv", vary=VARY, address=cluster.scheduler_address, **SETTINGS)
 
 
 def test_a_local_cluster_listens_on_loopback_and_can_be_resumed_without_it():

@@ -37,9 +37,9 @@ Weight dual_bound(const ClosureGraph& graph, std::vector<Weight> balances, const
 /// The best closure with these nodes fixed, by weights that outweigh all else; absent if none is.
 std::optional<Members> best_with(const ClosureGraph& graph, std::vector<Weight> weights, Ties ties,
                                  const std::map<Node, bool>& fixed) {
-  for (const auto [node, in] : fixed) weights[node] += in ? 1'000'000 : -1'000'000;
+  for (const auto& [node, in] : fixed) weights[node] += in ? 1'000'000 : -1'000'000;
   Members best = reference_closure(graph, weights, ties);
-  for (const auto [node, in] : fixed) {
+  for (const auto& [node, in] : fixed) {
     if ((best[node] != 0) != in) return std::nullopt;
   }
   return best;

@@ -52,7 +52,7 @@ pitcut_plan plan_of(const Results& results, bool has_tonnes) {
   const std::optional<YearlySchedule>& schedule = results.schedule;
   return {.final_pit = final_pit,
           .pushbacks = results.plan->pushbacks.size(),
-          .tonnes = has_tonnes ? total.tonnes : none,
+          .tonnes = has_tonnes ? total.tonnes() : none,
           .ore_tonnes = has_tonnes ? total.ore_tonnes : none,
           .value = total.value,
           .npv = schedule ? schedule->npv.value : none,

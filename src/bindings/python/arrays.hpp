@@ -45,6 +45,11 @@ Array<T> adopt(std::vector<T> elements) {
   return Array<T>(static_cast<py::ssize_t>(kept->size()), kept->data(), owner);
 }
 
+template <class T>
+Array<T> copy_of(std::span<const T> elements) {
+  return Array<T>(static_cast<py::ssize_t>(elements.size()), elements.data());
+}
+
 /// One `make(n, from, to)` for each pair in `ends`, which holds them one after another.
 template <class Make>
 auto arcs_between(const py::handle& ends, Make make) {

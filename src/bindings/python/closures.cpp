@@ -1,4 +1,7 @@
+// Closures and cuts of any graph, in whole numbers and in real ones.
 #include <pitcut/closure.hpp>
+#include <pitcut/min_cut.hpp>
+#include <pitcut/real_closure.hpp>
 
 #include "bindings/python/arrays.hpp"
 #include "bindings/python/interruptible.hpp"
@@ -7,71 +10,137 @@
 namespace pitcut::python {
 namespace {
 
-ClosureGraph make_graph(std::size_t nodes, const py::object& hard, const py::object& soft,
-                        const Array<Weight>& costs) {
+template <class Graph, class Number>
+Graph make_graph(std::size_t nodes, const py::object& hard, const py::object& soft,
+                 const Array<Number>& costs) {
+  using Soft = typename decltype(Graph::soft_arcs)::value_type;
   const auto cost = view(costs);
   const auto hard_arc = [](std::size_t, Node from, Node to) { return HardArc{from, to}; };
-  const auto soft_arc = [&](std::size_t n, Node from, Node to) {
-    return SoftArc{from, to, cost[n]};
-  };
+  const auto soft_arc = [&](std::size_t n, Node from, Node to) { return Soft{from, to, cost[n]}; };
   return {nodes, arcs_between(hard, hard_arc), arcs_between(soft, soft_arc)};
 }
 
-ClosureOptions closure_options(const Settings& settings) {
+real::Graph with_real_costs(const ClosureGraph& graph) {
+  real::Graph copy{graph.node_count, graph.hard_arcs};
+  for (const auto& [from, to, cost] : graph.soft_arcs) {
+    copy.soft_arcs.push_back({from, to, static_cast<double>(cost)});
+  }
+  return copy;
+}
+
+ClosureOptions closure_options(const Settings& settings, bool flow) {
   const SolveOptions options = with_settings({}, settings).solve;
-  return {.ties = options.ties, .algorithm = options.algorithm, .certify = options.certify};
+  return {options.ties, options.algorithm, options.certify, flow};
 }
 
-py::tuple closure_fields(Closure closure) {
-  return py::make_tuple(adopt(std::move(closure.contains)), closure.objective);
+double rounding_error(const auto& found) {
+  if constexpr (requires { found.error; }) {
+    return found.error;
+  } else {
+    return 0;
+  }
 }
 
-py::tuple find_closure(const ClosureGraph& graph, const Array<Weight>& weights,
-                       const Settings& settings, const Caller& caller) {
+py::tuple flow_fields(auto flows) {
+  return py::make_tuple(adopt(std::move(flows.hard)), adopt(std::move(flows.soft)));
+}
+
+py::tuple closure_fields(auto closure) {
+  return py::make_tuple(adopt(std::move(closure.contains)), closure.objective,
+                        rounding_error(closure), flow_fields(std::move(closure.flow)));
+}
+
+template <class Graph, class Number>
+py::tuple find_closure(const Graph& graph, const Array<Number>& weights, const Settings& settings,
+                       bool flow, const Caller& caller) {
   const auto given = view(weights);
-  const ClosureOptions options = closure_options(settings);
+  const ClosureOptions options = closure_options(settings, flow);
   return closure_fields(compute(
       caller, [&](const Context& context) { return max_closure(graph, given, options, context); }));
 }
 
-py::tuple find_nested_closures(const ClosureGraph& graph, const std::vector<Array<Weight>>& rows,
-                               const Settings& settings, const Caller& caller) {
-  std::vector<std::vector<Weight>> weights;
+template <class Graph, class Number>
+py::tuple find_nested_closures(const Graph& graph, const std::vector<Array<Number>>& rows,
+                               const Settings& settings, bool flow, const Caller& caller) {
+  std::vector<std::vector<Number>> weights;
   weights.reserve(rows.size());
   for (const auto& row : rows) weights.emplace_back(row.data(), row.data() + row.size());
-  const ClosureOptions options = closure_options(settings);
-  NestedClosures found = compute(caller, [&](const Context& context) {
+  const ClosureOptions options = closure_options(settings, flow);
+  auto found = compute(caller, [&](const Context& context) {
     return nested_closures(graph, weights, options, context);
   });
-  return py::make_tuple(adopt(std::move(found.first)), found.objectives);
+  py::list flows;
+  for (auto& one : found.flows) flows.append(flow_fields(std::move(one)));
+  return py::make_tuple(adopt(std::move(found.first)), found.objectives, rounding_error(found),
+                        flows);
 }
 
-using SharedClosureSolver = Exclusive<ClosureSolver>;
-
-std::unique_ptr<SharedClosureSolver> make_closure_solver(const ClosureGraph& graph,
-                                                         const Settings& settings,
-                                                         const Caller& caller) {
-  const Ties ties = closure_options(settings).ties;
-  return std::make_unique<SharedClosureSolver>(
-      compute(caller, [&](const Context&) { return ClosureSolver(graph, ties); }));
+template <class Solver, class Graph>
+std::unique_ptr<Exclusive<Solver>> make_solver(const Graph& graph, const Settings& settings,
+                                               const Caller& caller) {
+  const Ties ties = closure_options(settings, false).ties;
+  return std::make_unique<Exclusive<Solver>>(
+      compute(caller, [&](const Context&) { return Solver(graph, ties); }));
 }
 
-py::tuple find_closure_again(SharedClosureSolver& solver, const Array<Weight>& weights,
+template <class Solver, class Number>
+py::tuple find_closure_again(Exclusive<Solver>& shared, const Array<Number>& weights,
                              const Caller& caller) {
   const auto given = view(weights);
-  return closure_fields(
-      compute(caller, [&](const Context& context) { return solver.solve(given, context); }));
+  return closure_fields(shared.compute(caller, [&](Solver& solver, const Context& context) {
+    return solver.solve(given, context);
+  }));
+}
+
+template <class Solver>
+py::tuple certify_closure(Exclusive<Solver>& shared, const Caller& caller) {
+  return flow_fields(shared.compute(
+      caller, [](Solver& solver, const Context& context) { return solver.certify(context); }));
+}
+
+template <class Graph, class Solver, class Number>
+py::class_<Graph> define_graph(py::module_& module, const char* name, const char* solver_name) {
+  using Shared = Exclusive<Solver>;
+  py::class_<Shared>(module, solver_name)
+      .def("solve", find_closure_again<Solver, Number>)
+      .def("certify", certify_closure<Solver>)
+      .def("fix", [](Shared& shared, Node node,
+                     bool in) { shared.use([&](Solver& solver) { solver.fix(node, in); }); })
+      .def("release", [](Shared& shared,
+                         Node node) { shared.use([&](Solver& solver) { solver.release(node); }); })
+      .def("fixed", [](Shared& shared, Node node) {
+        return shared.use([&](Solver& solver) { return solver.fixed(node); });
+      });
+  return py::class_<Graph>(module, name)
+      .def(py::init(&make_graph<Graph, Number>))
+      .def("max_closure", find_closure<Graph, Number>)
+      .def("nested_closures", find_nested_closures<Graph, Number>)
+      .def("solver", make_solver<Solver, Graph>);
+}
+
+py::tuple find_cut(std::size_t nodes, Node source, Node sink, const py::object& ends,
+                   const Array<Weight>& capacities, const Settings& settings, bool flow,
+                   const Caller& caller) {
+  const auto capacity = view(capacities);
+  const FlowNetwork network{nodes, source, sink,
+                            arcs_between(ends, [&](std::size_t n, Node from, Node to) {
+                              return SoftArc{from, to, capacity[n]};
+                            })};
+  const ClosureOptions options = closure_options(settings, flow);
+  MinCut cut =
+      compute(caller, [&](const Context& context) { return min_cut(network, options, context); });
+  return py::make_tuple(adopt(std::move(cut.source_side)), cut.capacity,
+                        adopt(std::move(cut.flows)));
 }
 
 }  // namespace
 
 void define_closures(py::module_& module) {
-  py::class_<ClosureGraph>(module, "Graph").def(py::init(&make_graph));
-  module.def("max_closure", find_closure);
-  module.def("nested_closures", find_nested_closures);
-  py::class_<SharedClosureSolver>(module, "ClosureSolver")
-      .def(py::init(&make_closure_solver))
-      .def("solve", find_closure_again);
+  module.attr("max_total_weight") = max_total_weight;
+  define_graph<real::Graph, real::ClosureSolver, double>(module, "RealGraph", "RealSolver");
+  define_graph<ClosureGraph, ClosureSolver, Weight>(module, "WholeGraph", "WholeSolver")
+      .def("with_real_costs", with_real_costs);
+  module.def("min_cut", find_cut);
 }
 
 }  // namespace pitcut::python

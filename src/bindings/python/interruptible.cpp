@@ -27,10 +27,7 @@ class Mailbox {
   /// Requires the GIL.
   void deliver(const Caller& caller) {
     const Mail mail = take();
-    for (const auto& [is_warning, message] : mail.logs) {
-      const py::object logger = py::module_::import("logging").attr("getLogger")("pitcut");
-      logger.attr(is_warning ? "warning" : "info")("%s", message);
-    }
+    for (const auto& [is_warning, message] : mail.logs) caller.log(is_warning, message);
     if (mail.progress) caller.progress(mail.progress->first, mail.progress->second);
   }
 

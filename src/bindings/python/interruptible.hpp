@@ -18,6 +18,8 @@ struct Caller {
   int threads = 0;
   /// None, or a callable that takes a stage and the share of it that is done.
   py::object progress = py::none();
+  /// Takes whether a message is a warning, and its text.
+  py::object log = py::none();
 };
 
 /// Runs `work`, which must not touch Python, on a thread of its own. Python handles signals only on
@@ -33,21 +35,29 @@ auto compute(const Caller& caller, Work work) {
   return std::move(*result);
 }
 
-/// A solver that refuses a second thread: without the GIL, nothing else would keep one out.
-template <class Solver>
+/// An object that refuses a second thread: without the GIL, nothing else would keep one out.
+template <class Held>
 class Exclusive {
  public:
-  explicit Exclusive(Solver solver) : solver_(std::move(solver)) {}
+  explicit Exclusive(Held held) : held_(std::move(held)) {}
 
-  template <class Values>
-  auto solve(Values values, const Context& context) {
+  template <class Work>
+  auto use(Work work) {
     const std::unique_lock lock(in_use_, std::try_to_lock);
-    if (!lock) throw Error("this solver is in use; give each thread a solver of its own");
-    return solver_.solve(values, context);
+    if (!lock) throw Error("this object is in use; give each thread one of its own");
+    return work(held_);
+  }
+
+  /// `work` takes the object and a context, and runs as in `compute`.
+  template <class Work>
+  auto compute(const Caller& caller, Work work) {
+    return python::compute(caller, [&](const Context& context) {
+      return use([&](Held& held) { return work(held, context); });
+    });
   }
 
  private:
-  Solver solver_;
+  Held held_;
   std::mutex in_use_;
 };
 

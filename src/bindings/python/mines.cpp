@@ -1,5 +1,5 @@
 #include <array>
-#include <pitcut/options.hpp>
+#include <pitcut/arcs.hpp>
 
 #include "bindings/python/arrays.hpp"
 #include "bindings/python/interruptible.hpp"
@@ -46,20 +46,6 @@ std::optional<WeakWindow> window_from(const py::handle& window) {
                     static_cast<PenaltyBasis>(basis)};
 }
 
-std::vector<WeakArc> weak_arcs_from(const py::handle& parts) {
-  const auto costs = borrow<double>(parts.attr("weak_costs"));
-  if (costs.empty()) return {};
-  return arcs_between(parts.attr("weak_arcs"), [&](std::size_t n, Cell from, Cell to) {
-    return WeakArc{from, to, costs[n]};
-  });
-}
-
-std::vector<Limit> limits_from(const py::handle& codes) {
-  std::vector<Limit> limits;
-  for (const std::uint8_t code : borrow<std::uint8_t>(codes)) limits.push_back(Limit{code});
-  return limits;
-}
-
 /// Takes what it needs from Python now, and values the blocks when it is called.
 std::function<BlockValues()> valuation_from(const py::handle& parts) {
   if (const auto grade = borrow<double>(parts.attr("grade")); !grade.empty()) {
@@ -74,7 +60,7 @@ std::function<BlockValues()> valuation_from(const py::handle& parts) {
   return std::bind_front(BlockValues::from_values, borrow<double>(parts.attr("value")));
 }
 
-/// `parts` is a `pitcut._mine.Parts`.
+/// `parts` is a `pitcut._parts.Parts`.
 PreparedMine assemble(const py::object& parts, const Caller& caller) {
   const Grid grid = grid_from(parts.attr("grid"));
   const auto valuation = valuation_from(parts);
@@ -85,7 +71,7 @@ PreparedMine assemble(const py::object& parts, const Caller& caller) {
            caller, [&](const Context&) { return BlockModel(grid, valuation(), tonnes, absent); }),
        .slopes = slopes_from(parts, grid),
        .window = window_from(parts.attr("window")),
-       .weak_arcs = weak_arcs_from(parts),
+       .weak_arcs = weak_arcs_from(parts.attr("weak_arcs"), parts.attr("weak_costs")),
        .limits = limits_from(parts.attr("limits"))}};
 }
 
@@ -99,28 +85,79 @@ Array<double> values_at(const PreparedMine& prepared, double factor) {
   return adopt(std::move(values));
 }
 
-PreparedMine load_mine(const Study& study, const Caller& caller) {
-  const auto read = [&](const Context& context) {
-    report_idle_options(study, Task::load, context);
-    return load(study, context).mine;
-  };
-  return {compute(caller, read), study.solve, study.threads};
+Array<double> tonnes_of(const PreparedMine& prepared) {
+  const BlockModel& blocks = prepared.mine.blocks;
+  std::vector<double> tonnes(blocks.tonnes().size());
+  for (Cell cell = 0; cell < tonnes.size(); ++cell) {
+    if (!blocks.is_air(cell)) tonnes[cell] = blocks.tonnes()[cell];
+  }
+  return adopt(std::move(tonnes));
 }
 
-Study make_study(const std::string& model, const std::string& file, const Settings& settings) {
-  Study study = with_settings(file.empty() ? Study{} : read_study(file), settings);
-  if (!model.empty()) study.model = model;
-  if (study.model.empty()) throw InputError("name a model, or a study file that has one");
-  return study;
+Array<std::uint8_t> air_of(const PreparedMine& prepared) {
+  const BlockModel& blocks = prepared.mine.blocks;
+  std::vector<std::uint8_t> air(blocks.grid().cell_count());
+  for (Cell cell = 0; cell < air.size(); ++cell) air[cell] = blocks.is_air(cell) ? 1 : 0;
+  return adopt(std::move(air));
+}
+
+Array<std::uint16_t> zones_of(const PreparedMine& prepared) {
+  const auto* cones = std::get_if<SlopeCones>(&prepared.mine.slopes);
+  if (cones == nullptr) return {};
+  return copy_of<std::uint16_t>(cones->zone_of_cell);
+}
+
+Array<Cell> strong_arcs_of(const PreparedMine& prepared, const Caller& caller) {
+  return adopt(compute(caller, [&](const Context& context) {
+    std::vector<Cell> ends;
+    visit_strong_arcs(prepared.mine, [&](StrongArc arc) {
+      if (context.stop.stop_requested()) throw Stopped();
+      ends.insert(ends.end(), {arc.from, arc.to});
+    });
+    return ends;
+  }));
+}
+
+py::tuple weak_arcs_of(const PreparedMine& prepared, const Caller& caller) {
+  std::vector<Cell> ends;
+  std::vector<double> costs;
+  run_interruptibly(caller, [&](const Context& context) {
+    visit_weak_arcs(prepared.mine, [&](WeakArc arc) {
+      if (context.stop.stop_requested()) throw Stopped();
+      ends.insert(ends.end(), {arc.from, arc.to});
+      costs.push_back(arc.cost);
+    });
+  });
+  return py::make_tuple(adopt(std::move(ends)), adopt(std::move(costs)));
 }
 
 }  // namespace
 
+std::vector<WeakArc> weak_arcs_from(const py::handle& ends, const py::handle& costs) {
+  const auto cost = borrow<double>(costs);
+  if (cost.empty()) return {};
+  return arcs_between(ends, [&](std::size_t n, Cell from, Cell to) {
+    return WeakArc{from, to, cost[n]};
+  });
+}
+
+std::vector<Limit> limits_from(const py::handle& codes) {
+  std::vector<Limit> limits;
+  for (const std::uint8_t code : borrow<std::uint8_t>(codes)) limits.push_back(Limit{code});
+  return limits;
+}
+
 void define_mines(py::module_& module) {
-  py::class_<Study>(module, "Study").def(py::init(&make_study));
-  py::class_<PreparedMine>(module, "Mine").def("grid", grid_of).def("values", values_at);
+  py::class_<PreparedMine>(module, "Mine")
+      .def("grid", grid_of)
+      .def("values", values_at)
+      .def("tonnes", tonnes_of)
+      .def("air", air_of)
+      .def("zones", zones_of)
+      .def("strong_arcs", strong_arcs_of)
+      .def("weak_arcs", weak_arcs_of)
+      .def(py::pickle(&mine_state, &mine_from_state));
   module.def("assemble", assemble);
-  module.def("load", load_mine);
 }
 
 }  // namespace pitcut::python

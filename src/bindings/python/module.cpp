@@ -21,15 +21,6 @@ py::tuple grid_fields(const Grid& grid) {
                         triple(grid.block_size()), triple(grid.corner()), grid.azimuth());
 }
 
-py::list pit_fields(const std::vector<Pit>& pits) {
-  py::list fields;
-  for (const Pit& pit : pits) {
-    fields.append(py::make_tuple(pit.factor.value(), pit.blocks, pit.tonnes, pit.objective,
-                                 pit.value, pit.penalty, pit.bound));
-  }
-  return fields;
-}
-
 namespace {
 
 void raise_as(const char* type, const std::exception& error) {
@@ -57,9 +48,13 @@ PYBIND11_MODULE(_core, module) {
   using namespace pitcut::python;
   py::register_local_exception_translator(translate);
   module.attr("version") = pitcut::version();
-  py::class_<Caller>(module, "Caller").def(py::init<int, py::object>());
+  py::class_<Caller>(module, "Caller").def(py::init<int, py::object, py::object>());
   define_mines(module);
   define_pits(module);
   define_closures(module);
+  define_studies(module);
+  define_tasks(module);
+  define_results(module);
   define_sweeps(module);
+  define_csv(module);
 }

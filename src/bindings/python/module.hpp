@@ -34,13 +34,26 @@ struct PreparedMine {
   }
 };
 
-/// The fields of a `pitcut.Grid`, and of each `pitcut.Pit`, in order.
+// The fields of a `pitcut.Grid`, and of a `pitcut.NestedPits`, in order.
 [[nodiscard]] py::tuple grid_fields(const Grid& grid);
-[[nodiscard]] py::list pit_fields(const std::vector<Pit>& pits);
+[[nodiscard]] py::tuple pit_set_fields(PitSet set);
+[[nodiscard]] py::tuple nested_pits_fields(NestedPits found);
+
+// Each takes NumPy arrays, or None.
+[[nodiscard]] std::vector<WeakArc> weak_arcs_from(const py::handle& ends, const py::handle& costs);
+[[nodiscard]] std::vector<Limit> limits_from(const py::handle& codes);
+
+/// A mine as plain Python objects, for pickling, and the way back.
+[[nodiscard]] py::dict mine_state(const PreparedMine& prepared);
+[[nodiscard]] PreparedMine mine_from_state(const py::dict& state);
 
 void define_mines(py::module_& module);
 void define_pits(py::module_& module);
 void define_closures(py::module_& module);
+void define_studies(py::module_& module);
+void define_tasks(py::module_& module);
+void define_results(py::module_& module);
 void define_sweeps(py::module_& module);
+void define_csv(py::module_& module);
 
 }  // namespace pitcut::python

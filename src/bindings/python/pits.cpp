@@ -10,19 +10,11 @@
 namespace pitcut::python {
 namespace {
 
-py::tuple pit_set_fields(PitSet set) {
-  return py::make_tuple(adopt(std::move(set.pit_of_cell)), pit_fields(set.pits));
-}
-
 py::tuple solve_mine(const PreparedMine& prepared, const Settings& settings, const Caller& caller) {
   const SolveOptions options = with_settings({.solve = prepared.defaults}, settings).solve;
-  NestedPits found = compute(prepared.with_threads(caller), [&](const Context& context) {
+  return nested_pits_fields(compute(prepared.with_threads(caller), [&](const Context& context) {
     return solve(prepared.mine, options, context);
-  });
-  py::object plain = py::none();
-  if (found.plain) plain = pit_set_fields(std::move(*found.plain));
-  const bool certified = found.certified;
-  return py::make_tuple(pit_set_fields(std::move(found)), plain, certified);
+  }));
 }
 
 using SharedPitSolver = Exclusive<PitSolver>;
@@ -42,11 +34,27 @@ std::unique_ptr<SharedPitSolver> make_pit_solver(const PreparedMine& prepared,
 
 py::tuple solve_again(SharedPitSolver& solver, const Array<double>& values, const Caller& caller) {
   const auto given = view(values);
-  return pit_set_fields(
-      compute(caller, [&](const Context& context) { return solver.solve(given, context); }));
+  return pit_set_fields(solver.compute(
+      caller, [&](PitSolver& held, const Context& context) { return held.solve(given, context); }));
 }
 
 }  // namespace
+
+py::tuple pit_set_fields(PitSet set) {
+  py::list pits;
+  for (const Pit& pit : set.pits) {
+    pits.append(py::make_tuple(pit.factor.value(), pit.blocks, pit.tonnes, pit.objective, pit.value,
+                               pit.penalty, pit.bound));
+  }
+  return py::make_tuple(adopt(std::move(set.pit_of_cell)), pits);
+}
+
+py::tuple nested_pits_fields(NestedPits found) {
+  py::object plain = py::none();
+  if (found.plain) plain = pit_set_fields(std::move(*found.plain));
+  const bool certified = found.certified;
+  return py::make_tuple(pit_set_fields(std::move(found)), plain, certified);
+}
 
 void define_pits(py::module_& module) {
   module.def("solve", solve_mine);

@@ -1,4 +1,3 @@
-#include <pitcut/options.hpp>
 #include <pitcut/sweep.hpp>
 
 #include "bindings/python/arrays.hpp"
@@ -9,21 +8,6 @@ namespace pitcut::python {
 namespace {
 
 using Texts = std::vector<std::string>;
-
-py::list inputs_of(const sweep::ScenarioGrid& scenario_grid) {
-  py::list files;
-  for (const auto& file : input_files(scenario_grid.base())) files.append(py::bytes(file.string()));
-  return files;
-}
-
-/// `copies` is empty, or else stands in for the study's input files.
-sweep::ScenarioGrid make_scenario_grid(Study study, const Texts& varied, const Texts& paired,
-                                       const Texts& copies) {
-  if (!copies.empty()) {
-    relocate_inputs(study, std::vector<std::filesystem::path>(copies.begin(), copies.end()));
-  }
-  return {std::move(study), varied, paired};
-}
 
 sweep::ScenarioSolver make_scenario_solver(const sweep::ScenarioGrid& scenario_grid,
                                            const Caller& caller) {
@@ -73,9 +57,8 @@ class OpenSweep {
 
 void define_sweeps(py::module_& module) {
   py::class_<sweep::ScenarioGrid>(module, "ScenarioGrid")
-      .def(py::init(&make_scenario_grid))
-      .def("size", &sweep::ScenarioGrid::size)
-      .def("input_files", inputs_of);
+      .def(py::init<Study, const Texts&, const Texts&>())
+      .def("size", &sweep::ScenarioGrid::size);
   py::class_<sweep::ScenarioSolver>(module, "ScenarioSolver")
       .def(py::init(&make_scenario_solver))
       .def("solve", solve_scenario);

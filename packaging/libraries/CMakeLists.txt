@@ -1,0 +1,48 @@
+# The bundled libraries whose own builds do not serve: Debian's zlib lacks the files that its build
+# wants for Windows, libxlsxwriter's has no CMake package, and the rest are only headers.
+cmake_minimum_required(VERSION 3.22)
+project(pitcut_bundled LANGUAGES C)
+include(CMakePackageConfigHelpers)
+
+file(GLOB zlib_sources ${SOURCES}/zlib/*.c)
+add_library(z STATIC ${zlib_sources})
+target_include_directories(z PUBLIC ${SOURCES}/zlib)
+target_compile_definitions(z PRIVATE HAVE_UNISTD_H)
+install(FILES ${SOURCES}/zlib/zlib.h ${SOURCES}/zlib/zconf.h TYPE INCLUDE)
+
+set(xlsx ${SOURCES}/libxlsxwriter)
+set(minizip ${xlsx}/third_party/minizip)
+file(GLOB xlsx_sources ${xlsx}/src/*.c)
+add_library(xlsxwriter STATIC ${xlsx_sources} ${minizip}/zip.c ${minizip}/ioapi.c
+  $<$<PLATFORM_ID:Windows>:${minizip}/iowin32.c> ${xlsx}/third_party/tmpfileplus/tmpfileplus.c)
+target_include_directories(xlsxwriter PRIVATE ${xlsx}/include)
+target_compile_definitions(xlsxwriter PRIVATE NOCRYPT NOUNCRYPT USE_NO_MD5)
+target_link_libraries(xlsxwriter PRIVATE z)
+install(DIRECTORY ${xlsx}/include/ TYPE INCLUDE)
+install(TARGETS z xlsxwriter)
+
+# Links one folder of Debian's headers, so that the compiler sees no other, and gives it a package.
+function(add_headers package target folder debian_package)
+  execute_process(COMMAND dpkg-query --show "--showformat=\${source:Upstream-Version}"
+    ${debian_package} OUTPUT_VARIABLE version COMMAND_ERROR_IS_FATAL ANY)
+  string(REGEX MATCH "[0-9]+(\\.[0-9]+)*" version "${version}")
+  set(config ${CMAKE_INSTALL_PREFIX}/lib/cmake/${package}/${package}Config)
+  file(CONFIGURE OUTPUT ${config}.cmake CONTENT [[
+if(NOT TARGET @target@)
+  add_library(@target@ INTERFACE IMPORTED)
+  target_include_directories(@target@ INTERFACE "@CMAKE_INSTALL_PREFIX@/include")
+endif()
+]] @ONLY)
+  write_basic_package_version_file(${config}Version.cmake VERSION ${version}
+    COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
+  file(MAKE_DIRECTORY ${CMAKE_INSTALL_PREFIX}/include)
+  file(CREATE_LINK /usr/include/${folder} ${CMAKE_INSTALL_PREFIX}/include/${folder} SYMBOLIC)
+endfunction()
+
+add_headers(Boost Boost::headers boost libboost-dev)
+add_headers(hwy hwy::hwy hwy libhwy-dev)
+add_headers(FastFloat FastFloat::fast_float fast_float libfast-float-dev)
+add_headers(nlohmann_json nlohmann_json::nlohmann_json nlohmann nlohmann-json3-dev)
+add_headers(tomlplusplus tomlplusplus::tomlplusplus toml++ libtomlplusplus-dev)
+add_headers(CLI11 CLI11::CLI11 CLI libcli11-dev)
+add_headers(doctest doctest::doctest doctest doctest-dev)

@@ -1,0 +1,170 @@
+"""A whole study, as `pitcut solve` runs it."""
+
+from __future__ import annotations
+
+import html
+import os
+import pathlib
+from functools import cached_property
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pitcut import _convert, _core, _plots
+from pitcut._convert import Path, Progress
+from pitcut._errors import InputError
+from pitcut._grid import Grid
+from pitcut._loaded import Model, source_of
+from pitcut._pits import nested_pits
+from pitcut._records import Record
+from pitcut._source import Source, cells_of_rows
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+_COUNTS = ("pit", "pushback", "bench", "year")
+_HEADLINE = ["pit", "factor", "blocks", "tonnes", "ore_tonnes", "strip_ratio", "value"]
+
+
+class StudyResult:
+    """What `solve_study` found. Tables are worked out when they are first asked for.
+
+    An array by block has the grid's shape for a file, and otherwise that of the caller's own.
+    """
+
+    def __init__(self, source: Source, threads: int, progress: Progress | None) -> None:
+        self._source = source
+        self._threads = threads
+        study = source.setup.native()
+        with source.calling(threads, progress) as caller:
+            self._native = _core.Results(study, caller)
+        loaded, nested, self._year_of_cell, record = self._native.outline()
+        self._mine = loaded.mine(study)
+        self._layout = source.layout(self._mine, cells_of_rows(loaded))
+        self._pit_of_cell = nested[0][0]
+
+        self.grid: Grid = self._layout.grid
+        self.summary = Record(record)
+        """The entries of run.json."""
+        self.nested = nested_pits(nested, self._layout)
+        self.pits = self.nested.pits
+        self.pit_numbers = self.nested.pit_numbers
+        self.final_pit: int = self.summary["pushbacks"][-1]
+        """Its number, from 1."""
+        self.warnings = [source.reword(warning) for warning in self.summary["warnings"]]
+
+    @property
+    def npv(self) -> float | None:
+        """That of the yearly schedule; None without a discount rate."""
+        schedule = self.summary.get("schedule")
+        return float(schedule["npv"]) if schedule else None
+
+    @property
+    def pushback_numbers(self) -> NDArray[np.uint16]:
+        """By block: the pushback that mines it, from 1; 0 for none."""
+        return self._layout.to_blocks(self._plan[1])
+
+    @property
+    def years(self) -> NDArray[np.uint16] | None:
+        """By block: the year in which it is mined, or 0; None without a schedule."""
+        return None if self._year_of_cell is None else self._layout.to_blocks(self._year_of_cell)
+
+    @property
+    def table_names(self) -> tuple[str, ...]:
+        return tuple(self._plan[0])
+
+    def table(self, name: str = "pits") -> pd.DataFrame:
+        """One of `table_names`, with the columns of the CSV file of that name."""
+        import pandas as pd
+
+        _convert.choice(name, "name", self.table_names)
+        table = pd.DataFrame(self._plan[0][name])
+        counts = [
+            column
+            for column in table.columns
+            if (column in _COUNTS or column.endswith("blocks")) and table[column].notna().all()
+        ]
+        return table.astype(dict.fromkeys(counts, "int64"))
+
+    def blocks(self) -> pd.DataFrame:
+        """The rows of blocks.csv."""
+        import pandas as pd
+
+        with TemporaryDirectory() as folder:
+            self.write(folder, write="blocks")
+            file = pathlib.Path(folder, "blocks.csv")
+            return pd.read_csv(
+                file, keep_default_na=False, na_values=[""], float_precision="round_trip"
+            )
+
+    def write(self, out: Path, *, write: object = None, overwrite: bool | None = None) -> list[str]:
+        """Writes the result files into a folder, as `out=` does, and returns their names."""
+        settings = _convert.settings(write=write, overwrite=overwrite)
+        with self._source.calling(self._threads, None) as caller:
+            return self._native.write(os.fsencode(out), settings, caller)
+
+    def plot_pits(self, axes: Axes | None = None) -> Axes:
+        """The pit-by-pit graph: bars of ore and waste, and lines of value and NPV."""
+        return _plots.pit_by_pit(self._plan[0]["pits"], self.final_pit, axes)
+
+    def plot_section(
+        self,
+        *,
+        i: int | None = None,
+        j: int | None = None,
+        by: Literal["pushback", "pit", "year"] = "pushback",
+        axes: Axes | None = None,
+    ) -> Axes:
+        """A vertical section at one index of the grid; by default the j with most mined blocks."""
+        place = _convert.choice(by, "by", ("pushback", "pit", "year"))
+        numbers = (self._plan[1], self._pit_of_cell, self._year_of_cell)[place]
+        if numbers is None:
+            raise InputError("there are no years without a `discount_rate`")
+        air = self._mine.air().view(np.bool_)
+        by_cell = np.ma.masked_array(numbers, air).reshape(self.grid.shape)
+        return _plots.section(self.grid, by_cell, i, j, by, axes)
+
+    def __repr__(self) -> str:
+        return f"<StudyResult: {self._headline()}>"
+
+    def _repr_html_(self) -> str:
+        pits = self.table()
+        shown = pits[[*_HEADLINE, "objective", "npv_pushbacks"]].dropna(axis=1, how="all")
+        warnings = "".join(f"<li>{html.escape(warning)}</li>" for warning in self.warnings)
+        table = shown.to_html(index=False, max_rows=40, float_format=_figure, na_rep="")
+        return f"<p>{html.escape(self._headline())}</p>{table}<ul>{warnings}</ul>"
+
+    def _headline(self) -> str:
+        final = self.pits[self.final_pit - 1]
+        text = f"pit {self.final_pit} of {len(self.pits)} is final, with {final.blocks:,} blocks"
+        text += f" worth {_figure(final.value)}"
+        return text if self.npv is None else f"{text}, and an NPV of {_figure(self.npv)}"
+
+    @cached_property
+    def _plan(self) -> tuple[dict[str, dict[str, list[Any]]], NDArray[np.uint16]]:
+        with self._source.calling(self._threads, None) as caller:
+            return self._native.plan(caller)
+
+
+def solve_study(
+    model: Model = None,
+    study: Path | None = None,
+    *,
+    threads: int = 0,
+    progress: Progress | None = None,
+    **options: object,
+) -> StudyResult:
+    """All that `pitcut solve` does, for a file, a data frame or a mine in memory.
+
+    `options` are the command's, laid over the study file's; `out=` writes the result files. An
+    option has underscores for its dashes, and takes the command's text, a number or a list.
+    Warnings go to the logger named "pitcut".
+    """
+    return StudyResult(source_of(model, study, options), threads, progress)
+
+
+def _figure(number: float) -> str:
+    return f"{number:,.0f}" if abs(number) >= 1000 else f"{number:.4g}"

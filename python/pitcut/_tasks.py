@@ -1,0 +1,124 @@
+"""The command's other tasks. Each takes `model`, `study` and `options` as `solve_study` does."""
+
+from __future__ import annotations
+
+import os
+import pathlib
+from collections.abc import Sequence
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from pitcut import _convert, _core
+from pitcut._block_table import frame_columns
+from pitcut._convert import Path, Progress
+from pitcut._csv import write_csv
+from pitcut._errors import InputError
+from pitcut._grid import Layout
+from pitcut._loaded import Model, source_of
+from pitcut._records import Inspection, Sensitivity, Verification
+from pitcut._source import cells_of_rows
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_MAX_PIT_NUMBER = 0xFFFF
+
+
+def inspect(
+    model: Model = None,
+    study: Path | None = None,
+    *,
+    threads: int = 0,
+    progress: Progress | None = None,
+    **options: object,
+) -> Inspection:
+    """What was understood of a model, before any solve."""
+    source = source_of(model, study, options)
+    with source.calling(threads, progress) as caller:
+        return Inspection(_core.inspect(source.setup.native(), caller))
+
+
+def verify(
+    model: Model = None,
+    study: Path | None = None,
+    *,
+    pits: Path | Sequence[Path] | pd.DataFrame | ArrayLike,
+    pushbacks: ArrayLike | None = None,
+    max_gap: float | None = None,
+    threads: int = 0,
+    progress: Progress | None = None,
+    **options: object,
+) -> Verification:
+    """Judges pits that were made elsewhere: slopes, limits, nesting, width, and the gap in percent.
+
+    `pits` is a file or a data frame with a column "pit", one such file for each factor, or an array
+    of pit numbers laid out as `solve_study` gives them. `pushbacks` goes with an array.
+    """
+    source = source_of(model, study, options)
+    native = source.setup.native()
+    with source.calling(threads, progress) as caller, TemporaryDirectory() as folder:
+        files = _as_files(pits, pathlib.Path(folder))
+        if files and pushbacks is not None:
+            raise InputError("'pushbacks' goes with an array of 'pits'; a table has its own column")
+        loaded = _core.LoadedStudy(native, False, caller)
+        if files:
+            return Verification(_core.verify_files(native, loaded, files, max_gap, caller))
+        layout = source.layout(loaded.mine(native), cells_of_rows(loaded))
+        numbers = _numbers(pits, "pits", layout)
+        steps = None if pushbacks is None else _numbers(pushbacks, "pushbacks", layout)
+        return Verification(_core.verify_pits(native, loaded, numbers, steps, max_gap, caller))
+
+
+def export(
+    model: Model = None,
+    study: Path | None = None,
+    *,
+    out: Path,
+    format: Literal["lp", "mps", "dimacs"],
+    minimise: bool = False,
+    threads: int = 0,
+    progress: Progress | None = None,
+    **options: object,
+) -> None:
+    """Writes the problem at one factor to the file `out`, for another solver."""
+    kind = _convert.choice(format, "format", ("lp", "mps", "dimacs"))
+    source = source_of(model, study, options)
+    with source.calling(threads, progress) as caller:
+        _core.export(source.setup.native(), os.fsencode(out), kind, minimise, caller)
+
+
+def sensitivity(
+    model: Model = None,
+    study: Path | None = None,
+    *,
+    change: float = 0.1,
+    slope_change: float = 3.0,
+    threads: int = 0,
+    progress: Progress | None = None,
+    **options: object,
+) -> Sensitivity:
+    """Moves each input down and up by the share `change`, and the slopes by degrees."""
+    source = source_of(model, study, options)
+    with source.calling(threads, progress) as caller:
+        return Sensitivity(_core.sensitivity(source.setup.native(), change, slope_change, caller))
+
+
+def _as_files(pits: Any, folder: pathlib.Path) -> list[bytes]:
+    """Empty for an array."""
+    if hasattr(pits, "columns"):
+        write_csv(folder / "pits.csv", frame_columns(pits))
+        return [os.fsencode(folder / "pits.csv")]
+    files = pits if isinstance(pits, list | tuple) else [pits]
+    are_paths = all(isinstance(file, str | os.PathLike) for file in files)
+    return [os.fsencode(file) for file in files] if are_paths else []
+
+
+def _numbers(given: Any, name: str, layout: Layout) -> NDArray[np.uint16]:
+    array = np.asarray(given)
+    numbers = _convert.integers(array.astype(int) if array.dtype == np.bool_ else array, name)
+    if ((numbers < 0) | (numbers > _MAX_PIT_NUMBER)).any():
+        raise InputError(f"'{name}' must hold numbers from 0 to {_MAX_PIT_NUMBER}")
+    return layout.to_cells(numbers.astype(np.uint16), name)

@@ -1,0 +1,75 @@
+// The tasks whose whole result is a file, or the JSON that the command prints.
+#include <pitcut/dimacs.hpp>
+#include <pitcut/export.hpp>
+#include <pitcut/inspect.hpp>
+#include <pitcut/sensitivity.hpp>
+#include <pitcut/verify.hpp>
+
+#include "bindings/python/arrays.hpp"
+#include "bindings/python/module.hpp"
+
+namespace pitcut::python {
+namespace {
+
+std::string inspect_study(const Study& study, const Caller& caller) {
+  return compute(caller,
+                 [&](const Context& context) { return inspection_json(inspect(study, context)); });
+}
+
+std::string judge_files(const Study& study, const LoadedStudy& loaded,
+                        const std::vector<std::string>& names, std::optional<double> max_gap,
+                        const Caller& caller) {
+  const std::vector<std::filesystem::path> files(names.begin(), names.end());
+  return compute(caller, [&](const Context& context) {
+    return verdicts_json(verify_files(study, loaded, files, max_gap, context), loaded);
+  });
+}
+
+std::string judge_numbers(const Study& study, const LoadedStudy& loaded, const py::object& pits,
+                          const py::object& pushbacks, std::optional<double> max_gap,
+                          const Caller& caller) {
+  const auto pit_of_cell = borrow<PitNumber>(pits);
+  const auto pushback_of_cell = borrow<PitNumber>(pushbacks);
+  return compute(caller, [&](const Context& context) {
+    // Pushbacks that are given stand in for those that the pits would imply.
+    std::vector<Verdict> verdicts = verify_pits(study, loaded, pit_of_cell, max_gap, context);
+    if (!pushback_of_cell.empty()) {
+      for (Verdict& verdict : verdicts) verdict.pushbacks.clear();
+      verify_pushbacks(study, loaded, pit_of_cell, pushback_of_cell, verdicts, context);
+    }
+    return verdicts_json(verdicts, loaded);
+  });
+}
+
+void export_study(const Study& study, const std::string& file, int format, bool minimise,
+                  const Caller& caller) {
+  run_interruptibly(caller, [&](const Context& context) {
+    export_problem(study, file, {static_cast<ProblemFormat>(format), minimise}, context);
+  });
+}
+
+std::string move_inputs(const Study& study, double change, double slope_change,
+                        const Caller& caller) {
+  return compute(caller, [&](const Context& context) {
+    return sensitivity_json(study, run_sensitivity(study, {change, slope_change}, context));
+  });
+}
+
+py::tuple cut_dimacs(const Study& study, const Caller& caller) {
+  MinCut cut =
+      compute(caller, [&](const Context& context) { return run_dimacs(study, context).cut; });
+  return py::make_tuple(adopt(std::move(cut.source_side)), cut.capacity);
+}
+
+}  // namespace
+
+void define_tasks(py::module_& module) {
+  module.def("inspect", inspect_study);
+  module.def("verify_files", judge_files);
+  module.def("verify_pits", judge_numbers);
+  module.def("export", export_study);
+  module.def("sensitivity", move_inputs);
+  module.def("solve_dimacs", cut_dimacs);
+}
+
+}  // namespace pitcut::python

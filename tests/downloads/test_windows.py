@@ -1,0 +1,89 @@
+"""What differs on Windows, under Wine."""
+
+import os
+import pty
+import signal
+import subprocess
+import time
+import zipfile
+from contextlib import suppress
+from pathlib import Path
+
+from downloads import LINUX, MINGW, WINE, InEmptyFolder, outcome, output
+
+SOLVE = ["solve", "model.csv", "--value", "value"]
+SLOW = ["--engine", "boost", "--method", "direct", "--factors", "0.001:1:0.001"]
+
+
+class Windows(InEmptyFolder):
+    def setUp(self):
+        super().setUp()
+        output(LINUX / "bin/pitcut", "generate", "--cells", "20000", "--out", "model.csv")
+
+    def test_paths_may_have_accents_and_spaces(self):
+        folder = Path("Añó 采矿")
+        folder.mkdir()
+        output(*WINE, *SOLVE, "--quiet", "--out", "plain")
+        output("gzip", "model.csv")
+        Path("model.csv.gz").rename(folder / "modèle é.csv.gz")
+        study = "format = 1\nmodel = 'modèle é.csv.gz'\nvalue = 'value'\nout = 'rés ultats'\n"
+        (folder / "étude.toml").write_text(study)
+        for _ in range(2):
+            printed = output(*WINE, "solve", "--study", f"{folder}\\étude.toml")
+        self.assertIn("rés ultats", printed)
+        results = folder / "rés ultats"
+        self.assertEqual((results / "pits.csv").read_bytes(), Path("plain/pits.csv").read_bytes())
+        self.assertIsNone(zipfile.ZipFile(results / "study.xlsx").testzip())
+        sheet = outcome(*WINE, "inspect", results / "study.xlsx", "--sheet", "none")
+        self.assertIn("pushbacks", sheet.stderr)
+
+    def test_a_console_shows_accents(self):
+        screen, terminal = pty.openpty()
+        command = [*WINE, "inspect", "Añó.csv"]
+        shown = b""
+        with subprocess.Popen(command, stdin=terminal, stdout=terminal, stderr=terminal):
+            os.close(terminal)
+            with suppress(OSError):  # the terminal has closed
+                while "Añó.csv".encode() not in shown and (more := os.read(screen, 4096)):
+                    shown += more
+        os.close(screen)
+        self.assertIn("Añó.csv".encode(), shown)
+
+    def test_a_folder_is_held_until_ctrl_c_stops_its_run(self):
+        output(*WINE, *SOLVE, "--quiet", "--out", "out")
+        earlier = Path("out/run.json").read_bytes()
+        command = [*WINE, *SOLVE, *SLOW, "--out", "out"]
+        with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as slow:
+            try:
+                while slow.poll() is None and not Path("out/.pitcut.lock").exists():
+                    time.sleep(0.05)
+                second = outcome(*WINE, *SOLVE, "--out", "out")
+                slow.send_signal(signal.SIGINT)
+                errors = slow.communicate(timeout=30)[1]
+            finally:
+                slow.kill()
+        self.assertEqual(second.returncode, 1)
+        self.assertIn("another", second.stderr)
+        self.assertEqual(slow.returncode, 1)
+        self.assertIn("stopped", errors)
+        self.assertEqual(Path("out/run.json").read_bytes(), earlier)
+        self.assertFalse(list(Path("out").glob(".pitcut*")))
+
+    def test_a_file_that_excel_holds_is_named_and_nothing_is_lost(self):
+        output(MINGW, Path(__file__).with_name("hold.c"), "-o", "hold.exe")
+        output(*WINE, *SOLVE, "--quiet", "--out", "out")
+        earlier = {file: file.read_bytes() for file in Path("out").iterdir()}
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+        with subprocess.Popen(["wine", "hold.exe", "out/pits.csv"], **pipes) as excel:
+            self.assertIn(b"held", excel.stdout.readline())
+            refused = outcome(*WINE, *SOLVE, "--slope", "50", "--out", "out")
+        self.assertNotEqual(refused.returncode, 0)
+        self.assertRegex(refused.stderr, r"pits\.csv.*open")
+        self.assertEqual({file: file.read_bytes() for file in Path("out").iterdir()}, earlier)
+
+    def test_a_problem_beyond_memory_is_refused(self):
+        window = ["--radius", "9000", "--penalty", "1", "--engine", "boost", "--block-size", "10"]
+        output(LINUX / "bin/pitcut", "generate", "--cells", "1000000", "--out", "large.csv")
+        refused = outcome(*WINE, "solve", "large.csv", "--value", "value", *window)
+        self.assertEqual(refused.returncode, 1)
+        self.assertRegex(refused.stderr, "GB|memory")
