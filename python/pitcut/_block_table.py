@@ -53,7 +53,7 @@ class BlockTable:
             raise InputError("there are no blocks")
         self.row_of_block = np.where(self._is_written, np.cumsum(self._is_written) - 1, -1)
         for name in _COLUMN_OPTIONS:
-            if np.ndim(self.options.get(name)) > 0 and not _are_names(self.options[name]):
+            if np.ndim(self.options.get(name, "")) > 0 and not _are_names(self.options[name]):
                 self.options[name] = self._add(name, _convert.floats(self.options[name], name))
         self.own_columns = self._own_columns()
         self._write_arcs(folder)
@@ -94,7 +94,7 @@ class BlockTable:
         return name
 
     def _own_columns(self) -> OwnColumns:
-        by_role = {
+        by_role: dict[str, str] = {
             limit: self._add(limit, _convert.flags(self._take(limit), limit))
             for limit in ("must_mine", "must_leave")
             if limit in self.options

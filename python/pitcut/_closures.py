@@ -48,7 +48,7 @@ class Graph:
 
     def _with_weights(self, rows: Sequence[ArrayLike]) -> tuple[_NativeGraph, list[NDArray[Any]]]:
         """The graph and the weights in one kind of number: whole if they allow it."""
-        given = [np.asarray(row) for row in rows]
+        given = [_convert.exact_array(row) for row in rows]
         weights = [_convert.numbers(row, "weights") for row in given]
         for row in weights:
             _convert.require_shape(row, "weights", (self.node_count,))

@@ -43,9 +43,17 @@ def integers(given: ArrayLike, name: str) -> NDArray[np.int64]:
     return np.require(array, np.int64, ("C", "ALIGNED"))
 
 
+def exact_array(given: ArrayLike) -> NDArray[Any]:
+    """NumPy would turn a list of integers that fit no one type into doubles, and round them."""
+    array = np.asarray(given)
+    if array.dtype.kind == "f" and array.size and isinstance(given, list | tuple):
+        return np.asarray(given, object) if all(isinstance(one, int) for one in given) else array
+    return array
+
+
 def numbers(given: ArrayLike, name: str) -> NDArray[np.int64] | NDArray[np.float64]:
     """Integers if all are whole and fit, and otherwise doubles."""
-    array = np.asarray(given)
+    array = exact_array(given)
     if array.dtype.kind != "f":
         return integers(array, name)
     if not np.isfinite(array).all():

@@ -59,4 +59,4 @@ def mine_table(mine: Mine) -> tuple[Columns, dict[str, Any], tuple[int, ...]]:
 def _spans(grid: Grid, cells: NDArray[Any]) -> bool:
     """Whether the box around the cells is the whole grid."""
     indices = np.unravel_index(cells, grid.shape)
-    return cells.size > 0 and tuple(np.ptp(along) + 1 for along in indices) == grid.shape
+    return cells.size > 0 and tuple(int(np.ptp(along)) + 1 for along in indices) == grid.shape

@@ -154,19 +154,24 @@ class Source:
         return np.where(rows >= 0, cell_of_row[rows], -1)
 
     @contextmanager
-    def calling(self, threads: int, progress: Progress | None) -> Iterator[_core.Caller]:
+    def calling(
+        self, threads: int, progress: Progress | None, warnings: list[str] | None = None
+    ) -> Iterator[_core.Caller]:
         """Messages and errors speak of the caller's rows, and not of the file that holds them."""
+
+        def log(is_warning: bool, text: str) -> None:
+            message = self._reword(text)
+            if is_warning and warnings is not None:
+                warnings.append(message)
+            _calls.log(is_warning, message)
+
         try:
-            yield _core.Caller(
-                threads,
-                progress,
-                lambda is_warning, text: _calls.log(is_warning, self.reword(text)),
-            )
+            yield _core.Caller(threads, progress, log)
         except Error as error:
-            error.args = (self.reword(str(error)),)
+            error.args = (self._reword(str(error)),)
             raise
 
-    def reword(self, message: str) -> str:
+    def _reword(self, message: str) -> str:
         if self._table is None:
             return message
         model = str(self._table.folder / MODEL_NAME)

@@ -39,7 +39,8 @@ class StudyResult:
         self._source = source
         self._threads = threads
         study = source.setup.native()
-        with source.calling(threads, progress) as caller:
+        self.warnings: list[str] = []
+        with source.calling(threads, progress, self.warnings) as caller:
             self._native = _core.Results(study, caller)
         loaded, nested, self._year_of_cell, record = self._native.outline()
         self._mine = loaded.mine(study)
@@ -54,7 +55,6 @@ class StudyResult:
         self.pit_numbers = self.nested.pit_numbers
         self.final_pit: int = self.summary["pushbacks"][-1]
         """Its number, from 1."""
-        self.warnings = [source.reword(warning) for warning in self.summary["warnings"]]
 
     @property
     def npv(self) -> float | None:

@@ -73,7 +73,7 @@ def test_a_study_is_that_of_the_command(command, kind, caplog):
 def test_the_other_tasks_are_those_of_the_command(command, kind):
     given = arguments(kind)
     inspected = json_of(command, "inspect")
-    for key in ("blocks", "tonnes", "values", "arcs"):
+    for key in ("blocks", "tonnes", "values", "strong_arcs"):
         assert pitcut.inspect(**given)[key] == inspected[key]
 
     moved = pitcut.sensitivity(**given, **PLAN, change=0.2).table()
@@ -124,7 +124,7 @@ def mines():
     )
 
 
-@pytest.mark.parametrize("mine", mines())
+@pytest.mark.parametrize("mine", list(mines()))
 def test_a_study_of_a_mine_has_the_pits_of_a_solve(mine):
     found, expected = pitcut.solve_study(mine, factors=[0.5, 1]), pitcut.solve(mine, [0.5, 1])
     assert found.pits == expected.pits and found.pits[1].blocks > 0

@@ -38,7 +38,8 @@ Appraisal appraise_kept(const Study& study, const LoadedStudy& loaded,
   std::vector<Pushback> pushbacks;
   for (planning::Shell& shell :
        planning::tally_shells(loaded.mine.blocks, *ledger, kept, context)) {
-    pushbacks.push_back({.added = planning::sum_of(shell, *ledger), .benches = std::move(shell)});
+    Quantities added = planning::sum_of(shell, *ledger);
+    pushbacks.push_back({.added = std::move(added), .benches = std::move(shell)});
   }
   return appraise(study, loaded, pushbacks, context);
 }

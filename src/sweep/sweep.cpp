@@ -7,6 +7,7 @@
 #include "formats/drafts.hpp"
 #include "results/blocks_csv.hpp"
 #include "results/result_folder.hpp"
+#include "study/options/idle_options.hpp"
 #include "study/study_context.hpp"
 #include "support/memory_budget.hpp"
 #include "support/reject.hpp"
@@ -20,9 +21,10 @@
 namespace pitcut::sweep {
 namespace {
 
-void report_idle_settings(const Study& study, bool has_folder, bool restart,
+void report_idle_settings(const ScenarioGrid& scenario_grid, bool has_folder, bool restart,
                           const Context& context) {
-  report_idle_options(study, Task::sweep, context);
+  const Study& study = scenario_grid.base();
+  study::report_idle_in_all(study, scenario_grid.sample(), Task::sweep, context);
   if (study.analysis.max_step && (study.analysis.final_pit || !study.analysis.pushbacks.empty())) {
     log_warning(
         context,
@@ -62,7 +64,7 @@ class Sweep::State {
         const Context& context)
       : figures_(scenario_grid.size()) {
     require_room_for_results(scenario_grid);
-    report_idle_settings(scenario_grid.base(), !out.empty(), restart, context);
+    report_idle_settings(scenario_grid, !out.empty(), restart, context);
     // Checksums come first, so that a file which changes meanwhile cannot pass for the one read.
     if (!out.empty()) {
       hold_folder(out, scenario_grid.base());

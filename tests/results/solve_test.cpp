@@ -68,7 +68,7 @@ TEST_CASE("solve prints a table, and works out nothing that it does not print") 
   CHECK(outcome.out.starts_with(
       "pit  factor  blocks  tonnes  ore tonnes  strip ratio  value  objective\n"));
   CHECK(mentions(outcome.out,
-                 "  2    0.50       6      60          10         5.00     90         40\n"));
+                 "  2    0.50       6      60          10            5     90         40\n"));
   CHECK_FALSE(mentions(outcome.err, "touches"));
   const Json run = deposit.json({});
   CHECK(run["seconds"]["analyse"] == 0);

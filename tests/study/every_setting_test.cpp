@@ -27,7 +27,7 @@ struct Sample {
 };
 
 const std::string grades = "--grade cu --price 50 --processing-cost 5 --mining-cost 1";
-const std::string window = "--radius 20 --penalty 0.02";
+const std::string window = "--radius 20 --penalty 0.1";
 const std::string npv = "--discount-rate 10% --mining-capacity 100 --processing-capacity 5";
 const std::string two_pits = "--factors 0.3,1";
 
@@ -86,7 +86,7 @@ std::map<std::string_view, Sample> samples() {
       {"penalty-narrower-than", {"10", window}},
       {"weak-arcs", {"@weak.txt"}},
       {"min-width", {"20"}},
-      {"factors", {"0.5"}},
+      {"factors", {"0.1"}},
       {"ties", {"largest", "--value cu"}},
       {"engine", {"boost"}},
       {"graph", {"augmented", window}},
@@ -106,7 +106,7 @@ std::map<std::string_view, Sample> samples() {
       {"strip-ahead", {"", npv}},
       {"benches-per-year", {"1", "--discount-rate 10% --mining-capacity 1000"}},
       {"final-pit", {"1", two_pits}},
-      {"pushbacks", {"1,2", two_pits}},
+      {"pushbacks", {"1", two_pits}},
       {"pushback-count", {"2", two_pits}},
       {"pushback-width", {"20", two_pits}},
       {"min-pushback-tonnes", {"1e6"}},
@@ -130,7 +130,7 @@ class Trials {
     }
     folder_.write("model.csv", model);
     folder_.write("arcs.prec", arcs);
-    folder_.write("weak.txt", "24 0 0.5\n");
+    folder_.write("weak.txt", "24 0 30\n");
     folder_.write("ground.asc", "ncols 1\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 70\n20\n");
     folder_.write("bare.csv", "0,0,0,1,9\n0,0,1,1,-1\n");
     folder_.write("ambiguous.tsv", "i\tj\tk\tvalue\n0\t0\t0\t9.000\n0\t0\t1\t-1.000\n");
@@ -244,6 +244,14 @@ TEST_CASE("an option that other settings leave idle says so") {
     const std::string errors = errors_of(task, options);
     CHECK_MESSAGE(errors.find(std::string(idle) + " no effect") != std::string::npos, errors);
   }
+}
+
+TEST_CASE("an option that a sweep's axes put to use is not called idle") {
+  const Trials trials;
+  const Outcome outcome = trials.run(
+      trials.command(Task::sweep, {"", "--window circle --penalty 0.1 --vary radius=20,30"}));
+  CHECK(outcome.status == 0);
+  CHECK_MESSAGE(outcome.err.find("no effect") == std::string::npos, outcome.err);
 }
 
 TEST_CASE("a study file's keys for other commands draw a note, and no warning") {

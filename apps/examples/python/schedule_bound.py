@@ -71,12 +71,12 @@ def solve_master(
 ) -> tuple[float, NDArray[np.float64], NDArray[np.float64]]:
     """The best x that is equal within each group: its profit, itself, and the prices."""
     count = int(group.max()) + 1
-    members = sparse.csr_array((np.ones(len(group)), (np.arange(len(group)), group)))
+    members = sparse.csr_array((np.ones(len(group)), (group, np.arange(len(group)))))
     pairs = np.unique(group[problem.arcs] @ np.array([count, 1]))
     order = np.eye(count)[pairs // count] - np.eye(count)[pairs % count]
     found = linprog(
-        -(problem.profit @ members),
-        A_ub=np.vstack([problem.usage @ members, order]),
+        -(members @ problem.profit),
+        A_ub=np.vstack([(members @ problem.usage.T).T, order]),
         b_ub=np.concatenate([problem.capacity, np.zeros(len(order))]),
         bounds=(0, 1),
     )
@@ -92,7 +92,7 @@ def bound(problem: Problem, tolerance: float = 1e-7) -> float:
     lower, upper = 0.0, np.inf
     while True:
         closure = solver.solve(problem.profit - prices @ problem.usage)  # warm, with real weights
-        upper = min(upper, closure.objective + closure.error + prices @ problem.capacity)
+        upper = min(upper, closure.objective + closure.error + float(prices @ problem.capacity))
         print(f"{lower:16,.0f} {upper:16,.0f} {group.max() + 1:6} groups")
         if upper - lower <= tolerance * upper:
             return upper

@@ -23,6 +23,7 @@ std::vector<Share> shares_of(const LoadedStudy& loaded, std::span<const PitNumbe
     ledger->add(cell, last->second);
   }
   std::vector<Share> shares;
+  shares.reserve(sums.size());
   for (auto& [key, sum] : sums) shares.push_back({key.first, key.second, std::move(sum)});
   return shares;
 }

@@ -1,4 +1,6 @@
 // A setting either takes effect or says that it has none.
+#include "study/options/idle_options.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -40,9 +42,24 @@ bool can_find_every_pit(const Study& study, Task task) {
          (task == Task::inspect && !study.penalty.narrower_than);
 }
 
+std::string_view cause_in_all(const Option& option, std::span<const Study> variants, Task task) {
+  if (option.idle_because == nullptr) return "";
+  std::string_view cause;
+  for (const Study& variant : variants) {
+    cause = option.idle_because(variant, task);
+    if (cause.empty()) break;
+  }
+  return cause;
+}
+
 }  // namespace
 
 void report_idle_options(const Study& study, Task task, const Context& context) {
+  study::report_idle_in_all(study, {&study, 1}, task, context);
+}
+
+void study::report_idle_in_all(const Study& study, std::span<const Study> variants, Task task,
+                               const Context& context) {
   if (study.solve.every_pit && !can_find_every_pit(study, task)) {
     reject("only a solve finds every pit, and {} needs its --factors listed", noun_for(task));
   }
@@ -54,8 +71,7 @@ void report_idle_options(const Study& study, Task task, const Context& context) 
     if (option.get(study) == SettingValue(false)) continue;
 
     const bool taken = option.tasks.contains(task);
-    const std::string_view cause =
-        taken && option.idle_because != nullptr ? option.idle_because(study, task) : "";
+    const std::string_view cause = taken ? cause_in_all(option, variants, task) : "";
     if (taken && cause.empty()) continue;
     if (!given && !study.file.empty() && task != Task::solve) {
       for_other_tasks.push_back(option.name);

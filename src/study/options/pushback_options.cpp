@@ -22,6 +22,11 @@ std::string_view beside_min_width(const Study& study, Task task) {
   return task == Task::verify && study.solve.min_width ? "blocks are held to --min-width" : "";
 }
 
+std::string_view split_unseen(const Study& study, Task task) {
+  const bool is_seen = task == Task::solve || study.analysis.discount_rate;
+  return is_seen ? "" : "without --discount-rate, only the final pit is valued";
+}
+
 Option final_pit_option() {
   Option option{"final-pit", "N|best",
                 "best is by NPV; by default the pit of the highest factor up to 1"};
@@ -60,8 +65,11 @@ OptionGroup pushback_options() {
               final_pit_option(),
               custom_option({"pushbacks", "PITS", "the pit that ends each pushback, as 3,7,12"},
                             PITCUT_FIELD(analysis.pushbacks), parse_pits, show_pits),
-              count_option({"pushback-count", "N", "chooses this many pushbacks from the pits",
-                            Variation::numbers},
+              count_option({.name = "pushback-count",
+                            .value_name = "N",
+                            .help = "chooses this many pushbacks from the pits",
+                            .variation = Variation::numbers,
+                            .idle_because = split_unseen},
                            max_pushbacks, PITCUT_FIELD(analysis.pushback_count)),
               tonnes_option({"min-pushback-tonnes", "TONNES", "the least rock in a pushback"},
                             Range::not_negative, PITCUT_FIELD(analysis.min_pushback_tonnes)),

@@ -10,6 +10,14 @@ SettingValue show_rate(std::optional<double> rate) {
   return rate ? SettingValue(*rate) : SettingValue();
 }
 
+/// A solve says this itself, once it has its schedule.
+std::string_view with_one_pushback(const Study& study, Task task) {
+  const PlanOptions& plan = study.analysis;
+  const bool may_have_more =
+      plan.pushbacks.size() > 1 || plan.pushback_count.value_or(1) > 1 || plan.min_pushback_tonnes;
+  return task == Task::solve || may_have_more ? "" : "there is only one pushback";
+}
+
 }  // namespace
 
 OptionGroup schedule_options() {
@@ -27,8 +35,10 @@ OptionGroup schedule_options() {
                    PITCUT_FIELD(analysis.capital)),
       money_option({"fixed-cost", "X", "spent in each year of the mine's life", varies},
                    Range::not_negative, PITCUT_FIELD(analysis.fixed_cost)),
-      toggle_option({"strip-ahead", "", "starts each pushback early enough to keep the plant fed",
-                     Variation::words},
+      toggle_option({.name = "strip-ahead",
+                     .help = "starts each pushback early enough to keep the plant fed",
+                     .variation = Variation::words,
+                     .idle_because = with_one_pushback},
                     PITCUT_FIELD(analysis.strip_ahead)),
       count_option(
           {"benches-per-year", "N", "the most benches that a pushback works in a year", varies},
