@@ -17,7 +17,9 @@ build_libraries() {
     cmake --install "$folder/$1" >/dev/null
   }
   build own "$(dirname "${BASH_SOURCE[0]}")/libraries" -DSOURCES="$sources"
-  build expat "$sources/expat/expat" -DEXPAT_{BUILD_{DOCS,EXAMPLES,TESTS,TOOLS},SHARED_LIBS}=OFF
+  # Debian's patches need XML_DTD to have a value, which the option would not give it.
+  build expat "$sources/expat/expat" -DEXPAT_DTD=OFF -DCMAKE_C_FLAGS=-DXML_DTD=1 \
+    -DEXPAT_{BUILD_{DOCS,EXAMPLES,TESTS,TOOLS},SHARED_LIBS}=OFF
   build libzip "$sources/libzip" -DBUILD_{TOOLS,REGRESS,EXAMPLES,DOC}=OFF \
     -DENABLE_{COMMONCRYPTO,GNUTLS,MBEDTLS,OPENSSL,WINDOWS_CRYPTO,BZIP2,LZMA}=OFF
   build fmt "$sources/fmtlib" -DFMT_{DOC,TEST}=OFF

@@ -24,7 +24,7 @@ struct Slice {
 };
 
 /// Fills years with slices, and discounts their value. A copy carries on from the same point.
-class Schedule {
+class Schedule {  // NOLINT(bugprone-exception-escape): moving a small vector does not allocate
  public:
   /// Requires a discount rate.
   Schedule(const PlanOptions& options, std::span<const std::string> processes);

@@ -59,7 +59,7 @@ class Splitter {
 
  private:
   /// The first few pushbacks of a split.
-  struct Opening {
+  struct Opening {  // NOLINT(bugprone-exception-escape): as for `Schedule`
     Schedule schedule;
     std::vector<Place> ends{};
     /// The worth of the split whose next pushback is the last.

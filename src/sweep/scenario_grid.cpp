@@ -70,11 +70,12 @@ ScenarioGrid::ScenarioGrid(Study base, std::span<const std::string> varied,
     }
     axes_.push_back(std::move(axis));
   }
-  const std::vector<AxisGroup> groups = group_axes(axes_, paired);
-  for (auto group = groups.rbegin(); group != groups.rend(); ++group) {
-    require_distinct_steps(axes_, *group);
-    for (const std::size_t axis : *group) axes_[axis].stride = size_;
-    size_ *= axes_[group->front()].values.size();
+  std::vector<AxisGroup> fastest_first = group_axes(axes_, paired);
+  std::ranges::reverse(fastest_first);
+  for (const AxisGroup& group : fastest_first) {
+    require_distinct_steps(axes_, group);
+    for (const std::size_t axis : group) axes_[axis].stride = size_;
+    size_ *= axes_[group.front()].values.size();
     if (size_ > max_scenarios) reject("a sweep can have at most {} scenarios", max_scenarios);
   }
 }

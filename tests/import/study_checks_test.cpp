@@ -1,6 +1,7 @@
 // What loading makes of labels, impossible figures and settings that change nothing.
 
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <utility>
@@ -161,7 +162,8 @@ TEST_CASE("a setting that the model leaves without effect says so") {
     check_mentions(space.log(), {said});
   }
   for (const std::string& toml :
-       {size + "slope-rule = 'lower-block'\n" + zones + "slope = 30\nzones = { a = 40 }",
+       {fmt::format("{}slope-rule = 'lower-block'\n{}slope = 30\nzones = {{ a = 40 }}", size,
+                    zones),
         copper + "[economics.rocks.a]\nmining-cost = 2\nmill = { cost = 1, recovery.cu = 0 }",
         size + "lowest-bench = 6"}) {
     space.load(space.study_with(model, toml));

@@ -27,6 +27,7 @@ BlockModel ore_bodies_in_section(Dice& dice) {
     }
   }
   std::vector<double> values;
+  values.reserve(revenue.size());
   for (const double one : revenue) {
     values.push_back(std::max(-65.0, std::round(one * dice.between(6, 14)) - 350));
   }

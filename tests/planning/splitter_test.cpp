@@ -169,12 +169,12 @@ TEST_CASE("among many pits, the best final pit is no worse than any of a sample"
 
 TEST_CASE("the best final pit needs an NPV, and no rival number") {
   const Columns columns(0, 3);
-  CHECK_THROWS_WITH_AS(columns.plan({.best_final_pit = true}), doctest::Contains("discount_rate"),
-                       InputError);
+  CHECK_THROWS_WITH_AS((void)columns.plan({.best_final_pit = true}),
+                       doctest::Contains("discount_rate"), InputError);
   PlanOptions options = by_npv(3);
   options.best_final_pit = true;
   options.final_pit = 2;
-  CHECK_THROWS_WITH_AS(columns.plan(options), doctest::Contains("both"), InputError);
+  CHECK_THROWS_WITH_AS((void)columns.plan(options), doctest::Contains("both"), InputError);
 }
 
 }  // namespace

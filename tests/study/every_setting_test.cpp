@@ -28,7 +28,7 @@ struct Sample {
 
 const std::string grades = "--grade cu --price 50 --processing-cost 5 --mining-cost 1";
 const std::string window = "--radius 20 --penalty 0.1";
-const std::string npv = "--discount-rate 10% --mining-capacity 100 --processing-capacity 5";
+const std::string discounted = "--discount-rate 10% --mining-capacity 100 --processing-capacity 5";
 const std::string two_pits = "--factors 0.3,1";
 
 std::map<std::string_view, Sample> samples() {
@@ -98,12 +98,12 @@ std::map<std::string_view, Sample> samples() {
       {"overwrite", {""}},
       {"audit-width", {"20"}},
       {"max-step", {"50", two_pits}},
-      {"discount-rate", {"5%", npv}},
-      {"mining-capacity", {"10", npv}},
-      {"processing-capacity", {"1", npv}},
-      {"capital", {"5", npv}},
-      {"fixed-cost", {"5", npv}},
-      {"strip-ahead", {"", npv}},
+      {"discount-rate", {"5%", discounted}},
+      {"mining-capacity", {"10", discounted}},
+      {"processing-capacity", {"1", discounted}},
+      {"capital", {"5", discounted}},
+      {"fixed-cost", {"5", discounted}},
+      {"strip-ahead", {"", discounted}},
       {"benches-per-year", {"1", "--discount-rate 10% --mining-capacity 1000"}},
       {"final-pit", {"1", two_pits}},
       {"pushbacks", {"1", two_pits}},

@@ -59,8 +59,9 @@ TEST_CASE("the slope offset moves every zone and direction, within what a slope 
   CHECK(std::get<SlopeCones>(section_mine("slope-offset = 5", untagged).slopes).zones ==
         std::vector{Slope(50)});
   for (const std::string offset : {"31", "-35"}) {
-    check_mentions(refusal([&] { return section_mine(zones + "offset = " + offset, halves); }),
-                   {"--slope-offset " + offset, "at most 90"});
+    check_mentions(
+        refusal([&] { return section_mine(fmt::format("{}offset = {}", zones, offset), halves); }),
+        {"--slope-offset " + offset, "at most 90"});
   }
   check_mentions(
       refusal([&] { return section_mine("slope-offset = 1\nprecedence = 'a.prec'", untagged); }),

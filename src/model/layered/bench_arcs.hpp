@@ -78,13 +78,15 @@ struct ColumnArcs {
 /// It says nothing of arcs that rise more than `reach.k`.
 struct BenchArcs {
   explicit BenchArcs(Index3 largest_offset)
-      : reach(largest_offset), columns((2 * reach.i + std::size_t{1}) * (2 * reach.j + 1)) {}
+      : reach(largest_offset), columns(side(reach.i) * side(reach.j)) {}
+
+  static std::size_t side(std::size_t reach) { return 2 * reach + 1; }
 
   [[nodiscard]] bool has_column(Index3 way) const {
     return std::abs(way.i) <= reach.i && std::abs(way.j) <= reach.j;
   }
   [[nodiscard]] std::size_t place(Index3 way) const {
-    return (way.j + reach.j) * (2 * reach.i + std::size_t{1}) + (way.i + reach.i);
+    return (way.j + reach.j) * side(reach.i) + (way.i + reach.i);
   }
   /// The offset in plan of the column at a place.
   [[nodiscard]] Index3 way(std::size_t place) const {

@@ -176,11 +176,13 @@ std::vector<Index3> Realignment::axes() const {
     });
   }
   std::vector<Axis> ranked;
+  ranked.reserve(by_column.size());
   for (const auto& entry : by_column) ranked.push_back(entry.second);
   std::stable_sort(ranked.begin(), ranked.end(), [](const Axis& a, const Axis& b) {
     return std::tie(b.ore_left, a.square.k) < std::tie(a.ore_left, b.square.k);
   });
   std::vector<Index3> axes;
+  axes.reserve(ranked.size());
   for (const Axis& axis : ranked) axes.push_back(axis.square);
   return axes;
 }

@@ -119,6 +119,7 @@ std::shared_ptr<const Core> Peeling::appraise(Core core, std::size_t count) cons
     shells.push_back(inner->strip);
   }
   std::vector<double> sizes;
+  sizes.reserve(shells.size());
   double total = 0;
   for (const Shell& shell : shells) sizes.push_back(total += size_of(shell));
   core.size = sizes[core.end - 1];

@@ -15,6 +15,7 @@ std::vector<Index3> all_offsets(const model::StrongPattern& slopes) {
     for (const auto [i, j, k] : stencil) distinct.insert({i, j, k});
   }
   std::vector<Index3> offsets;
+  offsets.reserve(distinct.size());
   for (const auto [i, j, k] : distinct) offsets.push_back({i, j, k});
   return offsets;
 }

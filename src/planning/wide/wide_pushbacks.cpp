@@ -29,6 +29,7 @@ WideSplit widened(const WideProblem& problem, const model::StrongPattern& slopes
   const PlanOptions& options = problem.options;
   const std::vector<PitNumber> ends = starting_pits(splitter, split, options);
   std::vector<double> sizes;
+  sizes.reserve(ends.size());
   for (const PitNumber pit : ends) sizes.push_back(splitter.sizes()[pit - 1]);
   // A named pushback stands even under the minimum.
   const bool is_named = !options.pushback_count;
