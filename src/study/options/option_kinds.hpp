@@ -30,21 +30,25 @@ Option custom_option(Option option, Field field, Parse parse, Show show) {
   return option;
 }
 
+inline std::string some_text(std::string_view given, const std::string& name) {
+  if (given.empty()) reject("{} cannot be empty", name);
+  return std::string(given);
+}
+
+inline SettingValue show_text(const std::string& text) {
+  return text.empty() ? SettingValue() : text;
+}
+
 template <class Field>
 Option text_option(Option option, Field field) {
-  return custom_option(
-      std::move(option), field,
-      [](std::string_view given, const std::string& name) {
-        if (given.empty()) reject("{} cannot be empty", name);
-        return std::string(given);
-      },
-      [](const std::string& value) { return value.empty() ? SettingValue() : value; });
+  return custom_option(std::move(option), field, some_text, show_text);
 }
 
 template <class Field>
 Option path_option(Option option, Field field) {
   option.path = field;
-  return text_option(std::move(option), field);
+  return custom_option(std::move(option), field, some_text,
+                       [](const std::filesystem::path& path) { return show_text(path.string()); });
 }
 
 enum class Range { any, not_negative, positive };
