@@ -44,8 +44,8 @@ make_linux() (
   fi
   PATH=$PATH:$tools/bin
   prepare linux gcc-12-base
-  cp "$tools"/lib/python3.*/site-packages/pybind11-*.dist-info/licenses/LICENSE \
-    "$work/linux/licences/pybind11.txt"
+  find "$tools/lib" -path '*/pybind11-*.dist-info/*' -name LICENSE \
+    -exec cp {} "$work/linux/licences/pybind11.txt" ';'
   rm -rf "$work/wheel"
   "$tools/bin/python" -m pip wheel --quiet --disable-pip-version-check --no-index --no-deps \
     --no-build-isolation --wheel-dir "$work/wheel" -C cmake.source-dir=packaging \

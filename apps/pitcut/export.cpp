@@ -1,4 +1,5 @@
 #include <pitcut/export.hpp>
+#include <pitcut/text.hpp>
 #include <string>
 
 #include "command.hpp"
@@ -14,7 +15,7 @@ ProblemFormat parse_problem_format(const std::string& text) {
 }
 
 int run_export(const Invocation& invocation) {
-  export_problem(invocation.study, invocation.value("out"),
+  export_problem(invocation.study, utf8_path(invocation.value("out")),
                  {parse_problem_format(invocation.value("format")), invocation.has("minimise")},
                  invocation.context);
   return 0;

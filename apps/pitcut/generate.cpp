@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <pitcut/export.hpp>
 #include <pitcut/generate.hpp>
+#include <pitcut/text.hpp>
 
 #include "command.hpp"
 
@@ -81,7 +82,7 @@ int run_generate(const Invocation& invocation) {
     write_deposit(deposit, grid, format, write_to_standard_output, context);
     return 0;
   }
-  export_deposit(deposit, grid, format, out, invocation.has("overwrite"), context);
+  export_deposit(deposit, grid, format, utf8_path(out), invocation.has("overwrite"), context);
   const auto [i, j, k] = grid.counts();
   print_text(fmt::format("Wrote {} x {} x {} = {} cells. Solve them with:\n  pitcut solve {} {}\n",
                          i, j, k, grid.cell_count(), out, reading_options(grid, format)));

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <pitcut/error.hpp>
 #include <pitcut/options.hpp>
+#include <pitcut/text.hpp>
 #include <pitcut/version.hpp>
 #include <sstream>
 #include <thread>
@@ -85,7 +86,7 @@ void refuse_extras(const CLI::App& parser) {
 
 Study study_of(const CLI::App& parser, const Command& command) {
   const CLI::Option& file = *parser.get_option("--study");
-  Study study = file.empty() ? Study() : read_study(file.results().back());
+  Study study = file.empty() ? Study() : read_study(utf8_path(file.results().back()));
   std::vector<Override> overrides;
   for (const Option& option : options_of(command)) {
     const CLI::Option& given = *parser.get_option(dashed(option.name));
@@ -93,7 +94,7 @@ Study study_of(const CLI::App& parser, const Command& command) {
   }
   lay_over(study, overrides);
   const CLI::Option& model = *parser.get_option("MODEL");
-  if (!model.empty()) study.model = model.results().back();
+  if (!model.empty()) study.model = utf8_path(model.results().back());
   if (study.model.empty()) throw InputError("name a MODEL, or a --study file that has one");
   return study;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdio>
 #include <pitcut/sweep.hpp>
+#include <pitcut/text.hpp>
 
 #include "command.hpp"
 #include "number_table.hpp"
@@ -78,7 +79,7 @@ int run_sweep(const Invocation& invocation) {
   const std::string out = invocation.has("out") ? invocation.value("out") : "";
 
   const sweep::SweepResults results =
-      sweep::run(scenario_grid, out, invocation.has("restart"), invocation.context);
+      sweep::run(scenario_grid, utf8_path(out), invocation.has("restart"), invocation.context);
   invocation.has("json") ? print_json(sweep::sweep_json(scenario_grid, results))
                          : print_text(summary(scenario_grid, results));
   return 0;

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <filesystem>
 #include <optional>
 #include <pitcut/text.hpp>
@@ -14,7 +15,8 @@ int run_verify(const Invocation& invocation) {
   std::optional<double> max_gap;
   if (invocation.has("max-gap")) max_gap = parse_number(invocation.value("max-gap"), "--max-gap");
   const std::vector<std::string>& names = invocation.flags.at("pits");
-  const std::vector<std::filesystem::path> files(names.begin(), names.end());
+  std::vector<std::filesystem::path> files(names.size());
+  std::ranges::transform(names, files.begin(), utf8_path);
 
   const LoadedStudy loaded = load(invocation.study, invocation.context);
   const std::vector<Verdict> verdicts =

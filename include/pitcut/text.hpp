@@ -4,6 +4,7 @@
 #include <pitcut/api.h>
 
 #include <cstdint>
+#include <filesystem>
 #include <pitcut/error.hpp>
 #include <span>
 #include <string>
@@ -28,5 +29,11 @@ namespace pitcut {
 /// Text that is safe on a terminal. Messages can quote a file's bytes, so control characters, marks
 /// that reorder text, and bytes that are not UTF-8 are written as in \x1b. Line breaks stay.
 [[nodiscard]] PITCUT_API std::string printable(std::string_view text);
+
+/// The path that UTF-8 text names. On Windows, a path made straight from a string reads it in the
+/// system's code page.
+[[nodiscard]] inline std::filesystem::path utf8_path(std::string_view text) {
+  return std::u8string(text.begin(), text.end());
+}
 
 }  // namespace pitcut

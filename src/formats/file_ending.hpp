@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <pitcut/text.hpp>
 #include <string>
 
 #include "support/reject.hpp"
@@ -10,7 +11,7 @@ namespace pitcut::formats {
 
 /// In lower case, and before any ".gz": ".max" for "Network.MAX.gz".
 [[nodiscard]] inline std::string ending_of(const std::filesystem::path& file) {
-  const std::filesystem::path name = lower_case(file.filename().string());
+  const std::filesystem::path name = utf8_path(lower_case(file.filename().string()));
   return (name.extension() == ".gz" ? name.stem() : name).extension().string();
 }
 

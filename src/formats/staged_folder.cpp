@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <fstream>
 #include <pitcut/error.hpp>
+#include <pitcut/text.hpp>
 #include <utility>
 
 #include "formats/atomic_file.hpp"
@@ -42,7 +43,7 @@ void move_all(const Moves& moves, const fs::path& drafts) {
 void finish_commit(const fs::path& drafts, const fs::path& folder) {
   std::ifstream work(drafts / work_list_name);
   for (std::string line; std::getline(work, line) && !line.empty();) {
-    const fs::path name = line.substr(1);
+    const fs::path name = utf8_path(line.substr(1));
     if (!is_bare_name(name)) continue;
     std::error_code gone;
     if (line.front() == '+') {

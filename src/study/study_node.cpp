@@ -4,6 +4,7 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <pitcut/text.hpp>
 
 #include "formats/limits.hpp"
 #include "formats/text/chunks.hpp"
@@ -144,7 +145,7 @@ std::filesystem::path StudyNode::as_path() const {
   if (std::any_of(as_text().begin(), text.end(), [](unsigned char c) { return c < ' '; })) {
     refuse(fmt::format("the path in {} holds a control character; {}", path, backslash_advice));
   }
-  return file->parent_path() / text;
+  return file->parent_path() / utf8_path(text);
 }
 
 const std::vector<StudyNode>& StudyNode::as_list() const {

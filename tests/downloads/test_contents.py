@@ -90,3 +90,4 @@ class Contents(InEmptyFolder):
             names = " ".join(os.listdir(folder))
             for library in ("boost", "tbb", "spdlog", "zlib", "xlsxwriter", "chart", "gcc"):
                 self.assertIn(library, names)
+        self.assertTrue((wheel / "pybind11.txt").exists())

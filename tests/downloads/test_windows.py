@@ -37,6 +37,17 @@ class Windows(InEmptyFolder):
         sheet = outcome(*WINE, "inspect", results / "study.xlsx", "--sheet", "none")
         self.assertIn("pushbacks", sheet.stderr)
 
+    def test_every_command_takes_such_paths(self):
+        Path("model.csv").rename("ñ.csv")
+        Path("ñ.txt").write_text("0 1 5\n")
+        mine = ["ñ.csv", "--value", "value", "--weak-arcs", "ñ.txt", "--quiet"]
+        output(*WINE, "solve", *mine, "--out", "é")
+        output(*WINE, "verify", *mine, "--pits", "é/blocks.csv")
+        output(*WINE, "export", *mine, "--format", "lp", "--out", "ü.lp")
+        output(*WINE, "sweep", *mine, "--vary", "slope=40,50", "--out", "ç")
+        output(*WINE, "generate", "--cells", "1000", "--out", "ø.csv")
+        self.assertEqual(set(os.listdir()), {"ñ.csv", "ñ.txt", "é", "ü.lp", "ç", "ø.csv"})
+
     def test_a_console_shows_accents(self):
         screen, terminal = pty.openpty()
         command = [*WINE, "inspect", "Añó.csv"]

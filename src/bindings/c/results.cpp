@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <pitcut/text.hpp>
 
 #include "bindings/c/boundary.hpp"
 
@@ -72,7 +73,7 @@ pitcut_status pitcut_results_write(pitcut_context* context, pitcut_results* resu
                                    const char* folder) {
   return c::guarded(context, [&] {
     pitcut::Study study = c::required(results, "results").study;
-    study.out = &c::required(folder, "folder");
+    study.out = pitcut::utf8_path(&c::required(folder, "folder"));
     pitcut::write_results(study, results->run.loaded, results->run.results, c::lend(context));
   });
 }

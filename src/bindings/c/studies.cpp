@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <pitcut/options.hpp>
+#include <pitcut/text.hpp>
 #include <string>
 #include <vector>
 
@@ -28,8 +29,9 @@ namespace c = pitcut::c;
 pitcut_status pitcut_study_create(pitcut_context* context, const char* model,
                                   const char* study_file, pitcut_study** study) {
   return c::create(context, study, [&] {
-    pitcut::Study base = study_file != nullptr ? pitcut::read_study(study_file) : pitcut::Study{};
-    if (model != nullptr) base.model = model;
+    pitcut::Study base =
+        study_file != nullptr ? pitcut::read_study(pitcut::utf8_path(study_file)) : pitcut::Study{};
+    if (model != nullptr) base.model = pitcut::utf8_path(model);
     if (base.model.empty()) c::refuse("name a model, or a study file that has one");
     return base;
   });

@@ -1,6 +1,7 @@
 #include "formats/workbook/sheet_choice.hpp"
 
 #include <algorithm>
+#include <pitcut/text.hpp>
 #include <system_error>
 #include <vector>
 
@@ -52,7 +53,7 @@ SheetPath::SheetPath(const std::filesystem::path& path) : file(path) {
   const std::size_t ending = std::min(lower.find(".xlsx#"), lower.find(".xlsm#"));
   std::error_code missing;
   if (ending == std::string::npos || exists(path, missing)) return;
-  file.replace_filename(name.substr(0, ending + 5));
+  file.replace_filename(utf8_path(name.substr(0, ending + 5)));
   sheet = name.substr(ending + 6);
 }
 
