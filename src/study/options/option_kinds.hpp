@@ -47,8 +47,12 @@ Option text_option(Option option, Field field) {
 template <class Field>
 Option path_option(Option option, Field field) {
   option.path = field;
-  return custom_option(std::move(option), field, some_text,
-                       [](const std::filesystem::path& path) { return show_text(path.string()); });
+  return custom_option(
+      std::move(option), field,
+      [](std::string_view given, const std::string& name) {
+        return utf8_path(some_text(given, name));
+      },
+      [](const std::filesystem::path& path) { return show_text(path.string()); });
 }
 
 enum class Range { any, not_negative, positive };
