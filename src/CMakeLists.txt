@@ -9,6 +9,12 @@ if(mine IN_LIST pitcut_components)
   pitcut_add_component(mine FOLDERS model audit pits planning ABOVE closure PRIVATE fmt::fmt)
 endif()
 
+if(PITCUT_SANITIZE MATCHES address AND TARGET pitcut_mine)
+  # Tests spend their time here, so these repay a slower build.
+  target_compile_options(pitcut_closure PRIVATE -O1)
+  target_compile_options(pitcut_mine PRIVATE -O1)
+endif()
+
 if(study IN_LIST pitcut_components)
   pitcut_report_page(report_page)
   # Users of the installed package need not have the private libraries that are only headers.

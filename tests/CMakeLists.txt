@@ -3,7 +3,7 @@ pitcut_compile_options(pitcut_test_support)
 pitcut_add_directories(pitcut_test_support harness)
 target_include_directories(pitcut_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(pitcut_test_support PUBLIC
-  pitcut::study_internals pitcut::pitcut doctest::doctest nlohmann_json::nlohmann_json ZLIB::ZLIB)
+  pitcut::mine_internals pitcut::mine fmt::fmt doctest::doctest nlohmann_json::nlohmann_json ZLIB::ZLIB)
 target_compile_definitions(pitcut_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
 if(WIN32)
@@ -26,6 +26,9 @@ foreach(suite IN LISTS suites)
   # The time of a test goes into the library; optimising its own code only slows the build.
   target_compile_options(test_${suite} PRIVATE -O0)
   target_link_libraries(test_${suite} PRIVATE pitcut_test_support)
+  if(NOT suite STREQUAL "closure")
+    target_link_libraries(test_${suite} PRIVATE pitcut::study_internals pitcut::pitcut)
+  endif()
   if(TARGET pitcut_tbb_order)
     target_link_libraries(test_${suite} PRIVATE pitcut_tbb_order)
   endif()

@@ -1,6 +1,9 @@
 #include "study/study_node.hpp"
 
 #include <fmt/ranges.h>
+
+// toml++ 3.3 asserts on some broken keys, which it would otherwise go on to refuse.
+#define TOML_ASSERT(condition) static_assert(true)
 #include <toml++/toml.h>
 
 #include <algorithm>
