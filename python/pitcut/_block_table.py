@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pitcut import _calls, _convert
+from pitcut import _calls, _cautions, _convert
 from pitcut._csv import Columns, write_csv
 from pitcut._errors import InputError
 
@@ -102,11 +102,15 @@ class BlockTable:
         if not self._has_both("zones", "zone_slopes"):
             return OwnColumns(by_role, [])
         slopes = {zone: _convert.text(one) for zone, one in self.options.pop("zone_slopes").items()}
-        labels = np.array(
-            [slopes.get(zone) or f"zone {zone}" for zone in self._take("zones").tolist()], object
-        )
-        by_role["zones"] = self._add("slope_zone", labels)
-        return OwnColumns(by_role, sorted(set(slopes.values()) & set(labels[self._is_written])))
+        zones = self._take("zones").tolist()
+        _cautions.of_absent_zones(slopes, zones)
+        labels = np.array([slopes.get(zone) or f"zone {zone}" for zone in zones], object)
+        in_use = sorted(set(slopes.values()) & set(labels[self._is_written]))
+        if in_use:
+            by_role["zones"] = self._add("slope_zone", labels)
+        elif "slope" not in self.options:
+            raise InputError(f"zone {zones[0]!r} is not in 'zone_slopes': add it, or give 'slope'")
+        return OwnColumns(by_role, in_use)
 
     def _has_both(self, first: str, second: str) -> bool:
         for present, other in ((first, second), (second, first)):

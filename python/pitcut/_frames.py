@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pitcut import _convert
+from pitcut import _cautions, _convert
 from pitcut._errors import InputError
 from pitcut._grid import Grid
 from pitcut._loaded import LoadedMine, load
@@ -109,6 +109,7 @@ def _regular_mine(
     counts = (int(i.max()) + 1, int(j.max()) + 1, int(k.max()) + 1)
     grid = Grid(counts, tuple(sizes.tolist()), tuple(corner.tolist()), azimuth)
 
+    _cautions.of_reordered_series(frame, fields)
     if "tonnes" not in fields and (found := _find(frame, ["tonnes"])):
         fields["tonnes"] = found[0]
     for field in _BY_BLOCK:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pitcut import _calls, _core
+from pitcut import _calls, _cautions, _core
 from pitcut._block_table import frame_columns
 from pitcut._convert import Path, Progress
 from pitcut._errors import InputError
@@ -103,4 +103,5 @@ def source_of(model: Model, study: Path | None, options: Mapping[str, Any]) -> S
         return table_source(columns, own, study, shape).with_options(options)
     if not hasattr(model, "iloc"):
         raise TypeError(f"expected a path, a data frame or a mine, not {type(model).__name__}")
+    _cautions.of_reordered_series(model, options)
     return table_source(frame_columns(model), options, study)

@@ -51,6 +51,10 @@ def mine_table(mine: Mine) -> tuple[Columns, dict[str, Any], tuple[int, ...]]:
             options[name] = layout.to_cells(_convert.flags(options[name], name), name)[cells]
     if "zones" in options:
         options["zones"] = np.array(parts.zone_labels, object)[native.zones()[cells]]
+        listed = options["zone_slopes"]
+        options["zone_slopes"] = {
+            zone: listed[zone] for zone in parts.zone_labels if zone in listed
+        }
     options.update(block_size=grid.block_size, origin=grid.corner, rotation=grid.azimuth or None)
     k, j, i = np.unravel_index(cells, grid.shape)
     return [("i", i), ("j", j), ("k", k)], options, shape

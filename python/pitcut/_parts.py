@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from pitcut import _convert
+from pitcut import _cautions, _convert
 from pitcut._errors import InputError
 from pitcut._grid import Layout
 from pitcut._mine import Mine
@@ -71,6 +71,7 @@ class Parts:
         labels = self.zone_labels = found.tolist()
         if not 0 < len(labels) < _NO_ZONE:
             raise InputError(f"the blocks lie in {len(labels)} zones, not 1 to {_NO_ZONE - 1}")
+        _cautions.of_absent_zones(mine.zone_slopes, labels)
         slopes = [mine.zone_slopes.get(label, mine.slope) for label in labels]
         if None in slopes:
             label = labels[slopes.index(None)]

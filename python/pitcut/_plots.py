@@ -39,6 +39,7 @@ def pit_by_pit(pits: Mapping[str, Sequence[float]], final_pit: int, axes: Axes |
     for column, (label, colour, style) in _LINES.items():
         if not np.isnan(pits[column]).all():
             money.plot(pits["pit"], pits[column], style, color=colour, label=label, marker=".")
+    money.set_ylim(bottom=min(0, money.dataLim.y0 * 1.05))
     money.set_ylabel("Money, at factor 1")
     for scale in (axes, money):
         scale.yaxis.set_major_formatter(EngFormatter())

@@ -69,3 +69,20 @@ def test_float_factors_are_rounded_to_nine_places():
         found = pitcut.solve(mine, factors)
         assert [pit.factor for pit in found.pits] == pytest.approx(factors, abs=5e-10)
     assert pitcut.solve(mine, np.float32(0.3)).pits[0].factor == 0.3
+
+
+@pytest.mark.parametrize("task", [pitcut.from_frame, pitcut.solve_study])
+def test_a_series_in_another_order_draws_a_warning(task, caplog):
+    frame = deposit()
+    task(frame, block_size=10, value=frame.sim1 - 2)
+    assert "order" not in caplog.text
+    task(frame, block_size=10, value=frame.sim1.sort_index() - 2)
+    assert "`value` is taken in its own order" in caplog.text
+
+
+def test_a_misspelt_zone_draws_one_warning(caplog):
+    zones = {**OPTIONS, "zones": "rock", "zone_slopes": {"oxid": 35}, "slope": 50}
+    mine = pitcut.from_frame(deposit(), block_size=10, **zones)
+    expected = pitcut.solve(mine).pits
+    assert pitcut.solve_study(mine).pits == pitcut.solve_study(deposit(), **zones).pits == expected
+    assert caplog.text.count("lists 'oxid', which has no effect") == 3

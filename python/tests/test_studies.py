@@ -57,6 +57,7 @@ def test_a_study_is_that_of_the_command(command, kind, caplog):
         expected = pd.read_csv(f"command/{name}.csv")
         if kind == "mine":  # its metal is named after its field
             expected.columns = expected.columns.str.replace("sim1", "grade")
+            expected = expected.replace("sim1", "grade")
         pd.testing.assert_frame_equal(pd.read_csv(f"python/{name}.csv"), expected)
         numeric = expected.select_dtypes("number").dropna(axis=1, how="all").columns
         assert np.allclose(found.table(name)[numeric], expected[numeric], equal_nan=True)

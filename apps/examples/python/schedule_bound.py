@@ -10,7 +10,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 from scipy.optimize import linprog
 
 import pitcut
@@ -71,12 +70,12 @@ def solve_master(
 ) -> tuple[float, NDArray[np.float64], NDArray[np.float64]]:
     """The best x that is equal within each group: its profit, itself, and the prices."""
     count = int(group.max()) + 1
-    members = sparse.csr_array((np.ones(len(group)), (group, np.arange(len(group)))))
+    usage = np.array([np.bincount(group, row) for row in problem.usage])
     pairs = np.unique(group[problem.arcs] @ np.array([count, 1]))
     order = np.eye(count)[pairs // count] - np.eye(count)[pairs % count]
     found = linprog(
-        -(members @ problem.profit),
-        A_ub=np.vstack([(members @ problem.usage.T).T, order]),
+        -np.bincount(group, problem.profit),
+        A_ub=np.vstack([usage, order]),
         b_ub=np.concatenate([problem.capacity, np.zeros(len(order))]),
         bounds=(0, 1),
     )
