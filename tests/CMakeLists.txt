@@ -23,8 +23,12 @@ foreach(suite IN LISTS suites)
   add_executable(test_${suite})
   pitcut_compile_options(test_${suite})
   pitcut_add_directories(test_${suite} ${suite})
-  # The time of a test goes into the library; optimising its own code only slows the build.
+  # The time of a test goes into the library; optimising or sanitizing its own code only slows the
+  # build.
   target_compile_options(test_${suite} PRIVATE -O0)
+  if(PITCUT_SANITIZE MATCHES address)
+    target_compile_options(test_${suite} PRIVATE -fno-sanitize=all)
+  endif()
   target_link_libraries(test_${suite} PRIVATE pitcut_test_support)
   if(NOT suite STREQUAL "closure")
     target_link_libraries(test_${suite} PRIVATE pitcut::study_internals pitcut::pitcut)

@@ -112,8 +112,9 @@ part_closure_alone() {
 # command links only if it keeps to what they export.
 part_plain() {
   cmake -S "$root" -B plain-build --log-level=WARNING -DBUILD_SHARED_LIBS=ON \
-    -DPITCUT_WARNINGS_AS_ERRORS=ON
-  cmake --build plain-build -- --silent
+    -DPITCUT_WARNINGS_AS_ERRORS=ON -DCMAKE_CXX_COMPILER_LAUNCHER="$root/.ci/precompiling-launcher"
+  mkdir precompiled
+  PRECOMPILED=$work/precompiled cmake --build plain-build -- --silent
   cmake --install plain-build --prefix "$work/plain" >/dev/null
   "$root/tests/released/check" "$work/plain"
 }

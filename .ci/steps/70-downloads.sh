@@ -4,7 +4,7 @@ set -euo pipefail
 source third_party/debian.sh
 require_packages wine wine64
 
-export DIST_BUILD=$PWD/build-ci/dist PITCUT=$BUILD/bin/pitcut
+export PITCUT=$BUILD/bin/pitcut
 rm -rf dist
 ./run dist
 
