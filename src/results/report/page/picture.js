@@ -30,6 +30,8 @@ for (const event of ["beforeprint", "afterprint"]) {
     redrawPictures();
   });
 }
+// Firefox still has the paper's layout while it tells that printing is over.
+addEventListener("afterprint", () => requestAnimationFrame(redrawPictures));
 
 /** Clears a canvas. The pen that it returns works in CSS pixels. */
 function penFor(canvas, width, height, ratio) {
