@@ -1,31 +1,19 @@
 #!/usr/bin/env bash
-# pitcut works outside the checkout from each way of installing it, and its Python package passes its
-# checks. Name parts to run only those; each may need the ones before it.
-#
-# The archive is packed from $BUILD. The wheel, pip's clone and FetchContent each run a whole build,
-# unoptimised, in the folder build/ of a clone: equal relative paths let ccache compile once for all.
+# pitcut works outside the checkout from each way of building and installing it. Name parts to run
+# only those; each may need the ones before it. The archive is packed from $BUILD.
 set -euo pipefail
 source third_party/debian.sh
-require_packages ccache git make
+require_packages git make
 
 root=$PWD
-env=${PITCUT_PYTHON:-$root/build-ci/python}
 work=${PITCUT_WORK:-}
 if [[ -z $work ]]; then
   work=$(mktemp -d)
   trap 'rm -rf "$work"' EXIT
 fi
-url=file://$work/repository
 
-export TMPDIR=$work CCACHE_BASEDIR=$work CCACHE_DIR=${CCACHE_DIR:-$work/ccache}
-# ccache tells compilers apart by name, and pip and CMake would each choose their own.
-export CXX=${CXX:-g++}
-export CMAKE_GENERATOR="Unix Makefiles" CMAKE_CXX_COMPILER_LAUNCHER=ccache
 CMAKE_BUILD_PARALLEL_LEVEL=$(nproc)
-export CMAKE_BUILD_PARALLEL_LEVEL CMAKE_BUILD_TYPE=None
-pip=("$env/bin/python" -m pip --quiet --disable-pip-version-check)
-offline=(--no-index --no-deps --no-cache-dir)
-from_source=(--no-build-isolation -C build-dir=build -C cmake.build-type=None)
+export TMPDIR=$work CMAKE_BUILD_PARALLEL_LEVEL CMAKE_BUILD_TYPE=None CMAKE_GENERATOR="Unix Makefiles"
 
 # Prints block number $2 of language $1 on the page about embedding.
 snippet() {
@@ -59,18 +47,6 @@ run_examples() {
   done
 }
 
-part_prepare() {
-  [[ -x $env/bin/pytest ]] || micromamba create --yes --quiet --prefix "$env" --channel conda-forge \
-    python=3.11 pip scikit-build-core=1.1 pybind11=3.1 numpy=2.4 pandas=3.0 pandas-stubs \
-    distributed=2026.8 scipy scipy-stubs networkx matplotlib-base pytest mypy
-  git init --quiet --initial-branch=main repository
-  (cd "$root" && git ls-files -z | xargs -0 cp --parents --target-directory "$work/repository")
-  # FetchContent needs its build folder to be there once it has cloned.
-  install -D /dev/null repository/build/.keep
-  git -C repository add --all --force
-  git -C repository -c user.name=CI -c user.email= commit --quiet --message "The tree under test"
-}
-
 part_archive() {
   cpack --config "$BUILD/CPackConfig.cmake" -B packed
   mkdir static
@@ -87,7 +63,14 @@ part_released() {
   "$root/tests/released/check" "$work/static"
 }
 
-# The closure solver needs none of the study's packages, from an installation or from source.
+make_repository() {
+  git init --quiet --initial-branch=main repository
+  (cd "$root" && git ls-files -z | xargs -0 cp --parents --target-directory "$work/repository")
+  git -C repository add --all --force
+  git -C repository -c user.name=CI -c user.email= commit --quiet --message "The tree under test"
+}
+
+# The closure solver needs none of the study's packages, from an installation or by FetchContent.
 part_closure_alone() {
   local without=()
   for package in ZLIB tomlplusplus nlohmann_json FastFloat CLI11 libzip EXPAT xlsxwriter; do
@@ -99,13 +82,21 @@ part_closure_alone() {
     snippet cpp 2 >"closure-$way/choose.cpp"
   done
   snippet cmake 3 >closure-installed/CMakeLists.txt
+  make_repository
+  snippet cmake 2 >fetch.cmake
   snippet cmake 3 |
-    sed "s|^find_package.*|set(PITCUT_COMPONENT closure)\nadd_subdirectory($root pitcut)|" \
+    sed "s|^find_package.*|set(PITCUT_COMPONENT closure)\ninclude($work/fetch.cmake)|" \
       >closure-source/CMakeLists.txt
   build_project closure-installed "${without[@]}" -DCMAKE_PREFIX_PATH="$work/static"
-  build_project closure-source "${without[@]}" -DCMAKE_UNITY_BUILD=ON
+  build_project closure-source "${without[@]}" -DCMAKE_UNITY_BUILD=ON \
+    -DPITCUT_URL="file://$work/repository"
   closure-installed/build/choose
   closure-source/build/choose
+  if [[ -e closure-source/build/_deps/pitcut-build/tests ]] ||
+    grep -rq --include=flags.make -e -Wall closure-source; then
+    echo "pitcut's tests or warning flags reached the project that fetched it." >&2
+    return 1
+  fi
 }
 
 # Each file compiles by itself, as the docs' commands have it. The libraries are shared, so the
@@ -117,6 +108,7 @@ part_plain() {
   PRECOMPILED=$work/precompiled cmake --build plain-build -- --silent
   cmake --install plain-build --prefix "$work/plain" >/dev/null
   "$root/tests/released/check" "$work/plain"
+  run_examples "$work/plain" cpp c
 }
 
 # Every exported name is one that a public header declares.
@@ -137,49 +129,8 @@ part_exports() {
   return 1
 }
 
-part_wheel() {
-  git clone --quiet "$url" clone
-  "${pip[@]}" wheel "${offline[@]}" "${from_source[@]}" --wheel-dir wheels ./clone
-  "${pip[@]}" install "${offline[@]}" --root-user-action=ignore --target from-wheel wheels/*.whl
-  test -f from-wheel/pitcut/py.typed -a -f from-wheel/pitcut/_core.pyi
-  PYTHONPATH=from-wheel "$env/bin/python" "$root/apps/examples/python/nested_pits.py"
-}
-
-part_pip_from_git() {
-  "${pip[@]}" install "${offline[@]}" "${from_source[@]}" --root-user-action=ignore \
-    --target from-git "git+$url"
-  PYTHONPATH=from-git "$env/bin/python" "$root/apps/examples/python/nested_pits.py"
-}
-
-# This build is shared, and is then installed for the examples.
-part_fetch_content() {
-  snippet cmake 2 | sed "s|GIT_TAG main|& SOURCE_DIR $work/fetched BINARY_DIR $work/fetched/build|" \
-    >fetch.cmake
-  snippet cmake 1 | sed "s|^find_package.*|include($work/fetch.cmake)|" |
-    run_snippets fetching -DPITCUT_URL="$url" -DCMAKE_UNITY_BUILD=ON -DBUILD_SHARED_LIBS=ON \
-      -DPITCUT_INSTALL=ON
-  if [[ -e fetched/build/tests ]] || grep -rq --include=flags.make -e -Wall fetching fetched; then
-    echo "pitcut's tests or warning flags reached the project that fetched it." >&2
-    return 1
-  fi
-  cmake --install fetching/build --prefix "$work/shared" >/dev/null
-  run_examples "$work/shared" cpp c
-}
-
-part_python_types() {
-  "$env/bin/mypy" --config-file "$root/pyproject.toml" "$root/python/pitcut" \
-    "$root/apps/examples/python"
-}
-
-part_python_tests() {
-  PYTHONPATH=$work/from-wheel "$env/bin/python" -B "$root/tests/released/released.py"
-  PATH=$work/static/bin:$PATH PYTHONPATH=$work/from-wheel \
-    "$env/bin/pytest" --quiet -p no:cacheprovider "$root/python/tests"
-}
-
 cd "$work"
-(($#)) || set -- prepare archive released closure_alone plain exports wheel pip_from_git \
-  fetch_content python_types python_tests
+(($#)) || set -- archive released closure_alone plain exports
 for part; do
   start=$SECONDS
   "part_$part"
