@@ -14,10 +14,16 @@ set(xlsx ${SOURCES}/libxlsxwriter)
 set(minizip ${xlsx}/third_party/minizip)
 file(GLOB xlsx_sources ${xlsx}/src/*.c)
 add_library(xlsxwriter STATIC ${xlsx_sources} ${minizip}/zip.c ${minizip}/ioapi.c
-  $<$<PLATFORM_ID:Windows>:${minizip}/iowin32.c> ${xlsx}/third_party/tmpfileplus/tmpfileplus.c)
+  ${xlsx}/third_party/tmpfileplus/tmpfileplus.c)
 target_include_directories(xlsxwriter PRIVATE ${xlsx}/include)
 target_compile_definitions(xlsxwriter PRIVATE NOCRYPT NOUNCRYPT USE_NO_MD5)
 target_link_libraries(xlsxwriter PRIVATE z)
+if(WIN32)
+  target_sources(xlsxwriter PRIVATE ${minizip}/iowin32.c open_zip_utf8.c)
+  set_source_files_properties(open_zip_utf8.c PROPERTIES INCLUDE_DIRECTORIES ${minizip})
+  set_source_files_properties(${xlsx}/src/packager.c PROPERTIES
+    COMPILE_DEFINITIONS zipOpen=open_zip_utf8)
+endif()
 install(DIRECTORY ${xlsx}/include/ TYPE INCLUDE)
 install(TARGETS z xlsxwriter)
 

@@ -32,7 +32,7 @@ TEST_CASE("help, version and bad usage") {
   check_mentions(run_pitcut({"--help"}).out, {"solve", "inspect", "Examples"});
   check_mentions(run_pitcut({"inspect", "--help"}).out, {"--block-size", "Examples"});
   CHECK(run_pitcut({"--version"}).out.starts_with("pitcut 0."));
-  check_refused(run_pitcut({}), {"Usage"});
+  check_refused(run_pitcut({}), {"[OPTIONS]", "solve"});
   check_refused(run_pitcut({"slove"}), {"did you mean \"solve\""});
   check_refused(run_pitcut({"solve"}), {"MODEL"});
   check_refused(run_pitcut({"solve", "a.csv", "--raduis", "3"}), {"did you mean \"--radius\""});
