@@ -40,6 +40,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--data", type=Path, default=os.environ.get("PITCUT_DATA"), help="default $PITCUT_DATA")
     add("--released", type=program, metavar="PROGRAM", help="a build of pitcut 0.1.0")
     add("--mineflow", type=program, metavar="PROGRAM")
+    add("--parametric", type=program, metavar="PROGRAM", help="Hochbaum's parametric pseudoflow")
     add("--highs", type=program, default=shutil.which("highs"), metavar="PROGRAM")
     add("--gurobi", type=program, default=shutil.which("gurobi_cl"), metavar="PROGRAM")
     add("--build", type=Path, default=Path("build"), metavar="DIR", help="holds bin/pitcut")
@@ -117,6 +118,7 @@ def main() -> int:
             data=arguments.data,
             released=arguments.released,
             mineflow=arguments.mineflow,
+            parametric=arguments.parametric,
             highs=arguments.highs,
             gurobi=arguments.gurobi,
             budget=arguments.budget,

@@ -72,6 +72,7 @@ class Lab:
     data: Path | None
     released: Path | None
     mineflow: Path | None
+    parametric: Path | None
     highs: Path | None
     gurobi: Path | None
     budget: float

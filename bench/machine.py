@@ -35,8 +35,10 @@ def versions(lab: Lab) -> dict[str, str]:
         for name, program in programs.items()
         if program is not None
     }
-    if lab.mineflow is not None:  # it has no option that prints a version
-        found["MineFlow"] = f"SHA-256 {_digest(lab.mineflow.read_bytes())}…"
+    unversioned = {"MineFlow": lab.mineflow, "parametric pseudoflow": lab.parametric}
+    for name, program in unversioned.items():
+        if program is not None:
+            found[name] = f"SHA-256 {_digest(program.read_bytes())}…"
     return found | {"pandas": importlib.metadata.version("pandas")}
 
 

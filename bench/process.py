@@ -42,18 +42,29 @@ def execute(
     limit: float | None = None,
     counted_from: str | None = "",
     warning_status: int = 0,
+    reading: Path = Path(os.devnull),
 ) -> Outcome:
     """Stops the program `limit` seconds after its first line that matches `counted_from`.
 
     If that is None, the seconds count from its start.
     An exit with `warning_status` is no failure; the caller judges the output.
+    `reading` is the program's standard input.
     """
-    with tempfile.NamedTemporaryFile("r") as memory, tempfile.TemporaryFile("w+") as errors:
+    with (
+        tempfile.NamedTemporaryFile("r") as memory,
+        tempfile.TemporaryFile("w+") as errors,
+        reading.open() as text,
+    ):
         # Linux counts a parent's peak in its child's, so the parent is GNU time, which is tiny.
         timed = ["/usr/bin/time", "--format=%M", f"--output={memory.name}", *map(str, command)]
         started = time.perf_counter()
         child = subprocess.Popen(
-            timed, stdout=subprocess.PIPE, stderr=errors, text=True, start_new_session=True
+            timed,
+            stdin=text,
+            stdout=subprocess.PIPE,
+            stderr=errors,
+            text=True,
+            start_new_session=True,
         )
         output, overran = _watch(child, limit, counted_from)
         seconds = time.perf_counter() - started

@@ -1,11 +1,23 @@
 """Every suite, in the order in which they run."""
 
-from . import baselines, features, graphs, growth, layers, paper, plain_pits, release, rings
+from . import (
+    baselines,
+    features,
+    graphs,
+    growth,
+    layers,
+    paper,
+    parametric,
+    plain_pits,
+    release,
+    rings,
+)
 
 SUITES = [
     plain_pits.MINEFLOW,
     plain_pits.KINDS,
     baselines.BOOST,
+    parametric.PARAMETRIC,
     graphs.GRAPHS,
     growth.FACTORS,
     growth.SCALE,

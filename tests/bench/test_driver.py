@@ -7,7 +7,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from bench import peers, plots, report
+from bench import parametric_peer, peers, plots, report
 from bench.journal import Journal
 from bench.process import Failure, Outcome, execute
 from bench.suite import Figure, Finding, least
@@ -84,6 +84,38 @@ class Verdicts(unittest.TestCase):
             self.assertEqual([(r["figure"], r["verdict"]) for r in judged], [("2.5", "missed")])
             self.assertIn("| 2.5× | ≥ 3× | missed |", (folder / "results.md").read_text())
             self.assertTrue((folder / "reading.png").read_bytes().startswith(b"\x89PNG"))
+
+
+class ParametricPeer(unittest.TestCase):
+    # Block 1 gains 10 and needs block 2, which loses 4. Its weak arc to block 3 costs 1.
+    DIMACS = (
+        "c objective = 10 - flow * 1e0\np max 5 5\nn 4 s\nn 5 t\n"
+        "a 4 1 10\na 1 2 11\na 1 3 1\na 2 5 4\na 3 5 7\n"
+    )
+
+    def setUp(self):
+        self.file = Path(self.enterContext(tempfile.TemporaryDirectory())) / "network"
+        self.file.write_text(self.DIMACS)
+        self.network = parametric_peer.Network(self.file)
+
+    def read(self, flow):
+        steps = f"c Flow: {flow}\nc Elapsed time: 0.5\n" * 101
+        joins = "n 1 52\nn 2 52\nn 3 1\nn 4 1\nn 5 1\n"
+        return parametric_peer.read_log(Outcome(steps + joins, 9, 1), self.network)
+
+    def test_only_gains_follow_the_factor(self):
+        self.network.write(self.file)
+        arcs = self.file.read_text().splitlines()[3:]
+        self.assertEqual(arcs, ["a 4 1 10 0", "a 1 2 11", "a 1 3 1", "a 2 5 0 4", "a 3 5 0 7"])
+
+    def test_objectives_come_from_the_breakpoints(self):
+        timing = self.read(0)
+        self.assertEqual(timing.seconds, 0.5)
+        self.assertEqual([timing.answer[n] for n in (49, 50, 99)], [0, 0.1, 5])
+
+    def test_a_build_that_sums_each_cut_is_refused(self):
+        with self.assertRaisesRegex(Failure, "sums a cut"):
+            self.read(5)
 
 
 class Logs(unittest.TestCase):
