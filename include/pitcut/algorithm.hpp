@@ -34,8 +34,7 @@ enum class Method {
 struct TestSettings {
   /// Our engines check their invariants before and after each step, and throw `Error` on a breach.
   bool check_invariants = false;
-  /// Whether the default algorithm guesses each answer on a coarser grid first. Unset, it does so
-  /// where that pays.
+  /// Whether the default algorithm guesses each answer first. Unset, it does so where that pays.
   std::optional<bool> guess{};
   /// Spoils the guess, by up to this many cells either way in each column.
   int guess_error = 0;
@@ -71,7 +70,7 @@ struct RunRecord {
   std::uint64_t auxiliary_nodes = 0;
   std::uint64_t lazy_rounds = 0;
   std::uint64_t lazy_arcs_added = 0;
-  /// The steps, or factors, whose answer was guessed on a coarser model and then proved.
+  /// The steps, or factors, whose answer was guessed and then proved. A wide pit counts apart.
   std::uint64_t guessed_steps = 0;
   /// The most regions that one cut was split into, each for a thread.
   int regions = 1;

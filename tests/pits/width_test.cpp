@@ -117,6 +117,52 @@ TEST_CASE("credits and flows that are kept give the wide pits of those made afre
   CHECK(stepped > 50);
 }
 
+TEST_CASE("wide pits are the same, however bad the guess") {
+  int widened = 0;
+  for (unsigned seed = 0; seed < 80; ++seed) {
+    Dice dice(seed);
+    const auto [mine, width] = mine_and_width(dice, {9, 8, 6});
+    SolveOptions options{.factors = random_factors(dice, 4),
+                         .ties = dice.among({Ties::smallest, Ties::largest})};
+    const std::vector<PitNumber> optimal = solve(mine, options).pit_of_cell;
+    options.min_width = width;
+    std::vector<PitNumber> unguessed;
+    try {
+      unguessed = solve(mine, options).pit_of_cell;
+    } catch (const InputError&) {
+      continue;  // the limits leave no room
+    }
+    widened += unguessed != optimal;
+    for (const int error : {0, 1, 3, 9}) {
+      INFO("seed ", seed, ", error ", error);
+      options.algorithm.testing = {.check_invariants = true, .guess = true, .guess_error = error};
+      const NestedPits guessed = solve(mine, options, {.threads = 1 + error % 2});
+      REQUIRE(guessed.pit_of_cell == unguessed);
+      CHECK(guessed.ran.guessed_steps > options.factors.size());
+    }
+  }
+  CHECK(widened > 25);
+}
+
+TEST_CASE("a deep wide pit is guessed without being asked, and a shallow one is not") {
+  const auto guesses_with_ore_on = [](int benches) {
+    const Grid grid({30, 30, 32});
+    Dice dice(1);
+    std::vector<double> values(grid.cell_count());
+    for (Cell cell = 0; cell < values.size(); ++cell) {
+      const bool is_ore = grid.index(cell).k >= grid.counts().k - benches;
+      values[cell] = dice.between(-3, 3) + (is_ore ? 2 : -2);
+    }
+    const Mine mine{BlockModel(grid, BlockValues::from_values(values))};
+    const NestedPits wide = solve(mine, {.min_width = 3});
+    CHECK(wide.pit_of_cell ==
+          solve(mine, {.min_width = 3, .algorithm = {.method = Method::direct}}).pit_of_cell);
+    return wide.ran.guessed_steps;
+  };
+  CHECK(guesses_with_ore_on(26) == 1);
+  CHECK(guesses_with_ore_on(10) == 0);
+}
+
 TEST_CASE("scattered slopes give the squares few stencils, and one flat block no long ones") {
   const Grid grid({24, 24, 6});
   Dice dice(1);

@@ -7,6 +7,7 @@
 
 #include "closure/parametric/methods.hpp"
 #include "pits/guess/coarse_mine.hpp"
+#include "pits/guess/margins.hpp"
 #include "pits/guess/payoff.hpp"
 
 namespace pitcut::pits {
@@ -18,31 +19,6 @@ using closure::Stage;
 
 constexpr std::size_t most_candidate_steps = 32;
 constexpr std::size_t most_coarsest_cells = 50'000;
-
-/// How far a guess keeps from the coarse pit's floor, in benches.
-struct Margins {
-  int inner;
-  int outer;
-  int error;  // `TestSettings::guess_error`
-
-  [[nodiscard]] int error_at(int i, int j) const {
-    return error == 0
-               ? 0
-               : static_cast<int>((i * 0x9E3779B1U ^ j * 0x85EBCA6BU) >> 16) % (2 * error + 1) -
-                     error;
-  }
-};
-
-/// A coarse wall is out by about a cell sideways, which is more benches the steeper the wall.
-Margins margins_for(const MineNetwork& arcs, int error) {
-  double run = 0.25;  // cells sideways for each bench
-  for (const Index3 offset : arcs.strong.stencils.front()) {
-    run = std::max(run, std::hypot(offset.i, offset.j) / offset.k);
-  }
-  const double benches = 1 / std::min(run, 1.0);
-  return {static_cast<int>(std::lround(2 * benches)), static_cast<int>(std::lround(benches)),
-          error};
-}
 
 /// A coarse mine's pits, as the stage of each node.
 struct CoarsePits {

@@ -32,11 +32,16 @@ double least_thickness(const closure::Problem& problem) {
 
 }  // namespace
 
-bool guess_may_pay(const GriddedProblem& mine) {
-  const auto& stencils = mine.problem.network.implicit().stencils;
+bool stencils_suit_proof(const closure::Network& network) {
+  const auto& stencils = network.implicit().stencils;
   const auto is_short = [](const auto& stencil) { return stencil.size() <= most_guessed_offsets; };
-  return !stencils.front().empty() && stencils.size() <= most_guessed_stencils &&
-         std::all_of(stencils.begin(), stencils.end(), is_short) &&
+  return stencils.size() <= most_guessed_stencils &&
+         std::all_of(stencils.begin(), stencils.end(), is_short);
+}
+
+bool guess_may_pay(const GriddedProblem& mine) {
+  const closure::Network& network = mine.problem.network;
+  return !network.implicit().stencils.front().empty() && stencils_suit_proof(network) &&
          mine.cell_count() >= least_guessed_cells &&
          mine.counts.k >= 2 * least_thickness(mine.problem);
 }

@@ -10,6 +10,9 @@
 
 namespace pitcut::pits {
 
+/// Whether the stencils are few and short enough for a proof's passes over the nodes.
+[[nodiscard]] bool stencils_suit_proof(const closure::Network& network);
+
 /// Whether a mine is large and deep enough to be worth a look at its coarse pits.
 [[nodiscard]] bool guess_may_pay(const GriddedProblem& mine);
 

@@ -17,7 +17,8 @@ namespace pitcut::pits {
 
 class SquareNetwork {
  public:
-  enum Plane { square, block, claim, plane_count };
+  /// In this order every arc leads to a higher node, which a proof's passes are quickest on.
+  enum Plane { claim, square, block, plane_count };
 
   /// Each block starts credited to the square centred on it. Requires slope cones.
   SquareNetwork(const Mine& mine, const MineNetwork& cells, const model::Rounding& rounding,

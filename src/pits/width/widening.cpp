@@ -7,6 +7,7 @@
 #include "closure/limits.hpp"
 #include "closure/parametric/methods.hpp"
 #include "closure/ratchet.hpp"
+#include "pits/width/guess_wide_pit.hpp"
 #include "pits/width/realignment.hpp"
 #include "support/reject.hpp"
 
@@ -49,8 +50,8 @@ std::vector<Cell> Widening::add_pit(Factor factor, std::span<const Cell> optimal
   factor_ = factor.value();
   credits_->guide_by(optimal_ring);
   optimal_.insert(optimal_.end(), optimal_ring.begin(), optimal_ring.end());
-  grow(Guide::optimal_pit, optimal_ring.size() >= least_large_ring(grid_));
-  grow(Guide::none, false);
+  grow(Guide::optimal_pit, start_for(optimal_ring));
+  grow(Guide::none, algorithm_.testing.guess == true ? Start::guess : Start::last_flow);
   realign();
   const auto added = std::span(mined_).subspan(starts_.back().mined);
   return {added.begin(), added.end()};
@@ -181,8 +182,22 @@ closure::Problem Widening::problem() const {
   return problem;
 }
 
-std::vector<Node> Widening::solve_afresh() {
-  const closure::Ranks ranks = closure::solve_nested(problem(), algorithm_, silent_, record_);
+Widening::Start Widening::start_for(std::span<const Cell> optimal_ring) const {
+  const bool is_large = optimal_ring.size() >= least_large_ring(grid_);
+  if (algorithm_.testing.guess.value_or(is_large && wide_guess_pays(grid_, arcs_, optimal_ring))) {
+    return Start::guess;
+  }
+  return is_large ? Start::nothing : Start::last_flow;
+}
+
+std::vector<Node> Widening::solve_afresh(Start start) {
+  closure::Guess guess;
+  if (start == Start::guess && closure::is_default(algorithm_)) {
+    guess = guess_wide_pit(grid_, arcs_, credits_->coverage(Guide::optimal_pit),
+                           margins_for(cells_, algorithm_.testing.guess_error));
+  }
+  const closure::Ranks ranks =
+      closure::solve_nested(problem(), algorithm_, silent_, record_, std::move(guess));
   const closure::Rank lowest = mined_squares_.empty() ? closure::rank::forced : 1;
   return arcs_.cell_nodes().collect_cells<Node>(SquareNetwork::square,
                                                 [&](Cell, Node square, std::vector<Node>& taken) {
@@ -228,15 +243,16 @@ void Widening::set_credit(Cell cell, Index3 at, Credit credit) {
   if (ratchet_ && (moves || earned || credit.earns)) ratchet_->reweigh(claim);
 }
 
-void Widening::grow(Guide guide, bool is_large_step) {
+void Widening::grow(Guide guide, Start start) {
   const bool has_squares_to_force = mined_squares_.empty() && !cells_.forced.empty();
-  const bool is_afresh = is_large_step || has_squares_to_force || !closure::is_default(algorithm_);
+  const bool is_afresh =
+      start != Start::last_flow || has_squares_to_force || !closure::is_default(algorithm_);
   // The mined nodes that pile up in a ratchet slow each of its runs.
   if (is_afresh || (ratchet_ && ratchet_->reached() > 2 * first_reached_ + 1024)) ratchet_.reset();
   if (ratchet_ && guide == Guide::optimal_pit) ratchet_->reweigh_drifting();
   credits_->update(guide,
                    [&](Cell cell, Index3 at, Credit credit) { set_credit(cell, at, credit); });
-  mine_squares(is_afresh ? solve_afresh() : solve_from_last_flow());
+  mine_squares(is_afresh ? solve_afresh(start) : solve_from_last_flow());
 }
 
 /// Nodes that are not squares are passed over.

@@ -44,6 +44,9 @@ class Widening final : private closure::Weights {
   [[nodiscard]] const std::vector<PitNumber>& pit_of_cell() const { return pit_of_cell_; }
 
  private:
+  /// What a solve starts from.
+  enum class Start : std::uint8_t { last_flow, nothing, guess };
+
   /// Where a pit starts in the lists of all pits' squares, blocks and optimal blocks.
   struct PitStart {
     std::size_t squares;
@@ -57,11 +60,12 @@ class Widening final : private closure::Weights {
   [[nodiscard]] std::vector<Cell> find_barred_squares() const;
   [[nodiscard]] std::vector<Node> required_nodes() const;
   [[nodiscard]] closure::Problem problem() const;
-  [[nodiscard]] std::vector<Node> solve_afresh();
+  [[nodiscard]] Start start_for(std::span<const Cell> optimal_ring) const;
+  [[nodiscard]] std::vector<Node> solve_afresh(Start start);
   [[nodiscard]] std::vector<Node> solve_from_last_flow();
   void start_credits();
   void set_credit(Cell cell, Index3 at, Credit credit);
-  void grow(Guide guide, bool is_large_step);
+  void grow(Guide guide, Start start);
   void mine_squares(std::span<const Node> nodes);
   void unmine_last_pit();
   [[nodiscard]] double value_of(std::span<const Cell> blocks) const;

@@ -1,0 +1,18 @@
+#include "pits/guess/margins.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pitcut::pits {
+
+Margins margins_for(const MineNetwork& arcs, int error) {
+  double run = 0.25;  // cells sideways for each bench
+  for (const Index3 offset : arcs.strong.stencils.front()) {
+    run = std::max(run, std::hypot(offset.i, offset.j) / offset.k);
+  }
+  const double benches = 1 / std::min(run, 1.0);
+  return {static_cast<int>(std::lround(2 * benches)), static_cast<int>(std::lround(benches)),
+          error};
+}
+
+}  // namespace pitcut::pits

@@ -1,0 +1,22 @@
+#pragma once
+
+// A wide pit differs from the optimal one only near the wall, so the optimal pit is its guess.
+
+#include <span>
+
+#include "closure/guess/guess.hpp"
+#include "pits/guess/margins.hpp"
+#include "pits/width/coverage.hpp"
+#include "pits/width/square_network.hpp"
+
+namespace pitcut::pits {
+
+/// Whether a ring of the optimal pit is thick enough that proving a guess beats solving without.
+[[nodiscard]] bool wide_guess_pays(const Grid& grid, const SquareNetwork& arcs,
+                                   std::span<const Cell> optimal_ring);
+
+/// `optimal` covers the optimal pit and the open air.
+[[nodiscard]] closure::Guess guess_wide_pit(const Grid& grid, const SquareNetwork& arcs,
+                                            const Coverage& optimal, const Margins& margins);
+
+}  // namespace pitcut::pits
