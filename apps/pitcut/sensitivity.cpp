@@ -14,8 +14,7 @@ constexpr std::string_view sensitivity_examples = R"(Examples:
     pitcut sensitivity --study study.toml --out results
 
   Wider moves:
-    pitcut sensitivity model.csv --grade cu --price 48 --processing-cost 12 --mining-cost 2 \
-      --discount-rate 10% --mining-capacity 60Mt --change 20% --slope-change 5)";
+    pitcut sensitivity model.csv --grade cu --price 48 --processing-cost 12 --mining-cost 2 --discount-rate 10% --mining-capacity 60Mt --change 20% --slope-change 5)";
 
 std::string cases_table(const Sensitivity& found) {
   const double base = found.worth(found.base);

@@ -18,9 +18,7 @@ constexpr std::string_view solve_examples = R"(Examples:
     pitcut solve model.csv --value profit --radius 60 --penalty 0.5 --compare --audit-width 60
 
   No floor under 90 m, in three pushbacks chosen for their NPV:
-    pitcut solve model.csv --grade cu --price 48 --processing-cost 12 --mining-cost 2 \
-      --factors 0.4:1:0.02 --min-width 90 --pushback-count 3 --min-pushback-tonnes 50e6 \
-      --discount-rate 10% --mining-capacity 60e6 --processing-capacity 20e6
+    pitcut solve model.csv --grade cu --price 48 --processing-cost 12 --mining-cost 2 --factors 0.4:1:0.02 --min-width 90 --pushback-count 3 --min-pushback-tonnes 50e6 --discount-rate 10% --mining-capacity 60e6 --processing-capacity 20e6
 
   A MineLib instance, proved optimal:
     pitcut solve kd.upit --precedence kd.prec --certify --json)";

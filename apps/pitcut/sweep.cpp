@@ -16,8 +16,7 @@ constexpr std::string_view sweep_examples = R"(Examples:
     pitcut sweep model.csv --value profit --vary radius=60,90,120 --vary penalty=0.5:1.5:0.5 --compare
 
   How often each block is mined, over 200 simulated grades and two slopes. Run it again to resume:
-    pitcut sweep model.csv --price 48 --processing-cost 12 --mining-cost 2 \
-      --vary 'grade=sim{1..200}' --vary 'slope=45;0:40,180:50' --out risk)";
+    pitcut sweep model.csv --price 48 --processing-cost 12 --mining-cost 2 --vary "grade=sim{1..200}" --vary "slope=45;0:40,180:50" --out risk)";
 
 void add_yield(NumberTable& table, const Appraisal& appraisal, const ValueSettings& values) {
   table.add("ore tonnes", appraisal.ore_tonnes);
