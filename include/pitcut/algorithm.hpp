@@ -70,7 +70,7 @@ struct RunRecord {
   std::uint64_t auxiliary_nodes = 0;
   std::uint64_t lazy_rounds = 0;
   std::uint64_t lazy_arcs_added = 0;
-  /// The steps, or factors, whose answer was guessed and then proved. A wide pit counts apart.
+  /// The answers that were guessed and then proved. A step that is solved twice may count twice.
   std::uint64_t guessed_steps = 0;
   /// The most regions that one cut was split into, each for a thread.
   int regions = 1;
