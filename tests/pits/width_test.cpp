@@ -156,7 +156,7 @@ TEST_CASE("a deep wide pit is guessed without being asked, and a shallow one is 
     const Mine mine{BlockModel(grid, BlockValues::from_values(values))};
     const NestedPits wide = solve(mine, {.min_width = 3});
     CHECK(wide.pit_of_cell ==
-          solve(mine, {.min_width = 3, .algorithm = {.method = Method::direct}}).pit_of_cell);
+          solve(mine, {.algorithm = {.method = Method::direct}, .min_width = 3}).pit_of_cell);
     return wide.ran.guessed_steps;
   };
   CHECK(guesses_with_ore_on(26) == 1);
