@@ -39,8 +39,9 @@ class Network:
                 file.write(f"a {tail} {head} {slope}{capacity}{constant}\n")
 
     def objectives(self, first_steps: list[int]) -> list[float]:
-        """Takes the step at which each node joins the source's side, or 0 if it never does."""
-        joins = np.array([0, *first_steps])
+        """Takes the step at which each block joins the source's side, or 0 if it never does."""
+        joins = np.zeros(self.sink + 1, dtype=int)
+        joins[1 : self.source] = first_steps
         joins[joins == 0] = STEPS + 1
         tails, heads = joins[self.tails], joins[self.heads]
         is_gain = self.tails == self.source
@@ -61,8 +62,10 @@ def read_log(outcome: Outcome, network: Network) -> Timing:
     seconds = re.findall(r"c Elapsed time: (\S+)", outcome.output)
     if len(seconds) != STEPS + 1:
         raise Failure(f"{len(seconds)} factors were solved:\n{outcome.output[:1000]}")
-    # It numbers the steps from 1, and gives that number to a node that never joins.
-    first_steps = [int(step) - 1 for step in re.findall(r"(?m)^n \d+ (\d+)", outcome.output)]
+    # It numbers the steps from 1, and gives that number to a node that never joins. What it prints
+    # for the source and the sink, which come last, is no step.
+    breakpoints = re.findall(r"(?m)^n \d+ (\d+)", outcome.output)[:-2]
+    first_steps = [int(step) - 1 for step in breakpoints]
     return Timing(float(seconds[-1]), outcome.megabytes, network.objectives(first_steps))
 
 

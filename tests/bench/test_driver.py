@@ -100,7 +100,7 @@ class ParametricPeer(unittest.TestCase):
 
     def read(self, flow):
         steps = f"c Flow: {flow}\nc Elapsed time: 0.5\n" * 101
-        joins = "n 1 52\nn 2 52\nn 3 1\nn 4 1\nn 5 1\n"
+        joins = "n 1 52\nn 2 52\nn 3 1\nn 4 0\nn 5 2\n"  # as the program prints them
         return parametric_peer.read_log(Outcome(steps + joins, 9, 1), self.network)
 
     def test_only_gains_follow_the_factor(self):
