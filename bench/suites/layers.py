@@ -47,6 +47,8 @@ def judge_layers(results: Results) -> Iterator[Finding]:
     for shape in SHAPES:
         cost = results.ratio(shape, "layered", "lower-block")
         yield Finding(f"Layered over lower-block, {shape}", cost, at_most=3)
+        memory = results.megabytes(shape, "layered") / results.megabytes(shape, "lower-block")
+        yield Finding(f"Peak memory, layered over lower-block, {shape}", memory, at_most=3)
 
 
 LAYERS = Suite(

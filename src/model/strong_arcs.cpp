@@ -17,7 +17,7 @@ void visit_strong_arcs(const Mine& mine, const std::function<void(StrongArc)>& v
   const model::StrongPattern pattern = model::strong_pattern(mine);
   for (Cell cell = 0; cell < grid.cell_count(); ++cell) {
     const Index3 at = grid.index(cell);
-    for (const Index3 offset : pattern.stencils[pattern.stencil_index(cell)]) {
+    for (const Index3 offset : pattern.stencil(cell)) {
       if (grid.contains(at + offset)) visit(StrongArc{cell, grid.cell(at + offset)});
     }
   }

@@ -63,7 +63,11 @@ Index3 pattern_reach(const Grid& grid, const SlopeCones& cones) {
 
 StrongPattern strong_pattern(const Mine& mine) {
   const auto* slopes = std::get_if<SlopeCones>(&mine.slopes);
-  if (slopes == nullptr) return {};
+  StrongPattern pattern;
+  if (slopes == nullptr) {
+    pattern.stencils.add({});
+    return pattern;
+  }
   const Grid& grid = mine.blocks.grid();
   if (has_layers(*slopes)) return layered_pattern(grid, *slopes);
   const Index3 reach = pattern_reach(grid, *slopes);
@@ -72,9 +76,9 @@ StrongPattern strong_pattern(const Mine& mine) {
   ConeTable cones;
   std::vector<ConeTable::Id> cone_of_zone;
   for (const Slope& slope : slopes->zones) cone_of_zone.push_back(cones.add({grid, slope, reach}));
-  StrongPattern pattern{.stencils = {}};
+  std::vector<std::vector<Index3>> essential;
   for (ConeTable::Id id = 0; id < cones.size(); ++id) {
-    pattern.stencils.push_back(cones[id].essential_offsets());
+    pattern.stencils.add(essential.emplace_back(cones[id].essential_offsets()));
   }
   if (cones.size() == 1 || slopes->zone_of_cell.empty()) return pattern;
 
@@ -84,7 +88,7 @@ StrongPattern strong_pattern(const Mine& mine) {
     const Index3 at = grid.index(cell);
     const ConeTable::Id own = cone_of_zone[slopes->zone_of_cell[cell]];
     ConeTable::Id shared = own;
-    for (const Index3 step : pattern.stencils[own]) {
+    for (const Index3 step : essential[own]) {
       if (!grid.contains(at + step)) continue;
       shared = cones.intersection(shared, cone_of_zone[slopes->zone_of_cell[grid.cell(at + step)]]);
     }
@@ -92,9 +96,7 @@ StrongPattern strong_pattern(const Mine& mine) {
     if (shared == own) continue;
     const auto [entry, is_new] =
         stencil_of_pair.try_emplace(ConeTable::key(own, shared), pattern.stencils.size());
-    if (is_new) {
-      pattern.stencils.push_back(cones[own].offsets_beside(pattern.stencils[own], cones[shared]));
-    }
+    if (is_new) pattern.stencils.add(cones[own].offsets_beside(essential[own], cones[shared]));
     stencil_of_cell[cell] = entry->second;
   }
   pattern.stencil_of_cell = std::move(stencil_of_cell).share();

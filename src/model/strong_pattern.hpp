@@ -2,20 +2,22 @@
 
 #include <cstdint>
 #include <pitcut/mine.hpp>
-#include <vector>
+
+#include "model/stencils.hpp"
 
 namespace pitcut::model {
 
 /// A mine's slopes as offsets. They allow the same pits as the full cones do, in every cell.
 struct StrongPattern {
   /// One empty stencil for a mine with explicit precedence.
-  std::vector<std::vector<Index3>> stencils{{}};
+  Stencils stencils{};
   /// By cell; empty means the first stencil for all.
   SharedArray<std::uint32_t> stencil_of_cell{};
 
   [[nodiscard]] std::uint32_t stencil_index(Cell cell) const {
     return stencil_of_cell.empty() ? 0 : stencil_of_cell[cell];
   }
+  [[nodiscard]] Stencils::Stencil stencil(Cell cell) const { return stencils[stencil_index(cell)]; }
 };
 
 [[nodiscard]] StrongPattern strong_pattern(const Mine& mine);

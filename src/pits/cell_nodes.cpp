@@ -33,6 +33,16 @@ std::vector<closure::Offset> CellNodes::offsets(const std::vector<Index3>& by,
   return result;
 }
 
+std::vector<std::vector<closure::Offset>> CellNodes::offsets_by_stencil(
+    const model::Stencils& stencils) const {
+  std::vector<std::vector<closure::Offset>> result(stencils.size());
+  for (std::size_t n = 0; n < stencils.size(); ++n) {
+    result[n].reserve(stencils[n].size());
+    for (const Index3 by : stencils[n]) result[n].push_back(offset(by));
+  }
+  return result;
+}
+
 Index3 widened(Index3 reach, const std::vector<Index3>& offsets) {
   for (const Index3 offset : offsets) {
     reach = {std::max(reach.i, std::abs(offset.i)), std::max(reach.j, std::abs(offset.j)),

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "closure/network.hpp"
+#include "model/stencils.hpp"
 #include "support/parallel.hpp"
 
 namespace pitcut::pits {
@@ -27,6 +28,8 @@ class CellNodes {
   }
   [[nodiscard]] std::vector<closure::Offset> offsets(const std::vector<Index3>& by,
                                                      int planes_on = 0) const;
+  [[nodiscard]] std::vector<std::vector<closure::Offset>> offsets_by_stencil(
+      const model::Stencils& stencils) const;
 
   [[nodiscard]] Node node(Index3 at, int plane = 0) const { return first_ + offset(at, plane); }
 

@@ -10,9 +10,7 @@ namespace {
 
 CellNodes nodes_for(const Grid& grid, const model::StrongPattern& strong,
                     const model::WindowArcs& window) {
-  Index3 reach = window.reach();
-  for (const auto& stencil : strong.stencils) reach = widened(reach, stencil);
-  return {grid.counts(), reach};
+  return {grid.counts(), widened(window.reach(), strong.stencils.all_offsets())};
 }
 
 closure::ImplicitArcs implicit_arcs(const BlockModel& blocks, const model::Rounding& rounding,
@@ -30,7 +28,7 @@ closure::ImplicitArcs implicit_arcs(const BlockModel& blocks, const model::Round
     }
     if (!stencil_of.empty()) std::copy_n(&strong.stencil_of_cell[cell], length, &stencil_of[node]);
   });
-  for (const auto& stencil : strong.stencils) arcs.stencils.push_back(cell_nodes.offsets(stencil));
+  arcs.stencils = cell_nodes.offsets_by_stencil(strong.stencils);
   arcs.window = cell_nodes.offsets(window.offsets());
   add_window_tails(blocks, window, rounding, cell_nodes, 0, roles, arcs);
   arcs.roles = std::move(roles).share();

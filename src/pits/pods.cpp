@@ -54,7 +54,7 @@ std::vector<std::vector<Node>> split_into_pods(const Grid& grid, const MineNetwo
   if (arcs.network.has_listed_arcs()) return closure::split_by_component(arcs.network, seeds);
   Spread spread;
   spread.allow(arcs.window.offsets());
-  for (const auto& stencil : arcs.strong.stencils) spread.allow(stencil);
+  spread.allow(arcs.strong.stencils.all_offsets());
   const Index3 counts = grid.counts();
   const auto footprint = [&](Node seed) {
     const Index3 at = arcs.cell_nodes.place(seed).at;

@@ -74,7 +74,7 @@ TEST_CASE("among layers, a square requires the squares that hold all that its ce
     const auto pattern = model::layered_pattern(grid, std::get<SlopeCones>(mine.slopes), size);
     std::vector<HardArc> kept;
     for (Cell cell = 0; cell < grid.cell_count(); ++cell) {
-      for (const Index3 offset : pattern.stencils[pattern.stencil_index(cell)]) {
+      for (const Index3 offset : pattern.stencil(cell)) {
         const Index3 at = grid.index(cell);
         if (is_square(at) && is_square(at + offset)) kept.push_back({cell, grid.cell(at + offset)});
       }
@@ -162,7 +162,9 @@ TEST_CASE("level layers take a few short stencils") {
   const model::StrongPattern pattern =
       model::strong_pattern(three_layers({50, 50, 45}, {10, 10, 10}, SlopeRule::layered));
   CHECK(pattern.stencils.size() <= 45);
-  for (const auto& stencil : pattern.stencils) CHECK(stencil.size() < 400);  // of up to 6,100
+  for (std::size_t n = 0; n < pattern.stencils.size(); ++n) {
+    CHECK(pattern.stencils[n].size() < 400);  // of up to 6,100
+  }
 }
 
 }  // namespace pitcut::test

@@ -178,7 +178,9 @@ TEST_CASE("scattered slopes give the squares few stencils, and one flat block no
   const model::StrongPattern of_squares =
       pits::square_slopes(grid, cones, model::strong_pattern(mine), pits::Squares(grid, 4));
   CHECK(of_squares.stencils.size() < 200);  // for 2,646 squares
-  for (const auto& stencil : of_squares.stencils) CHECK(stencil.size() <= 47 * 47);
+  for (std::size_t n = 0; n < of_squares.stencils.size(); ++n) {
+    CHECK(of_squares.stencils[n].size() <= 47 * 47);
+  }
 }
 
 TEST_CASE("on tiny mines, the true best wide pit lies between ours and the bound") {

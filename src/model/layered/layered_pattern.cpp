@@ -60,47 +60,42 @@ class StencilTable {
  public:
   explicit StencilTable(std::size_t cells) : stencil_of_cell_(cells) {}
 
-  void give(std::vector<Index3> stencil, Cell first, std::size_t count) {
-    const std::uint32_t number = number_of(std::move(stencil));
+  void give(const std::vector<Index3>& stencil, Cell first, std::size_t count) {
+    const std::uint32_t number = number_of(stencil);
     std::fill_n(&stencil_of_cell_[first], count, number);
     users_[number] += count;
   }
 
   /// In all the forms that a solve gives them.
   [[nodiscard]] double bytes() const {
-    return 24.0 * static_cast<double>(offset_count_) + 200.0 * static_cast<double>(users_.size());
+    return 16.0 * static_cast<double>(offset_count_) + 200.0 * static_cast<double>(users_.size());
   }
 
   StrongPattern commonest_first() && {
     std::vector<std::uint32_t> order(stencils_.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, std::greater(), [&](std::uint32_t n) { return users_[n]; });
-    StrongPattern pattern{.stencils = {}};
+    stencils_.reorder(order);
     std::vector<std::uint32_t> renumbered(order.size());
-    for (const std::uint32_t number : order) {
-      renumbered[number] = static_cast<std::uint32_t>(pattern.stencils.size());
-      pattern.stencils.push_back(std::move(stencils_[number]));
-    }
+    for (std::uint32_t n = 0; n < order.size(); ++n) renumbered[order[n]] = n;
     for (std::uint32_t& number : stencil_of_cell_) number = renumbered[number];
-    pattern.stencil_of_cell = std::move(stencil_of_cell_).share();
-    return pattern;
+    return {std::move(stencils_), std::move(stencil_of_cell_).share()};
   }
 
  private:
-  std::uint32_t number_of(std::vector<Index3> stencil) {
+  std::uint32_t number_of(const std::vector<Index3>& stencil) {
     const std::size_t hash = std::hash<std::string_view>()(
         {reinterpret_cast<const char*>(stencil.data()), stencil.size() * sizeof(Index3)});
     for (auto [known, end] = numbers_.equal_range(hash); known != end; ++known) {
-      if (stencils_[known->second] == stencil) return known->second;
+      if (std::ranges::equal(stencils_[known->second], stencil)) return known->second;
     }
     offset_count_ += stencil.size();
-    stencils_.push_back(std::move(stencil));
     users_.push_back(0);
-    return numbers_.emplace(hash, stencils_.size() - 1)->second;
+    return numbers_.emplace(hash, stencils_.add(stencil))->second;
   }
 
   ZeroedArray<std::uint32_t> stencil_of_cell_;
-  std::vector<std::vector<Index3>> stencils_;
+  Stencils stencils_;
   std::vector<std::size_t> users_;
   std::unordered_multimap<std::size_t, std::uint32_t> numbers_;  // by hash
   std::size_t offset_count_ = 0;
@@ -119,8 +114,7 @@ void give_stencils(const Grid& grid, int k, const std::vector<EssentialArc>& arc
   for (int j = 0; j < counts.j; ++j) {
     for (auto stretch = rows[j].begin(); stretch != rows[j].end(); ++stretch) {
       const int end = stretch + 1 == rows[j].end() ? counts.i : stretch[1].first;
-      table.give(std::move(stretch->stencil), grid.cell({stretch->first, j, k}),
-                 end - stretch->first);
+      table.give(stretch->stencil, grid.cell({stretch->first, j, k}), end - stretch->first);
     }
   }
   require_memory(table.bytes(), layered_work, layered_advice);

@@ -18,9 +18,7 @@ constexpr int cost_divisor = 2 * value_divisor;
 Index3 halved(Index3 at) { return {at.i / 2, at.j / 2, at.k / 2}; }
 
 Index3 reach_of_arcs(const MineNetwork& arcs) {
-  Index3 reach = arcs.window.reach();
-  for (const auto& stencil : arcs.strong.stencils) reach = widened(reach, stencil);
-  return reach;
+  return widened(arcs.window.reach(), arcs.strong.stencils.all_offsets());
 }
 
 /// Values without destinations are linear in the factor. Others bend at each block's cut-off.
@@ -113,12 +111,11 @@ closure::ImplicitArcs CoarseMine::halve_arcs(const GriddedProblem& fine) const {
     }
   });
   closure::ImplicitArcs arcs{.roles = std::move(roles).share(),
+                             .stencils = cell_nodes_.offsets_by_stencil(arcs_.strong.stencils),
                              .stencil_of = std::move(stencil_of).share(),
                              .window = cell_nodes_.offsets(arcs_.window.offsets()),
                              .cost_of_tail = std::move(costs).share(),
                              .uniform_cost = from.uniform_cost / (cost_divisor / 8) + 1};
-  for (const auto& stencil : arcs_.strong.stencils)
-    arcs.stencils.push_back(cell_nodes_.offsets(stencil));
   // A coarse arc may stand where no fine one did, so the contract must be checked anew.
   double total_cost = 0;
   for (Node node = 0; node < nodes && !arcs.window.empty(); ++node) {

@@ -7,7 +7,7 @@ namespace pitcut::pits {
 
 Margins margins_for(const MineNetwork& arcs, int error) {
   double run = 0.25;  // cells sideways for each bench
-  for (const Index3 offset : arcs.strong.stencils.front()) {
+  for (const Index3 offset : arcs.strong.stencils[0]) {
     run = std::max(run, std::hypot(offset.i, offset.j) / offset.k);
   }
   const double benches = 1 / std::min(run, 1.0);

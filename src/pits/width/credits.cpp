@@ -77,7 +77,7 @@ void Credits::open_air() {
     if (!opened.empty() && air.cell / bench != opened.back() / bench) cover_opened();
     if (air.blocker == air.cell || cleared.covers(air.blocker)) {
       const Index3 at = grid_.index(air.cell);
-      const auto& stencil = slopes_.stencils[slopes_.stencil_index(air.cell)];
+      const auto stencil = slopes_.stencil(air.cell);
       const auto blocker = std::find_if(stencil.begin(), stencil.end(), [&](Index3 offset) {
         return grid_.contains(at + offset) && !cleared.covers(grid_.cell(at + offset));
       });

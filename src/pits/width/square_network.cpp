@@ -6,9 +6,8 @@ namespace pitcut::pits {
 namespace {
 
 Index3 reach_of(const MineNetwork& cells, const Squares& squares) {
-  Index3 reach = widened(cells.window.reach(), {squares.size() - Index3{1, 1, 1}});
-  for (const auto& stencil : cells.strong.stencils) reach = widened(reach, stencil);
-  return reach;
+  const Index3 reach = widened(cells.window.reach(), {squares.size() - Index3{1, 1, 1}});
+  return widened(reach, cells.strong.stencils.all_offsets());
 }
 
 }  // namespace
@@ -34,9 +33,9 @@ closure::ImplicitArcs SquareNetwork::implicit_arcs(const Mine& mine, const MineN
   const auto first_square_stencil = static_cast<std::uint32_t>(arcs.stencils.size());
   const model::StrongPattern slopes =
       square_slopes(grid, std::get<SlopeCones>(mine.slopes), cells.strong, squares);
-  for (const auto& stencil : slopes.stencils) {
-    auto& offsets = arcs.stencils.emplace_back(cell_nodes_.offsets(stencil));
+  for (auto& offsets : cell_nodes_.offsets_by_stencil(slopes.stencils)) {
     offsets.insert(offsets.end(), own_blocks.begin(), own_blocks.end());
+    arcs.stencils.push_back(std::move(offsets));
   }
 
   ZeroedArray<std::uint8_t> roles(cell_nodes_.node_count());

@@ -80,9 +80,8 @@ model::StrongPattern joined_stencils(const Grid& grid, const model::StrongPatter
                                      const Squares& squares) {
   constexpr double bytes_per_offset = 64;  // in all the forms that a solve gives it
   double offset_count = 0;
-  Index3 reach;
-  for (const auto& stencil : of_cells.stencils) reach = widened(reach, stencil);
-  model::StrongPattern pattern{.stencils = {}};
+  const Index3 reach = widened({}, of_cells.stencils.all_offsets());
+  model::StrongPattern pattern;
   ZeroedArray<std::uint32_t> stencil_of_square(grid.cell_count());
   std::map<Offsets, std::uint32_t> number_of_offsets;
   std::map<std::pair<std::array<int, 4>, std::vector<std::uint32_t>>, std::uint32_t> known;
@@ -95,8 +94,9 @@ model::StrongPattern joined_stencils(const Grid& grid, const model::StrongPatter
       offset_count += static_cast<double>(offsets->first.size());
       require_memory(offset_count * bytes_per_offset, "a width among these slope zones",
                      "use fewer zones with a slope by direction, or less scattered ones");
-      std::vector<Index3>& stencil = pattern.stencils.emplace_back();
+      std::vector<Index3> stencil;
       for (const auto [i, j, k] : offsets->first) stencil.push_back({i, j, k});
+      pattern.stencils.add(stencil);
     }
     return entry->second = offsets->second;
   };

@@ -27,7 +27,7 @@ std::vector<std::uint16_t> end_of_cells(const BlockModel& blocks,
     const std::uint16_t end = end_of_cell[cell];
     if (end == 0) continue;
     const Index3 at = grid.index(cell);
-    for (const Index3 offset : slopes.stencils[slopes.stencil_index(cell)]) {
+    for (const Index3 offset : slopes.stencil(cell)) {
       if (!grid.contains(at + offset)) continue;
       const Cell head = grid.cell(at + offset);
       if (end_of_cell[head] != 0 && end_of_cell[head] <= end) continue;

@@ -1,34 +1,14 @@
 #include "planning/wide/wall_shaper.hpp"
 
 #include <algorithm>
-#include <array>
-#include <set>
 
 #include "support/reject.hpp"
 
 namespace pitcut::planning {
-namespace {
-
-std::vector<Index3> all_offsets(const model::StrongPattern& slopes) {
-  std::set<std::array<int, 3>> distinct;
-  for (const auto& stencil : slopes.stencils) {
-    for (const auto [i, j, k] : stencil) distinct.insert({i, j, k});
-  }
-  std::vector<Index3> offsets;
-  offsets.reserve(distinct.size());
-  for (const auto [i, j, k] : distinct) offsets.push_back({i, j, k});
-  return offsets;
-}
-
-}  // namespace
 
 WallShaper::WallShaper(const BlockModel& blocks, const model::StrongPattern& slopes,
                        const FinalPit& final_pit, WallWidths widths)
-    : grid_(blocks.grid()),
-      slopes_(slopes),
-      final_pit_(final_pit),
-      widths_(widths),
-      offsets_(all_offsets(slopes)) {
+    : grid_(blocks.grid()), slopes_(slopes), final_pit_(final_pit), widths_(widths) {
   const pits::Squares squares(grid_, widths.pit);
   for (const FinalPit::Bench& bench : final_pit.benches()) {
     const Index3 low = squares.first_holding(bench.low);
@@ -105,7 +85,7 @@ void WallShaper::divide(std::size_t index, Floors& inner, const Floors& outer,
 }
 
 void WallShaper::mine_cone(Index3 at, Floors& pit) const {
-  for (const Index3 offset : slopes_.stencils[slopes_.stencil_index(grid_.cell(at))]) {
+  for (const Index3 offset : slopes_.stencil(grid_.cell(at))) {
     const Index3 head = at + offset;
     if (!grid_.contains(head)) continue;
     int& floor = pit[grid_.cell({head.i, head.j, 0})];
@@ -114,12 +94,12 @@ void WallShaper::mine_cone(Index3 at, Floors& pit) const {
 }
 
 void WallShaper::leave_cone_below(Index3 at, Floors& pit) const {
-  for (const Index3 offset : offsets_) {
+  for (const Index3 offset : slopes_.stencils.all_offsets()) {
     const Index3 tail = at - offset;
     if (!grid_.contains(tail)) continue;
     int& floor = pit[grid_.cell({tail.i, tail.j, 0})];
     if (floor > tail.k) continue;
-    const auto& stencil = slopes_.stencils[slopes_.stencil_index(grid_.cell(tail))];
+    const auto stencil = slopes_.stencil(grid_.cell(tail));
     if (std::find(stencil.begin(), stencil.end(), offset) != stencil.end()) floor = tail.k + 1;
   }
 }

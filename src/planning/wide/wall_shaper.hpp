@@ -50,8 +50,7 @@ class WallShaper {
   const model::StrongPattern& slopes_;
   const FinalPit& final_pit_;
   WallWidths widths_;
-  std::vector<Box> boxes_;       // by bench of the final pit
-  std::vector<Index3> offsets_;  // those of all stencils, each once
+  std::vector<Box> boxes_;  // by bench of the final pit
 };
 
 }  // namespace pitcut::planning

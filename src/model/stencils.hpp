@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <pitcut/grid.hpp>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+namespace pitcut::model {
+
+/// Numbered lists of offsets. Folded layers give millions of offsets, of which few differ, so a
+/// list holds only their places in one table.
+class Stencils {
+ public:
+  class Iterator {
+   public:
+    using iterator_category = std::forward_iterator_tag;
+    using value_type = Index3;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const Index3*;
+    using reference = const Index3&;
+
+    Iterator() = default;
+    Iterator(const Index3* table, const std::uint32_t* place) : table_(table), place_(place) {}
+
+    reference operator*() const { return table_[*place_]; }
+    Iterator& operator++() { return *this = {table_, place_ + 1}; }
+    Iterator operator++(int) { return {table_, place_++}; }
+    friend bool operator==(const Iterator&, const Iterator&) = default;
+
+   private:
+    const Index3* table_ = nullptr;
+    const std::uint32_t* place_ = nullptr;
+  };
+
+  /// Its offsets, in the order given. Valid until the next `add`.
+  struct Stencil {
+    const Index3* table;
+    std::span<const std::uint32_t> places;
+
+    [[nodiscard]] Iterator begin() const { return {table, places.data()}; }
+    [[nodiscard]] Iterator end() const { return {table, places.data() + places.size()}; }
+    [[nodiscard]] std::size_t size() const { return places.size(); }
+  };
+
+  /// Returns its number.
+  std::uint32_t add(const std::vector<Index3>& offsets);
+
+  /// Stencil `order[n]` becomes stencil n. Requires a permutation.
+  void reorder(const std::vector<std::uint32_t>& order);
+
+  [[nodiscard]] std::size_t size() const { return places_.size(); }
+  [[nodiscard]] Stencil operator[](std::size_t number) const {
+    return {table_.data(), places_[number]};
+  }
+
+  /// Those of all stencils, each once.
+  [[nodiscard]] const std::vector<Index3>& all_offsets() const { return table_; }
+
+ private:
+  struct Hash {
+    std::size_t operator()(Index3 offset) const noexcept;
+  };
+
+  std::vector<Index3> table_;
+  std::unordered_map<Index3, std::uint32_t, Hash> place_of_;
+  std::vector<std::vector<std::uint32_t>> places_;
+};
+
+}  // namespace pitcut::model
