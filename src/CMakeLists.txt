@@ -1,12 +1,12 @@
 # The folders of each library, in the order in which they may include each other.
-pitcut_add_component(closure FOLDERS support closure
+pitcut_add_component(closure FOLDERS support+closure
   PUBLIC Boost::headers TBB::tbb spdlog::spdlog
   PRIVATE fmt::fmt hwy::hwy)
 set_source_files_properties(support/version.cpp PROPERTIES
   COMPILE_DEFINITIONS PITCUT_VERSION="${PROJECT_VERSION}")
 
 if(mine IN_LIST pitcut_components)
-  pitcut_add_component(mine FOLDERS model audit pits planning ABOVE closure PRIVATE fmt::fmt)
+  pitcut_add_component(mine FOLDERS model+audit+pits+planning ABOVE closure PRIVATE fmt::fmt)
 endif()
 
 if(PITCUT_SANITIZE MATCHES address AND TARGET pitcut_mine)
@@ -18,7 +18,7 @@ endif()
 if(study IN_LIST pitcut_components)
   pitcut_report_page(report_page)
   # Users of the installed package need not have the private libraries that are only headers.
-  pitcut_add_component(study FOLDERS formats import study export results sweep
+  pitcut_add_component(study FOLDERS formats+import+study export+results+sweep
     SOURCES ${report_page}
     ABOVE mine
     PRIVATE fmt::fmt ZLIB::ZLIB tomlplusplus::tomlplusplus
