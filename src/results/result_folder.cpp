@@ -83,10 +83,14 @@ void ResultFolder::check(std::string_view name) const {
   }
 }
 
+std::filesystem::path ResultFolder::stage(std::string_view name) {
+  check(name);
+  return folder_.stage(name);
+}
+
 void ResultFolder::stage(std::string_view name,
                          const std::function<void(formats::AtomicFile&)>& write) {
-  check(name);
-  formats::AtomicFile file(folder_.stage(name));
+  formats::AtomicFile file(stage(name));
   write(file);
   file.commit();
 }

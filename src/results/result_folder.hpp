@@ -44,7 +44,9 @@ class ResultFolder {
   /// Throws unless a file of this name may be written. It is for knowing that before the work.
   void check(std::string_view name) const;
 
-  /// Writes the file that `commit` will give this name.
+  /// Where to write the file that `commit` will give this name.
+  [[nodiscard]] std::filesystem::path stage(std::string_view name);
+  /// Writes it too.
   void stage(std::string_view name, const std::function<void(formats::AtomicFile&)>& write);
   void stage(std::string_view name, std::string_view text);
   [[nodiscard]] const std::vector<std::string>& staged() const { return folder_.staged(); }

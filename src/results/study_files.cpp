@@ -12,6 +12,7 @@
 #include "results/tables.hpp"
 #include "results/vtk.hpp"
 #include "results/workbook.hpp"
+#include "support/parallel.hpp"
 #include "support/runtime.hpp"
 #include "support/stopwatch.hpp"
 
@@ -91,6 +92,28 @@ class FileList {
   std::vector<File> files_;
 };
 
+/// The report comes last, and takes about as long as all the rest, so it is written beside them.
+/// More files at once would only add to the peak of memory, since the large ones use all threads.
+void stage_all(const std::vector<FileList::File>& files, ResultFolder& folder,
+               const Context& context) {
+  if (files.empty()) return;
+  std::vector<std::filesystem::path> drafts(files.size());
+  for (std::size_t n = 0; n < files.size(); ++n) drafts[n] = folder.stage(files[n].name);
+  const auto write = [&](std::size_t n) {
+    throw_if_stopped(context);
+    formats::AtomicFile file(drafts[n]);
+    files[n].write(file);
+    file.commit();
+  };
+  const auto write_all_but_last = [&] {
+    for (std::size_t n = 0; n + 1 < files.size(); ++n) {
+      report_progress(context, "writing", static_cast<double>(n) / files.size());
+      write(n);
+    }
+  };
+  parallel_invoke(write_all_but_last, [&] { write(files.size() - 1); });
+}
+
 }  // namespace
 
 void check_study_files(const Study& study, const LoadedStudy& loaded, const ResultFolder& folder) {
@@ -108,12 +131,7 @@ void write_study_files(const Study& study, const LoadedStudy& loaded, Results& r
   const ResultFiles& wanted = study.analysis.files;
   if (wanted.any_table()) tables = tables_of(study, loaded, results, context, wanted);
   const FileList list(study, loaded, results, tables, context);
-  for (const FileList::File& file : list.files()) {
-    throw_if_stopped(context);
-    report_progress(context, "writing",
-                    static_cast<double>(folder.staged().size()) / list.files().size());
-    folder.stage(file.name, file.write);
-  }
+  stage_all(list.files(), folder, context);
   results.files = folder.staged();
   results.files.emplace_back(run_record_name);
   results.seconds.write = stopwatch.seconds();

@@ -50,6 +50,7 @@ DisplayArray pack_real(std::string name, std::span<const double> numbers) {
   // Rounding to a float and only then to the digits shown could change the last of them.
   std::vector<double> shown(numbers.begin(), numbers.end());
   for (double& number : shown) {
+    if (number == 0) continue;
     double scale = 1;
     while (std::abs(number) * scale < 1e5 && scale < 1e12) scale *= 10;
     number = std::round(number * scale) / scale;

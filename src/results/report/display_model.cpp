@@ -73,6 +73,7 @@ std::vector<std::int64_t> wide_from(const BlockModel& blocks, const PitSet& pits
 template <class T, class Value>
 std::vector<T> gather(std::span<const Cell> cells, const Value& value) {
   std::vector<T> numbers;
+  numbers.reserve(cells.size());
   for (const Cell cell : cells) numbers.push_back(static_cast<T>(value(cell)));
   return numbers;
 }
@@ -86,10 +87,14 @@ void add_row_arrays(const ModelSource& source, std::span<const Cell> cells,
   for (const Cell cell : cells) is_shown[cell] = true;
   std::vector<std::int64_t> ids(cells.size());
   std::vector<std::int64_t> rows(cells.size());
+  std::size_t at = 0;
   for (std::size_t row = 0; row < source.rows.count; ++row) {
     const Cell cell = source.cell_of(row);
     if (cell == formats::no_cell || !is_shown[cell]) continue;
-    const auto at = std::lower_bound(cells.begin(), cells.end(), cell) - cells.begin();
+    // Rows tend to come in the order of their cells.
+    if (++at >= cells.size() || cells[at] != cell) {
+      at = std::lower_bound(cells.begin(), cells.end(), cell) - cells.begin();
+    }
     if (rows[at]++ > 0) continue;
     ids[at] = has_ids(source) ? source.rows.ids.at(row) : static_cast<std::int64_t>(row);
   }

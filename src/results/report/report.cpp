@@ -19,16 +19,15 @@ constexpr std::size_t cell_budget = 5'000'000;
 std::string base64(std::string_view bytes) {
   constexpr std::string_view digits =
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string text;
-  for (std::size_t first = 0; first < bytes.size(); first += 3) {
+  std::string text((bytes.size() + 2) / 3 * 4, '=');
+  char* out = text.data();
+  for (std::size_t first = 0; first < bytes.size(); first += 3, out += 4) {
     const std::string_view group = bytes.substr(first, 3);
     unsigned bits = 0;
     for (std::size_t n = 0; n < group.size(); ++n) {
       bits |= static_cast<unsigned char>(group[n]) << (16 - 8 * n);
     }
-    for (std::size_t n = 0; n < 4; ++n) {
-      text += n <= group.size() ? digits[(bits >> (18 - 6 * n)) & 63] : '=';
-    }
+    for (std::size_t n = 0; n <= group.size(); ++n) out[n] = digits[(bits >> (18 - 6 * n)) & 63];
   }
   return text;
 }
