@@ -4,7 +4,10 @@
 #include "closure/band.hpp"
 
 #include <algorithm>
+#include <array>
 #include <functional>
+
+#include "support/large_vector.hpp"
 
 namespace pitcut::closure {
 namespace {
@@ -22,23 +25,30 @@ void for_each_row_of(const Band& band, const Visit& visit) {
   }
 }
 
+/// 1 for each member in the row of nodes from `begin`, and 0 for the others.
+NodeBytes::Row members_from(const Band& band, Node begin) {
+  const std::uint8_t* lower = band.taken.bytes.data() + begin;
+  const std::uint8_t* upper = band.allowed.bytes.data() + begin;
+  const std::uint8_t last_taken = band.taken.last;
+  const std::uint8_t last_allowed = band.allowed.last;
+  NodeBytes::Row row;
+  for (std::size_t n = 0; n < row.size(); ++n) {
+    row[n] = static_cast<int>(lower[n] > last_taken) & static_cast<int>(upper[n] <= last_allowed);
+  }
+  return row;
+}
+
 }  // namespace
 
 std::size_t Band::mark_members(NodeBytes& marks, std::uint8_t mark) const {
   std::fill(marks.begin(), marks.end(), 0);
   std::size_t count = 0;
   for_each_row_of(*this, [&, mark](Node begin, Node end) {
-    const std::uint8_t* lower = taken.bytes.data() + begin;
-    const std::uint8_t* upper = allowed.bytes.data() + begin;
-    const std::uint8_t last_taken = taken.last;
-    const std::uint8_t last_allowed = allowed.last;
-    NodeBytes::Row row;
+    NodeBytes::Row row = members_from(*this, begin);
     std::uint8_t members = 0;
-    for (std::size_t n = 0; n < row.size(); ++n) {
-      const std::uint8_t is_member =
-          static_cast<int>(lower[n] > last_taken) & static_cast<int>(upper[n] <= last_allowed);
-      row[n] = is_member != 0 ? mark : 0;
-      members += is_member;
+    for (std::uint8_t& byte : row) {
+      members += byte;
+      byte = byte != 0 ? mark : 0;
     }
     std::copy_n(row.begin(), end - begin, &marks[begin]);
     count += members;
@@ -47,11 +57,18 @@ std::size_t Band::mark_members(NodeBytes& marks, std::uint8_t mark) const {
 }
 
 std::vector<Node> Band::members() const {
-  std::vector<Node> nodes;
+  std::size_t most = 0;
+  for_each_row_of(*this, [&](Node begin, Node end) { most += end - begin; });
+  std::vector<Node> nodes = vector_with_room<Node>(most);
   for_each_row_of(*this, [&](Node begin, Node end) {
+    const NodeBytes::Row is_member = members_from(*this, begin);
+    std::array<Node, NodeBytes::row_length> found;
+    std::size_t count = 0;
     for (Node node = begin; node < end; ++node) {
-      if (contains(node)) nodes.push_back(node);
+      found[count] = node;
+      count += is_member[node - begin];
     }
+    nodes.insert(nodes.end(), found.begin(), found.begin() + count);
   });
   return nodes;
 }

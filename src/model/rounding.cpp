@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "model/values_at.hpp"
 #include "model/window_arcs.hpp"
 #include "support/parallel.hpp"
 #include "support/reject.hpp"
@@ -58,15 +59,11 @@ Magnitudes measure(const Mine& mine, double factor) {
   const bool costs_vary = window_size > 0 && !window.is_uniform();
   const auto measure_cells = [&](std::size_t begin, std::size_t end) {
     Magnitudes slice;
-    const BlockValues& values = blocks.values();
-    if (values.destinations().empty() && blocks.air().empty()) {
-      // With no call in this loop, the sums stay in registers.
-      for (Cell cell = begin; cell < end; ++cell) slice.add_value(values.at(cell, factor));
-    } else {
-      for (Cell cell = begin; cell < end; ++cell) slice.add_value(blocks.value(cell, factor));
-    }
+    with_values_at(blocks, factor, [&](const auto& value_of) {
+      for (Cell cell = begin; cell < end; ++cell) slice.add_value(value_of(cell));
+    });
     // A value is a difference, and has the rounding error of its larger term.
-    for (const Destination& destination : values.destinations()) {
+    for (const Destination& destination : blocks.values().destinations()) {
       for (Cell cell = begin; cell < end && !destination.revenue.empty(); ++cell) {
         if (blocks.is_air(cell)) continue;
         slice.largest_gain = std::max(slice.largest_gain, factor * destination.revenue[cell]);

@@ -21,6 +21,9 @@ CellNodes::CellNodes(Index3 counts, Index3 reach, int planes) : counts_(counts),
   }
   row_ = static_cast<int>(row);
   plane_ = static_cast<int>(plane);
+  by_planes_ = Divisor(planes_);
+  by_row_ = Divisor(row_);
+  by_plane_ = Divisor(plane_);
   first_ = static_cast<Node>(benches_below * planes * plane + margin);
   node_count_ = static_cast<std::size_t>(nodes);
 }

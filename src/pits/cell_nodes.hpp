@@ -6,6 +6,7 @@
 
 #include "closure/network.hpp"
 #include "model/stencils.hpp"
+#include "support/divisor.hpp"
 #include "support/parallel.hpp"
 
 namespace pitcut::pits {
@@ -42,9 +43,10 @@ class CellNodes {
   /// Requires a node that is not padding.
   [[nodiscard]] Place place(Node node) const {
     const int number = static_cast<int>(node - first_);
-    const int level = number / plane_;
-    const int within = number % plane_;
-    const Index3 at{within % row_, within / row_, planes_ == 1 ? level : level / planes_};
+    const int level = number / by_plane_;
+    const int within = number - level * plane_;
+    const int row = within / by_row_;
+    const Index3 at{within - row * row_, row, planes_ == 1 ? level : level / by_planes_};
     return {at, level - at.k * planes_, cell(at)};
   }
 
@@ -88,6 +90,9 @@ class CellNodes {
   int planes_;
   int row_ = 0;  // the strides, padding included
   int plane_ = 0;
+  Divisor by_planes_;
+  Divisor by_row_;
+  Divisor by_plane_;
   Node first_ = 0;
   std::size_t node_count_ = 0;
 };

@@ -6,6 +6,7 @@
 #include "pits/guess/guess_pits.hpp"
 #include "pits/pit_proof.hpp"
 #include "pits/pods.hpp"
+#include "support/large_vector.hpp"
 
 namespace pitcut::pits {
 namespace {
@@ -100,7 +101,8 @@ std::vector<PitNumber> optimal_pits(const Mine& mine, const MineNetwork& arcs,
 
 std::vector<PitNumber> pit_numbers(const BlockModel& blocks, const CellNodes& cell_nodes,
                                    const closure::Ranks& ranks) {
-  std::vector<PitNumber> pit_of_cell(blocks.grid().cell_count());
+  std::vector<PitNumber> pit_of_cell = vector_with_room<PitNumber>(blocks.grid().cell_count());
+  pit_of_cell.resize(blocks.grid().cell_count());
   cell_nodes.for_each_row(0, [&](Cell cell, Node node, Cell length) {
     std::transform(&ranks[node], &ranks[node] + length, &pit_of_cell[cell], [](closure::Rank rank) {
       return rank < closure::rank::open ? std::max<PitNumber>(rank, 1) : PitNumber{0};

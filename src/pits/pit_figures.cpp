@@ -9,15 +9,36 @@
 namespace pitcut::pits {
 namespace {
 
-/// What changes from one pit to the next. Money is in whole units, which a long double sums
-/// exactly; a pit's block values are its factor × revenue − cost.
+/// A sum of whole units. An integer takes what it safely can, since a long double is slow to add
+/// to.
+class UnitSum {
+ public:
+  void operator+=(double units) {
+    if (std::abs(units) < 0x1p53 && std::abs(recent_) < max_total_weight) {
+      recent_ += static_cast<Weight>(units);
+    } else {
+      earlier_ = total() + units;
+      recent_ = 0;
+    }
+  }
+  void operator-=(double units) { *this += -units; }
+  void operator+=(const UnitSum& other) { earlier_ += other.total(); }
+
+  [[nodiscard]] long double total() const { return earlier_ + static_cast<long double>(recent_); }
+
+ private:
+  long double earlier_ = 0;
+  Weight recent_ = 0;
+};
+
+/// What changes from one pit to the next. A pit's block values are its factor × revenue − cost.
 struct Change {
-  long double blocks = 0;
+  std::size_t blocks = 0;
   long double tonnes = 0;
-  long double value = 0;
-  long double revenue = 0;
-  long double cost = 0;
-  long double penalty = 0;
+  UnitSum value;
+  UnitSum revenue;
+  UnitSum cost;
+  UnitSum penalty;
 
   void operator+=(const Change& other) {
     blocks += other.blocks;
@@ -49,10 +70,9 @@ class PitTally {
     if (!blocks_.tonnes().empty()) change.tonnes += blocks_.tonnes()[cell];
     if (!blocks_.values().destinations().empty()) {
       add_destinations(cell, pit);
-    } else if (value > 0) {
-      change.revenue += value;
     } else {
-      change.cost -= value;
+      change.revenue += std::max(value, 0.0);
+      change.cost -= std::min(value, 0.0);
     }
     if (window_.offsets().empty() || !may_break_window(cell)) return;
     const double cost = rounding_.uncapped_units(window_.cost(cell));
@@ -141,6 +161,7 @@ std::vector<Pit> pit_figures(const Mine& mine, const model::Rounding& rounding,
   const auto add_cells = [&](std::size_t begin, std::size_t end) {
     PitTally tally(mine, window, rounding, pit_of_cell, factors);
     for (Cell cell = begin; cell < end; ++cell) {
+      while (cell + 1 < end && pit_of_cell[cell] == 0) ++cell;
       if (pit_of_cell[cell] != 0 && !mine.blocks.is_air(cell)) tally.add_block(cell);
     }
     return std::move(tally).changes();
@@ -155,17 +176,19 @@ std::vector<Pit> pit_figures(const Mine& mine, const model::Rounding& rounding,
   slices.push_back(std::move(listed).changes());
 
   std::vector<Pit> pits;
-  Change total;
+  Change sum;
   for (const Factor factor : factors) {
-    for (const std::vector<Change>& slice : slices) total += slice[pits.size()];
-    const long double revenue = std::rint(total.revenue * factor.billionths() / Factor::billion);
+    for (const std::vector<Change>& slice : slices) sum += slice[pits.size()];
+    const long double revenue =
+        std::rint(sum.revenue.total() * factor.billionths() / Factor::billion);
+    const long double penalty = sum.penalty.total();
     Pit& pit =
         pits.emplace_back(Pit{.factor = factor,
-                              .blocks = static_cast<std::size_t>(total.blocks),
-                              .objective = rounding.money(revenue - total.cost - total.penalty),
-                              .value = rounding.money(total.value),
-                              .penalty = rounding.money(total.penalty)});
-    if (!mine.blocks.tonnes().empty()) pit.tonnes = static_cast<double>(total.tonnes);
+                              .blocks = sum.blocks,
+                              .objective = rounding.money(revenue - sum.cost.total() - penalty),
+                              .value = rounding.money(sum.value.total()),
+                              .penalty = rounding.money(penalty)});
+    if (!mine.blocks.tonnes().empty()) pit.tonnes = static_cast<double>(sum.tonnes);
   }
   return pits;
 }

@@ -17,6 +17,9 @@ struct Footprint {
   [[nodiscard]] bool meets(const Footprint& other) const {
     return west <= other.east && other.west <= east && south <= other.north && other.south <= north;
   }
+  [[nodiscard]] bool holds(const Footprint& other) const {
+    return west <= other.west && other.east <= east && south <= other.south && other.north <= north;
+  }
   void cover(const Footprint& other) {
     *this = {std::min(west, other.west), std::max(east, other.east), std::min(south, other.south),
              std::max(north, other.north)};
@@ -65,7 +68,9 @@ std::vector<std::vector<Node>> split_into_pods(const Grid& grid, const MineNetwo
 
   std::vector<Footprint> pods;
   for (const Node seed : seeds) {
-    add_apart(pods, footprint(seed));
+    const Footprint own = footprint(seed);
+    if (!pods.empty() && pods.back().holds(own)) continue;
+    add_apart(pods, own);
     const Footprint& last = pods.back();
     const bool covers_all = last.west <= 0 && last.east >= counts.i - 1 && last.south <= 0 &&
                             last.north >= counts.j - 1;

@@ -13,6 +13,8 @@
 #include <utility>
 #include <vector>
 
+#include "support/large_vector.hpp"
+
 namespace pitcut {
 
 /// Calls `algorithm(group)`, which hands the group to one of TBB's algorithms.
@@ -75,8 +77,7 @@ std::vector<Item> collect(std::size_t count, std::size_t grain, const Visit& vis
   if (slices.size() == 1) return std::move(slices.front());
   std::size_t total = 0;
   for (const auto& slice : slices) total += slice.size();
-  std::vector<Item> items;
-  items.reserve(total);
+  std::vector<Item> items = vector_with_room<Item>(total);
   for (const auto& slice : slices) items.insert(items.end(), slice.begin(), slice.end());
   return items;
 }

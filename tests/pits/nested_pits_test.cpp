@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <cmath>
 #include <pitcut/arcs.hpp>
 #include <pitcut/error.hpp>
 #include <pitcut/pit_solver.hpp>
@@ -141,6 +142,20 @@ TEST_CASE("huge costs do not coarsen the scale, and huge values do not wrap") {
   CHECK(solve(section(1, {3e250, -1e250})).pits[0].objective == doctest::Approx(2e250));
   CHECK(solve(section(1, {-3e-20, -1e-20}), {.ties = Ties::largest}).pits[0].blocks == 0);
   CHECK_THROWS_AS((void)solve(section(1, {1.7e308, 1.7e308})), InputError);
+}
+
+TEST_CASE("a pit made elsewhere may cost more units than an integer holds") {
+  constexpr int length = 20'000;
+  const std::vector<PitNumber> everything(length + 1, 1);
+  const std::vector<Factor> factors{1};
+  for (int power = 0; power <= 24; ++power) {
+    const double cost = std::pow(10, power);
+    std::vector<double> values(length, -cost);
+    values.push_back(1);
+    const Pit pit = evaluate_pits(section(length + 1, values), everything, factors).front();
+    CHECK(pit.value == doctest::Approx(1 - length * cost).epsilon(1e-12));
+    CHECK(pit.objective == pit.value);
+  }
 }
 
 TEST_CASE("limits that conflict are refused with both blocks") {

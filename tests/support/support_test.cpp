@@ -1,10 +1,13 @@
 #include <doctest/doctest.h>
 
 #include <cmath>
+#include <limits>
 #include <pitcut/text.hpp>
+#include <random>
 #include <sstream>
 
 #include "harness/temp_dir.hpp"
+#include "support/divisor.hpp"
 #include "support/memory_budget.hpp"
 
 namespace pitcut::test {
@@ -37,6 +40,20 @@ TEST_CASE("the memory limit is the least of the process's own control group and 
   CHECK(std::isinf(limit_for("0::/\n")));
   CHECK(limit_for("5:cpu:/jobs/small\n4:blkio,memory:/batch\n0::/\n") == 5000);
   CHECK(limit_for("4:memory:/docker/unseen\n") == 9000);
+}
+
+TEST_CASE("a prepared divisor gives the quotients of plain division") {
+  constexpr int most = std::numeric_limits<int>::max();
+  std::mt19937 random(1);
+  const auto up_to = [&](int top) { return std::uniform_int_distribution(1, top)(random); };
+  for (int bits = 0; bits < 31; ++bits) {
+    for (const int by : {1 << bits, (1 << bits) + 1, most >> bits, up_to(most >> bits)}) {
+      const Divisor divisor(by);
+      const int last_multiple = most / by * by;
+      for (const int number : {0, by - 1, by, up_to(most), last_multiple - 1, last_multiple, most})
+        CHECK(number / divisor == number / by);
+    }
+  }
 }
 
 }  // namespace

@@ -106,8 +106,8 @@ class Prover {
     rank_of[stage::barred] = rank::barred;
     Ranks ranks(inner_.size());
     for_each_task((ranks.size() >> 16) + 1, [&](std::size_t slice) {
-      for (std::size_t node = slice << 16; node < std::min(ranks.size(), (slice + 1) << 16);
-           ++node) {
+      const std::size_t end = std::min(ranks.size(), (slice + 1) << 16);
+      for (std::size_t node = slice << 16; node < end; ++node) {
         ranks[node] = problem_.network.is_present(node) ? rank_of[inner_[node]] : rank::padding;
       }
     });

@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "closure/guess/guess.hpp"
+#include "model/values_at.hpp"
 
 namespace pitcut::pits {
 namespace {
@@ -67,13 +68,14 @@ CoarseMine::CoarseMine(const BlockModel& blocks, const MineNetwork& arcs,
   for_each_fine_row(fine.counts, [&](Node row, Index3 start) {
     const Cell first = blocks.grid().cell(start);
     for (std::size_t knot = 0; knot < knots_.size(); ++knot) {
-      const double factor = knots_[knot];
-      const auto value = [&](int i) { return std::max(blocks.value(first + i, factor), lowest); };
       float* sums = &values_[knot][row];
-      for (int i = 0; i < fine.counts.i; i += 2) {
-        const double pair = value(i) + (i + 1 < fine.counts.i ? value(i + 1) : 0);
-        sums[i / 2] += static_cast<float>(pair * scale);
-      }
+      model::with_values_at(blocks, knots_[knot], [&](const auto& value_of) {
+        const auto value = [&](int i) { return std::max(value_of(first + i), lowest); };
+        const int length = fine.counts.i;
+        for (int i = 0; i < length / 2; ++i)
+          sums[i] += static_cast<float>((value(2 * i) + value(2 * i + 1)) * scale);
+        if (length % 2 != 0) sums[length / 2] += static_cast<float>(value(length - 1) * scale);
+      });
     }
   });
 }

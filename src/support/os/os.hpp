@@ -20,6 +20,9 @@ inline constexpr std::size_t huge_page = std::size_t{2} << 20;
 [[nodiscard]] void* map_zeroed(std::size_t bytes);
 void unmap(void* memory, std::size_t bytes);
 
+/// A hint, for the huge pages that lie wholly within some memory that is not yet touched.
+void prefer_huge_pages(void* memory, std::size_t bytes);
+
 /// Whether the path is a device or a pipe. /dev/stdout is one on every system.
 [[nodiscard]] bool is_device(const std::filesystem::path& path);
 

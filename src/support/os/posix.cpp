@@ -9,6 +9,7 @@
 #include <cerrno>
 #include <clocale>
 #include <fstream>
+#include <memory>
 #include <new>
 #include <system_error>
 
@@ -77,13 +78,19 @@ void* map_zeroed(std::size_t bytes) {
   char* start = static_cast<char*>(mapped) + lead;
   if (lead != 0) munmap(mapped, lead);
   munmap(start + bytes, huge_page - lead);
-#ifdef MADV_HUGEPAGE
-  madvise(start, bytes, MADV_HUGEPAGE);
-#endif
+  prefer_huge_pages(start, bytes);
   return start;
 }
 
 void unmap(void* memory, std::size_t bytes) { munmap(memory, bytes); }
+
+void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  if (std::align(huge_page, huge_page, memory, bytes) != nullptr) {
+    madvise(memory, bytes - bytes % huge_page, MADV_HUGEPAGE);
+  }
+#endif
+}
 
 bool is_device(const std::filesystem::path& path) {
   std::error_code missing;

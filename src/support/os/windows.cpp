@@ -79,6 +79,9 @@ void* map_zeroed(std::size_t bytes) {
 
 void unmap(void* memory, std::size_t /*bytes*/) { VirtualFree(memory, 0, MEM_RELEASE); }
 
+// Large pages need a privilege that users do not have.
+void prefer_huge_pages(void* /*memory*/, std::size_t /*bytes*/) {}
+
 bool is_device(const std::filesystem::path& path) {
   return is_standard_output(path) || _wcsicmp(path.c_str(), L"NUL") == 0 ||
          path.native().starts_with(LR"(\\.\)");
