@@ -10,11 +10,11 @@
 namespace pitcut::closure {
 namespace {
 
-std::vector<Offset> distinct_offsets(const std::vector<std::vector<Offset>>& stencils) {
+std::vector<Offset> distinct_offsets(const ImplicitArcs& arcs) {
   // There may be millions of offsets, of which few differ, so a bit for each finds the repeats.
   std::array<std::vector<bool>, 2> seen;  // by sign, then by size
   std::vector<Offset> offsets;
-  for (const std::vector<Offset>& stencil : stencils) {
+  const auto add = [&](const std::vector<Offset>& stencil) {
     for (const Offset offset : stencil) {
       std::vector<bool>& of_sign = seen[offset < 0 ? 1 : 0];
       const auto size = static_cast<std::size_t>(std::abs(offset));
@@ -22,7 +22,9 @@ std::vector<Offset> distinct_offsets(const std::vector<std::vector<Offset>>& ste
       if (!of_sign[size]) offsets.push_back(offset);
       of_sign[size] = true;
     }
-  }
+  };
+  std::for_each(arcs.stencils.begin(), arcs.stencils.end(), add);
+  std::for_each(arcs.shortcuts.begin(), arcs.shortcuts.end(), add);
   std::sort(offsets.begin(), offsets.end());
   return offsets;
 }
@@ -37,7 +39,7 @@ Network::Network(std::size_t node_count, ImplicitArcs implicit, std::span<const 
                                node_count, soft.size(), max_nodes, max_listed_soft_arcs));
   }
   if (implicit_.stencils.empty()) implicit_.stencils.emplace_back();
-  implicit_.all_offsets = distinct_offsets(implicit_.stencils);
+  implicit_.all_offsets = distinct_offsets(implicit_);
   if (!hard.empty()) {
     listed_hard_ = {node_count, [&](const auto& add) {
                       for (const HardArc arc : hard) {

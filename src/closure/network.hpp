@@ -45,6 +45,9 @@ struct ImplicitArcs {
   std::vector<std::vector<Offset>> stencils{};
   /// By node; empty means the first stencil for all.
   SharedArray<std::uint32_t> stencil_of{};
+  /// For each of the first stencils, more hard arcs. The others imply them, so any reader may
+  /// ignore them. They shorten the pseudoflow engine's paths, and may carry its flow.
+  std::vector<std::vector<Offset>> shortcuts{};
 
   /// A `window_tail` has a soft arc at each of these offsets that leads to a `window_head`.
   std::vector<Offset> window{};
@@ -63,9 +66,11 @@ struct ImplicitArcs {
   [[nodiscard]] Weight cost(Node tail) const {
     return cost_of_tail.empty() ? uniform_cost : cost_of_tail[tail];
   }
-  /// The offsets of all stencils, rising, each once. Requires the arcs of a `Network`.
+  /// The offsets of all stencils and shortcuts, rising, each once. Requires a `Network`'s arcs.
   [[nodiscard]] const std::vector<Offset>& any_stencil() const { return all_offsets; }
-  [[nodiscard]] ImplicitArcs without_window() const { return {roles, stencils, stencil_of}; }
+  [[nodiscard]] ImplicitArcs without_window() const {
+    return {roles, stencils, stencil_of, shortcuts};
+  }
 };
 
 class Network {

@@ -149,6 +149,28 @@ std::vector<Index3> Cone::essential_offsets() const {
   return kept;
 }
 
+// The lengths were measured: longer shortcuts, or more of them, cost more to scan than they save.
+std::vector<Index3> Cone::shortcuts(const std::vector<Index3>& essential) const {
+  constexpr int most_benches = 6;
+  constexpr int fewest_benches = 3;
+  std::vector<Index3> found;
+  for (const Index3 step : essential) {
+    const auto keeps_pace = [&](Index3 other) {
+      return other.k > 1 &&
+             other.i * step.i + other.j * step.j >= other.k * (step.i * step.i + step.j * step.j);
+    };
+    if (step.k > 1 || (step.i == 0 && step.j == 0)) continue;
+    if (std::any_of(essential.begin(), essential.end(), keeps_pace)) continue;
+    for (int benches = most_benches; benches >= fewest_benches; --benches) {
+      const Index3 shortcut{step.i * benches, step.j * benches, benches};
+      if (!contains(shortcut)) continue;
+      found.push_back(shortcut);
+      break;
+    }
+  }
+  return found;
+}
+
 std::vector<Index3> Cone::offsets_beside(const std::vector<Index3>& steps,
                                          const Cone& onward) const {
   std::vector<bool> is_step(members_.size());

@@ -32,6 +32,10 @@ class Cone {
   /// The offsets that no others imply, where every cell has this cone.
   [[nodiscard]] std::vector<Index3> essential_offsets() const;
 
+  /// Offsets of several benches along each edge of the cone that `essential` climbs a bench at a
+  /// time. They are implied, but flow along a pit's wall has no other way to take long steps.
+  [[nodiscard]] std::vector<Index3> shortcuts(const std::vector<Index3>& essential) const;
+
   /// The offsets that must be kept if the cells at `steps`, which are among them, are only known to
   /// have cones that contain `onward`.
   [[nodiscard]] std::vector<Index3> offsets_beside(const std::vector<Index3>& steps,

@@ -8,11 +8,6 @@
 namespace pitcut::pits {
 namespace {
 
-CellNodes nodes_for(const Grid& grid, const model::StrongPattern& strong,
-                    const model::WindowArcs& window) {
-  return {grid.counts(), widened(window.reach(), strong.stencils.all_offsets())};
-}
-
 closure::ImplicitArcs implicit_arcs(const BlockModel& blocks, const model::Rounding& rounding,
                                     const model::StrongPattern& strong,
                                     const model::WindowArcs& window, const CellNodes& cell_nodes) {
@@ -29,6 +24,7 @@ closure::ImplicitArcs implicit_arcs(const BlockModel& blocks, const model::Round
     if (!stencil_of.empty()) std::copy_n(&strong.stencil_of_cell[cell], length, &stencil_of[node]);
   });
   arcs.stencils = cell_nodes.offsets_by_stencil(strong.stencils);
+  arcs.shortcuts = cell_nodes.offsets_by_stencil(strong.shortcuts);
   arcs.window = cell_nodes.offsets(window.offsets());
   add_window_tails(blocks, window, rounding, cell_nodes, 0, roles, arcs);
   arcs.roles = std::move(roles).share();
@@ -61,7 +57,8 @@ std::vector<Node> nodes_limited(const Mine& mine, const CellNodes& cell_nodes, L
 MineNetwork::MineNetwork(const Mine& mine, const model::Rounding& rounding)
     : strong(model::strong_pattern(mine)),
       window(mine),
-      cell_nodes(nodes_for(mine.blocks.grid(), strong, window)),
+      reach(widened(window.reach(), strong.stencils.all_offsets())),
+      cell_nodes(nodes_for(mine.blocks.grid().counts())),
       network(
           cell_nodes.node_count(), implicit_arcs(mine.blocks, rounding, strong, window, cell_nodes),
           listed_hard_arcs(mine, cell_nodes), listed_soft_arcs(mine, rounding, cell_nodes, 0, 0)) {
@@ -80,6 +77,10 @@ MineNetwork::MineNetwork(const Mine& mine, const model::Rounding& rounding)
            describe_cell(grid, cell_nodes.place(blocker).cell));
   }
   forced = closure::with_all_required(network, to_mine);
+}
+
+CellNodes MineNetwork::nodes_for(Index3 counts) const {
+  return {counts, widened(reach, strong.shortcuts.all_offsets())};
 }
 
 void add_window_tails(const BlockModel& blocks, const model::WindowArcs& window,

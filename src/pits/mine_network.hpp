@@ -18,8 +18,13 @@ struct MineNetwork {
   /// Throws `InputError` if a block that must be mined requires one that must be left.
   MineNetwork(const Mine& mine, const model::Rounding& rounding);
 
+  /// The nodes of a grid of any size, padded for this mine's arcs.
+  [[nodiscard]] CellNodes nodes_for(Index3 counts) const;
+
   model::StrongPattern strong;
   model::WindowArcs window;
+  /// Of the stencils and the window, on each axis.
+  Index3 reach;
   CellNodes cell_nodes;
   closure::Network network;
   std::vector<Node> forced;

@@ -18,10 +18,6 @@ constexpr int cost_divisor = 2 * value_divisor;
 
 Index3 halved(Index3 at) { return {at.i / 2, at.j / 2, at.k / 2}; }
 
-Index3 reach_of_arcs(const MineNetwork& arcs) {
-  return widened(arcs.window.reach(), arcs.strong.stencils.all_offsets());
-}
-
 /// Values without destinations are linear in the factor. Others bend at each block's cut-off.
 std::vector<double> knots_for(const BlockValues& values, const std::vector<double>& factors) {
   const std::size_t count = values.destinations().empty() ? 2 : 5;
@@ -49,7 +45,7 @@ CoarseMine::CoarseMine(const MineNetwork& arcs, const GriddedProblem& fine,
                        std::vector<double> knots)
     : arcs_(arcs),
       counts_(halved(fine.counts + Index3{1, 1, 1})),
-      cell_nodes_(counts_, reach_of_arcs(arcs)),
+      cell_nodes_(arcs.nodes_for(counts_)),
       network_(cell_nodes_.node_count(), halve_arcs(fine), {}, {}),
       problem_{.network = network_, .weights = *this},
       knots_(std::move(knots)) {
@@ -115,6 +111,7 @@ closure::ImplicitArcs CoarseMine::halve_arcs(const GriddedProblem& fine) const {
   closure::ImplicitArcs arcs{.roles = std::move(roles).share(),
                              .stencils = cell_nodes_.offsets_by_stencil(arcs_.strong.stencils),
                              .stencil_of = std::move(stencil_of).share(),
+                             .shortcuts = cell_nodes_.offsets_by_stencil(arcs_.strong.shortcuts),
                              .window = cell_nodes_.offsets(arcs_.window.offsets()),
                              .cost_of_tail = std::move(costs).share(),
                              .uniform_cost = from.uniform_cost / (cost_divisor / 8) + 1};

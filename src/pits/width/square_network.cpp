@@ -3,19 +3,12 @@
 #include "pits/width/square_slopes.hpp"
 
 namespace pitcut::pits {
-namespace {
-
-Index3 reach_of(const MineNetwork& cells, const Squares& squares) {
-  const Index3 reach = widened(cells.window.reach(), {squares.size() - Index3{1, 1, 1}});
-  return widened(reach, cells.strong.stencils.all_offsets());
-}
-
-}  // namespace
 
 SquareNetwork::SquareNetwork(const Mine& mine, const MineNetwork& cells,
                              const model::Rounding& rounding, const Squares& squares)
     : size_(squares.size()),
-      cell_nodes_(mine.blocks.grid().counts(), reach_of(cells, squares), plane_count),
+      cell_nodes_(mine.blocks.grid().counts(), widened(cells.reach, {size_ - Index3{1, 1, 1}}),
+                  plane_count),
       stencil_of_(cell_nodes_.node_count()),
       network_(cell_nodes_.node_count(), implicit_arcs(mine, cells, rounding, squares), {},
                listed_soft_arcs(mine, rounding, cell_nodes_, block, claim)) {}

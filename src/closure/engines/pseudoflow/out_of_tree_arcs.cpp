@@ -17,6 +17,14 @@ std::vector<Offset> turned(const std::vector<Offset>& offsets, Direction directi
   return direction == Direction::forward ? offsets : mirrored(offsets);
 }
 
+std::vector<Offset> stencil_with_shortcuts(const ImplicitArcs& arcs, std::size_t number) {
+  std::vector<Offset> offsets = arcs.stencils[number];
+  if (number < arcs.shortcuts.size()) {
+    offsets.insert(offsets.end(), arcs.shortcuts[number].begin(), arcs.shortcuts[number].end());
+  }
+  return offsets;
+}
+
 /// Nearly every node may have a stencil of its own. A pattern is then several times the size of its
 /// offsets, and no quicker unless they are many.
 bool repays_pattern(const std::vector<Offset>& stencil, std::size_t number) {
@@ -52,9 +60,10 @@ OutOfTreeArcs::OutOfTreeArcs(const Network& network, Direction direction, bool v
       listed_full_(network.listed_soft().items().size()) {
   if (is_reversed_) stencils_.emplace_back(offsets_);
   const std::vector<Offset> no_offsets;
-  for (const std::vector<Offset>& stencil : implicit_.stencils) {
+  for (std::size_t number = 0; number < implicit_.stencils.size(); ++number) {
+    const std::vector<Offset> stencil = stencil_with_shortcuts(implicit_, number);
     if (!is_reversed_) {
-      stencils_.emplace_back(repays_pattern(stencil, stencils_.size()) ? stencil : no_offsets);
+      stencils_.emplace_back(repays_pattern(stencil, number) ? stencil : no_offsets);
     } else if (asks_heads_) {
       const ScanPattern& all = stencils_.front();
       auto& has_bit = stencil_has_bit_.emplace_back(all.words().size() * ScanPattern::word_bits);
