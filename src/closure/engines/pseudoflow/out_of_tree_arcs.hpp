@@ -61,6 +61,25 @@ class OutOfTreeArcs {
     return has_listed_ && scan_listed(node, slot, tags, range, take);
   }
 
+  /// As `scan`, for the implicit hard arcs alone. A stencil belongs to the head of a reversed arc,
+  /// so a reversed scan tries the offsets of all, and asks each match whether its own has that one.
+  template <class Take>
+  bool scan_stencil(Node node, const std::uint8_t* tags, TagRange range, const Take& take) const {
+    const ScanPattern& stencil = stencils_[is_reversed_ ? 0 : implicit_.stencil_index(node)];
+    if (stencil.words().empty()) return scan_offsets(node, tags, range, take);
+    std::size_t word = 0;
+    for (const std::vector<ScanRun>& runs : stencil.words()) {
+      for (auto bits = kernel_.match(tags + node, runs, range); bits != 0; bits &= bits - 1) {
+        const std::size_t bit = lowest_bit(word, bits);
+        const Node head = node + stencil.offset_of(bit);
+        if (asks_heads_ && !stencil_has_bit_[implicit_.stencil_index(head)][bit]) continue;
+        if (take(ResidualArc{head, Link(Link::hard, true)})) return true;
+      }
+      ++word;
+    }
+    return false;
+  }
+
   /// Calls `visit(other)` for each listed arc that is residual from another node to this one.
   template <class Visit>
   void for_each_listed_into(Node node, const Visit& visit) {
@@ -135,25 +154,6 @@ class OutOfTreeArcs {
   [[nodiscard]] Weight window_cost(Node tail, std::size_t bit) const {
     if (implicit_.cost_of_tail.empty()) return implicit_.uniform_cost;
     return implicit_.cost_of_tail[is_reversed_ ? tail + out_.offset_of(bit) : tail];
-  }
-
-  // A stencil belongs to the head of a reversed arc. So a reversed scan tries the offsets of all
-  // stencils, and asks each match whether its own has that one.
-  template <class Take>
-  bool scan_stencil(Node node, const std::uint8_t* tags, TagRange range, const Take& take) const {
-    const ScanPattern& stencil = stencils_[is_reversed_ ? 0 : implicit_.stencil_index(node)];
-    if (stencil.words().empty()) return scan_offsets(node, tags, range, take);
-    std::size_t word = 0;
-    for (const std::vector<ScanRun>& runs : stencil.words()) {
-      for (auto bits = kernel_.match(tags + node, runs, range); bits != 0; bits &= bits - 1) {
-        const std::size_t bit = lowest_bit(word, bits);
-        const Node head = node + stencil.offset_of(bit);
-        if (asks_heads_ && !stencil_has_bit_[implicit_.stencil_index(head)][bit]) continue;
-        if (take(ResidualArc{head, Link(Link::hard, true)})) return true;
-      }
-      ++word;
-    }
-    return false;
   }
 
   template <class Take>

@@ -187,6 +187,7 @@ class Pseudoflow {
 
   void tag_part(const Part& part, const Ranks& ranks);
   void plant_seeds(const Part& part, FirstLabels labels);
+  [[nodiscard]] bool merge_with_later_seed(Slot root);
   template <Borders borders>
   void process_root(Slot root, std::vector<Node>& lifted);
   template <Borders borders>

@@ -72,11 +72,30 @@ void Pseudoflow::plant_seeds(const Part& part, FirstLabels labels) {
   for (std::uint32_t number = 1; number <= forest_.size(); ++number) {
     const TreeNode& root = forest_[Slot{number}];
     if (!is_strong(root.amount)) continue;
-    first_excess_ = std::min(first_excess_ + root.amount, max_total_weight + 1);
     set_label(Slot{number}, std::min(tags_[root.node], top) - 1);
     buckets_.count_in(root.label);
+    if (root.label > 1 && merge_with_later_seed(Slot{number})) continue;
+    first_excess_ = std::min(first_excess_ + root.amount, max_total_weight + 1);
     buckets_.push(Slot{number});
   }
+}
+
+// Most seeds of a thick part have nothing to do but pass their excess on. Doing that in the order
+// of the seeds, rather than of their labels, reads memory in order. A label above 1 was measured,
+// so the seed one label down is a later one, and still a strong root.
+inline bool Pseudoflow::merge_with_later_seed(Slot root) {
+  TreeNode& own = forest_[root];
+  const auto take = [&](ResidualArc arc) {
+    const Slot target = forest_.slot_of(arc.to);
+    Weight& excess = forest_[target].amount;
+    if (excess > max_total_weight - own.amount) return false;
+    excess += own.amount;
+    own.link = arc.link;
+    forest_.attach(root, target);
+    ++work_;
+    return true;
+  };
+  return arcs_.scan_stencil(own.node, tags_.data(), {tag_of(own.label - 1)}, take);
 }
 
 }  // namespace pitcut::closure
