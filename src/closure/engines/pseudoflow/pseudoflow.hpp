@@ -104,8 +104,6 @@ class Pseudoflow {
   void restart_root(Slot root);
 
  protected:  // for `Region`
-  enum class FirstLabels { lowest, distances };
-
   /// The inner loop is compiled twice, so that a solver with no border never asks about one.
   enum class Borders { none, possible };
 
@@ -186,7 +184,7 @@ class Pseudoflow {
   }
 
   void tag_part(const Part& part, const Ranks& ranks);
-  void plant_seeds(const Part& part, FirstLabels labels);
+  void plant_seeds(const Part& part);
   [[nodiscard]] bool merge_with_later_seed(Slot root);
   template <Borders borders>
   void process_root(Slot root, std::vector<Node>& lifted);

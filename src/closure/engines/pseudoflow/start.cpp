@@ -15,9 +15,7 @@ void Pseudoflow::start(const Part& part, const Ranks& ranks) {
   forest_.clear(most_nodes);
   for (const Node node : part.members) forest_.forget(node);
   tag_part(part, ranks);
-  // On the open layer, where most strong branches end up lifted, distances lose as often as they
-  // gain.
-  plant_seeds(part, part.members.empty() ? FirstLabels::lowest : FirstLabels::distances);
+  plant_seeds(part);
 }
 
 void Pseudoflow::start(const Part& part, const Band& band) {
@@ -28,7 +26,7 @@ void Pseudoflow::start(const Part& part, const Band& band) {
   arcs_.clear({}, most_nodes);
   arcs_.clear_listed();
   forest_.clear(most_nodes);
-  plant_seeds(part, FirstLabels::distances);
+  plant_seeds(part);
 }
 
 void Pseudoflow::tag_part(const Part& part, const Ranks& ranks) {
@@ -44,13 +42,13 @@ void Pseudoflow::tag_part(const Part& part, const Ranks& ranks) {
   for (const Node node : part.members) tags_[node] = tag_of(0);
 }
 
-void Pseudoflow::plant_seeds(const Part& part, FirstLabels labels) {
+void Pseudoflow::plant_seeds(const Part& part) {
   step_ = part.steps.front();
   seeds_.clear();
   work_ = earlier_work_ = weightless_ = 0;
   has_reached_everything_ = has_idle_labels_ = false;
-  const bool measures =
-      labels == FirstLabels::distances && can_measure_distances(part.seeds, arcs_.offsets());
+  // A region knows no weights beyond its border, so it cannot measure.
+  const bool measures = border_ == nullptr && can_measure_distances(part.seeds, arcs_.offsets());
   for (const Node node : part.seeds) {
     const Slot slot = reach(node);
     const Weight weight = forest_[slot].amount;
