@@ -40,6 +40,8 @@ struct Strides {
 /// node plus any offset, or minus a window's offset, is still one of those nodes.
 struct ImplicitArcs {
   SharedArray<std::uint8_t> roles{};
+  /// At least this many of them are padding, for which a solver need make no room.
+  std::size_t known_padding = 0;
 
   /// A node has a hard arc at each offset of its stencil that leads to a present node.
   std::vector<std::vector<Offset>> stencils{};
@@ -69,7 +71,7 @@ struct ImplicitArcs {
   /// The offsets of all stencils and shortcuts, rising, each once. Requires a `Network`'s arcs.
   [[nodiscard]] const std::vector<Offset>& any_stencil() const { return all_offsets; }
   [[nodiscard]] ImplicitArcs without_window() const {
-    return {roles, stencils, stencil_of, shortcuts};
+    return {roles, known_padding, stencils, stencil_of, shortcuts};
   }
 };
 
@@ -100,7 +102,10 @@ class Network {
     return node >= implicit_.roles.size() || implicit_.roles[node] != 0;
   }
 
-  /// Upper bounds, found without listing the arcs.
+  /// Upper bounds, found without listing the nodes or arcs.
+  [[nodiscard]] std::size_t present_at_most() const {
+    return node_count_ - implicit_.known_padding;
+  }
   [[nodiscard]] double hard_arcs_at_most() const;
   [[nodiscard]] double soft_arcs_at_most() const;
 

@@ -21,6 +21,11 @@ class CellNodes {
 
   [[nodiscard]] std::size_t node_count() const { return node_count_; }
 
+  /// The number of nodes that belong to no cell.
+  [[nodiscard]] std::size_t padding() const {
+    return node_count_ - std::size_t{1} * counts_.i * counts_.j * counts_.k * planes_;
+  }
+
   [[nodiscard]] closure::Strides strides() const { return {first_, row_, plane_}; }
 
   /// `planes_on` is the head's plane less the tail's.

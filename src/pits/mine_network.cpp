@@ -11,7 +11,8 @@ namespace {
 closure::ImplicitArcs implicit_arcs(const BlockModel& blocks, const model::Rounding& rounding,
                                     const model::StrongPattern& strong,
                                     const model::WindowArcs& window, const CellNodes& cell_nodes) {
-  closure::ImplicitArcs arcs{.strides = cell_nodes.strides()};
+  closure::ImplicitArcs arcs{.known_padding = cell_nodes.padding(),
+                             .strides = cell_nodes.strides()};
   ZeroedArray<std::uint8_t> roles(cell_nodes.node_count());
   ZeroedArray<std::uint32_t> stencil_of(strong.stencil_of_cell.empty() ? 0
                                                                        : cell_nodes.node_count());

@@ -109,6 +109,7 @@ closure::ImplicitArcs CoarseMine::halve_arcs(const GriddedProblem& fine) const {
     }
   });
   closure::ImplicitArcs arcs{.roles = std::move(roles).share(),
+                             .known_padding = cell_nodes_.padding(),
                              .stencils = cell_nodes_.offsets_by_stencil(arcs_.strong.stencils),
                              .stencil_of = std::move(stencil_of).share(),
                              .shortcuts = cell_nodes_.offsets_by_stencil(arcs_.strong.shortcuts),

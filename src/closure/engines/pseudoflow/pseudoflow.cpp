@@ -9,6 +9,7 @@ namespace pitcut::closure {
 Pseudoflow::Pseudoflow(const Problem& problem, SlotMap& slots, bool vectorise, Direction direction)
     : weights_(problem.weights),
       least_excess_(least_excess(problem.ties)),
+      most_present_(problem.network.present_at_most()),
       arcs_(problem.network, direction, vectorise),
       forest_(slots),
       buckets_(forest_),

@@ -205,6 +205,7 @@ class Pseudoflow {
 
   const Weights& weights_;
   const Weight least_excess_;
+  const std::size_t most_present_;
   OutOfTreeArcs arcs_;
   Forest forest_;
   LabelBuckets buckets_;

@@ -9,7 +9,7 @@
 namespace pitcut::closure {
 
 void Pseudoflow::start(const Part& part, const Ranks& ranks) {
-  const std::size_t open_nodes = border_ != nullptr ? border_->most_nodes : ranks.size();
+  const std::size_t open_nodes = border_ != nullptr ? border_->most_nodes : most_present_;
   const std::size_t most_nodes = part.members.empty() ? open_nodes : part.members.size();
   arcs_.clear(part.members, most_nodes);
   forest_.clear(most_nodes);
