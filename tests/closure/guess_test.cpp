@@ -11,8 +11,10 @@ namespace pitcut::test {
 namespace {
 
 struct GuessedGraph final : closure::Weights {
+  GuessedGraph(closure::Network arcs, std::vector<std::vector<Weight>> rising)
+      : network(std::move(arcs)), weights(std::move(rising)) {}
   GuessedGraph(const ClosureGraph& graph, std::vector<std::vector<Weight>> rising)
-      : network(closure::listed_network(graph)), weights(std::move(rising)) {}
+      : GuessedGraph(closure::listed_network(graph), std::move(rising)) {}
 
   [[nodiscard]] Weight at(Node node, closure::Rank step) const override {
     return weights[step - 1][node];
@@ -71,6 +73,26 @@ TEST_CASE("a guess that holds more loss than can be added up is still proved") {
   });
   for (Node node = 0; node < 10; ++node)
     CHECK(ranks[node] == (node == 9 ? 1 : closure::rank::open));
+}
+
+TEST_CASE("so is one whose implicit arcs would gather that loss in one node") {
+  constexpr Node length = 10;
+  std::vector<std::uint8_t> roles(length + 1, closure::role::present);
+  roles.back() = 0;
+  std::vector<Weight> weights(length + 1, -max_total_weight);
+  weights[0] = weights[length - 1] = 5;
+  closure::Network chain(length + 1, {.roles = std::move(roles), .stencils = {{1}}}, {}, {});
+  const GuessedGraph guessed(std::move(chain), {weights});
+  constexpr closure::Stage in_none = closure::stage::first + 1;  // which leaves it all to the band
+  for (const closure::Stage inner : {closure::stage::first, in_none}) {
+    std::size_t calls = 0;
+    const closure::Ranks ranks = guessed.solve(Ties::smallest, {1}, [&] {
+      if (calls / 2 == length) return closure::stage::void_node;
+      return calls++ % 2 == 0 ? inner : closure::stage::first;
+    });
+    for (Node node = 0; node < length; ++node)
+      CHECK(ranks[node] == (node == length - 1 ? 1 : closure::rank::open));
+  }
 }
 
 }  // namespace pitcut::test
