@@ -24,6 +24,9 @@ constexpr double thick_against_shared_work = 24;
 
 constexpr double band_thickness = 4;
 
+// The waste that unmined ore may pay for, as a multiple of the pit.
+constexpr double most_waste_outside = 2;
+
 double least_thickness(const closure::Problem& problem) {
   const bool pods_share_threads = 2 * problem.largest_seed_group() < problem.seed_count() &&
                                   tbb::this_task_arena::max_concurrency() > 2;
@@ -74,7 +77,8 @@ CoarseRings::CoarseRings(const GriddedProblem& coarse, const closure::Ranks& ran
 
   // Ore that stays in the ground must be charged to waste, and no guess spares that.
   const double mined_cells = std::accumulate(thickness_.begin(), thickness_.end(), 0.0);
-  ore_outside_dominates_ = ore_left * waste_cells_left > mined_cells * waste_left;
+  ore_outside_dominates_ =
+      ore_left * waste_cells_left > most_waste_outside * mined_cells * waste_left;
 
   std::partial_sum(new_columns.begin(), new_columns.end(), new_columns.begin());
   for (std::size_t ring = 0; ring < thickness_.size(); ++ring) {
