@@ -150,8 +150,9 @@ std::vector<Index3> Cone::essential_offsets() const {
 }
 
 // The lengths were measured: longer shortcuts, or more of them, cost more to scan than they save.
-std::vector<Index3> Cone::shortcuts(const std::vector<Index3>& essential) const {
-  constexpr int most_benches = 6;
+// So does any in a shallow grid, whose paths are short anyway.
+std::vector<Index3> Cone::shortcuts(const std::vector<Index3>& essential, int grid_benches) const {
+  const int most_benches = std::min(6, grid_benches / 4);
   constexpr int fewest_benches = 3;
   std::vector<Index3> found;
   for (const Index3 step : essential) {

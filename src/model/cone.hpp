@@ -34,7 +34,8 @@ class Cone {
 
   /// Offsets of several benches along each edge of the cone that `essential` climbs a bench at a
   /// time. They are implied, but flow along a pit's wall has no other way to take long steps.
-  [[nodiscard]] std::vector<Index3> shortcuts(const std::vector<Index3>& essential) const;
+  [[nodiscard]] std::vector<Index3> shortcuts(const std::vector<Index3>& essential,
+                                              int grid_benches) const;
 
   /// The offsets that must be kept if the cells at `steps`, which are among them, are only known to
   /// have cones that contain `onward`.

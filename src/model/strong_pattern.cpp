@@ -79,7 +79,7 @@ StrongPattern strong_pattern(const Mine& mine) {
   std::vector<std::vector<Index3>> essential;
   for (ConeTable::Id id = 0; id < cones.size(); ++id) {
     pattern.stencils.add(essential.emplace_back(cones[id].essential_offsets()));
-    pattern.shortcuts.add(cones[id].shortcuts(essential.back()));
+    pattern.shortcuts.add(cones[id].shortcuts(essential.back(), grid.counts().k));
   }
   if (cones.size() == 1 || slopes->zone_of_cell.empty()) return pattern;
 

@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 
 #include <pitcut/nested_pits.hpp>
+#include <pitcut/pit_solver.hpp>
 
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
@@ -20,7 +21,7 @@ std::vector<Index3> shortcuts_for(const Grid& grid, double angle, int benches) {
 /// A random mine whose first zone stands at 45°, and has shortcuts.
 Mine mine_with_shortcuts(Dice& dice) {
   while (true) {
-    Mine mine = random_mine(dice, {10, 9, 10});
+    Mine mine = random_mine(dice, {7, 6, 24});
     auto* cones = std::get_if<SlopeCones>(&mine.slopes);
     if (cones == nullptr) continue;
     cones->zones.front() = Slope(45);
@@ -33,13 +34,14 @@ Mine mine_with_shortcuts(Dice& dice) {
 
 TEST_CASE("shortcuts run along the walls that move out by whole cells each bench") {
   using Offsets = std::vector<Index3>;
-  const Grid cubes({20, 20, 20}, {10, 10, 10});
+  const Grid cubes({20, 20, 30}, {10, 10, 10});
   CHECK(shortcuts_for(cubes, 45, 8) == Offsets{{0, -6, 6}, {-6, 0, 6}, {6, 0, 6}, {0, 6, 6}});
   CHECK(shortcuts_for(cubes, 45, 4) == Offsets{{0, -4, 4}, {-4, 0, 4}, {4, 0, 4}, {0, 4, 4}});
+  CHECK(shortcuts_for(Grid({20, 20, 11}, {10, 10, 10}), 45, 8).empty());
   CHECK(shortcuts_for(cubes, 45, 2).empty());
   CHECK(shortcuts_for(cubes, 44, 8).empty());  // (4, 1, 4) is as long a step
   CHECK(shortcuts_for(cubes, 55, 8).empty());
-  CHECK(shortcuts_for(Grid({6, 1, 20}, {10, 10, 10}), 45, 8) == Offsets{{-5, 0, 5}, {5, 0, 5}});
+  CHECK(shortcuts_for(Grid({6, 1, 30}, {10, 10, 10}), 45, 8) == Offsets{{-5, 0, 5}, {5, 0, 5}});
 }
 
 TEST_CASE("each shortcut leads to a cell that the full cones require") {
@@ -77,6 +79,22 @@ TEST_CASE("pits with shortcuts are the reference's, and certified, on every path
       options.algorithm.testing = path;
       options.algorithm.testing.check_invariants = true;
       REQUIRE(solve(mine, options).pit_of_cell == expected);
+    }
+  }
+}
+
+TEST_CASE("a solver that keeps its flow on shortcuts follows values up and down") {
+  for (unsigned seed = 0; seed < 10; ++seed) {
+    Dice dice(seed);
+    Mine mine = mine_with_shortcuts(dice);
+    const BlockModel first = mine.blocks;
+    PitSolver solver(mine);
+    std::vector<double> values(first.grid().cell_count(), -1);
+    for (int round = 0; round < 4; ++round) {
+      for (double& value : values) value = dice.one_in(4) ? dice.between(-6, 9) : value;
+      mine.blocks = {first.grid(), BlockValues::from_values(values), first.tonnes(), first.air()};
+      INFO("seed ", seed, ", round ", round);
+      REQUIRE(solver.solve(values).pit_of_cell == reference_pits(mine, {1}, Ties::smallest));
     }
   }
 }

@@ -20,13 +20,13 @@ constexpr Label highest_ceiling = 250;
 // In counted work. Much shorter rounds go to waiting, and longer ones gain nothing.
 constexpr std::size_t longest_round = 4000;
 
-/// Near the height that one thread's labels reach: twice the fewest arcs that span the network.
+/// Near the height that one thread's labels reach: 1.5 times the fewest arcs that span the network.
 Label first_ceiling(const Network& network) {
   const std::vector<Offset>& offsets = network.implicit().any_stencil();
   const Offset longest =
       std::max(offsets.empty() ? 0 : offsets.back(), network.implicit().strides.plane);
   return static_cast<Label>(
-      std::min<std::size_t>(2 * network.node_count() / longest, highest_ceiling));
+      std::min<std::size_t>(3 * network.node_count() / longest / 2, highest_ceiling));
 }
 
 class SharedCut {
@@ -168,7 +168,7 @@ int regions_for(const Problem& problem, const Algorithm& algorithm) {
   const std::size_t largest_group = problem.largest_seed_group();
   const bool is_long = problem.step_count > 1 && largest_group >= least_seeds;
   const bool is_one_cut = 4 * largest_group > 3 * problem.seed_count();
-  const bool fits = 2 * first_ceiling(network) < highest_ceiling;
+  const bool fits = 3 * first_ceiling(network) < highest_ceiling;
   if (algorithm.method != Method::warm || !is_long || !is_one_cut || !fits) return 1;
   return std::min(tbb::this_task_arena::max_concurrency(), most_useful);
 }
