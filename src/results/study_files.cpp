@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <atomic>
 #include <functional>
 
 #include "formats/atomic_file.hpp"
@@ -54,8 +55,9 @@ class FileList {
     if (results.plan && loaded.has_positions) add_drawings(wanted, loaded, *results.plan, context);
     add(wanted.vtk && loaded.has_positions, "blocks.vti",
         [&](formats::AtomicFile& file) { write_vtk(loaded, results, file, context); });
-    add(wanted.report, "report.html",
-        [&](formats::AtomicFile& file) { write_report(study, loaded, results, file, context); });
+    add(wanted.report, "report.html", [&](formats::AtomicFile& file) {
+      write_report(study, loaded, results, tables, file, context);
+    });
   }
 
   [[nodiscard]] const std::vector<File>& files() const { return files_; }
@@ -92,8 +94,8 @@ class FileList {
   std::vector<File> files_;
 };
 
-/// The report comes last, and takes about as long as all the rest, so it is written beside them.
-/// More files at once would only add to the peak of memory, since the large ones use all threads.
+/// Two threads work from the ends of the list, where its longest jobs are, until they meet. More
+/// files at once would only add to the peak of memory, since the large ones use all threads.
 void stage_all(const std::vector<FileList::File>& files, ResultFolder& folder,
                const Context& context) {
   if (files.empty()) return;
@@ -105,13 +107,18 @@ void stage_all(const std::vector<FileList::File>& files, ResultFolder& folder,
     files[n].write(file);
     file.commit();
   };
-  const auto write_all_but_last = [&] {
-    for (std::size_t n = 0; n + 1 < files.size(); ++n) {
-      report_progress(context, "writing", static_cast<double>(n) / files.size());
+  std::atomic<std::size_t> taken = 0;
+  // Only this end and the first file report progress, so no two reports run at once.
+  const auto write_from_first = [&] {
+    for (std::size_t n = 0, begun = taken++; begun < files.size(); ++n, begun = taken++) {
+      report_progress(context, "writing", static_cast<double>(begun) / files.size());
       write(n);
     }
   };
-  parallel_invoke(write_all_but_last, [&] { write(files.size() - 1); });
+  const auto write_from_last = [&] {
+    for (std::size_t n = files.size(); taken++ < files.size();) write(--n);
+  };
+  parallel_invoke(write_from_first, write_from_last);
 }
 
 }  // namespace

@@ -75,9 +75,10 @@ std::vector<Table> tables_of(const Study& study, const LoadedStudy& loaded, cons
   std::vector<Table> tables{pits_table(loaded, results), pushbacks_table(loaded, results),
                             benches_table(loaded, results)};
   if (results.schedule) tables.push_back(schedule_table(study, loaded, results));
-  if (wanted.reserves || wanted.xlsx)
+  const bool wants_all = wanted.xlsx || wanted.report;
+  if (wanted.reserves || wants_all)
     tables.push_back(reserves_table(loaded, *results.plan, context));
-  if ((wanted.grade_tonnage || wanted.xlsx) && !loaded.metals.empty() &&
+  if ((wanted.grade_tonnage || wants_all) && !loaded.metals.empty() &&
       !loaded.mine.blocks.tonnes().empty()) {
     tables.push_back(grade_tonnage_table(loaded, *results.plan, context));
   }

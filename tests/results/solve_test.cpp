@@ -180,6 +180,24 @@ destinations.heap = {cost = 1, recovery.cu = 0.3}
   CHECK(Json::parse(test::read_file(dir / "out/run.json"))["study_text"] == study);
 }
 
+TEST_CASE("a report written alone holds every table, and each cell's row") {
+  const test::TempDir dir;
+  const fs::path model = dir.write("model.csv", "i,j,k,tonnes,cu\n1,0,0,100,0\n0,0,0,100,2\n");
+  const test::Outcome outcome = test::run_pitcut(
+      {"solve", model, "--grade", "cu", "--price", "10", "--processing-cost", "1", "--mining-cost",
+       "1", "--block-size", "10", "--write", "report", "--out", dir / "out"});
+  REQUIRE_MESSAGE(outcome.status == 0, outcome.err);
+  const std::string page = test::read_file(dir / "out/report.html");
+  const std::size_t first = page.find('{', page.find(R"(<script id="results")"));
+  const Json data = Json::parse(page.substr(first, page.find('<', first) - first));
+  for (const char* name : {"pits", "pushbacks", "benches", "reserves", "grade_tonnage"}) {
+    CHECK_MESSAGE(data.at("tables").contains(name), name);
+  }
+  // The bytes 1 and 0.
+  CHECK(data.at("model").at("arrays").at("id") == Json{{"type", "Uint8"}, {"base64", "AQA="}});
+  CHECK_FALSE(fs::exists(dir / "out/reserves.csv"));
+}
+
 TEST_CASE("a mine made in memory, with an empty pit and no tonnes, gets its results too") {
   const test::TempDir dir;
   const LoadedStudy loaded{{{Grid({2, 1, 1}), BlockValues::from_values({-1, -1})}}};

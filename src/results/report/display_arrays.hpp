@@ -10,6 +10,7 @@
 namespace pitcut::results {
 
 struct DisplayArray {
+  /// Never a user's text: it is written unescaped.
   std::string name;
   /// The array's class, without "Array".
   std::string_view type;

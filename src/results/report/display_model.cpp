@@ -91,8 +91,9 @@ void add_row_arrays(const ModelSource& source, std::span<const Cell> cells,
   for (std::size_t row = 0; row < source.rows.count; ++row) {
     const Cell cell = source.cell_of(row);
     if (cell == formats::no_cell || !is_shown[cell]) continue;
-    // Rows tend to come in the order of their cells.
-    if (++at >= cells.size() || cells[at] != cell) {
+    if (cells.size() == is_shown.size()) {
+      at = cell;
+    } else if (++at >= cells.size() || cells[at] != cell) {  // rows tend to follow their cells
       at = std::lower_bound(cells.begin(), cells.end(), cell) - cells.begin();
     }
     if (rows[at]++ > 0) continue;

@@ -1,6 +1,7 @@
 #include "results/report/report.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "import/model_source.hpp"
 #include "results/json_parts.hpp"
@@ -8,7 +9,6 @@
 #include "results/report/display_model.hpp"
 #include "results/report/shares.hpp"
 #include "results/report/shown_settings.hpp"
-#include "results/tables.hpp"
 
 namespace pitcut::results {
 namespace {
@@ -91,10 +91,8 @@ Json indices_json(const ModelSource* source) {
           {"indexStep", {1, 1, source->in_file.z_down ? -1 : 1}}};
 }
 
-Json model_json(const LoadedStudy& loaded, const Results& results, const Context& context) {
-  if (!loaded.has_positions) return {};
+Json model_json(const LoadedStudy& loaded, const Results& results, const DisplayModel& shown) {
   const Grid& grid = loaded.mine.blocks.grid();
-  const DisplayModel shown = display_model(loaded, results, cell_budget, context);
   const auto whole = [](Index3 v) { return Json{v.i, v.j, v.k}; };
   const auto real = [](Vec3 v) { return Json{v.x, v.y, v.z}; };
   Json json{{"fullCounts", whole(grid.counts())},
@@ -106,9 +104,6 @@ Json model_json(const LoadedStudy& loaded, const Results& results, const Context
             {"markedWidth", or_null(marked_width(loaded, results))}};
   json.update(indices_json(loaded.source.get()));
   if (loaded.source) json["idKind"] = has_ids(*loaded.source) ? "id" : "row";
-  for (const DisplayArray& array : shown.arrays) {
-    json["arrays"][array.name] = {{"type", array.type}, {"base64", base64(array.bytes)}};
-  }
   return json;
 }
 
@@ -135,10 +130,38 @@ void write_inert(std::string_view json, formats::AtomicFile& file) {
   file.write(json);
 }
 
+/// Leaves off the closing brace, so that more members can follow.
+void write_open_object(const Json& object, formats::AtomicFile& file) {
+  std::string text = object.dump(-1, ' ', false, Json::error_handler_t::replace);
+  text.pop_back();
+  write_inert(text, file);
+}
+
+/// The arrays are most of the data, and base64 needs no escaping, so they bypass the JSON library.
+void write_model(const LoadedStudy& loaded, const Results& results, formats::AtomicFile& file,
+                 const Context& context) {
+  if (!loaded.has_positions) {
+    file.write("null");
+    return;
+  }
+  const DisplayModel shown = display_model(loaded, results, cell_budget, context);
+  write_open_object(model_json(loaded, results, shown), file);
+  file.write(R"(,"arrays":{)");
+  std::string_view comma;
+  for (const DisplayArray& array : shown.arrays) {
+    file.print(R"({}"{}":{{"type":"{}","base64":")", std::exchange(comma, ","), array.name,
+               array.type);
+    file.write(base64(array.bytes));
+    file.write("\"}");
+  }
+  file.write("}}");
+}
+
 }  // namespace
 
 void write_report(const Study& study, const LoadedStudy& loaded, const Results& results,
-                  formats::AtomicFile& file, const Context& context) {
+                  std::span<const Table> tables, formats::AtomicFile& file,
+                  const Context& context) {
   Json data{{"name", study.model.filename().string()},
             {"run", shown_run_json(study, loaded, results)},
             {"assurance", assurance(results.nested)},
@@ -146,17 +169,17 @@ void write_report(const Study& study, const LoadedStudy& loaded, const Results& 
             {"settings", shown_settings_json(study, loaded)},
             {"shares", shares_json(loaded, results, context)},
             {"comparison", comparison_json(loaded, results, context)},
-            {"emptiness", emptiness_json(loaded.mine, results.nested.pits.back())},
-            {"model", model_json(loaded, results, context)}};
-  for (const Table& table : tables_of(study, loaded, results, context)) {
-    data["tables"][table.name] = table_json(table);
-  }
+            {"emptiness", emptiness_json(loaded.mine, results.nested.pits.back())}};
+  for (const Table& table : tables) data["tables"][table.name] = table_json(table);
 
   constexpr std::string_view placeholder = "PITCUT_RESULTS";
   const std::string_view page = report_page();
   const std::size_t at = page.find(placeholder);
   file.write(page.substr(0, at));
-  write_inert(data.dump(-1, ' ', false, Json::error_handler_t::replace), file);
+  write_open_object(data, file);
+  file.write(R"(,"model":)");
+  write_model(loaded, results, file, context);
+  file.write("}");
   file.write(page.substr(at + placeholder.size()));
 }
 

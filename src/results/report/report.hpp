@@ -1,9 +1,11 @@
 #pragma once
 
 #include <pitcut/results.hpp>
+#include <span>
 #include <string_view>
 
 #include "formats/atomic_file.hpp"
+#include "results/table.hpp"
 
 namespace pitcut::results {
 
@@ -12,6 +14,6 @@ namespace pitcut::results {
 
 /// Writes that page with the results in it. Requires `results.plan`.
 void write_report(const Study& study, const LoadedStudy& loaded, const Results& results,
-                  formats::AtomicFile& file, const Context& context);
+                  std::span<const Table> tables, formats::AtomicFile& file, const Context& context);
 
 }  // namespace pitcut::results
