@@ -9,6 +9,7 @@
 #include <pitcut/graph.hpp>
 #include <pitcut/shared_array.hpp>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "closure/adjacency.hpp"
@@ -59,6 +60,9 @@ struct ImplicitArcs {
 
   Strides strides{};
 
+  /// A literal in the caller's terms, for the message when an engine would not fit in memory.
+  std::string_view way_to_shrink = "use fewer nodes";
+
   /// A `Network` sets this itself; see `any_stencil`.
   std::vector<Offset> all_offsets{};
 
@@ -71,7 +75,9 @@ struct ImplicitArcs {
   /// The offsets of all stencils and shortcuts, rising, each once. Requires a `Network`'s arcs.
   [[nodiscard]] const std::vector<Offset>& any_stencil() const { return all_offsets; }
   [[nodiscard]] ImplicitArcs without_window() const {
-    return {roles, known_padding, stencils, stencil_of, shortcuts};
+    ImplicitArcs arcs{roles, known_padding, stencils, stencil_of, shortcuts};
+    arcs.way_to_shrink = way_to_shrink;
+    return arcs;
   }
 };
 

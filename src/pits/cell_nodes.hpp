@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <pitcut/grid.hpp>
+#include <string_view>
 #include <vector>
 
 #include "closure/network.hpp"
@@ -10,6 +11,10 @@
 #include "support/parallel.hpp"
 
 namespace pitcut::pits {
+
+/// What a planner can do about a network that is too large; see `closure::ImplicitArcs`.
+inline constexpr std::string_view way_to_shrink_a_mine =
+    "use a smaller radius or fewer, larger blocks";
 
 /// Numbers the cells of a grid as nodes, with enough padding that a neighbour is always a node's
 /// number plus a fixed offset. A cell may have several nodes, one in each of its bench's planes.

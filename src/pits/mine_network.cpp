@@ -12,7 +12,8 @@ closure::ImplicitArcs implicit_arcs(const BlockModel& blocks, const model::Round
                                     const model::StrongPattern& strong,
                                     const model::WindowArcs& window, const CellNodes& cell_nodes) {
   closure::ImplicitArcs arcs{.known_padding = cell_nodes.padding(),
-                             .strides = cell_nodes.strides()};
+                             .strides = cell_nodes.strides(),
+                             .way_to_shrink = way_to_shrink_a_mine};
   ZeroedArray<std::uint8_t> roles(cell_nodes.node_count());
   ZeroedArray<std::uint32_t> stencil_of(strong.stencil_of_cell.empty() ? 0
                                                                        : cell_nodes.node_count());

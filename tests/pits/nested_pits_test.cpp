@@ -202,6 +202,14 @@ TEST_CASE("a graph too large for memory is refused at once, with the way out") {
   }
 }
 
+TEST_CASE("a window too large for the default engine is refused in a planner's words") {
+  const Grid grid({1000, 1000, 12});  // a bit for each weak arc makes over a terabyte
+  const Mine mine{
+      BlockModel(grid, BlockValues::from_values(std::vector<double>(grid.cell_count(), 1))),
+      SlopeCones{}, WeakWindow{.radius = 495, .penalty = 1, .basis = PenaltyBasis::arc}};
+  CHECK_THROWS_WITH_AS((void)solve(mine), doctest::Contains("smaller radius"), TooLarge);
+}
+
 TEST_CASE("solving a mine again, after rises and falls, equals a cold solve") {
   for (unsigned seed = 0; seed < 80; ++seed) {
     Dice dice(seed);

@@ -115,7 +115,8 @@ closure::ImplicitArcs CoarseMine::halve_arcs(const GriddedProblem& fine) const {
                              .shortcuts = cell_nodes_.offsets_by_stencil(arcs_.strong.shortcuts),
                              .window = cell_nodes_.offsets(arcs_.window.offsets()),
                              .cost_of_tail = std::move(costs).share(),
-                             .uniform_cost = from.uniform_cost / (cost_divisor / 8) + 1};
+                             .uniform_cost = from.uniform_cost / (cost_divisor / 8) + 1,
+                             .way_to_shrink = from.way_to_shrink};
   // A coarse arc may stand where no fine one did, so the contract must be checked anew.
   double total_cost = 0;
   for (Node node = 0; node < nodes && !arcs.window.empty(); ++node) {

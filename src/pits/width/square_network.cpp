@@ -17,7 +17,9 @@ closure::ImplicitArcs SquareNetwork::implicit_arcs(const Mine& mine, const MineN
                                                    const model::Rounding& rounding,
                                                    const Squares& squares) {
   const Grid& grid = mine.blocks.grid();
-  closure::ImplicitArcs arcs{.known_padding = cell_nodes_.padding(), .stencils = {{}}};
+  closure::ImplicitArcs arcs{.known_padding = cell_nodes_.padding(),
+                             .stencils = {{}},
+                             .way_to_shrink = way_to_shrink_a_mine};
   std::vector<closure::Offset> own_blocks;
   squares.for_each_offset([&](Index3 within) {
     arcs.stencils.push_back({cell_nodes_.offset(Index3{} - within, square - claim)});

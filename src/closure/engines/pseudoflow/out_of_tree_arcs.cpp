@@ -82,7 +82,7 @@ void OutOfTreeArcs::clear(std::span<const Node> members, std::size_t most_nodes)
   const std::size_t slots = most_nodes + 1;
   require_memory(
       static_cast<double>(slots * (sizeof(TreeNode) + words_per_node_ * sizeof(std::uint64_t))),
-      "the pseudoflow engine", "use a smaller radius or fewer, larger blocks");
+      "the pseudoflow engine", implicit_.way_to_shrink);
   if (window_full_.size() < slots * words_per_node_) {
     window_full_ = ZeroedArray<std::uint64_t>(slots * words_per_node_);
   }
