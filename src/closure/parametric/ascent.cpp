@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t most_steps_per_ascent = 32;
 
 /// A part that is yet to be solved, and all the steps that it must tell apart.
-struct Task {
+struct PendingPart {
   Part part;
   std::vector<Rank> steps;
 };
@@ -52,7 +52,8 @@ Increments ascend_beside_last(Part& part, CutEngine& engine, const EngineMaker& 
 }
 
 /// Ranks what a task found, and adds a task for each ring that has steps left to tell apart.
-void settle(const Task& task, Increments increments, Ranks& ranks, std::vector<Task>& rings) {
+void settle(const PendingPart& task, Increments increments, Ranks& ranks,
+            std::vector<PendingPart>& rings) {
   auto from = task.steps.begin();
   for (std::size_t n = 0; n < increments.size(); ++n) {
     const Rank step = task.part.steps[n];
@@ -67,7 +68,7 @@ void settle(const Task& task, Increments increments, Ranks& ranks, std::vector<T
 
 /// Solves the tasks, then the rings that they leave, and so on.
 void solve_by_levels(const Problem& problem, CutEngine& engine, const EngineMaker& make_engine,
-                     std::vector<Task> tasks, Ranks& ranks, const Progress& progress,
+                     std::vector<PendingPart> tasks, Ranks& ranks, const Progress& progress,
                      RunRecord& record) {
   const bool runs_last_step_apart =
       tasks.size() == 1 && tasks.front().steps.size() > most_steps_per_ascent &&
@@ -89,7 +90,7 @@ void solve_by_levels(const Problem& problem, CutEngine& engine, const EngineMake
     };
     parallel_for(std::size_t{0}, tasks.size(), solve, tbb::simple_partitioner());
 
-    std::vector<Task> rings;
+    std::vector<PendingPart> rings;
     for (std::size_t index = 0; index < tasks.size(); ++index) {
       record.solves += found[index].size();
       settle(tasks[index], std::move(found[index]), ranks, rings);
@@ -104,7 +105,7 @@ void solve_by_levels(const Problem& problem, CutEngine& engine, const EngineMake
 void ascend(const Problem& problem, const EngineMaker& make_engine, const std::vector<Rank>& steps,
             Ranks& ranks, const Progress& progress, RunRecord& record) {
   const std::unique_ptr<CutEngine> engine = make_engine();
-  std::vector<Task> tasks;
+  std::vector<PendingPart> tasks;
   for (Part& part : open_parts(problem, ranks, steps_to_visit(steps))) {
     tasks.push_back({std::move(part), steps});
   }
@@ -116,7 +117,7 @@ void ascend(const Problem& problem, const EngineMaker& make_engine, const std::v
 void split_rings(const Problem& problem, const EngineMaker& make_engine,
                  const std::vector<Rank>& solved, Ranks& ranks, const Progress& progress,
                  RunRecord& record) {
-  std::vector<Task> rings(solved.back() + 1);  // by rank
+  std::vector<PendingPart> rings(solved.back() + 1);  // by rank
   Rank step = 1;
   for (const Rank last : solved) {
     for (; step < last; ++step) rings[last].steps.push_back(step);
@@ -126,7 +127,7 @@ void split_rings(const Problem& problem, const EngineMaker& make_engine,
     const Rank rank = ranks[node];
     if (rank < rings.size() && !rings[rank].steps.empty()) rings[rank].part.members.push_back(node);
   }
-  std::erase_if(rings, [](const Task& ring) { return ring.part.members.empty(); });
+  std::erase_if(rings, [](const PendingPart& ring) { return ring.part.members.empty(); });
   record.independent_parts += rings.size();
   const std::unique_ptr<CutEngine> engine = make_engine();
   solve_by_levels(problem, *engine, make_engine, std::move(rings), ranks, progress, record);
