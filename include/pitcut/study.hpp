@@ -37,6 +37,9 @@ struct Study {
   bool overwrite = false;
   /// The options that were set by name, and not by the study file.
   std::vector<std::string> given{};
+  /// Whether the caller may ask for `result_tables`. An option that shapes only those tables then
+  /// takes effect without an `out`.
+  bool wants_tables = false;
 };
 
 /// Sets one option by its command-line name, without the dashes: `set_option(study, "slope",

@@ -69,6 +69,19 @@ TEST_CASE_FIXTURE(SmallStudy, "C: a study is solved, planned, read and written")
   CHECK(nlohmann::json::parse(text)["schedule"]["npv"] == plan.npv);
 }
 
+TEST_CASE_FIXTURE(SmallStudy, "C: rock types take effect without a folder") {
+  std::string log;
+  const auto keep = [](void* user, int /*level*/, const char* text) {
+    *static_cast<std::string*>(user) += text;
+  };
+  ok(pitcut_context_set_log(context, keep, &log));
+  ok(pitcut_study_set(context, study, "rock-column", "rock"));
+  ok(pitcut_study_set(context, study, "overwrite", "true"));
+  ok(pitcut_study_solve(context, study, results.out()));
+  CHECK(log.find("`overwrite` has no effect") != std::string::npos);
+  CHECK(log.find("rock_column") == std::string::npos);
+}
+
 TEST_CASE_FIXTURE(SmallStudy, "C: a study's faults name options, and never flags") {
   refused(pitcut_study_set(context, study, "slop", "45"), "slope");
   refused(pitcut_study_set(context, study, "min-width", "wide"), "`min_width`");

@@ -63,7 +63,8 @@ pitcut_status pitcut_study_solve(pitcut_context* context, const pitcut_study* st
                                  pitcut_results** results) {
   return c::create(context, results, [&] {
     const pitcut_study& given = c::required(study, "study");
-    const pitcut::Study settings = c::with_overrides(given.base, given.overrides);
+    pitcut::Study settings = c::with_overrides(given.base, given.overrides);
+    settings.wants_tables = true;
     return pitcut_results{settings, pitcut::run_study(settings, c::lend(context))};
   });
 }

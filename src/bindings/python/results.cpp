@@ -15,7 +15,8 @@ struct SolvedStudy {
 
 using SharedResults = Exclusive<SolvedStudy>;
 
-std::unique_ptr<SharedResults> solve_whole_study(const Study& study, const Caller& caller) {
+std::unique_ptr<SharedResults> solve_whole_study(Study study, const Caller& caller) {
+  study.wants_tables = true;
   return std::make_unique<SharedResults>(SolvedStudy{
       study, compute(caller, [&](const Context& context) { return run_study(study, context); })});
 }

@@ -65,7 +65,8 @@ Option figure_option(Option option, std::optional<double> ValueSettings::*number
 std::string_view why_labels_are_idle(bool value_blocks, const Study& study, Task task) {
   if (value_blocks || task == Task::inspect || task == Task::load) return "";
   if (task != Task::solve) return "no figure depends on it";
-  return study.out.empty() ? "no figure depends on it, and there is no --out for the reserves" : "";
+  if (study.wants_tables || !study.out.empty()) return "";
+  return "no figure depends on it, and there is no --out for the reserves";
 }
 
 std::string_view without_rock_types(const Study& study, Task task) {
