@@ -3,6 +3,7 @@
 import re
 import sys
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 # Each library's folders under src, in the order in which they may include each other.
@@ -32,8 +33,10 @@ FOLDER_OF = {name: folder for folder, names in PUBLIC_HEADERS.items() for name i
 
 INCLUDE = re.compile(r'^\s*#\s*include\s*[<"](.+?)[>"]', re.M)
 STRING = re.compile(r'"(?:[^"\\\n]|\\.)*"')
-FLAG = re.compile(r"(?<![\w-])--[a-z]")
-MINING_WORD = re.compile(r"\b(mines?|mined|mining|pits?|ore|bench(es)?|slopes?|tonnes?)\b", re.I)
+FLAG = re.compile(r"(?<![\w-])--([a-z][a-z-]*)")
+MINING_WORD = re.compile(
+    r"\b(mines?|mined|mining|pits?|ore|waste|rock|blocks|bench(es)?|slopes?|tonnes?)\b", re.I
+)
 STUDY_PACKAGE = re.compile(r"nlohmann/|toml|zlib\.h|fast_float/")
 BARE_LOOP = re.compile(r"tbb::parallel_(for|for_each|invoke|reduce|scan|sort)\b")
 ERROR = re.compile(r"`(Error|InputError|TooLarge|Stopped)`")
@@ -77,8 +80,23 @@ def faults_of_public_header(name: str, text: str) -> Iterator[str]:
         yield "names an error that it does not include"
 
 
+@cache
+def strings_of_options() -> set[str]:
+    """Holds the name of every flag that `respell_options` turns into a keyword."""
+    files = Path("src/study/options").glob("*.cpp")
+    return {string[1:-1] for file in files for string in STRING.findall(file.read_text())}
+
+
+def faults_of_flags(text: str) -> Iterator[str]:
+    for string in STRING.findall(text):
+        for flag in FLAG.finditer(string):
+            if flag[1] not in strings_of_options() or string[flag.start() - 1] not in '" (':
+                yield f"names {flag[0]}, which would reach C and Python as a flag"
+
+
 def faults_of_words(library: str, text: str) -> Iterator[str]:
     if library == "study":
+        yield from faults_of_flags(text)
         return
     for header in filter(STUDY_PACKAGE.match, INCLUDE.findall(text)):
         yield f"includes {header}, which only pitcut::study may need"

@@ -49,6 +49,26 @@ def test_errors_name_keywords_and_not_flags():
         pitcut.solve(mine)
 
 
+def test_a_tasks_own_arguments_are_named_as_keywords(caplog):
+    given = {"model": "model.csv", **OPTIONS}
+    vary = {"price": [2, 3]}
+    with pytest.raises(pitcut.InputError, match='^`pair` names "slope", which no `vary` does$'):
+        pitcut.sweep(**given, vary=vary, pair=["price", "slope"])
+    with pytest.raises(pitcut.InputError, match="^`minimise` is for a linear programme"):
+        pitcut.export(**given, out="cut.max", format="dimacs", minimise=True)
+    with pytest.raises(pitcut.InputError, match="^`max_gap` cannot be negative"):
+        pitcut.verify(**given, pits=pitcut.solve_study(**given).pit_numbers, max_gap=-1)
+    pitcut.sweep(**given, vary=vary, restart=True)
+    assert "`restart` has no effect" in caplog.text
+    assert "--" not in caplog.text
+
+
+def test_rock_types_part_the_reserves_without_a_folder():
+    found = pitcut.solve_study("model.csv", **OPTIONS, rock_column="rock")
+    assert {"oxide", "fresh"} <= set(found.table("reserves")["rock_type"])
+    assert not [warning for warning in found.warnings if "rock_column" in warning]
+
+
 def test_every_option_of_the_command_is_a_keyword(command):
     names = set(re.findall(r"^ +--([a-z-]+)", command("solve", "--help"), re.M))
     names -= {"help", "json", "quiet", "study", "verbose"}

@@ -16,6 +16,9 @@ FAULTS = [
     ("src/io/a.cpp", "", "no place in the order"),
     ("src/pits/a.cpp", "#include <nlohmann/json.hpp>", "only pitcut::study"),
     ("src/pits/a.cpp", 'reject("give --slope");', "names a flag"),
+    ("src/sweep/a.cpp", 'reject("give --novel");', "reach C and Python"),
+    ("src/study/options/a.cpp", 'name("out"); reject("a/--out");', "reach C and Python"),
+    ("src/closure/a.cpp", 'reject("use fewer blocks");', "mining word"),
     ("src/closure/a.cpp", "// the pit's wall", "mining word"),
     ("src/import/a.cpp", "tbb::parallel_for(0, 2, work);", "cancelled group"),
     ("src/bindings/c/a.cpp", '#include "support/reject.hpp"', "private"),
@@ -46,3 +49,7 @@ class Layers(unittest.TestCase):
     def test_an_include_along_the_order_passes(self):
         text = '#include "audit/bench_space.hpp"\n#include <pitcut/nested_pits.hpp>\n--count;'
         self.assertEqual(check("src/pits/a.cpp", text).returncode, 0)
+
+    def test_the_flag_of_an_option_passes(self):
+        text = 'name("max-step"); reject("give --max-step");'
+        self.assertEqual(check("src/study/options/a.cpp", text).returncode, 0)

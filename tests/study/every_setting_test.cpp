@@ -300,6 +300,7 @@ TEST_CASE("a message names its options as each language gives them") {
         "give --max-step (or --graph folded), not \"a --slope\" or --no-such");
   CHECK(respell_options(message, Spelling::keywords) ==
         "give `max_step` (or `graph=folded`), not \"a --slope\" or --no-such");
+  CHECK(respell_options("--restart or --max-gap", Spelling::keywords) == "`restart` or `max_gap`");
 }
 
 }  // namespace

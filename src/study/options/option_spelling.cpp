@@ -1,6 +1,7 @@
 // The study library names an option as a flag, --max-step. The libraries below it know no command
 // line, and name a setting as C++ and Python do, between backticks: `max_step`, `graph=folded`.
 #include <algorithm>
+#include <array>
 #include <pitcut/options.hpp>
 #include <string>
 
@@ -15,11 +16,14 @@ std::string with_joiner(std::string_view name, char joiner) {
   return joined;
 }
 
+/// Arguments of a task's own function. They are no settings of a study, so the table lacks them.
+constexpr std::array<std::string_view, 6> task_arguments{"max-gap", "minimise", "pair",
+                                                         "restart", "study",    "vary"};
+
 bool names_an_option(std::string_view name) {
   const std::string dashed = with_joiner(name, '-');
-  const auto options = option_table();
-  return std::any_of(options.begin(), options.end(),
-                     [&](const Option& option) { return option.name == dashed; });
+  return std::ranges::count(task_arguments, dashed) > 0 ||
+         std::ranges::count(option_table(), dashed, &Option::name) > 0;
 }
 
 /// If `rest` opens with an option, moves it to `text` in the spelling asked for.
