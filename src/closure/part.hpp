@@ -13,6 +13,9 @@
 
 namespace pitcut::closure {
 
+/// Of more steps than this, a part visits only some; see parametric/ascent.hpp.
+inline constexpr std::size_t most_steps_per_ascent = 32;
+
 struct WeightChange {
   Node node;
   Weight amount;

@@ -44,6 +44,16 @@ TEST_CASE("the engine shares a long cut by itself, and only if it has threads") 
   CHECK(2 * shared.ran.critical_work < alone.ran.work);
   CHECK(shared.pits.back().blocks > 1000);
   CHECK(shared.pit_of_cell == alone.pit_of_cell);
+
+  SolveOptions many{.factors = {}};
+  for (int hundredths = 61; hundredths <= 100; ++hundredths)
+    many.factors.emplace_back(hundredths / 100.0);
+  const NestedPits on_two = solve(mine, many, {.threads = 2});
+  const NestedPits on_four = solve(mine, many, {.threads = 4});
+  CHECK(solve(mine, options, {.threads = 2}).ran.regions == 2);
+  CHECK(on_two.ran.regions == 1);
+  CHECK(on_four.ran.regions == 4);
+  CHECK(on_two.pit_of_cell == on_four.pit_of_cell);
 }
 
 TEST_CASE("a cut whose labels outgrow a byte is left to one thread") {

@@ -8,8 +8,6 @@
 namespace pitcut::closure {
 namespace {
 
-constexpr std::size_t most_steps_per_ascent = 32;
-
 /// A part that is yet to be solved, and all the steps that it must tell apart.
 struct PendingPart {
   Part part;

@@ -24,8 +24,10 @@ constexpr double thick_against_shared_work = 24;
 
 constexpr double band_thickness = 4;
 
-// The waste that unmined ore may pay for, as a multiple of the pit.
-constexpr double most_waste_outside = 2;
+// The waste that unmined ore may pay for, as a multiple of the pit. An ascent shares this work
+// among its steps too.
+constexpr double most_waste_outside_alone = 2;
+constexpr double most_waste_outside_in_ascent = 1;
 
 double least_thickness(const closure::Problem& problem) {
   const bool pods_share_threads = 2 * problem.largest_seed_group() < problem.seed_count() &&
@@ -77,6 +79,8 @@ CoarseRings::CoarseRings(const GriddedProblem& coarse, const closure::Ranks& ran
 
   // Ore that stays in the ground must be charged to waste, and no guess spares that.
   const double mined_cells = std::accumulate(thickness_.begin(), thickness_.end(), 0.0);
+  const double most_waste_outside =
+      problem.step_count > 1 ? most_waste_outside_in_ascent : most_waste_outside_alone;
   ore_outside_dominates_ =
       ore_left * waste_cells_left > most_waste_outside * mined_cells * waste_left;
 

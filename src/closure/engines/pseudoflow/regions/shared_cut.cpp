@@ -170,7 +170,10 @@ int regions_for(const Problem& problem, const Algorithm& algorithm) {
   const bool is_one_cut = 4 * largest_group > 3 * problem.seed_count();
   const bool fits = 3 * first_ceiling(network) < highest_ceiling;
   if (algorithm.method != Method::warm || !is_long || !is_one_cut || !fits) return 1;
-  return std::min(tbb::this_task_arena::max_concurrency(), most_useful);
+  const int threads = tbb::this_task_arena::max_concurrency();
+  // A long ascent has other work for a second thread: its last step.
+  if (threads == 2 && problem.step_count > most_steps_per_ascent) return 1;
+  return std::min(threads, most_useful);
 }
 
 std::optional<Increments> solve_in_regions(const Problem& problem, const Part& part,
