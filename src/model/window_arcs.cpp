@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <numeric>
 
 #include "model/cone.hpp"
@@ -61,6 +62,7 @@ WindowArcs::WindowArcs(const Mine& mine) : mine_(mine) {
   }
   for (const Index3 offset : offsets_) {
     reach_ = {std::max(reach_.i, std::abs(offset.i)), std::max(reach_.j, std::abs(offset.j)), 1};
+    cell_offsets_.push_back(grid.cell({0, 0, 1}) + offset.j * grid.counts().i + offset.i);
   }
 }
 
@@ -94,10 +96,18 @@ bool WindowArcs::is_strong_pair(Cell tail, Cell head) const {
 std::uint64_t WindowArcs::count() const {
   if (offsets_.empty()) return 0;
   const Index3 counts = mine_.blocks.grid().counts();
+  const SharedArray<std::uint8_t>& air = mine_.blocks.air();
+  const std::size_t bench = static_cast<std::size_t>(counts.i) * counts.j;
+  std::vector<bool> has_air(counts.k);
+  for (int k = 0; k < counts.k && !air.empty(); ++k) {
+    has_air[k] = std::memchr(&air[k * bench], 1, bench) != nullptr;
+  }
   const auto count_rows = [&](std::size_t begin, std::size_t end) {
     std::uint64_t arcs = 0;
-    for (std::size_t row = begin; row < end; ++row)
-      arcs += count_row(row % counts.j, row / counts.j);
+    for (std::size_t row = begin; row < end; ++row) {
+      const std::size_t k = row / counts.j;
+      arcs += count_row(row % counts.j, k, has_air[k] || has_air[k + 1]);
+    }
     return arcs;
   };
   const auto slices =
@@ -105,7 +115,7 @@ std::uint64_t WindowArcs::count() const {
   return std::accumulate(slices.begin(), slices.end(), std::uint64_t{0});
 }
 
-std::uint64_t WindowArcs::count_row(int j, int k) const {
+std::uint64_t WindowArcs::count_row(int j, int k, bool meets_air) const {
   const Grid& grid = mine_.blocks.grid();
   const int length = grid.counts().i;
   const Cell row = grid.cell({0, j, k});
@@ -121,7 +131,7 @@ std::uint64_t WindowArcs::count_row(int j, int k) const {
     if (!grid.contains(first + offset)) continue;
     const int pairs = length - std::abs(offset.i);
     arcs += pairs;
-    if (air.empty()) continue;
+    if (!meets_air) continue;
     const std::uint8_t* tails = &air[grid.cell(first)];
     const std::uint8_t* heads = &air[grid.cell(first + offset)];
     unsigned with_air = 0;

@@ -32,9 +32,10 @@ class WindowArcs {
     if (!is_tail(tail)) return;
     const Grid& grid = mine_.blocks.grid();
     const Index3 at = grid.index(tail);
+    const bool is_inside = grid.contains(at + reach_) && at.i >= reach_.i && at.j >= reach_.j;
     for (std::size_t n = 0; n < offsets_.size(); ++n) {
-      if (!grid.contains(at + offsets_[n])) continue;
-      const Cell head = grid.cell(at + offsets_[n]);
+      if (!is_inside && !grid.contains(at + offsets_[n])) continue;
+      const Cell head = tail + cell_offsets_[n];
       if (!mine_.blocks.is_air(head) && !is_strong(tail, n, head)) visit(head);
     }
   }
@@ -58,10 +59,11 @@ class WindowArcs {
   }
   [[nodiscard]] bool is_strong_pair(Cell tail, Cell head) const;
   void leave_out_cones(const SlopeCones& cones);
-  [[nodiscard]] std::uint64_t count_row(int j, int k) const;
+  [[nodiscard]] std::uint64_t count_row(int j, int k, bool meets_air) const;
 
   const Mine& mine_;
   std::vector<Index3> offsets_;
+  std::vector<Cell> cell_offsets_;  // the same, as differences of cell numbers
   Index3 reach_{};
   double rate_ = 0;
   SharedArray<double> tonnes_;

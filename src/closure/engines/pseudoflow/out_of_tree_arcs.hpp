@@ -100,7 +100,7 @@ class OutOfTreeArcs {
   void rewind_all() { std::fill(cursors_.begin(), cursors_.end(), 0); }
 
   /// Requires a soft arc.
-  [[nodiscard]] Weight capacity(Link link, Node tail) const {
+  [[nodiscard, gnu::always_inline]] Weight capacity(Link link, Node tail) const {
     if (link.kind() == Link::listed) return listed_.listed_soft().items()[link.index()].cost;
     return window_cost(tail, link.index());
   }
