@@ -30,6 +30,8 @@ struct Part {
   std::vector<WeightChange> boundary{};
   /// All nodes of a ring. Empty for the open layer, which is explored from its seeds.
   std::vector<Node> members{};
+  /// Whether its flow will be kept, and revised as weights change.
+  bool is_revised = false;
 };
 
 /// For each of a part's steps, the nodes that join the closure at it.

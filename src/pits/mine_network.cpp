@@ -54,10 +54,16 @@ std::vector<Node> nodes_limited(const Mine& mine, const CellNodes& cell_nodes, L
   });
 }
 
+model::StrongPattern pattern_of(const Mine& mine, Shortcuts shortcuts) {
+  model::StrongPattern pattern = model::strong_pattern(mine);
+  if (shortcuts == Shortcuts::left_out) pattern.shortcuts = {};
+  return pattern;
+}
+
 }  // namespace
 
-MineNetwork::MineNetwork(const Mine& mine, const model::Rounding& rounding)
-    : strong(model::strong_pattern(mine)),
+MineNetwork::MineNetwork(const Mine& mine, const model::Rounding& rounding, Shortcuts shortcuts)
+    : strong(pattern_of(mine, shortcuts)),
       window(mine),
       reach(widened(window.reach(), strong.stencils.all_offsets())),
       cell_nodes(nodes_for(mine.blocks.grid().counts())),

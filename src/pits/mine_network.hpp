@@ -13,10 +13,13 @@
 
 namespace pitcut::pits {
 
+enum class Shortcuts : std::uint8_t { kept, left_out };
+
 /// A mine's arcs and limits in the engines' terms, with a node for each cell.
 struct MineNetwork {
   /// Throws `InputError` if a block that must be mined requires one that must be left.
-  MineNetwork(const Mine& mine, const model::Rounding& rounding);
+  MineNetwork(const Mine& mine, const model::Rounding& rounding,
+              Shortcuts shortcuts = Shortcuts::kept);
 
   /// The nodes of a grid of any size, padded for this mine's arcs.
   [[nodiscard]] CellNodes nodes_for(Index3 counts) const;

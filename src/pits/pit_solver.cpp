@@ -48,9 +48,10 @@ class PitSolver::State {
 
  private:
   struct Scaled {
+    // Shortcuts speed up the first solve, and slow down each one after it.
     Scaled(const Mine& mine, const model::Rounding& scale, Ties ties)
         : rounding(scale),
-          arcs(mine, scale),
+          arcs(mine, scale, pits::Shortcuts::left_out),
           resolver(arcs.network, ties, arcs.forced, arcs.barred) {}
 
     model::Rounding rounding;

@@ -32,6 +32,7 @@ std::vector<ArcFlow> Resolver::flows() {
 
 std::unique_ptr<Resolver::Flow> Resolver::solve_cold(const Progress& progress) {
   Part part = whole_open_part(problem_, limits_, {1});
+  part.is_revised = true;
   for (Node node = 0; node < limits_.size(); ++node) {
     if (limits_[node] == rank::open && is_seed(weights_[node], weights_[node], problem_.ties)) {
       part.seeds.push_back(node);

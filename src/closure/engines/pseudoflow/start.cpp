@@ -47,8 +47,10 @@ void Pseudoflow::plant_seeds(const Part& part) {
   seeds_.clear();
   work_ = earlier_work_ = weightless_ = 0;
   has_reached_everything_ = has_idle_labels_ = false;
-  // A region knows no weights beyond its border, so it cannot measure.
-  const bool measures = border_ == nullptr && can_measure_distances(part.seeds, arcs_.offsets());
+  // A region knows no weights beyond its border, so it cannot measure. A forest that grew from
+  // measured labels is slower to revise.
+  const bool measures =
+      border_ == nullptr && !part.is_revised && can_measure_distances(part.seeds, arcs_.offsets());
   for (const Node node : part.seeds) {
     const Slot slot = reach(node);
     const Weight weight = forest_[slot].amount;
