@@ -2,11 +2,12 @@ cmake_minimum_required(VERSION 3.22)
 project(pitcut VERSION 0.1.0 DESCRIPTION "Nested open pits by minimum cut" LANGUAGES CXX)
 
 set(PITCUT_COMPONENT study CACHE STRING
-  "The library to build, with those that it needs: closure, mine, or study for everything")
-set(pitcut_components closure mine study)
+  "The library to build, with those that it needs: closure, mine, schedule, or study for everything")
+set(pitcut_components closure mine schedule study)
 list(FIND pitcut_components "${PITCUT_COMPONENT}" last)
 if(last EQUAL -1)
-  message(FATAL_ERROR "PITCUT_COMPONENT must be closure, mine or study, not ${PITCUT_COMPONENT}")
+  message(FATAL_ERROR
+    "PITCUT_COMPONENT must be closure, mine, schedule or study, not ${PITCUT_COMPONENT}")
 endif()
 math(EXPR count "${last} + 1")
 list(SUBLIST pitcut_components 0 ${count} pitcut_components)

@@ -8,9 +8,10 @@ from pathlib import Path
 
 # Each library's folders under src, in the order in which they may include each other.
 LIBRARIES = {
-    "closure": ["support", "closure"],
-    "mine": ["model", "audit", "pits", "planning"],
-    "study": ["formats", "import", "study", "export", "results", "sweep"],
+    "closure": ["support", "closure", "solver"],
+    "mine": ["model", "economics", "audit", "pits", "geometry"],
+    "schedule": ["schedule", "pushbacks"],
+    "study": ["formats", "import", "study", "output", "tasks"],
 }
 ORDER = [folder for folders in LIBRARIES.values() for folder in folders]
 LIBRARY_OF = {folder: name for name, folders in LIBRARIES.items() for folder in folders}
@@ -20,14 +21,15 @@ PUBLIC_HEADERS = {
     "support": "api context error shared_array text version",
     "closure": "algorithm augmented_graph boost_graph closure graph min_cut real_closure",
     "model": "arcs block_model block_values factor generate grid mine pit_set slope",
+    "economics": "ledger quantities",
     "audit": "breaches width_audit",
     "pits": "mine_graph nested_pits pit_solver stepped_pits",
-    "planning": "analysis appraisal ledger pit_surface planning quantities result_files schedule",
+    "geometry": "pit_surface",
+    "schedule": "analysis appraisal planning result_files schedule",
     "formats": "read_settings",
     "study": "options study study_settings value_settings",
-    "export": "export",
-    "results": "dimacs inspect limit_costs reserves results tables verify",
-    "sweep": "pitcut sensitivity sweep",
+    "output": "dimacs export inspect limit_costs reserves results tables verify",
+    "tasks": "pitcut sensitivity sweep",
 }
 FOLDER_OF = {name: folder for folder, names in PUBLIC_HEADERS.items() for name in names.split()}
 
@@ -117,7 +119,7 @@ def faults_of(file: Path, text: str) -> Iterator[str]:
     top, folder = file.parts[:2]
     if top == "include":
         yield from faults_of_public_header(file.stem, text)
-        yield from faults_of_words(LIBRARY_OF[FOLDER_OF.get(file.stem, "sweep")], text)
+        yield from faults_of_words(LIBRARY_OF[FOLDER_OF.get(file.stem, "tasks")], text)
     elif top == "apps" or folder == "bindings":
         yield from faults_of_client(text)
     elif folder not in ORDER:

@@ -4,7 +4,7 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/push_relabel_max_flow.hpp>
 
-#include "export/cut_network.hpp"
+#include "output/export/cut_network.hpp"
 #include "self_timed.hpp"
 
 namespace pitcut::bench {

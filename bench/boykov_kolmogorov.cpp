@@ -7,7 +7,7 @@
 #include <numeric>
 #include <vector>
 
-#include "export/cut_network.hpp"
+#include "output/export/cut_network.hpp"
 #include "self_timed.hpp"
 
 namespace pitcut::bench {

@@ -26,8 +26,8 @@ function(pitcut_compile_options target)
   endif()
 endfunction()
 
-# Adds the C++ files under each directory to a target. In a unity build they make one unit, since
-# most of a small unit's time goes to the same headers and templates as every other's.
+# Adds the C++ files under each directory to a target. In a unity build each directory is one unit,
+# since most of a small unit's time goes to the same headers and templates as every other's.
 # Of the files in a folder named os, it takes this system's. That one is compiled by itself, so that
 # the system's macros reach no other.
 function(pitcut_add_directories target)
@@ -37,8 +37,8 @@ function(pitcut_add_directories target)
     set(system windows)
     target_compile_definitions(${target} PRIVATE NOMINMAX WIN32_LEAN_AND_MEAN)
   endif()
-  string(MAKE_C_IDENTIFIER ${ARGV1} group)
   foreach(directory IN LISTS ARGN)
+    string(MAKE_C_IDENTIFIER ${directory} group)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${directory}/*.cpp)
     file(GLOB own_system ${directory}/os/${system}.cpp)
     list(FILTER sources EXCLUDE REGEX "/os/(posix|windows)\\.cpp$")

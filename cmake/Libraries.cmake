@@ -28,7 +28,7 @@ function(pitcut_add_library target name)
 endfunction()
 
 # Adds pitcut::<name> from FOLDERS and SOURCES. It builds on the component ABOVE, and links the
-# PUBLIC and PRIVATE packages. Folders that are joined by + share a unit in a unity build.
+# PUBLIC and PRIVATE packages.
 #
 # pitcut::<name>_internals is the same code as a static library, private functions included. A
 # shared library exports none of those, so the one above it takes a hidden copy of what it calls.
@@ -55,9 +55,6 @@ function(pitcut_add_component name)
     endif()
   endif()
   add_library(pitcut::${name}_internals ALIAS ${code})
-  foreach(unit IN LISTS arg_FOLDERS)
-    string(REPLACE "+" ";" folders ${unit})
-    pitcut_add_directories(${code} ${folders})
-  endforeach()
+  pitcut_add_directories(${code} ${arg_FOLDERS})
   target_sources(${code} PRIVATE ${arg_SOURCES})
 endfunction()

@@ -36,7 +36,7 @@ function(pitcut_report_page variable)
     message(STATUS "three.js (libjs-three) not found: reports will have no 3D view")
   endif()
 
-  set(folder ${PROJECT_SOURCE_DIR}/src/results/report/page)
+  set(folder ${PROJECT_SOURCE_DIR}/src/output/report/page)
   set(scripts data.js format.js view.js picture.js columns.js table.js charts.js summary.js
     comparison.js pits.js pushbacks.js graph.js schedule.js reserves.js colourings.js hover.js
     slice.js slices.js view3d.js main.js)

@@ -1,12 +1,17 @@
 # The folders of each library, in the order in which they may include each other.
-pitcut_add_component(closure FOLDERS support+closure
+pitcut_add_component(closure FOLDERS support closure solver
   PUBLIC Boost::headers TBB::tbb spdlog::spdlog
   PRIVATE fmt::fmt hwy::hwy)
 set_source_files_properties(support/version.cpp PROPERTIES
   COMPILE_DEFINITIONS PITCUT_VERSION="${PROJECT_VERSION}")
 
 if(mine IN_LIST pitcut_components)
-  pitcut_add_component(mine FOLDERS model+audit+pits+planning ABOVE closure PRIVATE fmt::fmt)
+  pitcut_add_component(mine FOLDERS model economics audit pits geometry
+    ABOVE closure PRIVATE fmt::fmt)
+endif()
+
+if(schedule IN_LIST pitcut_components)
+  pitcut_add_component(schedule FOLDERS schedule pushbacks ABOVE mine PRIVATE fmt::fmt)
 endif()
 
 if(PITCUT_SANITIZE MATCHES address AND TARGET pitcut_mine)
@@ -18,14 +23,14 @@ endif()
 if(study IN_LIST pitcut_components)
   pitcut_report_page(report_page)
   # Users of the installed package need not have the private libraries that are only headers.
-  pitcut_add_component(study FOLDERS formats+import+study export+results+sweep
+  pitcut_add_component(study FOLDERS formats import study output tasks
     SOURCES ${report_page}
-    ABOVE mine
+    ABOVE schedule
     PRIVATE fmt::fmt ZLIB::ZLIB tomlplusplus::tomlplusplus
             libzip::zip EXPAT::EXPAT xlsxwriter::xlsxwriter
             $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-  # The whole product: the C interface, which links the other three.
+  # The whole product: the C interface, which links the other four.
   pitcut_add_library(pitcut pitcut)
   pitcut_add_directories(pitcut bindings/c)
   target_link_libraries(pitcut PUBLIC pitcut_study PRIVATE fmt::fmt)

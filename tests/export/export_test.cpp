@@ -3,11 +3,11 @@
 #include <pitcut/nested_pits.hpp>
 #include <set>
 
-#include "export/problem_writers.hpp"
 #include "formats/dimacs_reader.hpp"
 #include "harness/command_line.hpp"
 #include "harness/tiny_mines.hpp"
 #include "linear_programme.hpp"
+#include "output/export/problem_writers.hpp"
 
 namespace pitcut::test {
 namespace {

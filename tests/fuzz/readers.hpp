@@ -11,7 +11,7 @@
 #include "harness/temp_dir.hpp"
 #include "harness/workbooks.hpp"
 #include "import/pit_column.hpp"
-#include "results/blocks_csv.hpp"
+#include "output/blocks_csv.hpp"
 
 namespace pitcut::test {
 

@@ -5,7 +5,7 @@
 #include <pitcut/planning.hpp>
 #include <random>
 
-#include "planning/schedule.hpp"
+#include "schedule/schedule.hpp"
 
 namespace pitcut {
 namespace {

@@ -7,7 +7,7 @@
 #include "harness/log.hpp"
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
-#include "planning/cash_flow.hpp"
+#include "schedule/cash_flow.hpp"
 
 namespace pitcut::test {
 namespace {

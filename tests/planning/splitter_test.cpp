@@ -6,7 +6,7 @@
 
 #include "harness/dice.hpp"
 #include "harness/log.hpp"
-#include "planning/pushbacks.hpp"
+#include "pushbacks/pushbacks.hpp"
 
 namespace pitcut::test {
 namespace {

@@ -7,7 +7,7 @@
 #include "harness/random_problems.hpp"
 #include "harness/width_rules.hpp"
 #include "hilly_mines.hpp"
-#include "planning/schedule.hpp"
+#include "schedule/schedule.hpp"
 
 namespace pitcut::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "results/blocks_csv.hpp"
+#include "output/blocks_csv.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "results/limit_costs.hpp"
+#include "tasks/limit_costs.hpp"
 
 #include <fmt/format.h>
 

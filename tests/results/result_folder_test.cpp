@@ -1,4 +1,4 @@
-#include "results/result_folder.hpp"
+#include "output/result_folder.hpp"
 
 #include <deque>
 

@@ -2,8 +2,8 @@
 #include <pitcut/reserves.hpp>
 
 #include "harness/command_line.hpp"
+#include "output/reserve_tables.hpp"
 #include "paper_mine.hpp"
-#include "results/reserve_tables.hpp"
 
 namespace pitcut::test {
 namespace {

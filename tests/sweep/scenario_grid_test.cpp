@@ -4,7 +4,7 @@
 #include <pitcut/options.hpp>
 #include <pitcut/sweep.hpp>
 
-#include "sweep/axis.hpp"
+#include "tasks/sweep/axis.hpp"
 
 namespace pitcut::sweep {
 namespace {

@@ -5,8 +5,8 @@
 #include <pitcut/sweep.hpp>
 
 #include "harness/temp_dir.hpp"
-#include "sweep/journal.hpp"
 #include "sweep/simulated_model.hpp"
+#include "tasks/sweep/journal.hpp"
 
 namespace pitcut::sweep {
 namespace {

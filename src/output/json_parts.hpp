@@ -1,0 +1,39 @@
+// The one way in which each of these is written as JSON, whatever file it goes in.
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <pitcut/algorithm.hpp>
+#include <pitcut/pit_set.hpp>
+#include <pitcut/study.hpp>
+#include <pitcut/width_audit.hpp>
+#include <span>
+#include <string>
+
+#include "tasks/appraise.hpp"
+
+namespace pitcut::results {
+
+using Json = nlohmann::ordered_json;
+
+[[nodiscard]] Json or_null(std::optional<double> number);
+
+[[nodiscard]] Json pit_json(const Pit& pit);
+
+/// The narrow blocks are left out unless they were counted, against some width.
+[[nodiscard]] Json width_json(const WidthFigures& figures, bool counted);
+[[nodiscard]] Json benches_json(const WidthAudit& audit, bool counted);
+
+[[nodiscard]] Json figures_json(std::span<const NamedFigure> figures);
+
+[[nodiscard]] Json run_record_json(const RunRecord& ran);
+
+enum class Listing { all, changed };
+
+/// The options by name: all, with null for those unset, or only those changed from their defaults.
+[[nodiscard]] Json settings_json(const Study& study, Listing listing);
+
+/// Indented, and ending in a line break.
+[[nodiscard]] std::string json_text(const Json& json);
+
+}  // namespace pitcut::results

@@ -1,0 +1,186 @@
+#include "output/report/report.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "import/model_source.hpp"
+#include "output/json_parts.hpp"
+#include "output/report/comparison.hpp"
+#include "output/report/display_model.hpp"
+#include "output/report/shares.hpp"
+#include "output/report/shown_settings.hpp"
+
+namespace pitcut::results {
+namespace {
+
+// As base64 this is 6.7 MB, which leaves the libraries and the tables room under 10 MB.
+constexpr std::size_t cell_budget = 5'000'000;
+
+std::string base64(std::string_view bytes) {
+  constexpr std::string_view digits =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::string text((bytes.size() + 2) / 3 * 4, '=');
+  char* out = text.data();
+  for (std::size_t first = 0; first < bytes.size(); first += 3, out += 4) {
+    const std::string_view group = bytes.substr(first, 3);
+    unsigned bits = 0;
+    for (std::size_t n = 0; n < group.size(); ++n) {
+      bits |= static_cast<unsigned char>(group[n]) << (16 - 8 * n);
+    }
+    for (std::size_t n = 0; n <= group.size(); ++n) out[n] = digits[(bits >> (18 - 6 * n)) & 63];
+  }
+  return text;
+}
+
+/// NaN becomes null.
+Json table_json(const Table& table) {
+  Json json{{"columns", Json::array()}, {"rows", Json::array()}};
+  for (const auto& [name, measure] : table.columns) {
+    json["columns"].push_back(
+        {{"name", name}, {"unit", measure.unit}, {"decimals", measure.decimals}});
+  }
+  for (const std::vector<TableField>& row : table.rows) {
+    Json& fields = json["rows"].emplace_back();
+    for (const TableField& field : row) {
+      std::visit([&](const auto& one) { fields.push_back(one); }, field);
+    }
+  }
+  return json;
+}
+
+/// The page sums these to find what each pushback holds of any pit.
+Json shares_json(const LoadedStudy& loaded, const Results& results, const Context& context) {
+  Json json = Json::array();
+  for (const auto& [pit, pushback, sums] :
+       shares_of(loaded, results.nested.pit_of_cell, results.plan->pushback_of_cell, context)) {
+    json.push_back({{"pit", pit},
+                    {"pushback", pushback},
+                    {"blocks", sums.blocks},
+                    {"ore_tonnes", sums.ore_tonnes},
+                    {"waste_tonnes", sums.waste_tonnes},
+                    {"value", sums.value}});
+  }
+  return json;
+}
+
+/// Where every pit is empty: the blocks of positive value at the highest factor, which say why.
+Json emptiness_json(const Mine& mine, const Pit& last) {
+  if (last.blocks > 0) return {};
+  std::size_t paying = 0;
+  std::size_t excluded = 0;
+  double paying_value = 0;
+  for (Cell cell = 0; cell < mine.blocks.grid().cell_count(); ++cell) {
+    const double value = mine.blocks.value(cell, last.factor.value());
+    if (value <= 0) continue;
+    ++paying;
+    paying_value += value;
+    if (!mine.limits.empty() && mine.limits[cell] == Limit::must_leave) ++excluded;
+  }
+  return {{"paying", paying},
+          {"payingValue", paying_value},
+          {"excluded", mine.limits.empty() ? Json() : Json(excluded)}};
+}
+
+/// The indices of the first cell, and their steps: the file's own, where it has some.
+Json indices_json(const ModelSource* source) {
+  if (source == nullptr || !source->index_columns || source->centroid_columns) {
+    return {{"firstIndex", {0, 0, 0}}, {"indexStep", {1, 1, 1}}};
+  }
+  const Vec3 first = source->in_file.position(0);
+  return {{"firstIndex", {std::round(first.x), std::round(first.y), std::round(first.z)}},
+          {"indexStep", {1, 1, source->in_file.z_down ? -1 : 1}}};
+}
+
+Json model_json(const LoadedStudy& loaded, const Results& results, const DisplayModel& shown) {
+  const Grid& grid = loaded.mine.blocks.grid();
+  const auto whole = [](Index3 v) { return Json{v.i, v.j, v.k}; };
+  const auto real = [](Vec3 v) { return Json{v.x, v.y, v.z}; };
+  Json json{{"fullCounts", whole(grid.counts())},
+            {"blockSize", real(grid.block_size())},
+            {"corner", real(grid.corner())},
+            {"azimuth", grid.azimuth()},
+            {"counts", whole(shown.counts)},
+            {"stride", whole(shown.stride)},
+            {"markedWidth", or_null(marked_width(loaded, results))}};
+  json.update(indices_json(loaded.source.get()));
+  if (loaded.source) json["idKind"] = has_ids(*loaded.source) ? "id" : "row";
+  return json;
+}
+
+/// `run.json`, less what the page has in another form, and less the folders of this machine.
+Json shown_run_json(const Study& study, const LoadedStudy& loaded, const Results& results) {
+  Json run = Json::parse(run_json(study, loaded, results));
+  run.erase("pits");
+  run.erase("settings");
+  const auto shorten = [&](Json& text) {
+    if (text.is_string()) text = without_folders(text.get<std::string>(), study);
+  };
+  for (Json& warning : run["warnings"]) shorten(warning);
+  shorten(run["study_text"]);
+  return run;
+}
+
+/// With no '<' in it, nothing that a user named can end the script element that holds the data.
+void write_inert(std::string_view json, formats::AtomicFile& file) {
+  for (std::size_t at = json.find('<'); at != std::string_view::npos; at = json.find('<')) {
+    file.write(json.substr(0, at));
+    file.write("\\u003c");
+    json.remove_prefix(at + 1);
+  }
+  file.write(json);
+}
+
+/// Leaves off the closing brace, so that more members can follow.
+void write_open_object(const Json& object, formats::AtomicFile& file) {
+  std::string text = object.dump(-1, ' ', false, Json::error_handler_t::replace);
+  text.pop_back();
+  write_inert(text, file);
+}
+
+/// The arrays are most of the data, and base64 needs no escaping, so they bypass the JSON library.
+void write_model(const LoadedStudy& loaded, const Results& results, formats::AtomicFile& file,
+                 const Context& context) {
+  if (!loaded.has_positions) {
+    file.write("null");
+    return;
+  }
+  const DisplayModel shown = display_model(loaded, results, cell_budget, context);
+  write_open_object(model_json(loaded, results, shown), file);
+  file.write(R"(,"arrays":{)");
+  std::string_view comma;
+  for (const DisplayArray& array : shown.arrays) {
+    file.print(R"({}"{}":{{"type":"{}","base64":")", std::exchange(comma, ","), array.name,
+               array.type);
+    file.write(base64(array.bytes));
+    file.write("\"}");
+  }
+  file.write("}}");
+}
+
+}  // namespace
+
+void write_report(const Study& study, const LoadedStudy& loaded, const Results& results,
+                  std::span<const Table> tables, formats::AtomicFile& file,
+                  const Context& context) {
+  Json data{{"name", study.model.filename().string()},
+            {"run", shown_run_json(study, loaded, results)},
+            {"assurance", assurance(results.nested)},
+            {"basis", basis_json(loaded)},
+            {"settings", shown_settings_json(study, loaded)},
+            {"shares", shares_json(loaded, results, context)},
+            {"comparison", comparison_json(loaded, results, context)},
+            {"emptiness", emptiness_json(loaded.mine, results.nested.pits.back())}};
+  for (const Table& table : tables) data["tables"][table.name] = table_json(table);
+
+  constexpr std::string_view placeholder = "PITCUT_RESULTS";
+  const std::string_view page = report_page();
+  const std::size_t at = page.find(placeholder);
+  file.write(page.substr(0, at));
+  write_open_object(data, file);
+  file.write(R"(,"model":)");
+  write_model(loaded, results, file, context);
+  file.write("}");
+  file.write(page.substr(at + placeholder.size()));
+}
+
+}  // namespace pitcut::results

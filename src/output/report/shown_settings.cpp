@@ -1,0 +1,126 @@
+#include "output/report/shown_settings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <pitcut/options.hpp>
+#include <string_view>
+#include <variant>
+
+#include "import/model_source.hpp"
+#include "model/strong_pattern.hpp"
+
+namespace pitcut::results {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// These say how the program ran, or are among the model's settings already.
+constexpr std::array unshown_options{"threads"sv, "out"sv,      "overwrite"sv,  "write"sv,
+                                     "grid"sv,    "rotation"sv, "block-size"sv, "benches"sv};
+constexpr std::array window_options{"window"sv, "penalty-basis"sv};
+constexpr std::array options_with_telling_defaults{"factors"sv, "ties"sv, "slope-rule"sv};
+
+bool is_listed(std::string_view name, std::span<const std::string_view> names) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+std::string block_size_text(const LoadedStudy& loaded) {
+  if (!loaded.has_positions || (loaded.source && !loaded.source->has_block_size)) return "";
+  const Vec3 size = loaded.mine.blocks.grid().block_size();
+  return fmt::format("{:.8g} × {:.8g} × {:.8g}", size.x, size.y, size.z);
+}
+
+std::string slope_text(const Mine& mine) {
+  const auto* cones = std::get_if<SlopeCones>(&mine.slopes);
+  if (cones == nullptr) return "as the listed precedence gives";
+  std::vector<double> angles;
+  for (const Slope& zone : cones->zones) {
+    for (const Slope::Bearing& bearing : zone.bearings()) angles.push_back(bearing.angle);
+  }
+  const auto [flattest, steepest] = std::minmax_element(angles.begin(), angles.end());
+  if (*flattest == *steepest) return fmt::format("{:.6g}°", *flattest);
+  return fmt::format("{:.6g}° to {:.6g}°, by {}", *flattest, *steepest,
+                     cones->zones.size() > 1 ? "zone" : "azimuth");
+}
+
+Json shown_setting(std::string_view group, std::string_view name, Json value,
+                   bool is_default = false) {
+  return {{"group", group}, {"name", name}, {"value", std::move(value)}, {"isDefault", is_default}};
+}
+
+/// What was given, inferred or left to its default alike.
+Json model_settings(const Study& study, const LoadedStudy& loaded) {
+  Json settings = Json::array();
+  const auto add = [&](std::string_view name, const std::string& text, bool is_default = false) {
+    if (!text.empty()) settings.push_back(shown_setting("Model", name, text, is_default));
+  };
+  const Grid& grid = loaded.mine.blocks.grid();
+  add("file", study.model.filename().string());
+  add("study file", study.file.filename().string());
+  add("block size", block_size_text(loaded));
+  if (loaded.has_positions) {
+    const Vec3 corner = grid.corner();
+    add("grid", fmt::format("{} × {} × {}", grid.counts().i, grid.counts().j, grid.counts().k));
+    add("lowest corner", fmt::format("{:.10g}, {:.10g}, {:.10g}", corner.x, corner.y, corner.z));
+    if (grid.azimuth() != 0) add("rotation", fmt::format("{:.6g}°", grid.azimuth()));
+  }
+  const auto* cones = std::get_if<SlopeCones>(&loaded.mine.slopes);
+  add("slope", slope_text(loaded.mine),
+      cones != nullptr && !study.slopes.slope && cones->zones == SlopeCones().zones &&
+          cones->zone_of_cell.empty());
+  if (cones != nullptr) {
+    add("slope pattern", fmt::format("{} benches", model::pattern_benches(grid, *cones)),
+        !study.slopes.benches);
+  }
+  return settings;
+}
+
+bool is_shown(const Option& option, const Study& study, const Mine& mine) {
+  if (is_listed(option.name, unshown_options) || !option.tasks.contains(Task::solve)) return false;
+  if (option.idle_because != nullptr && !option.idle_because(study, Task::solve).empty()) {
+    return false;
+  }
+  if (is_listed(option.name, window_options)) return mine.window.has_value();
+  return option.is_set_in(study) || is_listed(option.name, options_with_telling_defaults);
+}
+
+}  // namespace
+
+Json basis_json(const LoadedStudy& loaded) {
+  return {{"blockSize", block_size_text(loaded)}, {"slope", slope_text(loaded.mine)}};
+}
+
+Json shown_settings_json(const Study& study, const LoadedStudy& loaded) {
+  Json settings = model_settings(study, loaded);
+  const Json values = settings_json(study, Listing::all);
+  for (const Option& option : option_table()) {
+    Json value = values.at(std::string(option.name));
+    if (value.is_null() || !is_shown(option, study, loaded.mine)) continue;
+    if (value.is_string()) value = without_folders(value.get<std::string>(), study);
+    settings.push_back(
+        shown_setting(option.group, option.name, std::move(value), !option.is_set_in(study)));
+  }
+  return settings;
+}
+
+std::string without_folders(std::string text, const Study& study) {
+  std::vector<std::filesystem::path> files = input_files(study);
+  // One path may end with another.
+  std::sort(files.begin(), files.end(), [](const auto& one, const auto& other) {
+    return one.native().size() > other.native().size();
+  });
+  for (const std::filesystem::path& file : files) {
+    const std::string path = file.string();
+    const std::string name = file.filename().string();
+    if (path == name) continue;
+    for (std::size_t at = text.find(path); at != std::string::npos;
+         at = text.find(path, at + name.size())) {
+      text.replace(at, path.size(), name);
+    }
+  }
+  return text;
+}
+
+}  // namespace pitcut::results

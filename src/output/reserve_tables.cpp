@@ -1,0 +1,68 @@
+#include "output/reserve_tables.hpp"
+
+#include <algorithm>
+#include <pitcut/reserves.hpp>
+
+#include "output/figure_row.hpp"
+
+namespace pitcut::results {
+namespace {
+
+Figure mean_grade(double grade_tonnes, double tonnes) {
+  return tonnes > 0 ? grade_tonnes / tonnes : Figure();
+}
+
+}  // namespace
+
+Table reserves_table(const LoadedStudy& loaded, const Plan& plan, const Context& context) {
+  std::vector<Reserve> found = reserves(loaded, plan.pushback_of_cell, context);
+  if (found.empty()) {
+    found.push_back({.pushback = 1,
+                     .destination = "waste",
+                     .sums = ledger_of(loaded)->nothing(),
+                     .rock_grade_tonnes = std::vector<double>(loaded.metals.size())});
+  }
+  Table table{"reserves"};
+  for (const Reserve& reserve : found) {
+    const Quantities& sums = reserve.sums;
+    FigureRow row(table, loaded);
+    row.add("pushback", reserve.pushback);
+    row.add_text("rock_type", reserve.rock_type);
+    row.add_text("class", reserve.resource_class);
+    row.add_text("destination", reserve.destination);
+    row.add_rock("", sums, sums.tonnes(), sums.value);
+    row.add_feed("", sums);
+    for (std::size_t index = 0; index < loaded.metals.size(); ++index) {
+      const Metal& metal = loaded.metals[index];
+      row.add("rock_grade_" + metal.name,
+              mean_grade(reserve.rock_grade_tonnes[index], sums.tonnes()), {metal.grade_unit, 3});
+    }
+  }
+  return table;
+}
+
+Table grade_tonnage_table(const LoadedStudy& loaded, const Plan& plan, const Context& context) {
+  const std::vector<GradeTonnagePoint> points =
+      grade_tonnage(loaded, plan.pushback_of_cell, context);
+  Table table{"grade_tonnage"};
+  for (const GradeTonnagePoint& point : points) {
+    const double pit_tonnes = points.front().tonnes;
+    FigureRow row(table, loaded);
+    row.add_text("metal", loaded.metals[point.metal].name);
+    row.add("cut_off", point.cut_off, {.decimals = 3});
+    row.add_tonnes("tonnes", point.tonnes);
+    row.add("strip_ratio",
+            point.tonnes > 0 ? std::max(0.0, pit_tonnes / point.tonnes - 1) : Figure(),
+            {.decimals = 2});
+    for (std::size_t index = 0; index < loaded.metals.size(); ++index) {
+      const Metal& metal = loaded.metals[index];
+      row.add("grade_" + metal.name, mean_grade(point.grade_tonnes[index], point.tonnes),
+              {metal.grade_unit, 3});
+      row.add("metal_" + metal.name, point.grade_tonnes[index] * metal.metal_per_tonne_and_grade,
+              {metal.metal_unit});
+    }
+  }
+  return table;
+}
+
+}  // namespace pitcut::results

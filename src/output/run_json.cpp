@@ -1,0 +1,137 @@
+#include <fstream>
+#include <pitcut/results.hpp>
+#include <pitcut/version.hpp>
+#include <sstream>
+
+#include "output/json_parts.hpp"
+#include "output/result_folder.hpp"
+#include "tasks/limit_costs.hpp"
+#include "tasks/widths.hpp"
+
+namespace pitcut {
+namespace {
+
+using results::Json;
+
+Json npv_cases(const NpvCases& cases) {
+  const auto one = [](Npv npv) { return Json{{"value", npv.value}, {"years", npv.years}}; };
+  return {
+      {"best", one(cases.best)}, {"worst", one(cases.worst)}, {"pushbacks", one(cases.pushbacks)}};
+}
+
+Json pit_entry(const Results& results, std::size_t index) {
+  const NestedPits& nested = results.nested;
+  const Pit& pit = nested.pits[index];
+  const std::optional<Widths>& widths = results.widths;
+  Json json = results::pit_json(pit);
+  if (pit.bound) json["gap"] = *pit.bound - pit.objective;
+  if (widths) json.update(results::width_json(widths->pits[index], widths->width.has_value()));
+  if (results.plan && results.plan->pits[index].npv) {
+    json["npv"] = npv_cases(*results.plan->pits[index].npv);
+  }
+  if (nested.plain) {
+    json["plain"] = results::pit_json(nested.plain->pits[index]);
+    json["plain"].erase("factor");
+    if (widths)
+      json["plain"].update(results::width_json(widths->plain[index], widths->width.has_value()));
+  }
+  if (nested.certified) json["certified"] = true;
+  return json;
+}
+
+Json final_pit_audit(const Widths& widths, PitNumber pit) {
+  return {{"width", results::or_null(widths.width)},
+          {"pit", pit},
+          {"benches", results::benches_json(widths.pushbacks.back(), widths.width.has_value())}};
+}
+
+Json schedule_entry(const YearlySchedule& schedule) {
+  double idle_tonnes = 0;
+  for (const Year& year : schedule.years) idle_tonnes += year.idle_tonnes;
+  return {{"npv", schedule.npv.value},
+          {"years", schedule.npv.years},
+          {"irr", results::or_null(schedule.irr)},
+          {"payback", results::or_null(schedule.payback)},
+          {"idle_tonnes", idle_tonnes}};
+}
+
+Json jump_entries(std::span<const Jump> jumps) {
+  Json json = Json::array();
+  for (const Jump& jump : jumps) {
+    json.push_back({{"pit", jump.pit}, {"tonnes", jump.tonnes}, {"indivisible", jump.indivisible}});
+  }
+  return json;
+}
+
+Json metal_entries(std::span<const Metal> metals) {
+  Json json = Json::array();
+  for (const Metal& metal : metals) {
+    json.push_back(
+        {{"name", metal.name}, {"grade_unit", metal.grade_unit}, {"metal_unit", metal.metal_unit}});
+  }
+  return json;
+}
+
+/// A study file can say more than the options do.
+Json text_of(const std::filesystem::path& file) {
+  std::error_code missing;
+  if (!is_regular_file(file, missing)) return {};
+  std::ostringstream text;
+  text << std::ifstream(file).rdbuf();
+  return text.str();
+}
+
+bool has_bounds(const NestedPits& nested) {
+  return !nested.pits.empty() && nested.pits.front().bound;
+}
+
+}  // namespace
+
+std::string run_json(const Study& study, const LoadedStudy& loaded, const Results& results) {
+  const NestedPits& nested = results.nested;
+  Json run{{"format", results::run_format},
+           {"version", version()},
+           {"blocks", loaded.mine.blocks.block_count()},
+           {"weak_arcs", nested.weak_arcs},
+           {"decimals", nested.decimals},
+           {"pits", Json::array()}};
+  for (std::size_t index = 0; index < nested.pits.size(); ++index) {
+    run["pits"].push_back(pit_entry(results, index));
+  }
+  if (nested.certified) {
+    run["certified"] = true;
+    run["proved"] = has_bounds(nested) ? Json{"slopes", "nesting", "width", "bound"}
+                                       : Json{"slopes", "nesting", "optimality"};
+  }
+  run["pushbacks"] = results.chosen;
+  results::add_plan_json(study, loaded, results, run);
+  if (results.schedule) run["schedule"] = schedule_entry(*results.schedule);
+  if (study.analysis.max_step) run["jumps"] = jump_entries(results.jumps);
+  if (results.widths) run["width_audit"] = final_pit_audit(*results.widths, results.chosen.back());
+  if (results.limit_costs) run["limit_costs"] = results::limit_costs_json(*results.limit_costs);
+  run["metals"] = metal_entries(loaded.metals);
+  run["ran"] = results::run_record_json(nested.ran);
+  run["seconds"] = {{"read", results.seconds.read},
+                    {"solve", results.seconds.solve},
+                    {"analyse", results.seconds.analyse},
+                    {"write", results.seconds.write}};
+  run["warnings"] = results.warnings;
+  run["files"] = results.files;
+  run["settings"] = results::settings_json(study, results::Listing::all);
+  run["study_text"] = text_of(study.file);
+  return results::json_text(run);
+}
+
+std::string_view assurance(const NestedPits& nested) {
+  if (!has_bounds(nested)) {
+    return nested.certified ? "Certified: a flow, checked apart from the engine, proves each pit "
+                              "optimal."
+                            : "Not certified: --certify proves each pit optimal by a flow.";
+  }
+  return nested.certified
+             ? "Certified: slopes, nesting and width hold in each pit, and no pit can exceed its "
+               "bound. The best pit of this width may be better by as much as the gap."
+             : "Not certified. The best pit of this width may be better by as much as the gap.";
+}
+
+}  // namespace pitcut

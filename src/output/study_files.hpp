@@ -1,0 +1,19 @@
+// Which files a study leaves in its folder.
+#pragma once
+
+#include <pitcut/results.hpp>
+
+#include "output/result_folder.hpp"
+
+namespace pitcut::results {
+
+/// Throws what `write_study_files` would on a file that may not be replaced. The surfaces are left
+/// out, since their names are not known before the solve.
+void check_study_files(const Study& study, const LoadedStudy& loaded, const ResultFolder& folder);
+
+/// Fills in `results.files` and `results.seconds.write`. The tables and the report require
+/// `results.plan`.
+void write_study_files(const Study& study, const LoadedStudy& loaded, Results& results,
+                       ResultFolder& folder, const Context& context);
+
+}  // namespace pitcut::results

@@ -1,0 +1,88 @@
+#include "output/tables.hpp"
+
+#include <algorithm>
+
+#include "output/figure_row.hpp"
+#include "output/reserve_tables.hpp"
+
+namespace pitcut::results {
+namespace {
+
+Figure held_to(const Results& results) { return results.widths ? results.widths->width : Figure(); }
+
+/// The number, from 1, of the first pushback that ends at this pit or a later one; 0 for none.
+std::size_t pushback_of(PitNumber pit, const Results& results) {
+  const auto end = std::lower_bound(results.chosen.begin(), results.chosen.end(), pit);
+  return end == results.chosen.end() ? 0 : end - results.chosen.begin() + 1;
+}
+
+void add_npv_case(TableRow& row, const std::string& name, const std::optional<NpvCases>& cases,
+                  Npv NpvCases::*which) {
+  row.add("npv_" + name, cases ? ((*cases).*which).value : Figure());
+  row.add("life_" + name, cases ? ((*cases).*which).years : Figure(), in_years);
+}
+
+void add_plain(FigureRow& row, const Results& results, std::size_t index) {
+  const Pit* pit = results.nested.plain ? &results.nested.plain->pits[index] : nullptr;
+  const bool known = pit != nullptr;
+  row.add("plain_blocks", known ? Figure(pit->blocks) : Figure());
+  row.add("plain_tonnes", known ? pit->tonnes : Figure(), in_tonnes);
+  row.add("plain_value", known ? pit->value : Figure());
+  row.add("plain_penalty", known ? pit->penalty : Figure());
+  row.add("plain_objective", known ? pit->objective : Figure());
+  row.add_width("plain_", known && results.widths ? results.widths->plain[index] : WidthFigures(),
+                known ? held_to(results) : Figure());
+}
+
+void add_pit(FigureRow row, const Results& results, std::size_t index) {
+  const Pit& pit = results.nested.pits[index];
+  const PitFigures& figures = results.plan->pits[index];
+  row.add("pit", index + 1);
+  row.add("factor", pit.factor.value(), {.decimals = 3});
+  // The solver's own sums are exact, and are those of run.json.
+  row.add_rock("", figures.total, pit.tonnes, pit.value);
+  row.add("penalty", pit.penalty);
+  row.add("objective", pit.objective);
+  row.add("bound", pit.bound);
+  row.add("gap", pit.bound ? *pit.bound - pit.objective : Figure());
+  row.add_rock("added_", figures.added, figures.added.tonnes(), figures.added.value);
+  row.add("added_penalty", pit.penalty - (index == 0 ? 0 : results.nested.pits[index - 1].penalty));
+  row.add_placed("depth", figures.depth);
+  row.add_placed("floor_elevation", figures.floor_elevation);
+  row.add_width("", results.widths ? results.widths->pits[index] : WidthFigures(),
+                held_to(results));
+  row.add("pushback", pushback_of(index + 1, results));
+  add_npv_case(row, "best", figures.npv, &NpvCases::best);
+  add_npv_case(row, "worst", figures.npv, &NpvCases::worst);
+  add_npv_case(row, "pushbacks", figures.npv, &NpvCases::pushbacks);
+  add_plain(row, results, index);
+  row.add_feed("", figures.total);
+  row.add_feed("added_", figures.added);
+}
+
+}  // namespace
+
+Table pits_table(const LoadedStudy& loaded, const Results& results) {
+  Table table{"pits"};
+  for (std::size_t index = 0; index < results.nested.pits.size(); ++index) {
+    add_pit({table, loaded}, results, index);
+  }
+  return table;
+}
+
+std::vector<Table> tables_of(const Study& study, const LoadedStudy& loaded, const Results& results,
+                             const Context& context, const ResultFiles& wanted) {
+  std::vector<Table> tables{pits_table(loaded, results), pushbacks_table(loaded, results),
+                            benches_table(loaded, results)};
+  if (results.schedule) tables.push_back(schedule_table(study, loaded, results));
+  const bool wants_all = wanted.xlsx || wanted.report;
+  if (wanted.reserves || wants_all)
+    tables.push_back(reserves_table(loaded, *results.plan, context));
+  if ((wanted.grade_tonnage || wants_all) && !loaded.metals.empty() &&
+      !loaded.mine.blocks.tonnes().empty()) {
+    tables.push_back(grade_tonnage_table(loaded, *results.plan, context));
+  }
+  return tables;
+}
+
+}  // namespace pitcut::results

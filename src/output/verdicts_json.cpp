@@ -1,0 +1,68 @@
+#include <fmt/format.h>
+
+#include <pitcut/verify.hpp>
+
+#include "import/block_names.hpp"
+#include "output/json_parts.hpp"
+#include "pits/mine_network.hpp"
+
+namespace pitcut {
+namespace {
+
+using results::Json;
+
+Json breaches_json(const Breaches& breaches, const LoadedStudy& loaded) {
+  Json examples = Json::array();
+  for (const auto& example : breaches.examples) examples.push_back(describe(example, loaded));
+  return {{"blocks", breaches.blocks}, {"examples", examples}};
+}
+
+Json audit_json(const std::optional<WidthAudit>& audit) {
+  if (!audit) return {};
+  Json json = results::width_json(*audit, true);
+  if (!audit->benches.empty()) json["benches"] = results::benches_json(*audit, true);
+  return json;
+}
+
+}  // namespace
+
+std::string describe(const Breaches::Example& example, const LoadedStudy& loaded) {
+  const auto name_of = [&](Cell cell) {
+    return loaded.source ? importer::describe_cell(*loaded.source, cell)
+                         : pits::describe_cell(loaded.mine.blocks.grid(), cell);
+  };
+  if (!example.needed_by) return name_of(example.cell);
+  return fmt::format("{} needs {}", name_of(*example.needed_by), name_of(example.cell));
+}
+
+std::string verdicts_json(std::span<const Verdict> verdicts, const LoadedStudy& loaded) {
+  Json report = {{"format", 1}, {"passed", all_pass(verdicts)}};
+  for (const Verdict& verdict : verdicts) {
+    Json pit = results::pit_json(verdict.pit);
+    pit.update({{"optimum", verdict.optimum},
+                {"gap", verdict.gap()},
+                {"failures", verdict.failures},
+                {"slopes", breaches_json(verdict.slopes, loaded)},
+                {"limits", breaches_json(verdict.limits, loaded)},
+                {"nesting", breaches_json(verdict.nesting, loaded)},
+                {"width", audit_json(verdict.width)}});
+    report["pits"].push_back(std::move(pit));
+  }
+  for (const Verdict& verdict : verdicts) {
+    for (const PushbackVerdict& pushback : verdict.pushbacks) {
+      report["pushbacks"].push_back({{"blocks", pushback.blocks},
+                                     {"failures", pushback.failures},
+                                     {"slopes", breaches_json(pushback.slopes, loaded)},
+                                     {"limits", breaches_json(pushback.limits, loaded)},
+                                     {"nesting", breaches_json(pushback.nesting, loaded)},
+                                     {"width", audit_json(pushback.width)}});
+    }
+  }
+  if (!verdicts.empty()) {
+    report["certified"] = verdicts.back().certified;
+    report["ran"] = results::run_record_json(verdicts.back().ran);
+  }
+  return results::json_text(report);
+}
+
+}  // namespace pitcut

@@ -1,0 +1,99 @@
+#include "schedule/capacities.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "support/reject.hpp"
+
+namespace pitcut::planning {
+
+void require_valid_schedule(const PlanOptions& options, const BlockModel& blocks) {
+  for (const auto& capacity : {options.mining_capacity, options.processing_capacity}) {
+    if (!capacity) continue;
+    if (!(*capacity > 0)) reject("a capacity must be positive, not {}", *capacity);
+    if (!options.discount_rate) reject("a capacity is only of use with `discount_rate`");
+  }
+  for (const auto& [name, capacity] : options.capacities) {
+    if (!(capacity > 0)) reject("the capacity of \"{}\" must be positive, not {}", name, capacity);
+  }
+  for (const auto& [amount, name] :
+       {std::pair(options.capital, "capital"), {options.fixed_cost, "fixed_cost"}}) {
+    if (!std::isfinite(amount) || amount < 0) reject("`{}` cannot be {}", name, amount);
+    if (amount > 0 && !options.discount_rate)
+      reject("`{}` is only of use with `discount_rate`", name);
+  }
+  if (options.benches_per_year.value_or(1) < 1) {
+    reject("`benches_per_year` must be at least 1, not {}", *options.benches_per_year);
+  }
+  if (!options.discount_rate) {
+    if (options.strip_ahead) reject("`strip_ahead` is only of use with `discount_rate`");
+    if (options.benches_per_year) reject("`benches_per_year` is only of use with `discount_rate`");
+    return;
+  }
+  if (!(*options.discount_rate >= 0 && *options.discount_rate < 1)) {
+    reject("the discount rate is a fraction from 0 to under 1, such as 0.1 or 10%, not {}",
+           *options.discount_rate);
+  }
+  const bool limits_feed = options.processing_capacity || !options.capacities.empty();
+  if (!options.mining_capacity && !limits_feed) {
+    reject("NPV needs `mining_capacity`, `processing_capacity` or both");
+  }
+  if (options.strip_ahead && !limits_feed) {
+    reject(
+        "`strip_ahead` keeps a plant fed, so it needs `processing_capacity`, or a destination's");
+  }
+  if (blocks.tonnes().empty()) reject("NPV needs tonnes; give `tonnes` or `density`");
+}
+
+Capacities::Capacities(const PlanOptions& options, std::span<const std::string> processes) {
+  if (options.mining_capacity) limits_.push_back({rock, *options.mining_capacity});
+  if (options.processing_capacity)
+    limits_.push_back({all_feed, *options.processing_capacity, "the plant"});
+  for (const auto& [name, tonnes] : options.capacities) {
+    const auto process = std::find(processes.begin(), processes.end(), name);
+    if (process == processes.end()) {
+      reject("there is a capacity for \"{}\", but ore goes to {}", name,
+             fmt::join(processes, ", "));
+    }
+    limits_.push_back({static_cast<int>(process - processes.begin()), tonnes,
+                       fmt::format("destination \"{}\"", name)});
+  }
+}
+
+double Capacities::years_for(std::size_t capacity, double tonnes,
+                             std::span<const double> feeds) const {
+  const YearlyLimit& limit = limits_[capacity];
+  if (limit.of == rock) return tonnes / limit.tonnes;
+  if (limit.of == all_feed) return std::accumulate(feeds.begin(), feeds.end(), 0.0) / limit.tonnes;
+  return feeds[limit.of] / limit.tonnes;
+}
+
+double Capacities::idle_tonnes(std::span<const double> feeds, double duration) const {
+  std::optional<double> joint;
+  double own = 0;
+  std::size_t limited = 0;
+  for (std::size_t capacity = 0; capacity < count(); ++capacity) {
+    const YearlyLimit& limit = limits_[capacity];
+    const double unused = duration - years_for(capacity, 0, feeds);
+    const double spare = unused > 10 * crumb ? unused * limit.tonnes : 0;
+    if (limit.of == all_feed) joint = spare;
+    if (limit.of < 0) continue;
+    own += spare;
+    ++limited;
+  }
+  if (!joint) return own;
+  return limited == feeds.size() ? std::min(*joint, own) : *joint;
+}
+
+std::vector<double> feed_by_process(const Quantities& sums) {
+  std::vector<double> tonnes;
+  tonnes.reserve(sums.feeds.size());
+  for (const Feed& feed : sums.feeds) tonnes.push_back(feed.tonnes);
+  return tonnes;
+}
+
+}  // namespace pitcut::planning

@@ -1,0 +1,54 @@
+#include "schedule/cash_flow.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pitcut::planning {
+
+double present_value(std::span<const Year> years, double rate) {
+  double value = 0;
+  for (std::size_t year = years.size(); year-- > 0;)
+    value = value / (1 + rate) + years[year].cash();
+  return value;
+}
+
+std::optional<double> internal_rate_of_return(std::span<const Year> years) {
+  const auto spends = [](const Year& year) { return year.cash() < 0; };
+  if (std::none_of(years.begin(), years.end(), spends)) return std::nullopt;
+  const auto loses_at = [&](double rate) { return present_value(years, rate) < 0; };
+  constexpr int steps = 2400;
+  const auto rate_at = [](int step) { return 0.01 * std::pow(1e5, 1.0 * step / steps) - 1; };
+
+  std::optional<int> crossing;
+  bool lost = loses_at(rate_at(0));
+  for (int step = 1; step <= steps; ++step) {
+    if (loses_at(rate_at(step)) == lost) continue;
+    if (crossing) return std::nullopt;
+    crossing = step;
+    lost = !lost;
+  }
+  if (!crossing) return std::nullopt;
+  double low = rate_at(*crossing - 1);
+  double high = rate_at(*crossing);
+  for (int halving = 0; halving < 50; ++halving) {
+    const double middle = (low + high) / 2;
+    (loses_at(middle) == lost ? high : low) = middle;
+  }
+  return high;
+}
+
+std::optional<double> payback_years(std::span<const Year> years) {
+  double to_date = 0;
+  double elapsed = 0;
+  double payback = 0;
+  for (const Year& year : years) {
+    if (to_date < 0 && to_date + year.cash() >= 0) {
+      payback = elapsed + year.duration * -to_date / year.cash();
+    }
+    to_date += year.cash();
+    elapsed += year.duration;
+  }
+  return to_date < 0 ? std::nullopt : std::optional(payback);
+}
+
+}  // namespace pitcut::planning

@@ -1,0 +1,164 @@
+#include "schedule/yearly_schedule.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "schedule/block_years.hpp"
+#include "schedule/cash_flow.hpp"
+#include "schedule/stripping.hpp"
+#include "support/reject.hpp"
+#include "support/runtime.hpp"
+
+namespace pitcut {
+namespace planning {
+namespace {
+
+void add_share(std::vector<double>& sums, std::span<const double> whole, double share) {
+  sums.resize(std::max(sums.size(), whole.size()));
+  for (std::size_t at = 0; at < whole.size(); ++at) sums[at] += share * whole[at];
+}
+
+void add_share(Quantities& sums, const Quantities& whole, double share) {
+  sums.ore_tonnes += share * whole.ore_tonnes;
+  sums.waste_tonnes += share * whole.waste_tonnes;
+  sums.value += share * whole.value;
+  sums.revenue += share * whole.revenue;
+  add_share(sums.grade_tonnes, whole.grade_tonnes, share);
+  for (std::size_t process = 0; process < whole.feeds.size(); ++process) {
+    Feed& feed = sums.feeds.at(process);
+    feed.tonnes += share * whole.feeds[process].tonnes;
+    feed.processing_cost += share * whole.feeds[process].processing_cost;
+    add_share(feed.grade_tonnes, whole.feeds[process].grade_tonnes, share);
+    add_share(feed.recovered, whole.feeds[process].recovered, share);
+  }
+}
+
+void add_cut(Year& year, const Cut& cut, const BenchQuantities& bench) {
+  add_share(year.mined, bench, cut.share);
+  const auto number = static_cast<PitNumber>(cut.pushback + 1);
+  auto working = std::ranges::lower_bound(year.workings, number, {}, &Working::pushback);
+  if (working == year.workings.end() || working->pushback != number) {
+    working = year.workings.insert(working, {.pushback = number, .top_bench = bench.bench});
+  }
+  working->bottom_bench = bench.bench;
+  working->tonnes += cut.share * bench.tonnes();
+}
+
+/// The years that the tightest capacity needs for all the pushbacks.
+double shortest_life(std::span<const Pushback> pushbacks, const Ledger& ledger,
+                     const PlanOptions& options) {
+  Quantities all = ledger.nothing();
+  for (const Pushback& pushback : pushbacks) all += pushback.added;
+  const Capacities capacities(options, ledger.processes());
+  double years = 0;
+  for (std::size_t capacity = 0; capacity < capacities.count(); ++capacity) {
+    years = std::max(years, capacities.years_for(capacity, all.tonnes(), feed_by_process(all)));
+  }
+  return years;
+}
+
+std::vector<YearWorked> work_out_years(std::span<const Pushback> pushbacks, const Ledger& ledger,
+                                       const PlanOptions& options, const Context& context) {
+  if (!options.discount_rate) reject("a schedule needs `discount_rate` and a capacity");
+  const double life = shortest_life(pushbacks, ledger, options);
+  if (life > max_schedule_years) {
+    reject("the mine would last {:.0f} years or more, and a schedule can have {}", life,
+           max_schedule_years);
+  }
+  const Capacities capacities(options, ledger.processes());
+  const MiningOrder order(pushbacks, capacities, options.benches_per_year);
+  auto years = options.strip_ahead ? mine_stripping_ahead(order, context) : mine_in_turn(order);
+  if (years.size() > std::numeric_limits<std::uint16_t>::max()) {
+    reject("the mine would last {} years; raise `benches_per_year`", years.size());
+  }
+  return years;
+}
+
+YearlySchedule add_up_years(std::span<const Pushback> pushbacks, std::span<const YearWorked> worked,
+                            const Ledger& ledger, const PlanOptions& options) {
+  YearlySchedule schedule{.years = {{.mined = ledger.nothing(), .capital = options.capital}}};
+  for (const YearWorked& work : worked) {
+    Year year{.mined = ledger.nothing(),
+              .duration = work.duration,
+              .fixed_cost = work.duration * options.fixed_cost,
+              .idle_tonnes = work.idle_tonnes};
+    for (const Cut& cut : work.cuts) add_cut(year, cut, pushbacks[cut.pushback].benches[cut.bench]);
+    schedule.npv.years += year.duration;
+    schedule.years.push_back(std::move(year));
+  }
+  schedule.npv.value = present_value(schedule.years, *options.discount_rate);
+  return schedule;
+}
+
+/// Such as "year 3" or "years 1, 4 to 6". `years` rise.
+std::string list_years(std::span<const std::size_t> years) {
+  std::vector<std::string> runs;
+  for (std::size_t first = 0, last = 0; first < years.size(); first = ++last) {
+    while (last + 1 < years.size() && years[last + 1] == years[last] + 1) ++last;
+    runs.push_back(first == last ? fmt::to_string(years[first])
+                                 : fmt::format("{} to {}", years[first], years[last]));
+  }
+  return fmt::format("year{} {}", years.size() == 1 ? "" : "s", fmt::join(runs, ", "));
+}
+
+void warn_of_short_years(std::span<const Year> years, const Capacities& capacities,
+                         std::size_t capacity, bool suggests_stripping, const Context& context) {
+  constexpr double tolerance = 1e-3;
+  const double yearly = capacities.tonnes_a_year(capacity);
+  const auto unused = [&](std::size_t number) {
+    const Year& year = years[number];
+    const double used = capacities.years_for(capacity, 0, feed_by_process(year.mined));
+    return std::min(year.idle_tonnes / yearly, year.duration - used);
+  };
+  std::vector<std::size_t> short_years;
+  for (std::size_t year = 1; year < years.size(); ++year) {
+    if (unused(year) > tolerance) short_years.push_back(year);
+  }
+  if (short_years.empty()) return;
+  const std::size_t worst = std::ranges::max(short_years, {}, unused);
+  const double fed = capacities.years_for(capacity, 0, feed_by_process(years[worst].mined));
+  log_warning(context, fmt::format("{} runs short in {}, with as little as {:.0f} t of {:.0f} t{}",
+                                   capacities.plant_name(capacity), list_years(short_years),
+                                   fed * yearly, years[worst].duration * yearly,
+                                   suggests_stripping ? ". `strip_ahead` may keep it fed" : ""));
+}
+
+}  // namespace
+
+bool can_be_scheduled(std::span<const Pushback> pushbacks, const Ledger& ledger,
+                      const PlanOptions& options, const Context& context) {
+  if (shortest_life(pushbacks, ledger, options) <= max_schedule_years) return true;
+  log_warning(context, fmt::format("there is no schedule, as the mine lasts over {} years",
+                                   max_schedule_years));
+  return false;
+}
+
+Npv scheduled_npv(std::span<const Pushback> pushbacks, const Ledger& ledger,
+                  const PlanOptions& options, const Context& context) {
+  const auto worked = work_out_years(pushbacks, ledger, options, without_log(context));
+  return add_up_years(pushbacks, worked, ledger, options).npv;
+}
+
+}  // namespace planning
+
+YearlySchedule schedule_plan(const Mine& mine, const Ledger& ledger, const Plan& plan,
+                             const PlanOptions& options, const Context& context) {
+  planning::require_valid_schedule(options, mine.blocks);
+  const auto worked = planning::work_out_years(plan.pushbacks, ledger, options, context);
+  YearlySchedule schedule = planning::add_up_years(plan.pushbacks, worked, ledger, options);
+  schedule.irr = planning::internal_rate_of_return(schedule.years);
+  schedule.payback = planning::payback_years(schedule.years);
+  schedule.year_of_cell = planning::date_blocks(mine, ledger, plan, worked, context);
+
+  const planning::Capacities capacities(options, ledger.processes());
+  const bool may_help = !options.strip_ahead && plan.pushbacks.size() > 1;
+  for (std::size_t capacity = 0; capacity < capacities.count(); ++capacity) {
+    if (!capacities.limits_feed(capacity)) continue;
+    planning::warn_of_short_years(schedule.years, capacities, capacity, may_help, context);
+  }
+  return schedule;
+}
+
+}  // namespace pitcut

@@ -1,0 +1,189 @@
+// Lifting a limit can only add to the optimal pit. So each solve here starts with that pit forced,
+// and decides only the rock outside it.
+
+#include "tasks/limit_costs.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <utility>
+
+#include "pits/narrow_scope.hpp"
+#include "study/mine_parts.hpp"
+#include "support/runtime.hpp"
+
+namespace pitcut::results {
+namespace {
+
+struct LimitKind {
+  std::string_view key;
+  std::string_view name;
+  bool (*is_in)(const LimitSettings&);
+  void (*lift)(LimitSettings&);
+};
+
+constexpr std::array<LimitKind, 4> limit_kinds{{
+    {"lease", "the lease", [](const LimitSettings& limits) { return limits.lease.has_value(); },
+     [](LimitSettings& limits) { limits.lease.reset(); }},
+    {"exclusions", "the exclusions",
+     [](const LimitSettings& limits) { return !limits.exclusions.empty(); },
+     [](LimitSettings& limits) { limits.exclusions.clear(); }},
+    {"lowest-bench", "the lowest bench",
+     [](const LimitSettings& limits) { return limits.lowest_bench.has_value(); },
+     [](LimitSettings& limits) { limits.lowest_bench.reset(); }},
+    {"must-leave", "the blocks that must be left",
+     [](const LimitSettings& limits) { return !limits.must_leave.empty(); },
+     [](LimitSettings& limits) { limits.must_leave.clear(); }},
+}};
+
+bool crosses_limits(const PitSet& found, std::span<const Limit> limits) {
+  for (std::size_t cell = 0; cell < limits.size(); ++cell) {
+    if (limits[cell] == Limit::must_leave && found.pit_of_cell[cell] != 0) return true;
+  }
+  return false;
+}
+
+/// The optimal pit at one factor, and what it becomes under fewer limits.
+class HeldPit {
+ public:
+  HeldPit(const Study& study, const Mine& mine, const NestedPits& nested, PitNumber pit,
+          const Context& context)
+      : context_(context),
+        options_{.factors = {nested.pits[pit - 1].factor}, .ties = study.solve.ties},
+        mine_(pits::with_scope_settled(mine, options_at(nested, options_.ties), context)) {
+    // Wide pits fall short of the optimal ones, which the solve may have kept.
+    const bool is_known = nested.without_width || !nested.pits[pit - 1].bound;
+    const PitSet solved = is_known ? PitSet() : solve(mine_, options_, context);
+    const PitSet& known =
+        nested.without_width ? *nested.without_width : static_cast<const PitSet&>(nested);
+    const PitSet& optimal = is_known ? known : solved;
+    const PitNumber last = is_known ? pit : 1;
+    figures_ = optimal.pits[last - 1];
+    for (const PitNumber number : optimal.pit_of_cell)
+      holds_.push_back(number != 0 && number <= last);
+  }
+
+  /// `limits` may be empty.
+  [[nodiscard]] PitSet grown_under(const SharedArray<Limit>& limits) const {
+    Mine mine = mine_;
+    mine.limits = study::tabulate<Limit>(holds_.size(), [&](std::size_t cell) {
+      return holds_[cell] ? Limit::must_mine : limits.empty() ? Limit::none : limits[cell];
+    });
+    return solve(mine, options_, context_);
+  }
+
+  [[nodiscard]] LimitCost gain_to(const PitSet& grown, std::string_view limit) const {
+    const Pit& pit = grown.pits.front();
+    LimitCost cost{std::string(limit), pit.objective - figures_.objective,
+                   pit.value - figures_.value, pit.blocks - figures_.blocks};
+    if (pit.tonnes) cost.tonnes = *pit.tonnes - figures_.tonnes.value_or(0);
+    if (cost.blocks > 0) return cost;
+    return no_gain(limit);  // the sums may differ in their last digits
+  }
+
+  [[nodiscard]] LimitCost no_gain(std::string_view limit) const {
+    return {.limit = std::string(limit),
+            .tonnes = figures_.tonnes ? std::optional(0.0) : std::nullopt};
+  }
+
+ private:
+  /// Those that settled a narrow scope for the pits.
+  static SolveOptions options_at(const PitSet& set, Ties ties) {
+    SolveOptions options{.factors = {}, .ties = ties};
+    for (const Pit& pit : set.pits) options.factors.push_back(pit.factor);
+    return options;
+  }
+
+  const Context& context_;
+  SolveOptions options_;
+  Mine mine_;
+  Pit figures_;
+  std::vector<bool> holds_;  // by cell
+};
+
+std::vector<LimitCost> cost_each_limit(const Study& study, const LoadedStudy& loaded,
+                                       const HeldPit& held, const PitSet& unlimited,
+                                       const Context& context) {
+  const study::Parts parts(*loaded.source, study);
+  const auto limits_without = [&](const auto& is_lifted) {
+    LimitSettings settings = study.limits;
+    for (const LimitKind& kind : limit_kinds) {
+      if (is_lifted(kind)) kind.lift(settings);
+    }
+    return study::pit_limits(settings, parts, loaded.mine.blocks, context);
+  };
+  std::vector<LimitCost> each;
+  for (const LimitKind& kind : limit_kinds) {
+    const auto is_other = [&](const LimitKind& other) { return other.key != kind.key; };
+    if (!kind.is_in(study.limits) || !crosses_limits(unlimited, limits_without(is_other))) continue;
+    const SharedArray<Limit> others = limits_without(std::not_fn(is_other));
+    each.push_back(crosses_limits(unlimited, others)
+                       ? held.gain_to(held.grown_under(others), kind.key)
+                       : held.gain_to(unlimited, kind.key));
+  }
+  return each;
+}
+
+void warn_of_limit_costs(const LimitCosts& costs, const Context& context) {
+  const auto money = [](double amount) {
+    return amount < 1000 ? fmt::format("{:.4g}", amount) : fmt::format("{:.0f}", amount);
+  };
+  std::vector<std::string_view> names;
+  std::vector<std::string> alone;
+  for (const LimitCost& cost : costs.each) {
+    names.push_back(std::ranges::find(limit_kinds, cost.limit, &LimitKind::key)->name);
+    alone.push_back(fmt::format("{} for {}", money(cost.objective), names.back()));
+  }
+  if (names.empty()) names.emplace_back("its limits");
+  const LimitCost& all = costs.all;
+  log_warning(
+      context,
+      fmt::format("the pit at factor {} is held back by {}, which costs {} in value and "
+                  "keeps out {} blocks{}{}",
+                  costs.factor.text(), fmt::join(names, " and "), money(all.objective), all.blocks,
+                  all.tonnes ? fmt::format(" ({:.0f} tonnes)", *all.tonnes) : "",
+                  alone.size() > 1
+                      ? fmt::format("; lifting one alone gains {}", fmt::join(alone, ", "))
+                      : ""));
+}
+
+Json limit_cost_json(const LimitCost& cost) {
+  return {{"objective", cost.objective},
+          {"value", cost.value},
+          {"blocks", cost.blocks},
+          {"tonnes", or_null(cost.tonnes)}};
+}
+
+}  // namespace
+
+std::optional<LimitCosts> cost_limits(const Study& study, const LoadedStudy& loaded,
+                                      const NestedPits& nested, PitNumber pit,
+                                      const Context& context) {
+  const SharedArray<Limit>& limits = loaded.mine.limits;
+  if (pit == 0 || std::find(limits.begin(), limits.end(), Limit::must_leave) == limits.end()) {
+    return std::nullopt;
+  }
+  const Context silent = without_log(context);
+  const LimitCosts costs = in_arena(silent, [&] {
+    const HeldPit held(study, loaded.mine, nested, pit, silent);
+    LimitCosts found{nested.pits[pit - 1].factor, held.no_gain("all")};
+    const PitSet unlimited = held.grown_under({});
+    if (!crosses_limits(unlimited, limits)) return found;
+    found.all = held.gain_to(unlimited, "all");
+    if (loaded.source) found.each = cost_each_limit(study, loaded, held, unlimited, silent);
+    return found;
+  });
+  if (costs.all.objective > 0) warn_of_limit_costs(costs, context);
+  return costs;
+}
+
+Json limit_costs_json(const LimitCosts& costs) {
+  Json json{{"factor", costs.factor.value()}, {"all", limit_cost_json(costs.all)}};
+  for (const LimitCost& cost : costs.each) json[cost.limit] = limit_cost_json(cost);
+  return json;
+}
+
+}  // namespace pitcut::results

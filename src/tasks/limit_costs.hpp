@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <pitcut/limit_costs.hpp>
+#include <pitcut/nested_pits.hpp>
+#include <pitcut/study.hpp>
+
+#include "output/json_parts.hpp"
+
+namespace pitcut::results {
+
+/// Finds how far one of the pits would grow without its limits, and warns if they hold it back.
+/// Unset, and free, for a mine with no block that must be left.
+[[nodiscard]] std::optional<LimitCosts> cost_limits(const Study& study, const LoadedStudy& loaded,
+                                                    const NestedPits& nested, PitNumber pit,
+                                                    const Context& context);
+
+[[nodiscard]] Json limit_costs_json(const LimitCosts& costs);
+
+}  // namespace pitcut::results

@@ -1,0 +1,156 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <pitcut/options.hpp>
+#include <pitcut/sensitivity.hpp>
+
+#include "output/result_folder.hpp"
+#include "pits/least_pits.hpp"
+#include "study/study_context.hpp"
+#include "support/reject.hpp"
+#include "support/runtime.hpp"
+#include "tasks/appraise.hpp"
+#include "tasks/sensitivity/files.hpp"
+#include "tasks/sensitivity/inputs.hpp"
+#include "tasks/solve_and_plan.hpp"
+
+namespace pitcut {
+namespace sweep {
+namespace {
+
+/// The base study, solved, against which each case is measured.
+class BaseCase {
+ public:
+  BaseCase(const Study& study, const Context& context) : study_(study) {
+    const LoadedStudy loaded = load(study, context);
+    Plan plan = results::solve_and_plan(study, loaded, context);
+    source_ = loaded.source;
+    appraisal_ = results::appraise(study, loaded, plan.pushbacks, context);
+    pushback_of_cell_ = std::move(plan.pushback_of_cell);
+  }
+
+  [[nodiscard]] const Appraisal& appraisal() const { return appraisal_; }
+
+  /// `amount` is what `input.move` takes.
+  [[nodiscard]] SensitivityCase moved(const MovableInput& input, double amount,
+                                      const Context& context) const {
+    Study study = study_;
+    input.move(study, amount);
+    const LoadedStudy loaded = load(study, source_, context);
+    const Plan plan = results::solve_and_plan(study, loaded, context);
+    SensitivityCase found{.solved = results::appraise(study, loaded, plan.pushbacks, context)};
+    auto kept = input.is_slope && amount < 0
+                    ? pits::least_pits_holding(loaded.mine, pushback_of_cell_)
+                    : pushback_of_cell_;
+    if (kept) found.kept = results::appraise_kept(study, loaded, std::move(*kept), context);
+    return found;
+  }
+
+ private:
+  const Study& study_;
+  std::shared_ptr<const ModelSource> source_;
+  Appraisal appraisal_;
+  std::vector<PitNumber> pushback_of_cell_;
+};
+
+InputSensitivity move_both_ways(const BaseCase& base, const MovableInput& input,
+                                const SensitivityOptions& options, const Context& context) {
+  InputSensitivity found{input.name, input.is_slope ? "degrees" : "%"};
+  for (const double sign : {-1, 1}) {
+    const double change = sign * (input.is_slope ? options.slope_change : options.change);
+    // Twelve digits drop the noise of binary fractions.
+    const double shown = input.is_slope ? change : std::round(change * 1e12) / 1e10;
+    try {
+      found.cases.push_back(
+          base.moved(input, input.is_slope ? change : 1 + change, without_log(context)));
+      found.cases.back().change = shown;
+    } catch (const InputError& error) {
+      log_warning(context, fmt::format("{} cannot move by {:+} {}: {}", input.name, shown,
+                                       found.unit, error.what()));
+    }
+  }
+  return found;
+}
+
+double swing_of(const InputSensitivity& input, const Sensitivity& found) {
+  double least = found.worth(found.base);
+  double most = least;
+  for (const SensitivityCase& one : input.cases) {
+    least = std::fmin(least, found.worth(one.solved));
+    most = std::fmax(most, found.worth(one.solved));
+  }
+  return most - least;
+}
+
+/// Otherwise a cheaper mine that is worth less would look like a fault.
+void note_where_kept_is_better(const Sensitivity& found, const Context& context) {
+  std::vector<std::string> names;
+  for (const InputSensitivity& input : found.inputs) {
+    const auto is_better_kept = [&](const SensitivityCase& one) {
+      return one.kept &&
+             found.worth(*one.kept) - found.worth(one.solved) >
+                 0.1 * swing_of(input, found) + 1e-9 * std::abs(found.worth(found.base));
+    };
+    if (std::ranges::any_of(input.cases, is_better_kept)) names.push_back(input.input);
+  }
+  if (names.empty() || !found.base.npv) return;
+  log_note(context,
+           fmt::format("for {}, the base pit has a higher NPV than the one solved again: pits are "
+                       "optimal in value, and their pushbacks move in steps",
+                       fmt::join(names, ", ")));
+}
+
+Sensitivity move_each_input(const Study& study, const SensitivityOptions& options,
+                            const Context& context) {
+  const BaseCase base(study, context);
+  const std::vector<MovableInput> inputs = movable_inputs(study, context);
+  if (inputs.empty())
+    reject("the study has no input to move; give prices, slopes or --discount-rate");
+  Sensitivity found{base.appraisal()};
+  for (const MovableInput& input : inputs) {
+    report_progress(context, "cases", static_cast<double>(found.inputs.size()) / inputs.size());
+    found.inputs.push_back(move_both_ways(base, input, options, context));
+  }
+  std::ranges::stable_sort(found.inputs, std::greater(),
+                           [&](const InputSensitivity& input) { return swing_of(input, found); });
+  note_where_kept_is_better(found, context);
+  // A proof that fails has thrown by now.
+  if (study.solve.certify) log_note(context, "the nested pits of every case are certified");
+  return found;
+}
+
+}  // namespace
+}  // namespace sweep
+
+double Sensitivity::worth(const Appraisal& appraisal) const {
+  if (!base.npv) return appraisal.value;
+  return appraisal.npv ? appraisal.npv->value : std::numeric_limits<double>::quiet_NaN();
+}
+
+Sensitivity run_sensitivity(const Study& study, const SensitivityOptions& options,
+                            const Context& context) {
+  if (!(options.change > 0 && options.change < 1)) {
+    reject("the change is a share between 0 and 1, such as 0.1 or 10%, not {}", options.change);
+  }
+  if (!(options.slope_change > 0 && options.slope_change < 90)) {
+    reject("the slope's change is between 0 and 90 degrees, not {}", options.slope_change);
+  }
+  const Context threaded = study::with_threads_of(study, context);
+  report_idle_options(study, Task::sensitivity, threaded);
+  std::optional<results::ResultFolder> folder;
+  if (!study.out.empty()) {
+    folder.emplace(study.out, study, results::RunKind::sensitivity);
+    for (const std::string_view name : results::sensitivity_names) folder->check(name);
+  }
+  Study unthreaded = study;
+  unthreaded.threads = 0;  // the context has them now
+  Sensitivity found = sweep::move_each_input(unthreaded, options, threaded);
+  if (folder) sweep::write_sensitivity(study, found, *folder);
+  report_progress(context, "done", 1);
+  return found;
+}
+
+}  // namespace pitcut

@@ -1,0 +1,51 @@
+#include "tasks/solve_and_plan.hpp"
+
+#include "pushbacks/pushbacks.hpp"
+#include "schedule/capacities.hpp"
+#include "support/runtime.hpp"
+#include "support/stopwatch.hpp"
+#include "tasks/widths.hpp"
+
+namespace pitcut::results {
+
+Results solve_pits(const Study& study, const LoadedStudy& loaded, const Context& context) {
+  const AnalysisOptions& options = study.analysis;
+  const BlockModel& blocks = loaded.mine.blocks;
+  planning::require_valid(
+      options, loaded.mine.blocks,
+      options.max_step || study.solve.every_pit ? max_factors : study.solve.factors.size());
+  (void)planning::Capacities(options, ledger_of(loaded)->processes());
+  if (!options.capacities.empty() && !options.discount_rate) {
+    log_warning(context, "a destination's capacity has no effect without --discount-rate");
+  }
+
+  require_valid_widths(study, loaded);
+
+  const SolveOptions wanted = solve_options_of(study);
+  const Stopwatch stopwatch;
+  Results results{options.max_step ? solve_in_steps(loaded.mine, wanted, *options.max_step, context)
+                                   : SteppedPits{solve(loaded.mine, wanted, context)}};
+  results.seconds.solve = stopwatch.seconds();
+
+  // Only now is the number of pits known for certain.
+  planning::require_valid(options, blocks, results.nested.pits.size());
+  results.chosen = {planning::final_pit(results.nested.pits, options)};
+  return results;
+}
+
+void add_plan(const Study& study, const LoadedStudy& loaded, Results& results,
+              const Context& context) {
+  const Stopwatch stopwatch;
+  results.plan = plan_of(study, loaded, results.nested, context);
+  results.chosen.clear();
+  for (const Pushback& pushback : results.plan->pushbacks) results.chosen.push_back(pushback.pit);
+  results.seconds.analyse += stopwatch.seconds();
+}
+
+Plan solve_and_plan(const Study& study, const LoadedStudy& loaded, const Context& context) {
+  Results results = solve_pits(study, loaded, context);
+  add_plan(study, loaded, results, context);
+  return std::move(*results.plan);
+}
+
+}  // namespace pitcut::results

@@ -1,0 +1,76 @@
+#include "tasks/sweep/fixed_pit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/runtime.hpp"
+#include "tasks/appraise.hpp"
+#include "tasks/solve_and_plan.hpp"
+#include "tasks/sweep/lanes.hpp"
+
+namespace pitcut::sweep {
+namespace {
+
+std::vector<PitNumber> base_pushbacks(const ScenarioSolver& solver, const Context& context) {
+  const Study study = at_listed_factors(solver.scenario_grid().base());
+  return results::solve_and_plan(study, load(study, solver.source(), context), context)
+      .pushback_of_cell;
+}
+
+/// Every scenario that mines a block mines what it requires, so this is a pit too.
+std::vector<PitNumber> mined_by_half(std::span<const double> share) {
+  std::vector<PitNumber> pit_of_cell(share.size());
+  std::ranges::transform(share, pit_of_cell.begin(), [](double part) { return part >= 0.5; });
+  return pit_of_cell;
+}
+
+/// Interpolates between the two nearest ranks.
+Appraisal percentile(std::span<const Appraisal> all, double share) {
+  const auto of = [&](const auto& figure) {
+    std::vector<double> figures;
+    figures.reserve(all.size());
+    for (const Appraisal& one : all) figures.push_back(figure(one));
+    std::ranges::sort(figures);
+    const double rank = share * static_cast<double>(figures.size() - 1);
+    const auto below = static_cast<std::size_t>(rank);
+    return std::lerp(figures[below], figures[std::min(below + 1, figures.size() - 1)],
+                     rank - below);
+  };
+  Appraisal found{.value = of([](const Appraisal& one) { return one.value; })};
+  if (std::ranges::all_of(all, [](const Appraisal& one) { return one.tonnes.has_value(); })) {
+    found.tonnes = of([](const Appraisal& one) { return *one.tonnes; });
+    found.ore_tonnes = of([](const Appraisal& one) { return *one.ore_tonnes; });
+    for (std::size_t metal = 0; metal < all.front().metal.size(); ++metal) {
+      found.metal.push_back(of([&](const Appraisal& one) { return one.metal.at(metal); }));
+    }
+  }
+  if (std::ranges::all_of(all, [](const Appraisal& one) { return one.npv.has_value(); })) {
+    found.npv = {of([](const Appraisal& one) { return one.npv->value; }),
+                 of([](const Appraisal& one) { return one.npv->years; })};
+  }
+  return found;
+}
+
+}  // namespace
+
+FixedPit appraise_fixed_pit(const ScenarioSolver& solver, std::span<const double> share,
+                            const Context& context) {
+  const std::size_t count = solver.scenario_grid().size();
+  FixedPit fixed{solver.has_base_plan(), std::vector<Appraisal>(count)};
+  const Context silent = without_log(context);
+  const auto pushback_of_cell =
+      fixed.is_base_plan ? base_pushbacks(solver, silent) : mined_by_half(share);
+  for_each_in_lanes(solver, count, silent, [&](std::size_t scenario, const Context& lane) {
+    with_scenario(solver, scenario, lane,
+                  [&](const Study& study, const LoadedStudy& loaded, const Context& threaded) {
+                    fixed.appraisals[scenario] =
+                        results::appraise_kept(study, loaded, pushback_of_cell, threaded);
+                  });
+  });
+  fixed.p10 = percentile(fixed.appraisals, 0.1);
+  fixed.p50 = percentile(fixed.appraisals, 0.5);
+  fixed.p90 = percentile(fixed.appraisals, 0.9);
+  return fixed;
+}
+
+}  // namespace pitcut::sweep

@@ -1,0 +1,72 @@
+#include <mutex>
+#include <pitcut/sweep.hpp>
+#include <utility>
+
+#include "support/runtime.hpp"
+#include "tasks/appraise.hpp"
+#include "tasks/solve_and_plan.hpp"
+#include "tasks/sweep/lanes.hpp"
+#include "tasks/sweep/outcome.hpp"
+
+namespace pitcut::sweep {
+namespace {
+
+/// Sets `with_base` if the base study's columns are read too, and give it a mine.
+std::shared_ptr<const ModelSource> read_for(const ScenarioGrid& scenario_grid, bool& with_base,
+                                            const Context& context) {
+  std::vector<Study> studies = scenario_grid.sample();
+  if (scenario_grid.are_realisations()) {
+    try {
+      studies.push_back(scenario_grid.base());
+      auto source = read_model(studies, context);
+      (void)load(scenario_grid.base(), source, without_log(context));
+      with_base = true;
+      return source;
+    } catch (const InputError&) {
+      studies.pop_back();  // it leaves the values to its axes
+    }
+  }
+  return read_model(studies, context);
+}
+
+}  // namespace
+
+ScenarioSolver::ScenarioSolver(ScenarioGrid scenario_grid, const Context& context)
+    : scenario_grid_(std::move(scenario_grid)),
+      source_(read_for(scenario_grid_, has_base_plan_, context)),
+      grid_(load(scenario_grid_.study(0), source_, without_log(context)).mine.blocks.grid()) {}
+
+Outcome ScenarioSolver::solve(std::size_t scenario, const Context& context) const {
+  Outcome outcome{.scenario = static_cast<std::uint32_t>(scenario)};
+  with_scenario(*this, scenario, context,
+                [&](const Study& study, const LoadedStudy& loaded, const Context& threaded) {
+                  Results results = results::solve_pits(study, loaded, threaded);
+                  results::add_plan(study, loaded, results, threaded);
+                  Figures& figures = outcome.figures;
+                  figures = {.pits = std::move(results.nested.pits),
+                             .certified = results.nested.certified,
+                             .final_pit = results.chosen.back()};
+                  if (results.nested.plain) figures.plain = std::move(results.nested.plain->pits);
+                  for (const PitFigures& pit : results.plan->pits) {
+                    figures.appraisals.emplace_back(results::appraise(loaded, pit.total));
+                  }
+                  figures.appraisals[figures.final_pit - 1] =
+                      results::appraise(study, loaded, results.plan->pushbacks, threaded);
+                  outcome.edges = edges_of_runs(results.plan->pushback_of_cell);
+                });
+  return outcome;
+}
+
+void ScenarioSolver::solve_all(std::span<const std::size_t> scenarios,
+                               const std::function<void(const Outcome&)>& deliver,
+                               const Context& context) const {
+  std::mutex delivering;
+  for_each_in_lanes(*this, scenarios.size(), context, [&](std::size_t n, const Context& lane) {
+    // From the back: lists tend to rise toward larger pits, which should not be left for last.
+    const Outcome outcome = solve(scenarios[scenarios.size() - 1 - n], lane);
+    const std::lock_guard lock(delivering);
+    deliver(outcome);
+  });
+}
+
+}  // namespace pitcut::sweep

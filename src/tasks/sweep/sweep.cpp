@@ -1,0 +1,231 @@
+#include <optional>
+#include <pitcut/options.hpp>
+#include <pitcut/sweep.hpp>
+#include <utility>
+
+#include "formats/csv_text.hpp"
+#include "formats/drafts.hpp"
+#include "output/blocks_csv.hpp"
+#include "output/result_folder.hpp"
+#include "study/options/idle_options.hpp"
+#include "study/study_context.hpp"
+#include "support/memory_budget.hpp"
+#include "support/reject.hpp"
+#include "support/runtime.hpp"
+#include "support/stopwatch.hpp"
+#include "tasks/sweep/fixed_pit.hpp"
+#include "tasks/sweep/idle_axes.hpp"
+#include "tasks/sweep/journal.hpp"
+#include "tasks/sweep/upgrade.hpp"
+
+namespace pitcut::sweep {
+namespace {
+
+void report_idle_settings(const ScenarioGrid& scenario_grid, bool has_folder, bool restart,
+                          const Context& context) {
+  const Study& study = scenario_grid.base();
+  study::report_idle_in_all(study, scenario_grid.sample(), Task::sweep, context);
+  if (study.analysis.max_step && (study.analysis.final_pit || !study.analysis.pushbacks.empty())) {
+    log_warning(
+        context,
+        "--final-pit and --pushbacks have no effect on a sweep: they count the pits of --max-step");
+  }
+  if (has_folder) return;
+  if (restart) log_warning(context, "--restart has no effect on a sweep: there is no --out");
+  if (study.overwrite)
+    log_warning(context, "--overwrite has no effect on a sweep: there is no --out");
+}
+
+void require_room_for_results(const ScenarioGrid& scenario_grid) {
+  // Nearly all of it is a pit's entry in sweep.json, as a tree and then as text.
+  constexpr double bytes_per_pit = 1500;
+  const SolveOptions& options = scenario_grid.base().solve;
+  const double pits = static_cast<double>(scenario_grid.size() * options.factors.size());
+  require_memory(pits * (options.compare ? 2 : 1) * bytes_per_pit,
+                 fmt::format("a sweep of {} scenarios with {} factors", scenario_grid.size(),
+                             options.factors.size()),
+                 "give fewer of either");
+}
+
+void write_shares(const ModelSource& source, const std::vector<double>& share,
+                  formats::AtomicFile& file, const Context& context) {
+  const results::BlockColumn column{"share", [&](Cell cell, std::string& line) {
+                                      formats::append_csv_number(line, share[cell]);
+                                    }};
+  results::write_blocks_csv(
+      source, {}, {&column, 1}, [&](std::string_view text) { file.write(text); }, context);
+}
+
+}  // namespace
+
+class Sweep::State {
+ public:
+  State(const ScenarioGrid& scenario_grid, const std::filesystem::path& out, bool restart,
+        const Context& context)
+      : figures_(scenario_grid.size()) {
+    require_room_for_results(scenario_grid);
+    report_idle_settings(scenario_grid, !out.empty(), restart, context);
+    // Checksums come first, so that a file which changes meanwhile cannot pass for the one read.
+    if (!out.empty()) {
+      hold_folder(out, scenario_grid.base());
+      journal_.emplace(out, identify(scenario_grid, context));
+    }
+    steps_.resize(solver_.emplace(scenario_grid, context).grid().cell_count() + 1);
+    check_axes(*solver_, context);
+
+    if (journal_ && !restart) resume(context);
+    seconds_reading_ = clock_.seconds();
+  }
+
+  [[nodiscard]] const ScenarioSolver& solver() const { return *solver_; }
+
+  [[nodiscard]] double share_done() const {
+    return static_cast<double>(finished_) / static_cast<double>(figures_.size());
+  }
+
+  [[nodiscard]] std::vector<std::size_t> pending() const {
+    std::vector<std::size_t> scenarios;
+    for (std::size_t scenario = 0; scenario < figures_.size(); ++scenario) {
+      if (!figures_[scenario]) scenarios.push_back(scenario);
+    }
+    return scenarios;
+  }
+
+  void record(const Outcome& outcome) {
+    if (!is_new(outcome)) return;
+    if (outcome.figures.final_pit == 0) reject("a scenario's record names no final pit");
+    if (journal_) journal_->append(outcome);
+    tally(outcome);
+  }
+
+  SweepResults finish(const Context& context) {
+    if (finished_ < figures_.size()) throw Error("the sweep has scenarios left to solve");
+    SweepResults found{.share = std::vector<double>(solver_->grid().cell_count()),
+                       .resumed = resumed_,
+                       .seconds_reading = seconds_reading_};
+    for (const std::optional<Figures>& figures : figures_) found.figures.push_back(*figures);
+    std::int32_t mined = 0;
+    for (std::size_t cell = 0; cell < found.share.size(); ++cell) {
+      mined += steps_[cell];
+      found.share[cell] = mined / static_cast<double>(figures_.size());
+    }
+    if (solver_->scenario_grid().are_realisations()) {
+      found.fixed_pit = appraise_fixed_pit(*solver_, found.share, context);
+    }
+    found.seconds_solving = clock_.seconds() - seconds_reading_;
+    if (folder_) in_arena(context, [&] { write(found, context); });
+    journal_.reset();
+    folder_.reset();
+    return found;
+  }
+
+ private:
+  void resume(const Context& context) {
+    const auto take_up = [&](const Outcome& outcome) {
+      if (is_new(outcome)) tally(outcome);
+    };
+    std::size_t lacking = 0;
+    const auto upgrade = [&](Outcome& outcome) {
+      if (!is_new(outcome)) return false;
+      const bool upgraded = upgrade_outcome(*solver_, outcome, context);
+      if (!upgraded) ++lacking;
+      return upgraded;
+    };
+    journal_->resume(take_up, upgrade, context);
+    resumed_ = finished_;
+    if (lacking > 0) {
+      log_warning(context, fmt::format("{} scenarios were stored with only their last pit, and are "
+                                       "solved again for their final pit and pushbacks",
+                                       lacking));
+    }
+    if (resumed_ > 0) {
+      log_note(context,
+               fmt::format("resuming: {} of {} scenarios are done", resumed_, figures_.size()));
+    }
+  }
+
+  void hold_folder(const std::filesystem::path& out, const Study& study) {
+    folder_.emplace(out, study, results::RunKind::sweep);
+    for (const auto name :
+         {results::sweep_table_name, results::sweep_shares_name, results::sweep_record_name}) {
+      folder_->check(name);
+    }
+    // Whose the state is, the journal tells by reading it.
+    formats::require_replaceable(out / results::sweep_state_name, input_files(study));
+  }
+
+  [[nodiscard]] bool is_new(const Outcome& outcome) const {
+    const Figures& figures = outcome.figures;
+    if (outcome.scenario >= figures_.size() || figures.pits.empty() ||
+        figures.final_pit > figures.pits.size() ||
+        (!outcome.edges.empty() && outcome.edges.back() >= steps_.size()) ||
+        figures.plain.size() !=
+            (solver_->scenario_grid().base().solve.compare ? figures.pits.size() : 0)) {
+      reject("a scenario's record does not belong to this sweep");
+    }
+    return !figures_[outcome.scenario];
+  }
+
+  void tally(const Outcome& outcome) {
+    figures_[outcome.scenario] = outcome.figures;
+    for (std::size_t n = 0; n < outcome.edges.size(); ++n) {
+      steps_[outcome.edges[n]] += n % 2 == 0 ? 1 : -1;
+    }
+    ++finished_;
+  }
+
+  void write(const SweepResults& found, const Context& context) {
+    folder_->stage(results::sweep_shares_name, [&](formats::AtomicFile& file) {
+      write_shares(*solver_->source(), found.share, file, context);
+    });
+    folder_->stage(results::sweep_table_name, scenarios_csv(solver_->scenario_grid(), found));
+    folder_->stage(results::sweep_record_name, sweep_json(solver_->scenario_grid(), found));
+    folder_->commit();
+  }
+
+  std::optional<results::ResultFolder> folder_;
+  std::optional<Journal> journal_;
+  std::optional<ScenarioSolver> solver_;  // always there once constructed
+  std::vector<std::optional<Figures>> figures_;
+  // The sum of steps_[0..cell] is the number of finished scenarios that mine the cell.
+  std::vector<std::int32_t> steps_;
+  std::size_t finished_ = 0;
+  std::size_t resumed_ = 0;
+  Stopwatch clock_;
+  double seconds_reading_ = 0;
+};
+
+Sweep::Sweep(const ScenarioGrid& scenario_grid, const std::filesystem::path& out, bool restart,
+             const Context& context)
+    : state_(std::make_unique<State>(scenario_grid, out, restart, context)) {}
+Sweep::Sweep(Sweep&&) noexcept = default;
+Sweep& Sweep::operator=(Sweep&&) noexcept = default;
+Sweep::~Sweep() = default;
+
+const ScenarioGrid& Sweep::scenario_grid() const { return state_->solver().scenario_grid(); }
+const Grid& Sweep::grid() const { return state_->solver().grid(); }
+std::vector<std::size_t> Sweep::pending() const { return state_->pending(); }
+void Sweep::record(const Outcome& outcome) { state_->record(outcome); }
+
+void Sweep::solve_pending(const Context& context) {
+  const auto deliver = [&](const Outcome& outcome) {
+    record(outcome);
+    report_progress(context, "scenarios", state_->share_done());
+  };
+  state_->solver().solve_all(pending(), deliver, context);
+}
+
+SweepResults Sweep::finish(const Context& context) {
+  return state_->finish(study::with_threads_of(scenario_grid().base(), context));
+}
+
+SweepResults run(const ScenarioGrid& scenario_grid, const std::filesystem::path& out, bool restart,
+                 const Context& context) {
+  Sweep running(scenario_grid, out, restart, context);
+  running.solve_pending(context);
+  SweepResults found = running.finish(context);
+  report_progress(context, "done", 1);
+  return found;
+}
+
+}  // namespace pitcut::sweep

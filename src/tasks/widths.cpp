@@ -1,0 +1,122 @@
+#include "tasks/widths.hpp"
+
+#include <algorithm>
+
+#include "audit/bench_space.hpp"
+#include "audit/refute.hpp"
+#include "audit/walls.hpp"
+#include "pits/width/squares.hpp"
+#include "support/reject.hpp"
+#include "support/runtime.hpp"
+#include "support/stopwatch.hpp"
+
+namespace pitcut::results {
+namespace {
+
+PlanOutline outline_without_width(const Study& study, const LoadedStudy& loaded,
+                                  const NestedPits& nested, const Context& context) {
+  const Context silent = without_log(context);
+  SolveOptions same_factors = study.solve;
+  same_factors.factors.clear();
+  for (const Pit& pit : nested.pits) same_factors.factors.push_back(pit.factor);
+  same_factors.compare = same_factors.certify = same_factors.every_pit = false;
+  PlanOptions options = study.analysis;
+  options.pushback_width.reset();
+  const NestedPits pits = solve(loaded.mine, same_factors, silent);
+  return plan_pits(loaded.mine, *ledger_of(loaded), pits, options, silent).outline;
+}
+
+void check_wide_pushbacks(const Mine& mine, const Plan& plan, double width,
+                          const Context& context) {
+  audit::check_reported_walls(mine, plan.pushback_of_cell, plan.pushbacks.size());
+  for (std::size_t number = 1; number <= plan.pushbacks.size(); ++number) {
+    const std::size_t narrow =
+        audit_strip(mine.blocks, plan.pushback_of_cell, number, width, context).narrow_blocks;
+    if (narrow > 0) audit::refute("{} blocks of pushback {} lack the width", narrow, number);
+  }
+}
+
+Json outline_json(const PlanOutline& outline, bool weighed) {
+  return {{"pits", outline.pits},
+          {weighed ? "tonnes" : "blocks", outline.tonnes},
+          {"npv", or_null(outline.npv)}};
+}
+
+}  // namespace
+
+void require_valid_widths(const Study& study, const LoadedStudy& loaded) {
+  const auto require_fit = [&](std::string_view option, std::optional<double> width) {
+    if (!width) return;
+    if (!loaded.has_positions) reject("{} needs a model whose blocks have positions", option);
+    (void)audit::square_of(loaded.mine.blocks.grid(), *width);
+  };
+  require_fit("--audit-width", study.analysis.audit_width);
+  require_fit("--pushback-width", study.analysis.pushback_width);
+}
+
+SolveOptions solve_options_of(const Study& study) {
+  SolveOptions options = study.solve;
+  options.min_width = std::max(options.min_width, study.analysis.pushback_width);
+  return options;
+}
+
+Plan plan_of(const Study& study, const LoadedStudy& loaded, const NestedPits& nested,
+             const Context& context) {
+  const std::optional<double>& min_width = study.solve.min_width;
+  Plan plan =
+      plan_pits(loaded.mine, *ledger_of(loaded), nested, study.analysis, context, min_width);
+  const std::optional<double>& width = study.analysis.pushback_width;
+  if (!width) return plan;
+  if (min_width < width) plan.without_width = outline_without_width(study, loaded, nested, context);
+  // The solve has spoken for its own width.
+  if (min_width > width) pits::note_rounding(loaded.mine.blocks.grid(), *width, context);
+  if (study.solve.certify) check_wide_pushbacks(loaded.mine, plan, *width, context);
+  return plan;
+}
+
+void add_widths(const Study& study, const BlockModel& blocks, Results& results,
+                const Context& context) {
+  const Stopwatch stopwatch;
+  const AnalysisOptions& options = study.analysis;
+  Widths widths{options.audit_width ? options.audit_width : solve_options_of(study).min_width};
+  widths.strip_width =
+      options.audit_width || !options.pushback_width ? widths.width : options.pushback_width;
+  const auto audit_all = [&](const PitSet& set) {
+    return audit_widths(blocks, set.pit_of_cell, set.pits.size(), widths.width, context);
+  };
+  widths.pits = audit_all(results.nested);
+  if (results.nested.plain) widths.plain = audit_all(*results.nested.plain);
+
+  // Without a plan, the final pit is the one pushback.
+  const auto& numbers = results.plan ? results.plan->pushback_of_cell : results.nested.pit_of_cell;
+  for (std::size_t index = 0; index < results.chosen.size(); ++index) {
+    const PitNumber number = results.plan ? index + 1 : results.chosen[index];
+    widths.pushbacks.push_back(audit_width(blocks, numbers, number, widths.width, context));
+    widths.strips.push_back(
+        index == 0 && widths.strip_width == widths.width
+            ? widths.pushbacks.front()
+            : audit_strip(blocks, numbers, number, widths.strip_width, context));
+  }
+  results.widths = std::move(widths);
+  results.seconds.analyse += stopwatch.seconds();
+}
+
+void add_plan_json(const Study& study, const LoadedStudy& loaded, const Results& results,
+                   Json& run) {
+  if (!results.plan) return;
+  const Plan& plan = *results.plan;
+  const bool weighed = !loaded.mine.blocks.tonnes().empty();
+  Json json = outline_json(plan.outline, weighed);
+  json["pushback_width"] = or_null(study.analysis.pushback_width);
+  if (plan.without_width) json["without_width"] = outline_json(*plan.without_width, weighed);
+  if (plan.smaller_pit) json["smaller_pit"] = outline_json(*plan.smaller_pit, weighed);
+  if (const std::optional<Widths>& widths = results.widths) {
+    json["strip_width"] = or_null(widths->strip_width);
+    for (const WidthAudit& strip : widths->strips) {
+      json["strips"].push_back(width_json(strip, widths->strip_width.has_value()));
+    }
+  }
+  run["plan"] = std::move(json);
+}
+
+}  // namespace pitcut::results

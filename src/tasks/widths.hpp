@@ -1,0 +1,31 @@
+#pragma once
+
+// What a study's widths ask of its solve, its plan and its audit.
+
+#include <optional>
+#include <pitcut/results.hpp>
+
+#include "output/json_parts.hpp"
+
+namespace pitcut::results {
+
+/// Throws `InputError` on a `pushback_width` or `audit_width` that the model cannot have.
+void require_valid_widths(const Study& study, const LoadedStudy& loaded);
+
+/// The study's own, with the `min_width` that its `pushback_width` implies.
+[[nodiscard]] SolveOptions solve_options_of(const Study& study);
+
+/// The plan of pits that were solved with those options. Where the width was implied, the plan
+/// without it takes another solve. With `certify`, the audits check wide pushbacks.
+[[nodiscard]] Plan plan_of(const Study& study, const LoadedStudy& loaded, const NestedPits& nested,
+                           const Context& context);
+
+/// Audits the pits and the pushbacks, into `results.widths`.
+void add_widths(const Study& study, const BlockModel& blocks, Results& results,
+                const Context& context);
+
+/// Adds to `run.json` the plan's outline, its rivals', and the audit of its strips.
+void add_plan_json(const Study& study, const LoadedStudy& loaded, const Results& results,
+                   Json& run);
+
+}  // namespace pitcut::results
