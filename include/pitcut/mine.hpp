@@ -96,6 +96,13 @@ enum class Limit : std::uint8_t {
   must_leave,  ///< in no pit, nor is anything that requires it
 };
 
+/// What happens to a wall that reaches a side of the grid. An axis of one cell is always open.
+enum class Edge : std::uint8_t {
+  pad,      ///< it goes on into barren waste like that at the side, and pays for it
+  contain,  ///< no wall may cross a side
+  open,     ///< nothing beyond the sides is paid for
+};
+
 /// All that defines the pits but the factors. Copies are cheap. Each function that takes a mine
 /// checks it, and throws `InputError` when its parts do not fit together.
 struct Mine {

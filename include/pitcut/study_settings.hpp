@@ -3,6 +3,7 @@
 // The parts of a `Study`. A member that matches an option is described in docs/command-line.md, and
 // the others in docs/study-file.md. A string names a column, in any letter case; empty means unset.
 
+#include <cstdint>
 #include <filesystem>
 #include <map>
 #include <optional>
@@ -53,6 +54,12 @@ struct Polygon {
   std::string layer{};
 };
 
+/// What the absent or weightless cells under rock are.
+enum class Voids : std::uint8_t {
+  ask,  ///< unknown, so a pit that depends on them is refused
+  air,
+};
+
 struct LimitSettings {
   std::optional<Polygon> lease{};
   std::vector<Polygon> exclusions{};
@@ -65,6 +72,9 @@ struct LimitSettings {
   /// The least distance in plan from a mined block's edge to the outline of the lease or of an
   /// exclusion. Unset, only the block's centroid is tested.
   std::optional<double> standoff{};
+  /// Unset, it is `pad` where there are tonnes and a mining cost, and otherwise `open`.
+  std::optional<Edge> edge{};
+  Voids voids = Voids::ask;
 };
 
 }  // namespace pitcut

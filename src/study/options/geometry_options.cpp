@@ -71,6 +71,14 @@ OptionGroup slope_options() {
           path_option({"precedence", "FILE", "MineLib .prec: explicit arcs in place of a slope",
                        Variation::fixed, clear_slopes},
                       PITCUT_FIELD(slopes.precedence)),
+          choice_option(
+              {"edge", "pad|contain|open",
+               "beyond the model's sides: waste to pay for, no wall, or no cost", Variation::words},
+              {Edge::pad, Edge::contain, Edge::open}, PITCUT_FIELD(limits.edge)),
+          choice_option(
+              {"voids", "ask|air", "air says that absent or weightless cells under rock are empty",
+               Variation::words},
+              {Voids::ask, Voids::air}, PITCUT_FIELD(limits.voids)),
           number_option({"lowest-bench", "Z", "no block with its centroid below this is mined",
                          Variation::numbers},
                         Range::any, PITCUT_FIELD(limits.lowest_bench)),
