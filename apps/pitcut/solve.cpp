@@ -38,9 +38,14 @@ int run_solve(const Invocation& invocation) {
     as_json ? print_json(run_json(study, run)) : print_text(cut_summary(study, run.cut));
     return 0;
   }
-  const auto [loaded, results] = run_study(study, invocation.context);
-  as_json ? print_json(run_json(study, loaded, results))
-          : print_text(solve_summary(study, loaded, results));
+  auto [loaded, results] = run_study(study, invocation.context);
+  if (as_json) {
+    print_json(run_json(study, loaded, results));
+    return 0;
+  }
+  if (!loaded.mine.blocks.tonnes().empty())
+    plan_results(study, loaded, results, invocation.context);
+  print_text(solve_summary(study, loaded, results));
   return 0;
 }
 

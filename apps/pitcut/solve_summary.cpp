@@ -54,11 +54,8 @@ std::string all_pits(const Study& study, const LoadedStudy& loaded, const Result
   const NestedPits& nested = results.nested;
   const Widths none;
   const Widths& widths = study.analysis.audit_width ? *results.widths : none;
-  std::vector<PitFigures> figures;
-  if (!loaded.mine.blocks.tonnes().empty()) {
-    figures =
-        results.plan ? results.plan->pits : plan_pits(loaded.mine, *ledger_of(loaded), nested).pits;
-  }
+  std::span<const PitFigures> figures;
+  if (!loaded.mine.blocks.tonnes().empty()) figures = results.plan->pits;
   std::string text = pits(nested, nested.weak_arcs > 0, widths.pits, figures, loaded.metals).text();
   if (!nested.plain) return text;
   return text + section("The plain pits, priced with the same penalty",

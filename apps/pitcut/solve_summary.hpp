@@ -5,7 +5,8 @@
 
 namespace pitcut::cli {
 
-/// What `pitcut solve` prints: the pits, and a table for each analysis that was asked for.
+/// What `pitcut solve` prints: the pits, and a table for each analysis that was asked for. A
+/// model with tonnes requires `results.plan`.
 [[nodiscard]] std::string solve_summary(const Study& study, const LoadedStudy& loaded,
                                         const Results& results);
 

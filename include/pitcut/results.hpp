@@ -51,6 +51,10 @@ struct Results : SteppedPits {
 [[nodiscard]] PITCUT_API Results solve_study(const Study& study, const LoadedStudy& loaded,
                                              const Context& context = {});
 
+/// Sets `results.plan` where no option or file has needed it yet.
+PITCUT_API void plan_results(const Study& study, const LoadedStudy& loaded, Results& results,
+                             const Context& context = {});
+
 /// Writes the files of `study.analysis.files` and `run.json` into `study.out`, all or none, in
 /// place of an earlier run's. Any other file is replaced only with `study.overwrite`, and a folder
 /// that another run holds throws `Error`. `blocks.csv` needs a model that came from a file, and the

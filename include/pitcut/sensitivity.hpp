@@ -3,6 +3,7 @@
 
 #include <pitcut/api.h>
 
+#include <limits>
 #include <optional>
 #include <pitcut/appraisal.hpp>
 #include <pitcut/context.hpp>
@@ -48,7 +49,10 @@ struct Sensitivity {
   std::vector<std::string> files{};
 
   /// Its NPV, or its value where the base study has no NPV. NaN if only this one lacks it.
-  [[nodiscard]] PITCUT_API double worth(const Appraisal& appraisal) const;
+  [[nodiscard]] double worth(const Appraisal& appraisal) const {
+    if (!base.npv) return appraisal.value;
+    return appraisal.npv ? appraisal.npv->value : std::numeric_limits<double>::quiet_NaN();
+  }
 };
 
 /// Reads the model once, and moves one input at a time. Where the study has an `out`, it writes

@@ -13,7 +13,7 @@
 #include "support/runtime.hpp"
 #include "support/spelling.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 namespace {
 
 /// Makes the lines of blocks.csv. Its calls may run at once.
@@ -213,4 +213,4 @@ void write_blocks_csv(const ModelSource& source, std::span<const PitNumber> pit_
   if (!text.empty()) write(text);
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

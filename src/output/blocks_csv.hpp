@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-namespace pitcut::results {
+namespace pitcut::output {
 
 /// A column to write after `pit`. Either function appends one field to `line`, escaped as it needs,
 /// and is called from many threads at once.
@@ -34,4 +34,11 @@ void write_blocks_csv(const ModelSource& source, std::span<const PitNumber> pit_
                       std::span<const BlockColumn> columns,
                       const std::function<void(std::string_view)>& write, const Context& context);
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output
+
+namespace pitcut::results {
+using namespace output;
+}
+namespace pitcut::output {
+using namespace results;
+}

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-namespace pitcut::results {
+namespace pitcut::output {
 
 void FigureRow::add_tonnes(std::string name, Figure tonnes) {
   add(std::move(name), loaded_.mine.blocks.tonnes().empty() ? Figure() : tonnes, in_tonnes);
@@ -55,4 +55,4 @@ void FigureRow::add_width(const std::string& prefix, const WidthFigures& width, 
   add(prefix + "narrow_tonnes", held_to ? width.narrow_tonnes : Figure(), in_tonnes);
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

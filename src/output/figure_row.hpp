@@ -7,7 +7,7 @@
 
 #include "output/table.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 
 using Figure = std::optional<double>;
 
@@ -37,4 +37,4 @@ class FigureRow : public TableRow {
   const LoadedStudy& loaded_;
 };
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

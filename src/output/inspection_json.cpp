@@ -5,7 +5,7 @@
 namespace pitcut {
 namespace {
 
-using results::Json;
+using output::Json;
 
 void add_table(const Inspection::Table& table, Json& json) {
   json.update({{"layout", table.layout},
@@ -35,7 +35,7 @@ void add_blocks(const Inspection& found, Json& json) {
                {"filled", found.filled},
                {"air", found.air},
                {"absent_below_ground", found.absent_below_ground},
-               {"tonnes", results::or_null(found.tonnes)}});
+               {"tonnes", output::or_null(found.tonnes)}});
   for (const Inspection::Grade& grade : found.grades) {
     json["grades"][grade.metal] = {{"mean", grade.mean},
                                    {"highest", grade.highest},
@@ -88,7 +88,7 @@ std::string inspection_json(const Inspection& found) {
   add_resources(found, json);
   add_arcs(found, json);
   json.update({{"warnings", found.warnings}, {"seconds", {{"read", found.seconds_reading}}}});
-  return results::json_text(json);
+  return output::json_text(json);
 }
 
 }  // namespace pitcut

@@ -5,7 +5,7 @@
 #include <type_traits>
 #include <variant>
 
-namespace pitcut::results {
+namespace pitcut::output {
 
 Json or_null(std::optional<double> number) { return number ? Json(*number) : Json(); }
 
@@ -34,13 +34,20 @@ Json benches_json(const WidthAudit& audit, bool counted) {
   return benches;
 }
 
-Json figures_json(std::span<const NamedFigure> figures) {
-  Json json = Json::object();
-  for (const auto& [name, figure] : figures) json[name] = or_null(figure);
+Json limit_costs_json(const LimitCosts& costs) {
+  Json json{{"factor", costs.factor.value()}};
+  const auto add = [&](const LimitCost& cost) {
+    json[cost.limit] = {{"objective", cost.objective},
+                        {"value", cost.value},
+                        {"blocks", cost.blocks},
+                        {"tonnes", or_null(cost.tonnes)}};
+  };
+  add(costs.all);
+  for (const LimitCost& cost : costs.each) add(cost);
   return json;
 }
 
-Json run_record_json(const RunRecord& ran) {
+Json solver_json(const RunRecord& ran) {
   return {{"engine", name(ran.engine)},
           {"graph", name(ran.graph)},
           {"method", name(ran.method)},
@@ -81,4 +88,4 @@ std::string json_text(const Json& json) {
   return json.dump(2, ' ', true, Json::error_handler_t::replace) + '\n';
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

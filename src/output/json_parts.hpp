@@ -4,15 +4,13 @@
 #include <nlohmann/json.hpp>
 #include <optional>
 #include <pitcut/algorithm.hpp>
+#include <pitcut/limit_costs.hpp>
 #include <pitcut/pit_set.hpp>
 #include <pitcut/study.hpp>
 #include <pitcut/width_audit.hpp>
-#include <span>
 #include <string>
 
-#include "tasks/appraise.hpp"
-
-namespace pitcut::results {
+namespace pitcut::output {
 
 using Json = nlohmann::ordered_json;
 
@@ -24,9 +22,9 @@ using Json = nlohmann::ordered_json;
 [[nodiscard]] Json width_json(const WidthFigures& figures, bool counted);
 [[nodiscard]] Json benches_json(const WidthAudit& audit, bool counted);
 
-[[nodiscard]] Json figures_json(std::span<const NamedFigure> figures);
+[[nodiscard]] Json limit_costs_json(const LimitCosts& costs);
 
-[[nodiscard]] Json run_record_json(const RunRecord& ran);
+[[nodiscard]] Json solver_json(const RunRecord& ran);
 
 enum class Listing { all, changed };
 
@@ -36,4 +34,4 @@ enum class Listing { all, changed };
 /// Indented, and ending in a line break.
 [[nodiscard]] std::string json_text(const Json& json);
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

@@ -2,7 +2,7 @@
 #include "output/figure_row.hpp"
 #include "output/tables.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 namespace {
 
 /// The audits of one pushback. They are empty for a model without positions.
@@ -71,4 +71,4 @@ Table benches_table(const LoadedStudy& loaded, const Results& results) {
   return table;
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

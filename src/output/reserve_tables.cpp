@@ -1,11 +1,10 @@
-#include "output/reserve_tables.hpp"
-
+// reserves.csv and grade_tonnage.csv.
 #include <algorithm>
-#include <pitcut/reserves.hpp>
 
 #include "output/figure_row.hpp"
+#include "output/tables.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 namespace {
 
 Figure mean_grade(double grade_tonnes, double tonnes) {
@@ -14,8 +13,7 @@ Figure mean_grade(double grade_tonnes, double tonnes) {
 
 }  // namespace
 
-Table reserves_table(const LoadedStudy& loaded, const Plan& plan, const Context& context) {
-  std::vector<Reserve> found = reserves(loaded, plan.pushback_of_cell, context);
+Table reserves_table(const LoadedStudy& loaded, std::vector<Reserve> found) {
   if (found.empty()) {
     found.push_back({.pushback = 1,
                      .destination = "waste",
@@ -41,9 +39,7 @@ Table reserves_table(const LoadedStudy& loaded, const Plan& plan, const Context&
   return table;
 }
 
-Table grade_tonnage_table(const LoadedStudy& loaded, const Plan& plan, const Context& context) {
-  const std::vector<GradeTonnagePoint> points =
-      grade_tonnage(loaded, plan.pushback_of_cell, context);
+Table grade_tonnage_table(const LoadedStudy& loaded, std::span<const GradeTonnagePoint> points) {
   Table table{"grade_tonnage"};
   for (const GradeTonnagePoint& point : points) {
     const double pit_tonnes = points.front().tonnes;
@@ -65,4 +61,4 @@ Table grade_tonnage_table(const LoadedStudy& loaded, const Plan& plan, const Con
   return table;
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

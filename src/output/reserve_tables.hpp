@@ -1,18 +1,14 @@
 #pragma once
 
-#include <pitcut/planning.hpp>
-#include <pitcut/study.hpp>
-
-#include "output/table.hpp"
+#include "output/tables.hpp"
 
 namespace pitcut::results {
-
-/// An empty final pit gives one row, of zeros.
-[[nodiscard]] Table reserves_table(const LoadedStudy& loaded, const Plan& plan,
-                                   const Context& context);
-
-/// Requires metals and tonnes.
-[[nodiscard]] Table grade_tonnage_table(const LoadedStudy& loaded, const Plan& plan,
-                                        const Context& context);
-
+using namespace output;
+inline Table reserves_table(const LoadedStudy& loaded, const Plan& plan, const Context& context) {
+  return output::reserves_table(loaded, reserves(loaded, plan.pushback_of_cell, context));
+}
+inline Table grade_tonnage_table(const LoadedStudy& loaded, const Plan& plan,
+                                 const Context& context) {
+  return output::grade_tonnage_table(loaded, grade_tonnage(loaded, plan.pushback_of_cell, context));
+}
 }  // namespace pitcut::results

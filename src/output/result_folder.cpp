@@ -6,7 +6,7 @@
 #include "output/json_parts.hpp"
 #include "support/reject.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 namespace {
 
 using FileNames = std::set<std::string, std::less<>>;
@@ -106,4 +106,4 @@ void ResultFolder::commit() {
   folder_.commit();
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

@@ -12,7 +12,7 @@
 #include "formats/atomic_file.hpp"
 #include "formats/staged_folder.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 
 // A run's record is written last, and tells the next run which files are ours.
 inline constexpr std::string_view run_record_name = "run.json";
@@ -62,4 +62,4 @@ class ResultFolder {
   std::set<std::string, std::less<>> earlier_;
 };
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

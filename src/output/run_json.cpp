@@ -1,17 +1,14 @@
+#include "output/run_json.hpp"
+
 #include <fstream>
-#include <pitcut/results.hpp>
 #include <pitcut/version.hpp>
 #include <sstream>
 
-#include "output/json_parts.hpp"
 #include "output/result_folder.hpp"
-#include "tasks/limit_costs.hpp"
-#include "tasks/widths.hpp"
 
 namespace pitcut {
+namespace output {
 namespace {
-
-using results::Json;
 
 Json npv_cases(const NpvCases& cases) {
   const auto one = [](Npv npv) { return Json{{"value", npv.value}, {"years", npv.years}}; };
@@ -23,26 +20,47 @@ Json pit_entry(const Results& results, std::size_t index) {
   const NestedPits& nested = results.nested;
   const Pit& pit = nested.pits[index];
   const std::optional<Widths>& widths = results.widths;
-  Json json = results::pit_json(pit);
+  Json json = pit_json(pit);
   if (pit.bound) json["gap"] = *pit.bound - pit.objective;
-  if (widths) json.update(results::width_json(widths->pits[index], widths->width.has_value()));
+  if (widths) json.update(width_json(widths->pits[index], widths->width.has_value()));
   if (results.plan && results.plan->pits[index].npv) {
     json["npv"] = npv_cases(*results.plan->pits[index].npv);
   }
   if (nested.plain) {
-    json["plain"] = results::pit_json(nested.plain->pits[index]);
+    json["plain"] = pit_json(nested.plain->pits[index]);
     json["plain"].erase("factor");
-    if (widths)
-      json["plain"].update(results::width_json(widths->plain[index], widths->width.has_value()));
+    if (widths) json["plain"].update(width_json(widths->plain[index], widths->width.has_value()));
   }
   if (nested.certified) json["certified"] = true;
   return json;
 }
 
 Json final_pit_audit(const Widths& widths, PitNumber pit) {
-  return {{"width", results::or_null(widths.width)},
+  return {{"width", or_null(widths.width)},
           {"pit", pit},
-          {"benches", results::benches_json(widths.pushbacks.back(), widths.width.has_value())}};
+          {"benches", benches_json(widths.pushbacks.back(), widths.width.has_value())}};
+}
+
+Json outline_json(const PlanOutline& outline, bool weighed) {
+  return {{"pits", outline.pits},
+          {weighed ? "tonnes" : "blocks", outline.tonnes},
+          {"npv", or_null(outline.npv)}};
+}
+
+Json plan_entry(const Study& study, const LoadedStudy& loaded, const Results& results) {
+  const Plan& plan = *results.plan;
+  const bool weighed = !loaded.mine.blocks.tonnes().empty();
+  Json json = outline_json(plan.outline, weighed);
+  json["pushback_width"] = or_null(study.analysis.pushback_width);
+  if (plan.without_width) json["without_width"] = outline_json(*plan.without_width, weighed);
+  if (plan.smaller_pit) json["smaller_pit"] = outline_json(*plan.smaller_pit, weighed);
+  if (const std::optional<Widths>& widths = results.widths) {
+    json["strip_width"] = or_null(widths->strip_width);
+    for (const WidthAudit& strip : widths->strips) {
+      json["strips"].push_back(width_json(strip, widths->strip_width.has_value()));
+    }
+  }
+  return json;
 }
 
 Json schedule_entry(const YearlySchedule& schedule) {
@@ -50,8 +68,8 @@ Json schedule_entry(const YearlySchedule& schedule) {
   for (const Year& year : schedule.years) idle_tonnes += year.idle_tonnes;
   return {{"npv", schedule.npv.value},
           {"years", schedule.npv.years},
-          {"irr", results::or_null(schedule.irr)},
-          {"payback", results::or_null(schedule.payback)},
+          {"irr", or_null(schedule.irr)},
+          {"payback", or_null(schedule.payback)},
           {"idle_tonnes", idle_tonnes}};
 }
 
@@ -87,9 +105,9 @@ bool has_bounds(const NestedPits& nested) {
 
 }  // namespace
 
-std::string run_json(const Study& study, const LoadedStudy& loaded, const Results& results) {
+Json run_record(const Study& study, const LoadedStudy& loaded, const Results& results) {
   const NestedPits& nested = results.nested;
-  Json run{{"format", results::run_format},
+  Json run{{"format", run_format},
            {"version", version()},
            {"blocks", loaded.mine.blocks.block_count()},
            {"weak_arcs", nested.weak_arcs},
@@ -104,26 +122,32 @@ std::string run_json(const Study& study, const LoadedStudy& loaded, const Result
                                        : Json{"slopes", "nesting", "optimality"};
   }
   run["pushbacks"] = results.chosen;
-  results::add_plan_json(study, loaded, results, run);
+  if (results.plan) run["plan"] = plan_entry(study, loaded, results);
   if (results.schedule) run["schedule"] = schedule_entry(*results.schedule);
   if (study.analysis.max_step) run["jumps"] = jump_entries(results.jumps);
   if (results.widths) run["width_audit"] = final_pit_audit(*results.widths, results.chosen.back());
-  if (results.limit_costs) run["limit_costs"] = results::limit_costs_json(*results.limit_costs);
+  if (results.limit_costs) run["limit_costs"] = limit_costs_json(*results.limit_costs);
   run["metals"] = metal_entries(loaded.metals);
-  run["ran"] = results::run_record_json(nested.ran);
+  run["ran"] = solver_json(nested.ran);
   run["seconds"] = {{"read", results.seconds.read},
                     {"solve", results.seconds.solve},
                     {"analyse", results.seconds.analyse},
                     {"write", results.seconds.write}};
   run["warnings"] = results.warnings;
   run["files"] = results.files;
-  run["settings"] = results::settings_json(study, results::Listing::all);
+  run["settings"] = settings_json(study, Listing::all);
   run["study_text"] = text_of(study.file);
-  return results::json_text(run);
+  return run;
+}
+
+}  // namespace output
+
+std::string run_json(const Study& study, const LoadedStudy& loaded, const Results& results) {
+  return output::json_text(output::run_record(study, loaded, results));
 }
 
 std::string_view assurance(const NestedPits& nested) {
-  if (!has_bounds(nested)) {
+  if (!output::has_bounds(nested)) {
     return nested.certified ? "Certified: a flow, checked apart from the engine, proves each pit "
                               "optimal."
                             : "Not certified: --certify proves each pit optimal by a flow.";

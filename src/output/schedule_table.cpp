@@ -7,7 +7,7 @@
 #include "output/figure_row.hpp"
 #include "output/tables.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 namespace {
 
 /// Such as "P1 420 to 390; P2 465", with the elevations of the benches' floors.
@@ -64,4 +64,4 @@ Table schedule_table(const Study& study, const LoadedStudy& loaded, const Result
   return table;
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

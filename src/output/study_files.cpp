@@ -17,7 +17,7 @@
 #include "support/runtime.hpp"
 #include "support/stopwatch.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 namespace {
 
 /// A table that has no switch of its own goes with pits.csv.
@@ -39,7 +39,7 @@ class FileList {
   };
 
   FileList(const Study& study, const LoadedStudy& loaded, const Results& results,
-           const std::vector<Table>& tables, const Context& context) {
+           const Details& details, const std::vector<Table>& tables, const Context& context) {
     const ResultFiles& wanted = study.analysis.files;
     add(wanted.blocks && loaded.source, "blocks.csv", [&](formats::AtomicFile& file) {
       write_blocks_csv(
@@ -48,7 +48,7 @@ class FileList {
     });
     for (const Table& table : tables) {
       add(wants_table(wanted, table.name), table.name + ".csv",
-          [&](formats::AtomicFile& file) { write_csv(table, file); });
+          [&](formats::AtomicFile& file) { file.write(csv_text(table)); });
     }
     add(wanted.xlsx, "study.xlsx",
         [&](formats::AtomicFile& file) { write_workbook(tables, file); });
@@ -56,7 +56,7 @@ class FileList {
     add(wanted.vtk && loaded.has_positions, "blocks.vti",
         [&](formats::AtomicFile& file) { write_vtk(loaded, results, file, context); });
     add(wanted.report, "report.html", [&](formats::AtomicFile& file) {
-      write_report(study, loaded, results, tables, file, context);
+      write_report(study, loaded, results, details.report, tables, file, context);
     });
   }
 
@@ -127,18 +127,17 @@ void check_study_files(const Study& study, const LoadedStudy& loaded, const Resu
   folder.check(run_record_name);
   std::vector<Table> tables{{"pits"}, {"pushbacks"}, {"benches"}, {"reserves"}};
   if (study.analysis.discount_rate) tables.push_back({"schedule"});
-  const FileList list(study, loaded, {}, tables, {});
+  const FileList list(study, loaded, {}, {}, tables, {});
   for (const FileList::File& file : list.files()) folder.check(file.name);
 }
 
 void write_study_files(const Study& study, const LoadedStudy& loaded, Results& results,
-                       ResultFolder& folder, const Context& context) {
+                       const Details& details, ResultFolder& folder, const Context& context) {
   const Stopwatch stopwatch;
   std::vector<Table> tables;
-  const ResultFiles& wanted = study.analysis.files;
-  if (wanted.any_table()) tables = tables_of(study, loaded, results, context, wanted);
-  const FileList list(study, loaded, results, tables, context);
-  stage_all(list.files(), folder, context);
+  if (study.analysis.files.any_table()) tables = tables_of(study, loaded, results, details);
+  const FileList list(study, loaded, results, details, tables, context);
+  in_arena(context, [&] { stage_all(list.files(), folder, context); });
   results.files = folder.staged();
   results.files.emplace_back(run_record_name);
   results.seconds.write = stopwatch.seconds();
@@ -147,4 +146,4 @@ void write_study_files(const Study& study, const LoadedStudy& loaded, Results& r
   folder.commit();
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

@@ -3,9 +3,10 @@
 
 #include <pitcut/results.hpp>
 
+#include "output/details.hpp"
 #include "output/result_folder.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 
 /// Throws what `write_study_files` would on a file that may not be replaced. The surfaces are left
 /// out, since their names are not known before the solve.
@@ -14,6 +15,6 @@ void check_study_files(const Study& study, const LoadedStudy& loaded, const Resu
 /// Fills in `results.files` and `results.seconds.write`. The tables and the report require
 /// `results.plan`.
 void write_study_files(const Study& study, const LoadedStudy& loaded, Results& results,
-                       ResultFolder& folder, const Context& context);
+                       const Details& details, ResultFolder& folder, const Context& context);
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

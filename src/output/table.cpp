@@ -4,7 +4,7 @@
 
 #include "formats/csv_text.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 
 void TableRow::add(std::string name, std::optional<double> figure, Measure measure) {
   if (names_columns_) table_.columns.push_back({std::move(name), std::move(measure)});
@@ -16,15 +16,14 @@ void TableRow::add_text(std::string name, std::string text) {
   table_.rows.back().emplace_back(std::move(text));
 }
 
-void write_csv(const Table& table, formats::AtomicFile& file) {
+std::string csv_text(const Table& table) {
+  std::string csv;
   const auto write_line = [&](const auto& fields, auto append) {
-    std::string line;
     for (const auto& field : fields) {
-      append(line, field);
-      line += ',';
+      append(csv, field);
+      csv += ',';
     }
-    line.back() = '\n';
-    file.write(line);
+    csv.back() = '\n';
   };
   write_line(table.columns, [](std::string& line, const TableColumn& column) {
     formats::append_csv_text(line, column.name);
@@ -38,6 +37,7 @@ void write_csv(const Table& table, formats::AtomicFile& file) {
       }
     });
   }
+  return csv;
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

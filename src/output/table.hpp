@@ -6,9 +6,7 @@
 #include <pitcut/tables.hpp>
 #include <string>
 
-#include "formats/atomic_file.hpp"
-
-namespace pitcut::results {
+namespace pitcut::output {
 
 using Table = ResultTable;
 using Measure = Table::Measure;
@@ -30,6 +28,6 @@ class TableRow {
   bool names_columns_;
 };
 
-void write_csv(const Table& table, formats::AtomicFile& file);
+[[nodiscard]] std::string csv_text(const Table& table);
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

@@ -3,9 +3,8 @@
 #include <algorithm>
 
 #include "output/figure_row.hpp"
-#include "output/reserve_tables.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 namespace {
 
 Figure held_to(const Results& results) { return results.widths ? results.widths->width : Figure(); }
@@ -60,8 +59,6 @@ void add_pit(FigureRow row, const Results& results, std::size_t index) {
   row.add_feed("added_", figures.added);
 }
 
-}  // namespace
-
 Table pits_table(const LoadedStudy& loaded, const Results& results) {
   Table table{"pits"};
   for (std::size_t index = 0; index < results.nested.pits.size(); ++index) {
@@ -70,19 +67,18 @@ Table pits_table(const LoadedStudy& loaded, const Results& results) {
   return table;
 }
 
+}  // namespace
+
 std::vector<Table> tables_of(const Study& study, const LoadedStudy& loaded, const Results& results,
-                             const Context& context, const ResultFiles& wanted) {
+                             const Details& details) {
   std::vector<Table> tables{pits_table(loaded, results), pushbacks_table(loaded, results),
                             benches_table(loaded, results)};
   if (results.schedule) tables.push_back(schedule_table(study, loaded, results));
-  const bool wants_all = wanted.xlsx || wanted.report;
-  if (wanted.reserves || wants_all)
-    tables.push_back(reserves_table(loaded, *results.plan, context));
-  if ((wanted.grade_tonnage || wants_all) && !loaded.metals.empty() &&
-      !loaded.mine.blocks.tonnes().empty()) {
-    tables.push_back(grade_tonnage_table(loaded, *results.plan, context));
+  if (details.reserves) tables.push_back(reserves_table(loaded, *details.reserves));
+  if (!details.grade_tonnage.empty()) {
+    tables.push_back(grade_tonnage_table(loaded, details.grade_tonnage));
   }
   return tables;
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

@@ -1,23 +1,27 @@
 #pragma once
 
 #include <pitcut/results.hpp>
+#include <span>
 #include <vector>
 
+#include "output/details.hpp"
 #include "output/table.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 
-/// Every table that the results allow, in the order in which a reader wants them. Requires
-/// `results.plan`. Those that cost a pass over the blocks are left out unless `wanted`.
+/// Every table that the results and details allow, in the order in which a reader wants them.
+/// Requires `results.plan`.
 [[nodiscard]] std::vector<Table> tables_of(const Study& study, const LoadedStudy& loaded,
-                                           const Results& results, const Context& context,
-                                           const ResultFiles& wanted = {});
+                                           const Results& results, const Details& details);
 
-[[nodiscard]] Table pits_table(const LoadedStudy& loaded, const Results& results);
 [[nodiscard]] Table pushbacks_table(const LoadedStudy& loaded, const Results& results);
 [[nodiscard]] Table benches_table(const LoadedStudy& loaded, const Results& results);
 /// Requires `results.schedule`.
 [[nodiscard]] Table schedule_table(const Study& study, const LoadedStudy& loaded,
                                    const Results& results);
+/// An empty final pit gives one row, of zeros.
+[[nodiscard]] Table reserves_table(const LoadedStudy& loaded, std::vector<Reserve> found);
+[[nodiscard]] Table grade_tonnage_table(const LoadedStudy& loaded,
+                                        std::span<const GradeTonnagePoint> points);
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <pitcut/verify.hpp>
 
 #include "import/block_names.hpp"
@@ -9,7 +10,7 @@
 namespace pitcut {
 namespace {
 
-using results::Json;
+using output::Json;
 
 Json breaches_json(const Breaches& breaches, const LoadedStudy& loaded) {
   Json examples = Json::array();
@@ -19,12 +20,19 @@ Json breaches_json(const Breaches& breaches, const LoadedStudy& loaded) {
 
 Json audit_json(const std::optional<WidthAudit>& audit) {
   if (!audit) return {};
-  Json json = results::width_json(*audit, true);
-  if (!audit->benches.empty()) json["benches"] = results::benches_json(*audit, true);
+  Json json = output::width_json(*audit, true);
+  if (!audit->benches.empty()) json["benches"] = output::benches_json(*audit, true);
   return json;
 }
 
 }  // namespace
+
+bool all_pass(std::span<const Verdict> verdicts) {
+  const auto passes = [](const auto& verdict) { return verdict.failures.empty(); };
+  return std::all_of(verdicts.begin(), verdicts.end(), [&](const Verdict& pit) {
+    return passes(pit) && std::all_of(pit.pushbacks.begin(), pit.pushbacks.end(), passes);
+  });
+}
 
 std::string describe(const Breaches::Example& example, const LoadedStudy& loaded) {
   const auto name_of = [&](Cell cell) {
@@ -38,7 +46,7 @@ std::string describe(const Breaches::Example& example, const LoadedStudy& loaded
 std::string verdicts_json(std::span<const Verdict> verdicts, const LoadedStudy& loaded) {
   Json report = {{"format", 1}, {"passed", all_pass(verdicts)}};
   for (const Verdict& verdict : verdicts) {
-    Json pit = results::pit_json(verdict.pit);
+    Json pit = output::pit_json(verdict.pit);
     pit.update({{"optimum", verdict.optimum},
                 {"gap", verdict.gap()},
                 {"failures", verdict.failures},
@@ -60,9 +68,9 @@ std::string verdicts_json(std::span<const Verdict> verdicts, const LoadedStudy& 
   }
   if (!verdicts.empty()) {
     report["certified"] = verdicts.back().certified;
-    report["ran"] = results::run_record_json(verdicts.back().ran);
+    report["ran"] = output::solver_json(verdicts.back().ran);
   }
-  return results::json_text(report);
+  return output::json_text(report);
 }
 
 }  // namespace pitcut

@@ -6,7 +6,7 @@
 #include "formats/xml_text.hpp"
 #include "support/runtime.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 namespace {
 
 struct CellArray {
@@ -107,4 +107,4 @@ void write_vtk(const LoadedStudy& loaded, const Results& results, formats::Atomi
   file.write("\n</AppendedData>\n</VTKFile>\n");
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

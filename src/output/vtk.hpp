@@ -4,10 +4,10 @@
 
 #include "formats/atomic_file.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 
 /// Writes the block model and its pit numbers as VTK XML image data, placed in the world.
 void write_vtk(const LoadedStudy& loaded, const Results& results, formats::AtomicFile& file,
                const Context& context);
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

@@ -14,7 +14,7 @@
 #include "formats/text/encoding.hpp"
 #include "support/os/os.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 namespace {
 
 /// Cut to `most` characters, without those that XML cannot hold, and with no "_x" left to start an
@@ -151,4 +151,4 @@ void write_workbook(std::span<const Table> tables, formats::AtomicFile& file) {
   remove(scratch);
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

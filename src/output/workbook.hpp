@@ -5,11 +5,11 @@
 #include "formats/atomic_file.hpp"
 #include "output/table.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 
 /// Writes an .xlsx file with a sheet for each table, laid out like its CSV file. A column's unit
 /// and decimals are in its number format, and text is never a formula. The same tables give the
 /// same bytes. Throws `Error`, and may then leave a scratch file beside `file`.
 void write_workbook(std::span<const Table> tables, formats::AtomicFile& file);
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

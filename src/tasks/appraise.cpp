@@ -5,7 +5,7 @@
 #include "schedule/shells.hpp"
 #include "schedule/yearly_schedule.hpp"
 
-namespace pitcut::results {
+namespace pitcut::tasks {
 
 Appraisal appraise(const LoadedStudy& loaded, const Quantities& sums) {
   if (loaded.mine.blocks.tonnes().empty()) return {.value = sums.value};
@@ -44,23 +44,4 @@ Appraisal appraise_kept(const Study& study, const LoadedStudy& loaded,
   return appraise(study, loaded, pushbacks, context);
 }
 
-std::vector<NamedFigure> named_figures(const std::optional<Appraisal>& appraisal,
-                                       const ValueSettings& values) {
-  using Number = std::optional<double>;
-  const Appraisal known = appraisal.value_or(Appraisal());
-  std::vector<NamedFigure> figures{{"tonnes", known.tonnes},
-                                   {"value", appraisal ? known.value : Number()},
-                                   {"ore_tonnes", known.ore_tonnes}};
-  const auto metal = [&](std::size_t index) {
-    return index < known.metal.size() ? known.metal[index] : Number();
-  };
-  if (!values.grade.empty()) figures.push_back({"metal", metal(0)});
-  for (std::size_t index = 0; index < values.metals.size(); ++index) {
-    figures.push_back({"metal_" + values.metals[index].name, metal(index)});
-  }
-  figures.push_back({"npv", known.npv ? known.npv->value : Number()});
-  figures.push_back({"life", known.npv ? known.npv->years : Number()});
-  return figures;
-}
-
-}  // namespace pitcut::results
+}  // namespace pitcut::tasks

@@ -3,10 +3,9 @@
 #include <pitcut/appraisal.hpp>
 #include <pitcut/study.hpp>
 #include <span>
-#include <string>
 #include <vector>
 
-namespace pitcut::results {
+namespace pitcut::tasks {
 
 /// Without an NPV.
 [[nodiscard]] Appraisal appraise(const LoadedStudy& loaded, const Quantities& sums);
@@ -20,14 +19,4 @@ namespace pitcut::results {
                                       std::vector<PitNumber> pushback_of_cell,
                                       const Context& context);
 
-struct NamedFigure {
-  std::string name;
-  std::optional<double> figure;
-};
-
-/// As the tables and records name them: tonnes, value, ore_tonnes, metal_NAME, npv and life. The
-/// metal of `--grade` is plain "metal", as a sweep may vary its column.
-[[nodiscard]] std::vector<NamedFigure> named_figures(const std::optional<Appraisal>& appraisal,
-                                                     const ValueSettings& values);
-
-}  // namespace pitcut::results
+}  // namespace pitcut::tasks

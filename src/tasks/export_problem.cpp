@@ -3,7 +3,6 @@
 #include <limits>
 #include <pitcut/export.hpp>
 #include <pitcut/options.hpp>
-#include <pitcut/version.hpp>
 
 #include "formats/file_ending.hpp"
 #include "output/export/problem_writers.hpp"
@@ -14,11 +13,6 @@
 
 namespace pitcut {
 namespace {
-
-constexpr std::string_view export_signature = "Written by pitcut";
-
-/// The signature follows the format's mark of a comment, and a space.
-bool is_an_export(std::string_view start) { return start.find(export_signature) == 2; }
 
 void check_export_settings(const Study& study, const ExportOptions& options,
                            const Context& context) {
@@ -44,13 +38,13 @@ void check_export_settings(const Study& study, const ExportOptions& options,
 
 void write_network(const pits::ListedMine& mine, GraphForm form, formats::AtomicFile& file,
                    const Context& context) {
-  const exporter::CutNetwork network(mine, form);
+  const output::CutNetwork network(mine, form);
   if (network.uncuttable() > std::numeric_limits<std::int32_t>::max()) {
     log_warning(context,
                 fmt::format("capacities reach {}, so the solver must read them as 64-bit integers",
                             network.uncuttable()));
   }
-  exporter::write_dimacs(network, file);
+  output::write_dimacs(network, file);
 }
 
 /// The mine is asked for last, so that a fault in the settings or the file shows before any work.
@@ -59,19 +53,19 @@ void export_mine(const Study& study, const std::function<Mine()>& mine,
                  const Context& context) {
   check_export_settings(study, options, context);
   formats::AtomicFile file(formats::plain_text_target(path), input_files(study));
-  if (!study.overwrite) formats::require_ours_or_absent(path, is_an_export);
+  if (!study.overwrite) formats::require_ours_or_absent(path, output::is_an_export);
 
   const Context threaded = study::with_threads_of(study, context);
   const Mine settled = pits::with_scope_settled(mine(), study.solve, threaded);
   in_arena(threaded, [&] {
     const pits::ListedMine listed(settled, study.solve.factors.front(), pits::ParallelArcs::merge,
                                   threaded);
-    const auto sense = options.minimise ? exporter::Sense::minimise : exporter::Sense::maximise;
+    const auto sense = options.minimise ? output::Sense::minimise : output::Sense::maximise;
     switch (options.format) {
       case ProblemFormat::lp:
-        return exporter::write_lp(listed, file, sense);
+        return output::write_lp(listed, file, sense);
       case ProblemFormat::mps:
-        return exporter::write_mps(listed, file, sense);
+        return output::write_mps(listed, file, sense);
       case ProblemFormat::dimacs:
         return write_network(listed, study.solve.algorithm.graph, file, threaded);
     }
@@ -80,17 +74,6 @@ void export_mine(const Study& study, const std::function<Mine()>& mine,
 }
 
 }  // namespace
-
-std::vector<std::string> exporter::description_of(const pits::ListedMine& mine, Sense sense) {
-  const auto [i, j, k] = mine.mine().blocks.grid().counts();
-  std::vector lines{
-      fmt::format("{} {}, export format 1: the pit at revenue factor {}.", export_signature,
-                  version(), mine.factor().text()),
-      fmt::format("Cell (i, j, k) of the {} x {} x {} grid has number i + {} * (j + {} * k).", i, j,
-                  k, i, j)};
-  if (sense == Sense::minimise) lines.emplace_back("The minimum is minus the pit's objective.");
-  return lines;
-}
 
 void export_problem(const Study& study, const Mine& mine, const std::filesystem::path& file,
                     const ExportOptions& options, const Context& context) {

@@ -12,6 +12,10 @@
 #include "tasks/inspect_rock.hpp"
 
 namespace pitcut {
+namespace results {}
+namespace tasks {
+using namespace results;
+}
 namespace {
 
 const char* separator_name(const formats::Layout& layout) {
@@ -92,7 +96,7 @@ Inspection inspect(const Study& study, const Context& context) {
   found.air = blocks.grid().cell_count() - blocks.block_count();
   found.absent_below_ground = source.hollow_cells;
   if (!blocks.tonnes().empty()) found.tonnes = blocks.total_tonnes();
-  in_arena(logged, [&] { results::inspect_rock(study, loaded, found); });
+  in_arena(logged, [&] { tasks::inspect_rock(study, loaded, found); });
   if (study::lacks_prices(study.values)) {
     log_note(logged,
              "without a price for each grade, no cost has any effect and no value is given");

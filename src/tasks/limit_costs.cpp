@@ -15,7 +15,7 @@
 #include "study/mine_parts.hpp"
 #include "support/runtime.hpp"
 
-namespace pitcut::results {
+namespace pitcut::tasks {
 namespace {
 
 struct LimitKind {
@@ -150,13 +150,6 @@ void warn_of_limit_costs(const LimitCosts& costs, const Context& context) {
                       : ""));
 }
 
-Json limit_cost_json(const LimitCost& cost) {
-  return {{"objective", cost.objective},
-          {"value", cost.value},
-          {"blocks", cost.blocks},
-          {"tonnes", or_null(cost.tonnes)}};
-}
-
 }  // namespace
 
 std::optional<LimitCosts> cost_limits(const Study& study, const LoadedStudy& loaded,
@@ -180,10 +173,4 @@ std::optional<LimitCosts> cost_limits(const Study& study, const LoadedStudy& loa
   return costs;
 }
 
-Json limit_costs_json(const LimitCosts& costs) {
-  Json json{{"factor", costs.factor.value()}, {"all", limit_cost_json(costs.all)}};
-  for (const LimitCost& cost : costs.each) json[cost.limit] = limit_cost_json(cost);
-  return json;
-}
-
-}  // namespace pitcut::results
+}  // namespace pitcut::tasks

@@ -5,9 +5,7 @@
 #include <pitcut/nested_pits.hpp>
 #include <pitcut/study.hpp>
 
-#include "output/json_parts.hpp"
-
-namespace pitcut::results {
+namespace pitcut::tasks {
 
 /// Finds how far one of the pits would grow without its limits, and warns if they hold it back.
 /// Unset, and free, for a mine with no block that must be left.
@@ -15,6 +13,4 @@ namespace pitcut::results {
                                                     const NestedPits& nested, PitNumber pit,
                                                     const Context& context);
 
-[[nodiscard]] Json limit_costs_json(const LimitCosts& costs);
-
-}  // namespace pitcut::results
+}  // namespace pitcut::tasks

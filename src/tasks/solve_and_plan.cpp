@@ -6,7 +6,7 @@
 #include "support/stopwatch.hpp"
 #include "tasks/widths.hpp"
 
-namespace pitcut::results {
+namespace pitcut::tasks {
 
 Results solve_pits(const Study& study, const LoadedStudy& loaded, const Context& context) {
   const AnalysisOptions& options = study.analysis;
@@ -48,4 +48,4 @@ Plan solve_and_plan(const Study& study, const LoadedStudy& loaded, const Context
   return std::move(*results.plan);
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::tasks

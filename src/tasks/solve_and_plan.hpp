@@ -4,7 +4,7 @@
 
 #include <pitcut/results.hpp>
 
-namespace pitcut::results {
+namespace pitcut::tasks {
 
 /// The pits, with the final one as `chosen`. Bad options for planning throw before the solve.
 [[nodiscard]] Results solve_pits(const Study& study, const LoadedStudy& loaded,
@@ -18,4 +18,4 @@ void add_plan(const Study& study, const LoadedStudy& loaded, Results& results,
 [[nodiscard]] Plan solve_and_plan(const Study& study, const LoadedStudy& loaded,
                                   const Context& context);
 
-}  // namespace pitcut::results
+}  // namespace pitcut::tasks

@@ -57,14 +57,14 @@ class Judge {
         const Context& context)
       : study_(study),
         has_positions_(loaded.has_positions),
-        max_gap_(max_gap || results::solve_options_of(study).min_width ? max_gap : 0.0),
+        max_gap_(max_gap || tasks::solve_options_of(study).min_width ? max_gap : 0.0),
         context_(study::with_threads_of(study, context)),
         mine_(pits::with_scope_settled(loaded.mine, study.solve, context_)) {
     if (max_gap && !(*max_gap >= 0)) reject("--max-gap cannot be negative, and {} is", *max_gap);
     if (study.solve.min_width && !has_positions_) {
       reject("--min-width needs a model with positions");
     }
-    results::require_valid_widths(study, loaded);
+    tasks::require_valid_widths(study, loaded);
     report_idle_options(study, Task::verify, context_);
   }
 
@@ -200,13 +200,6 @@ std::vector<Verdict> verify_files(const Study& study, const LoadedStudy& loaded,
   }
   verify_pits_as_pushbacks(study, loaded, first_pit, verdicts, judge.context());
   return judge.with_failures(std::move(verdicts));
-}
-
-bool all_pass(std::span<const Verdict> verdicts) {
-  const auto passes = [](const auto& verdict) { return verdict.failures.empty(); };
-  return std::all_of(verdicts.begin(), verdicts.end(), [&](const Verdict& pit) {
-    return passes(pit) && std::all_of(pit.pushbacks.begin(), pit.pushbacks.end(), passes);
-  });
 }
 
 }  // namespace pitcut

@@ -48,7 +48,7 @@ void verify_pushbacks(const Study& study, const LoadedStudy& loaded,
   const Mine& mine = loaded.mine;
   model::require_length(pit_of_cell.size(), mine.blocks.grid().cell_count(), "pit numbers");
   model::require_length(pushback_of_cell.size(), pit_of_cell.size(), "pushback numbers");
-  results::require_valid_widths(study, loaded);
+  tasks::require_valid_widths(study, loaded);
   auto [pushbacks, final_pit] = match_to_pits(mine.blocks, pit_of_cell, pushback_of_cell);
   if (final_pit > verdicts.size()) {
     reject("there is a pit {}, but only {} verdicts", final_pit, verdicts.size());

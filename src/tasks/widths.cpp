@@ -10,7 +10,7 @@
 #include "support/runtime.hpp"
 #include "support/stopwatch.hpp"
 
-namespace pitcut::results {
+namespace pitcut::tasks {
 namespace {
 
 PlanOutline outline_without_width(const Study& study, const LoadedStudy& loaded,
@@ -34,12 +34,6 @@ void check_wide_pushbacks(const Mine& mine, const Plan& plan, double width,
         audit_strip(mine.blocks, plan.pushback_of_cell, number, width, context).narrow_blocks;
     if (narrow > 0) audit::refute("{} blocks of pushback {} lack the width", narrow, number);
   }
-}
-
-Json outline_json(const PlanOutline& outline, bool weighed) {
-  return {{"pits", outline.pits},
-          {weighed ? "tonnes" : "blocks", outline.tonnes},
-          {"npv", or_null(outline.npv)}};
 }
 
 }  // namespace
@@ -101,22 +95,4 @@ void add_widths(const Study& study, const BlockModel& blocks, Results& results,
   results.seconds.analyse += stopwatch.seconds();
 }
 
-void add_plan_json(const Study& study, const LoadedStudy& loaded, const Results& results,
-                   Json& run) {
-  if (!results.plan) return;
-  const Plan& plan = *results.plan;
-  const bool weighed = !loaded.mine.blocks.tonnes().empty();
-  Json json = outline_json(plan.outline, weighed);
-  json["pushback_width"] = or_null(study.analysis.pushback_width);
-  if (plan.without_width) json["without_width"] = outline_json(*plan.without_width, weighed);
-  if (plan.smaller_pit) json["smaller_pit"] = outline_json(*plan.smaller_pit, weighed);
-  if (const std::optional<Widths>& widths = results.widths) {
-    json["strip_width"] = or_null(widths->strip_width);
-    for (const WidthAudit& strip : widths->strips) {
-      json["strips"].push_back(width_json(strip, widths->strip_width.has_value()));
-    }
-  }
-  run["plan"] = std::move(json);
-}
-
-}  // namespace pitcut::results
+}  // namespace pitcut::tasks

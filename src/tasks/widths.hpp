@@ -5,9 +5,7 @@
 #include <optional>
 #include <pitcut/results.hpp>
 
-#include "output/json_parts.hpp"
-
-namespace pitcut::results {
+namespace pitcut::tasks {
 
 /// Throws `InputError` on a `pushback_width` or `audit_width` that the model cannot have.
 void require_valid_widths(const Study& study, const LoadedStudy& loaded);
@@ -24,8 +22,4 @@ void require_valid_widths(const Study& study, const LoadedStudy& loaded);
 void add_widths(const Study& study, const BlockModel& blocks, Results& results,
                 const Context& context);
 
-/// Adds to `run.json` the plan's outline, its rivals', and the audit of its strips.
-void add_plan_json(const Study& study, const LoadedStudy& loaded, const Results& results,
-                   Json& run);
-
-}  // namespace pitcut::results
+}  // namespace pitcut::tasks

@@ -7,7 +7,7 @@
 
 #include "closure/augmented.hpp"
 
-namespace pitcut::exporter {
+namespace pitcut::output {
 
 CutNetwork::CutNetwork(const pits::ListedMine& mine, GraphForm form)
     : mine_(mine),
@@ -52,4 +52,4 @@ void CutNetwork::visit_arcs(const std::function<void(SoftArc)>& visit) const {
   });
 }
 
-}  // namespace pitcut::exporter
+}  // namespace pitcut::output

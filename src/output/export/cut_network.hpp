@@ -7,7 +7,7 @@
 
 #include "pits/open_cells.hpp"
 
-namespace pitcut::exporter {
+namespace pitcut::output {
 
 /// Picard's network of a mine: the source's side of a minimum cut is an optimal pit.
 ///
@@ -50,4 +50,8 @@ class CutNetwork {
   int decimals_;
 };
 
-}  // namespace pitcut::exporter
+}  // namespace pitcut::output
+
+namespace pitcut {
+namespace exporter = output;
+}

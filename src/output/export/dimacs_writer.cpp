@@ -1,6 +1,6 @@
 #include "output/export/problem_writers.hpp"
 
-namespace pitcut::exporter {
+namespace pitcut::output {
 
 void write_dimacs(const CutNetwork& network, formats::AtomicFile& file) {
   for (const std::string& line : description_of(network.mine())) file.print("c {}\n", line);
@@ -15,4 +15,4 @@ void write_dimacs(const CutNetwork& network, formats::AtomicFile& file) {
       [&](SoftArc arc) { file.print("a {} {} {}\n", arc.from + 1, arc.to + 1, arc.cost); });
 }
 
-}  // namespace pitcut::exporter
+}  // namespace pitcut::output

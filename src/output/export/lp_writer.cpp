@@ -2,7 +2,7 @@
 
 #include "output/export/problem_writers.hpp"
 
-namespace pitcut::exporter {
+namespace pitcut::output {
 
 void write_lp(const pits::ListedMine& problem, formats::AtomicFile& file, Sense sense) {
   for (const std::string& line : description_of(problem, sense)) file.print("\\ {}\n", line);
@@ -39,4 +39,4 @@ void write_lp(const pits::ListedMine& problem, formats::AtomicFile& file, Sense 
   file.write("End\n");
 }
 
-}  // namespace pitcut::exporter
+}  // namespace pitcut::output

@@ -4,7 +4,7 @@
 
 #include "output/export/problem_writers.hpp"
 
-namespace pitcut::exporter {
+namespace pitcut::output {
 namespace {
 
 /// A nonzero in the column of an x.
@@ -93,4 +93,4 @@ void write_mps(const pits::ListedMine& problem, formats::AtomicFile& file, Sense
   file.write("ENDATA\n");
 }
 
-}  // namespace pitcut::exporter
+}  // namespace pitcut::output

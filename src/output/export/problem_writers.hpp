@@ -8,13 +8,14 @@
 
 #include <cstddef>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "formats/atomic_file.hpp"
 #include "output/export/cut_network.hpp"
 #include "pits/listed_mine.hpp"
 
-namespace pitcut::exporter {
+namespace pitcut::output {
 
 /// A minimum is that of the negated objective.
 enum class Sense { maximise, minimise };
@@ -22,6 +23,9 @@ enum class Sense { maximise, minimise };
 /// Lines for a file's opening comment: what made it, and how cells are numbered.
 [[nodiscard]] std::vector<std::string> description_of(const pits::ListedMine& mine,
                                                       Sense sense = Sense::maximise);
+
+/// Whether a file that starts like this was written here.
+[[nodiscard]] bool is_an_export(std::string_view start);
 
 /// A coefficient of the objective, from what it adds to the pit's.
 [[nodiscard]] constexpr double coefficient(double money, Sense sense) {
@@ -40,4 +44,4 @@ void write_mps(const pits::ListedMine& problem, formats::AtomicFile& file,
 /// The maximum flow format of the first DIMACS challenge.
 void write_dimacs(const CutNetwork& network, formats::AtomicFile& file);
 
-}  // namespace pitcut::exporter
+}  // namespace pitcut::output

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-namespace pitcut::results {
+namespace pitcut::output {
 namespace {
 
 template <class T, class From>
@@ -58,4 +58,4 @@ DisplayArray pack_real(std::string name, std::span<const double> numbers) {
   return pack_as<float, double>(std::move(name), "Float32", shown);
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

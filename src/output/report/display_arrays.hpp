@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace pitcut::results {
+namespace pitcut::output {
 
 struct DisplayArray {
   /// Never a user's text: it is written unescaped.
@@ -24,4 +24,4 @@ struct DisplayArray {
 /// Keeps the digits that the page prints: six significant ones, and every whole unit.
 [[nodiscard]] DisplayArray pack_real(std::string name, std::span<const double> numbers);
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

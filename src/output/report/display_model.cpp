@@ -4,12 +4,10 @@
 #include <limits>
 #include <utility>
 
-#include "audit/bench_space.hpp"
 #include "import/model_source.hpp"
-#include "output/report/comparison.hpp"
 #include "support/runtime.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 namespace {
 
 constexpr std::size_t most_metals = 6;
@@ -50,26 +48,6 @@ std::vector<Cell> sample(const Grid& grid, const DisplayModel& model) {
   return cells;
 }
 
-/// For each of the rising `cells`: the first pit in which it is no longer narrow, or 0.
-std::vector<std::int64_t> wide_from(const BlockModel& blocks, const PitSet& pits, double width,
-                                    std::span<const Cell> cells, const Context& context) {
-  const audit::Square square = audit::square_of(blocks.grid(), width);
-  std::vector<std::int64_t> wide(cells.size());
-  int bench = -1;
-  for (const Cell first : cells) {
-    if (std::exchange(bench, blocks.grid().index(first).k) == blocks.grid().index(first).k)
-      continue;
-    throw_if_stopped(context);
-    audit::BenchSpace(blocks, pits.pit_of_cell, bench, pits.pits.size())
-        .visit_narrow(square, [&](audit::BenchSpace::NarrowBlock block) {
-          const auto found = std::lower_bound(cells.begin(), cells.end(), block.cell);
-          if (found != cells.end() && *found == block.cell)
-            wide[found - cells.begin()] = block.wide;
-        });
-  }
-  return wide;
-}
-
 template <class T, class Value>
 std::vector<T> gather(std::span<const Cell> cells, const Value& value) {
   std::vector<T> numbers;
@@ -103,11 +81,11 @@ void add_row_arrays(const ModelSource& source, std::span<const Cell> cells,
   if (source.has_sub_blocks() || !source.fill.empty()) arrays.push_back(pack_whole("rows", rows));
 }
 
-std::vector<DisplayArray> display_arrays(const LoadedStudy& loaded, const Results& results,
-                                         std::span<const Cell> cells, const Context& context) {
+std::vector<DisplayArray> display_arrays(const LoadedStudy& loaded, const Plan& plan,
+                                         const ReportDetails& details,
+                                         std::span<const Cell> cells) {
   const BlockModel& blocks = loaded.mine.blocks;
-  const std::optional<double> width = marked_width(loaded, results);
-  const auto pit_count = static_cast<std::int64_t>(results.nested.pits.size());
+  const auto pit_count = static_cast<std::int64_t>(details.ours.set->pits.size());
   std::vector<DisplayArray> arrays;
   const auto add_whole = [&](std::string name, std::int64_t most, const auto& number_of) {
     arrays.push_back(pack_whole(std::move(name), gather<std::int64_t>(cells, number_of), most));
@@ -116,11 +94,10 @@ std::vector<DisplayArray> display_arrays(const LoadedStudy& loaded, const Result
     const auto of_rock = [&](Cell cell) { return blocks.is_air(cell) ? 0 : number_of(cell); };
     arrays.push_back(pack_real(std::move(name), gather<double>(cells, of_rock)));
   };
-  const auto add_pits = [&](const std::string& name, const PitSet& pits) {
-    add_whole(name, pit_count, [&](Cell cell) { return pits.pit_of_cell[cell]; });
-    if (!width) return;
-    arrays.push_back(
-        pack_whole(name + "Wide", wide_from(blocks, pits, *width, cells, context), pit_count + 1));
+  const auto add_pits = [&](const std::string& name, const ShownPits& pits) {
+    add_whole(name, pit_count, [&](Cell cell) { return pits.set->pit_of_cell[cell]; });
+    if (pits.wide_from.empty()) return;
+    add_whole(name + "Wide", pit_count + 1, [&](Cell cell) { return pits.wide_from[cell]; });
   };
 
   add_whole("kind", 2, [&](Cell cell) {
@@ -134,10 +111,10 @@ std::vector<DisplayArray> display_arrays(const LoadedStudy& loaded, const Result
     if (grade.empty()) continue;
     add_real("grade" + std::to_string(metal), [&](Cell cell) { return grade[cell]; });
   }
-  add_pits("pit", results.nested);
-  if (const PitSet* baseline = baseline_of(results.nested)) add_pits("baseline", *baseline);
-  if (results.plan->pushbacks.size() > 1) {
-    add_whole("pushback", 0, [&](Cell cell) { return results.plan->pushback_of_cell[cell]; });
+  add_pits("pit", details.ours);
+  if (details.baseline) add_pits("baseline", *details.baseline);
+  if (plan.pushbacks.size() > 1) {
+    add_whole("pushback", 0, [&](Cell cell) { return plan.pushback_of_cell[cell]; });
   }
   if (loaded.source) add_row_arrays(*loaded.source, cells, arrays);
   return arrays;
@@ -153,21 +130,22 @@ std::size_t bytes_of(std::span<const DisplayArray> arrays) {
 
 bool has_ids(const ModelSource& source) { return source.id_column && !source.rows.row_with_bad_id; }
 
-DisplayModel display_model(const LoadedStudy& loaded, const Results& results, std::size_t budget,
+DisplayModel display_model(const LoadedStudy& loaded, const Plan& plan,
+                           const ReportDetails& details, std::size_t budget,
                            const Context& context) {
   const Grid& grid = loaded.mine.blocks.grid();
   // One cell gives a first guess at the size of each. Large numbers elsewhere may need more.
-  std::size_t bytes_a_cell =
-      bytes_of(display_arrays(loaded, results, std::vector<Cell>{0}, context));
+  std::size_t bytes_a_cell = bytes_of(display_arrays(loaded, plan, details, std::vector<Cell>{0}));
   for (;;) {
+    throw_if_stopped(context);
     DisplayModel model{.stride = stride_for(grid, budget / bytes_a_cell)};
     model.counts = {shown(grid.counts().i, model.stride.i), shown(grid.counts().j, model.stride.j),
                     shown(grid.counts().k, model.stride.k)};
     const std::vector<Cell> cells = sample(grid, model);
-    model.arrays = display_arrays(loaded, results, cells, context);
+    model.arrays = display_arrays(loaded, plan, details, cells);
     if (bytes_of(model.arrays) <= budget || cells.size() == 1) return model;
     bytes_a_cell = bytes_of(model.arrays) / cells.size();
   }
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

@@ -1,12 +1,13 @@
 #pragma once
 
 #include <cstddef>
-#include <pitcut/results.hpp>
+#include <pitcut/planning.hpp>
 #include <vector>
 
+#include "output/details.hpp"
 #include "output/report/display_arrays.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 
 /// The cells that the report draws: all of them, or else the middle one of each box of `stride`.
 struct DisplayModel {
@@ -19,7 +20,8 @@ struct DisplayModel {
 [[nodiscard]] bool has_ids(const ModelSource& source);
 
 /// Thins the model until its arrays fit in `budget` bytes.
-[[nodiscard]] DisplayModel display_model(const LoadedStudy& loaded, const Results& results,
-                                         std::size_t budget, const Context& context);
+[[nodiscard]] DisplayModel display_model(const LoadedStudy& loaded, const Plan& plan,
+                                         const ReportDetails& details, std::size_t budget,
+                                         const Context& context);
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

@@ -4,13 +4,11 @@
 #include <utility>
 
 #include "import/model_source.hpp"
-#include "output/json_parts.hpp"
-#include "output/report/comparison.hpp"
 #include "output/report/display_model.hpp"
-#include "output/report/shares.hpp"
 #include "output/report/shown_settings.hpp"
+#include "output/run_json.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 namespace {
 
 // As base64 this is 6.7 MB, which leaves the libraries and the tables room under 10 MB.
@@ -49,10 +47,9 @@ Json table_json(const Table& table) {
 }
 
 /// The page sums these to find what each pushback holds of any pit.
-Json shares_json(const LoadedStudy& loaded, const Results& results, const Context& context) {
+Json shares_json(std::span<const Share> shares) {
   Json json = Json::array();
-  for (const auto& [pit, pushback, sums] :
-       shares_of(loaded, results.nested.pit_of_cell, results.plan->pushback_of_cell, context)) {
+  for (const auto& [pit, pushback, sums] : shares) {
     json.push_back({{"pit", pit},
                     {"pushback", pushback},
                     {"blocks", sums.blocks},
@@ -63,22 +60,33 @@ Json shares_json(const LoadedStudy& loaded, const Results& results, const Contex
   return json;
 }
 
-/// Where every pit is empty: the blocks of positive value at the highest factor, which say why.
-Json emptiness_json(const Mine& mine, const Pit& last) {
-  if (last.blocks > 0) return {};
-  std::size_t paying = 0;
-  std::size_t excluded = 0;
-  double paying_value = 0;
-  for (Cell cell = 0; cell < mine.blocks.grid().cell_count(); ++cell) {
-    const double value = mine.blocks.value(cell, last.factor.value());
-    if (value <= 0) continue;
-    ++paying;
-    paying_value += value;
-    if (!mine.limits.empty() && mine.limits[cell] == Limit::must_leave) ++excluded;
+Json compared_pits(const ShownPits& shown) {
+  Json pits = Json::array();
+  for (std::size_t index = 0; index < shown.set->pits.size(); ++index) {
+    Json& pit = pits.emplace_back(pit_json(shown.set->pits[index]));
+    if (shown.set->pits[index].tonnes) {
+      pit["ore_tonnes"] = shown.totals[index].ore_tonnes;
+      pit["waste_tonnes"] = shown.totals[index].waste_tonnes;
+    }
+    if (!shown.widths.empty()) pit.update(width_json(shown.widths[index], true));
   }
-  return {{"paying", paying},
-          {"payingValue", paying_value},
-          {"excluded", mine.limits.empty() ? Json() : Json(excluded)}};
+  return pits;
+}
+
+/// What the bottom space changed: each pit beside the one that was solved without it.
+Json comparison_json(const NestedPits& nested, const ReportDetails& details) {
+  if (!details.baseline) return {};
+  return {{"isPlain", nested.plain || nested.weak_arcs == 0},
+          {"width", or_null(details.marked_width)},
+          {"ours", compared_pits(details.ours)},
+          {"baseline", compared_pits(*details.baseline)}};
+}
+
+Json emptiness_json(const std::optional<PayingBlocks>& paying) {
+  if (!paying) return {};
+  return {{"paying", paying->count},
+          {"payingValue", paying->value},
+          {"excluded", paying->excluded ? Json(*paying->excluded) : Json()}};
 }
 
 /// The indices of the first cell, and their steps: the file's own, where it has some.
@@ -91,7 +99,8 @@ Json indices_json(const ModelSource* source) {
           {"indexStep", {1, 1, source->in_file.z_down ? -1 : 1}}};
 }
 
-Json model_json(const LoadedStudy& loaded, const Results& results, const DisplayModel& shown) {
+Json model_json(const LoadedStudy& loaded, const ReportDetails& details,
+                const DisplayModel& shown) {
   const Grid& grid = loaded.mine.blocks.grid();
   const auto whole = [](Index3 v) { return Json{v.i, v.j, v.k}; };
   const auto real = [](Vec3 v) { return Json{v.x, v.y, v.z}; };
@@ -101,7 +110,7 @@ Json model_json(const LoadedStudy& loaded, const Results& results, const Display
             {"azimuth", grid.azimuth()},
             {"counts", whole(shown.counts)},
             {"stride", whole(shown.stride)},
-            {"markedWidth", or_null(marked_width(loaded, results))}};
+            {"markedWidth", or_null(details.marked_width)}};
   json.update(indices_json(loaded.source.get()));
   if (loaded.source) json["idKind"] = has_ids(*loaded.source) ? "id" : "row";
   return json;
@@ -109,7 +118,7 @@ Json model_json(const LoadedStudy& loaded, const Results& results, const Display
 
 /// `run.json`, less what the page has in another form, and less the folders of this machine.
 Json shown_run_json(const Study& study, const LoadedStudy& loaded, const Results& results) {
-  Json run = Json::parse(run_json(study, loaded, results));
+  Json run = run_record(study, loaded, results);
   run.erase("pits");
   run.erase("settings");
   const auto shorten = [&](Json& text) {
@@ -138,14 +147,14 @@ void write_open_object(const Json& object, formats::AtomicFile& file) {
 }
 
 /// The arrays are most of the data, and base64 needs no escaping, so they bypass the JSON library.
-void write_model(const LoadedStudy& loaded, const Results& results, formats::AtomicFile& file,
-                 const Context& context) {
+void write_model(const LoadedStudy& loaded, const Plan& plan, const ReportDetails& details,
+                 formats::AtomicFile& file, const Context& context) {
   if (!loaded.has_positions) {
     file.write("null");
     return;
   }
-  const DisplayModel shown = display_model(loaded, results, cell_budget, context);
-  write_open_object(model_json(loaded, results, shown), file);
+  const DisplayModel shown = display_model(loaded, plan, details, cell_budget, context);
+  write_open_object(model_json(loaded, details, shown), file);
   file.write(R"(,"arrays":{)");
   std::string_view comma;
   for (const DisplayArray& array : shown.arrays) {
@@ -160,16 +169,16 @@ void write_model(const LoadedStudy& loaded, const Results& results, formats::Ato
 }  // namespace
 
 void write_report(const Study& study, const LoadedStudy& loaded, const Results& results,
-                  std::span<const Table> tables, formats::AtomicFile& file,
-                  const Context& context) {
+                  const ReportDetails& details, std::span<const Table> tables,
+                  formats::AtomicFile& file, const Context& context) {
   Json data{{"name", study.model.filename().string()},
             {"run", shown_run_json(study, loaded, results)},
             {"assurance", assurance(results.nested)},
             {"basis", basis_json(loaded)},
             {"settings", shown_settings_json(study, loaded)},
-            {"shares", shares_json(loaded, results, context)},
-            {"comparison", comparison_json(loaded, results, context)},
-            {"emptiness", emptiness_json(loaded.mine, results.nested.pits.back())}};
+            {"shares", shares_json(details.shares)},
+            {"comparison", comparison_json(results.nested, details)},
+            {"emptiness", emptiness_json(details.paying)}};
   for (const Table& table : tables) data["tables"][table.name] = table_json(table);
 
   constexpr std::string_view placeholder = "PITCUT_RESULTS";
@@ -178,9 +187,9 @@ void write_report(const Study& study, const LoadedStudy& loaded, const Results& 
   file.write(page.substr(0, at));
   write_open_object(data, file);
   file.write(R"(,"model":)");
-  write_model(loaded, results, file, context);
+  write_model(loaded, *results.plan, details, file, context);
   file.write("}");
   file.write(page.substr(at + placeholder.size()));
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

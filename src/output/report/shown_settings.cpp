@@ -11,7 +11,7 @@
 #include "import/model_source.hpp"
 #include "model/strong_pattern.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 namespace {
 
 using namespace std::string_view_literals;
@@ -123,4 +123,4 @@ std::string without_folders(std::string text, const Study& study) {
   return text;
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

@@ -7,7 +7,7 @@
 
 #include "output/json_parts.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 
 /// The block size and the slope in words, as they were used.
 [[nodiscard]] Json basis_json(const LoadedStudy& loaded);
@@ -19,4 +19,4 @@ namespace pitcut::results {
 /// With the path of each file that the study reads cut down to its name.
 [[nodiscard]] std::string without_folders(std::string text, const Study& study);
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

@@ -13,7 +13,7 @@ namespace {
 
 std::vector<PitNumber> base_pushbacks(const ScenarioSolver& solver, const Context& context) {
   const Study study = at_listed_factors(solver.scenario_grid().base());
-  return results::solve_and_plan(study, load(study, solver.source(), context), context)
+  return tasks::solve_and_plan(study, load(study, solver.source(), context), context)
       .pushback_of_cell;
 }
 
@@ -64,7 +64,7 @@ FixedPit appraise_fixed_pit(const ScenarioSolver& solver, std::span<const double
     with_scenario(solver, scenario, lane,
                   [&](const Study& study, const LoadedStudy& loaded, const Context& threaded) {
                     fixed.appraisals[scenario] =
-                        results::appraise_kept(study, loaded, pushback_of_cell, threaded);
+                        tasks::appraise_kept(study, loaded, pushback_of_cell, threaded);
                   });
   });
   fixed.p10 = percentile(fixed.appraisals, 0.1);

@@ -48,7 +48,7 @@ std::optional<std::string> read_record(std::istream& stream, std::uintmax_t left
 }  // namespace
 
 Journal::Journal(const std::filesystem::path& folder, Identity identity)
-    : file_(folder / results::sweep_state_name), identity_(std::move(identity)) {}
+    : file_(folder / output::sweep_state_name), identity_(std::move(identity)) {}
 
 void Journal::resume(const std::function<void(const Outcome&)>& visit,
                      const std::function<bool(Outcome&)>& upgrade, const Context& context) {

@@ -40,18 +40,18 @@ Outcome ScenarioSolver::solve(std::size_t scenario, const Context& context) cons
   Outcome outcome{.scenario = static_cast<std::uint32_t>(scenario)};
   with_scenario(*this, scenario, context,
                 [&](const Study& study, const LoadedStudy& loaded, const Context& threaded) {
-                  Results results = results::solve_pits(study, loaded, threaded);
-                  results::add_plan(study, loaded, results, threaded);
+                  Results results = tasks::solve_pits(study, loaded, threaded);
+                  tasks::add_plan(study, loaded, results, threaded);
                   Figures& figures = outcome.figures;
                   figures = {.pits = std::move(results.nested.pits),
                              .certified = results.nested.certified,
                              .final_pit = results.chosen.back()};
                   if (results.nested.plain) figures.plain = std::move(results.nested.plain->pits);
                   for (const PitFigures& pit : results.plan->pits) {
-                    figures.appraisals.emplace_back(results::appraise(loaded, pit.total));
+                    figures.appraisals.emplace_back(tasks::appraise(loaded, pit.total));
                   }
                   figures.appraisals[figures.final_pit - 1] =
-                      results::appraise(study, loaded, results.plan->pushbacks, threaded);
+                      tasks::appraise(study, loaded, results.plan->pushbacks, threaded);
                   outcome.edges = edges_of_runs(results.plan->pushback_of_cell);
                 });
   return outcome;

@@ -3,10 +3,8 @@
 #include <pitcut/sweep.hpp>
 #include <utility>
 
-#include "formats/csv_text.hpp"
 #include "formats/drafts.hpp"
-#include "output/blocks_csv.hpp"
-#include "output/result_folder.hpp"
+#include "output/sweep_files.hpp"
 #include "study/options/idle_options.hpp"
 #include "study/study_context.hpp"
 #include "support/memory_budget.hpp"
@@ -45,15 +43,6 @@ void require_room_for_results(const ScenarioGrid& scenario_grid) {
                  fmt::format("a sweep of {} scenarios with {} factors", scenario_grid.size(),
                              options.factors.size()),
                  "give fewer of either");
-}
-
-void write_shares(const ModelSource& source, const std::vector<double>& share,
-                  formats::AtomicFile& file, const Context& context) {
-  const results::BlockColumn column{"share", [&](Cell cell, std::string& line) {
-                                      formats::append_csv_number(line, share[cell]);
-                                    }};
-  results::write_blocks_csv(
-      source, {}, {&column, 1}, [&](std::string_view text) { file.write(text); }, context);
 }
 
 }  // namespace
@@ -113,7 +102,10 @@ class Sweep::State {
       found.fixed_pit = appraise_fixed_pit(*solver_, found.share, context);
     }
     found.seconds_solving = clock_.seconds() - seconds_reading_;
-    if (folder_) in_arena(context, [&] { write(found, context); });
+    if (folder_) {
+      output::write_sweep_files(solver_->scenario_grid(), *solver_->source(), found, *folder_,
+                                context);
+    }
     journal_.reset();
     folder_.reset();
     return found;
@@ -145,13 +137,13 @@ class Sweep::State {
   }
 
   void hold_folder(const std::filesystem::path& out, const Study& study) {
-    folder_.emplace(out, study, results::RunKind::sweep);
+    folder_.emplace(out, study, output::RunKind::sweep);
     for (const auto name :
-         {results::sweep_table_name, results::sweep_shares_name, results::sweep_record_name}) {
+         {output::sweep_table_name, output::sweep_shares_name, output::sweep_record_name}) {
       folder_->check(name);
     }
     // Whose the state is, the journal tells by reading it.
-    formats::require_replaceable(out / results::sweep_state_name, input_files(study));
+    formats::require_replaceable(out / output::sweep_state_name, input_files(study));
   }
 
   [[nodiscard]] bool is_new(const Outcome& outcome) const {
@@ -174,16 +166,7 @@ class Sweep::State {
     ++finished_;
   }
 
-  void write(const SweepResults& found, const Context& context) {
-    folder_->stage(results::sweep_shares_name, [&](formats::AtomicFile& file) {
-      write_shares(*solver_->source(), found.share, file, context);
-    });
-    folder_->stage(results::sweep_table_name, scenarios_csv(solver_->scenario_grid(), found));
-    folder_->stage(results::sweep_record_name, sweep_json(solver_->scenario_grid(), found));
-    folder_->commit();
-  }
-
-  std::optional<results::ResultFolder> folder_;
+  std::optional<output::ResultFolder> folder_;
   std::optional<Journal> journal_;
   std::optional<ScenarioSolver> solver_;  // always there once constructed
   std::vector<std::optional<Figures>> figures_;

@@ -24,7 +24,7 @@ bool upgrade_outcome(const ScenarioSolver& solver, Outcome& outcome, const Conte
   figures.appraisals.resize(figures.pits.size());
   with_scenario(solver, outcome.scenario, without_log(context),
                 [&](const Study& study, const LoadedStudy& loaded, const Context& threaded) {
-                  figures.appraisals[figures.final_pit - 1] = results::appraise_kept(
+                  figures.appraisals[figures.final_pit - 1] = tasks::appraise_kept(
                       study, loaded, cells_of_runs(outcome.edges, solver.grid().cell_count()),
                       threaded);
                 });

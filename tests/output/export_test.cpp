@@ -48,11 +48,11 @@ TEST_CASE("LP and MPS hold one programme, whose optimum is the pit's objective")
   for_solvable_mines(80, {4, 1, 3}, [&](const Mine&, const auto& problem, const auto& answer) {
     const auto mps_in_batches = [&](std::size_t entries) {
       return text_of(folder / "mps", [&](auto& file) {
-        exporter::write_mps(problem, file, exporter::Sense::maximise, entries);
+        output::write_mps(problem, file, output::Sense::maximise, entries);
       });
     };
     const auto lp =
-        parse_lp(text_of(folder / "lp", [&](auto& file) { exporter::write_lp(problem, file); }));
+        parse_lp(text_of(folder / "lp", [&](auto& file) { output::write_lp(problem, file); }));
     const std::string mps = mps_in_batches(1000);
     CHECK((parse_mps(mps) == lp));
     CHECK(mps_in_batches(7) == mps);
@@ -74,7 +74,7 @@ TEST_CASE("the minimum cut of a DIMACS export is the pit, on either graph") {
   const TempDir folder;
   for_solvable_mines(80, {5, 3, 3}, [&](const Mine& mine, const auto& problem, const auto& answer) {
     for (const GraphForm form : {GraphForm::folded, GraphForm::augmented}) {
-      const exporter::CutNetwork written(problem, form);
+      const output::CutNetwork written(problem, form);
       const auto text = text_of(folder / "max", [&](auto& file) { write_dimacs(written, file); });
       const FlowNetwork network = formats::read_dimacs(folder / "max");
       std::set<std::pair<Node, Node>> ends;

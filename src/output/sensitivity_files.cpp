@@ -1,13 +1,13 @@
-#include "tasks/sensitivity/files.hpp"
+#include "output/sensitivity_files.hpp"
 
 #include <pitcut/version.hpp>
 
-#include "output/json_parts.hpp"
+#include "output/named_figures.hpp"
 #include "output/table.hpp"
-#include "tasks/sensitivity/tornado.hpp"
+#include "output/tornado.hpp"
 
 namespace pitcut {
-namespace sweep {
+namespace output {
 namespace {
 
 /// Calls `visit(input, unit, change, figures)` for the base study, and then for each case.
@@ -15,9 +15,9 @@ template <class Visit>
 void for_each_case(const Study& study, const Sensitivity& found, const Visit& visit) {
   const auto visit_case = [&](const std::string& input, const std::string& unit,
                               const SensitivityCase& one) {
-    std::vector<results::NamedFigure> figures;
+    std::vector<NamedFigure> figures;
     const auto add = [&](const std::optional<Appraisal>& appraisal, const std::string& suffix) {
-      for (const auto& [name, figure] : results::named_figures(appraisal, study.values)) {
+      for (const auto& [name, figure] : named_figures(appraisal, study.values)) {
         figures.push_back({name + suffix, figure});
       }
       std::optional<double> gain;
@@ -35,11 +35,11 @@ void for_each_case(const Study& study, const Sensitivity& found, const Visit& vi
   }
 }
 
-results::Table sensitivity_table(const Study& study, const Sensitivity& found) {
-  results::Table table{"sensitivity"};
+Table sensitivity_table(const Study& study, const Sensitivity& found) {
+  Table table{"sensitivity"};
   for_each_case(study, found,
                 [&](const auto& input, const auto& unit, double change, const auto& figures) {
-                  results::TableRow row(table);
+                  TableRow row(table);
                   row.add_text("input", input);
                   row.add("change", change);
                   row.add_text("unit", unit);
@@ -50,33 +50,31 @@ results::Table sensitivity_table(const Study& study, const Sensitivity& found) {
 
 }  // namespace
 
-void write_sensitivity(const Study& study, Sensitivity& found, results::ResultFolder& folder) {
-  const auto [table_name, chart_name, record_name] = results::sensitivity_names;
-  found.files.assign(results::sensitivity_names.begin(), results::sensitivity_names.end());
-  folder.stage(table_name, [&](formats::AtomicFile& file) {
-    results::write_csv(sensitivity_table(study, found), file);
-  });
+void write_sensitivity(const Study& study, Sensitivity& found, ResultFolder& folder) {
+  const auto [table_name, chart_name, record_name] = sensitivity_names;
+  found.files.assign(sensitivity_names.begin(), sensitivity_names.end());
+  folder.stage(table_name, csv_text(sensitivity_table(study, found)));
   folder.stage(chart_name, tornado_svg(found));
   folder.stage(record_name, sensitivity_json(study, found));
   folder.commit();
 }
 
-}  // namespace sweep
+}  // namespace output
 
 std::string sensitivity_json(const Study& study, const Sensitivity& found) {
-  using results::Json;
+  using output::Json;
   Json cases = Json::array();
-  sweep::for_each_case(
+  output::for_each_case(
       study, found, [&](const auto& input, const auto& unit, double change, const auto& figures) {
         cases.push_back({{"input", input}, {"change", change}, {"unit", unit}});
-        cases.back().update(results::figures_json(figures));
+        cases.back().update(output::figures_json(figures));
       });
-  return results::json_text({{"format", results::sensitivity_format},
-                             {"version", version()},
-                             {"model", study.model.string()},
-                             {"settings", results::settings_json(study, results::Listing::changed)},
-                             {"cases", std::move(cases)},
-                             {"files", found.files}});
+  return output::json_text({{"format", output::sensitivity_format},
+                            {"version", version()},
+                            {"model", study.model.string()},
+                            {"settings", output::settings_json(study, output::Listing::changed)},
+                            {"cases", std::move(cases)},
+                            {"files", found.files}});
 }
 
 }  // namespace pitcut

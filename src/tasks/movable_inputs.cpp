@@ -1,9 +1,9 @@
-#include "tasks/sensitivity/inputs.hpp"
+#include "tasks/movable_inputs.hpp"
 
 #include "study/economics_rules.hpp"
 #include "support/runtime.hpp"
 
-namespace pitcut::sweep {
+namespace pitcut::tasks {
 namespace {
 
 void scale_capacities(Study& study, double factor) {
@@ -69,4 +69,4 @@ std::vector<MovableInput> movable_inputs(const Study& study, const Context& cont
   return inputs;
 }
 
-}  // namespace pitcut::sweep
+}  // namespace pitcut::tasks

@@ -4,9 +4,9 @@
 
 #include "output/result_folder.hpp"
 
-namespace pitcut::sweep {
+namespace pitcut::output {
 
 /// Writes the table, the chart and the record, all or none, and names them in `found.files`.
-void write_sensitivity(const Study& study, Sensitivity& found, results::ResultFolder& folder);
+void write_sensitivity(const Study& study, Sensitivity& found, ResultFolder& folder);
 
-}  // namespace pitcut::sweep
+}  // namespace pitcut::output

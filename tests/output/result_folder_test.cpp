@@ -78,7 +78,7 @@ TEST_CASE_FIXTURE(SmallRun, "an input is kept, even where an earlier run wrote i
 }
 
 TEST_CASE_FIXTURE(SmallRun, "a folder that one run holds is refused to every other") {
-  const results::ResultFolder held(out, {}, results::RunKind::solve);
+  const output::ResultFolder held(out, {}, output::RunKind::solve);
   for (const CommandLine& command : {solve, sweep, cut}) {
     const Outcome outcome = command.run();
     CHECK(outcome.status == 1);

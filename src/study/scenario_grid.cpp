@@ -3,9 +3,9 @@
 #include <set>
 #include <utility>
 
+#include "study/sweep_axis.hpp"
 #include "support/reject.hpp"
 #include "support/text.hpp"
-#include "tasks/sweep/axis.hpp"
 
 namespace pitcut::sweep {
 

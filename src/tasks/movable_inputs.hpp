@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace pitcut::sweep {
+namespace pitcut::tasks {
 
 struct MovableInput {
   std::string name;
@@ -17,4 +17,4 @@ struct MovableInput {
 /// The inputs that this study has. A note names the kinds that it lacks.
 [[nodiscard]] std::vector<MovableInput> movable_inputs(const Study& study, const Context& context);
 
-}  // namespace pitcut::sweep
+}  // namespace pitcut::tasks

@@ -4,7 +4,7 @@
 #include <pitcut/options.hpp>
 #include <pitcut/sweep.hpp>
 
-#include "tasks/sweep/axis.hpp"
+#include "study/sweep_axis.hpp"
 
 namespace pitcut::sweep {
 namespace {

@@ -3,7 +3,7 @@
 #include "harness/command_line.hpp"
 #include "harness/csv_rows.hpp"
 #include "harness/loading.hpp"
-#include "sweep/simulated_model.hpp"
+#include "tasks/simulated_model.hpp"
 
 namespace pitcut::test {
 namespace {

@@ -5,7 +5,7 @@
 #include <pitcut/sweep.hpp>
 
 #include "harness/temp_dir.hpp"
-#include "sweep/simulated_model.hpp"
+#include "tasks/simulated_model.hpp"
 #include "tasks/sweep/journal.hpp"
 
 namespace pitcut::sweep {

@@ -3,22 +3,20 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <pitcut/options.hpp>
 #include <pitcut/sensitivity.hpp>
 
-#include "output/result_folder.hpp"
+#include "output/sensitivity_files.hpp"
 #include "pits/least_pits.hpp"
 #include "study/study_context.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 #include "tasks/appraise.hpp"
-#include "tasks/sensitivity/files.hpp"
-#include "tasks/sensitivity/inputs.hpp"
+#include "tasks/movable_inputs.hpp"
 #include "tasks/solve_and_plan.hpp"
 
 namespace pitcut {
-namespace sweep {
+namespace tasks {
 namespace {
 
 /// The base study, solved, against which each case is measured.
@@ -26,9 +24,9 @@ class BaseCase {
  public:
   BaseCase(const Study& study, const Context& context) : study_(study) {
     const LoadedStudy loaded = load(study, context);
-    Plan plan = results::solve_and_plan(study, loaded, context);
+    Plan plan = solve_and_plan(study, loaded, context);
     source_ = loaded.source;
-    appraisal_ = results::appraise(study, loaded, plan.pushbacks, context);
+    appraisal_ = appraise(study, loaded, plan.pushbacks, context);
     pushback_of_cell_ = std::move(plan.pushback_of_cell);
   }
 
@@ -40,12 +38,12 @@ class BaseCase {
     Study study = study_;
     input.move(study, amount);
     const LoadedStudy loaded = load(study, source_, context);
-    const Plan plan = results::solve_and_plan(study, loaded, context);
-    SensitivityCase found{.solved = results::appraise(study, loaded, plan.pushbacks, context)};
+    const Plan plan = solve_and_plan(study, loaded, context);
+    SensitivityCase found{.solved = appraise(study, loaded, plan.pushbacks, context)};
     auto kept = input.is_slope && amount < 0
                     ? pits::least_pits_holding(loaded.mine, pushback_of_cell_)
                     : pushback_of_cell_;
-    if (kept) found.kept = results::appraise_kept(study, loaded, std::move(*kept), context);
+    if (kept) found.kept = appraise_kept(study, loaded, std::move(*kept), context);
     return found;
   }
 
@@ -123,12 +121,7 @@ Sensitivity move_each_input(const Study& study, const SensitivityOptions& option
 }
 
 }  // namespace
-}  // namespace sweep
-
-double Sensitivity::worth(const Appraisal& appraisal) const {
-  if (!base.npv) return appraisal.value;
-  return appraisal.npv ? appraisal.npv->value : std::numeric_limits<double>::quiet_NaN();
-}
+}  // namespace tasks
 
 Sensitivity run_sensitivity(const Study& study, const SensitivityOptions& options,
                             const Context& context) {
@@ -140,15 +133,15 @@ Sensitivity run_sensitivity(const Study& study, const SensitivityOptions& option
   }
   const Context threaded = study::with_threads_of(study, context);
   report_idle_options(study, Task::sensitivity, threaded);
-  std::optional<results::ResultFolder> folder;
+  std::optional<output::ResultFolder> folder;
   if (!study.out.empty()) {
-    folder.emplace(study.out, study, results::RunKind::sensitivity);
-    for (const std::string_view name : results::sensitivity_names) folder->check(name);
+    folder.emplace(study.out, study, output::RunKind::sensitivity);
+    for (const std::string_view name : output::sensitivity_names) folder->check(name);
   }
   Study unthreaded = study;
   unthreaded.threads = 0;  // the context has them now
-  Sensitivity found = sweep::move_each_input(unthreaded, options, threaded);
-  if (folder) sweep::write_sensitivity(study, found, *folder);
+  Sensitivity found = tasks::move_each_input(unthreaded, options, threaded);
+  if (folder) output::write_sensitivity(study, found, *folder);
   report_progress(context, "done", 1);
   return found;
 }

@@ -10,10 +10,10 @@ namespace pitcut::test {
 namespace {
 
 std::string blocks_csv(const LoadedStudy& loaded, const std::vector<PitNumber>& pits,
-                       const std::vector<results::BlockColumn>& columns = {}) {
+                       const std::vector<output::BlockColumn>& columns = {}) {
   std::string text;
-  results::write_blocks_csv(*loaded.source, pits, columns,
-                            [&](std::string_view piece) { text += piece; }, {});
+  output::write_blocks_csv(*loaded.source, pits, columns,
+                           [&](std::string_view piece) { text += piece; }, {});
   return text;
 }
 
@@ -24,8 +24,8 @@ TEST_CASE("blocks.csv is comma-separated UTF-8, in which text stays text") {
   const LoadedStudy loaded = space.load(
       "A title\ni;j;k;value;Pit;note\n1;0;0;-1.234,5;a;=1+2\n\n0;0;0;2,5D0;12D3;\xF3x, \"b\"\n",
       {{"block-size", "1"}});
-  const results::BlockColumn cell{"cell",
-                                  [](Cell at, std::string& line) { line += std::to_string(at); }};
+  const output::BlockColumn cell{"cell",
+                                 [](Cell at, std::string& line) { line += std::to_string(at); }};
   CHECK(blocks_csv(loaded, {3, 0}, {cell}) ==
         "i,j,k,value,Pit_in,note,pit,cell\n1,0,0,-1234.5,a,'=1+2,0,1\n"
         "0,0,0,2.5e0,12D3,\"óx, \"\"b\"\"\",3,0\n");

@@ -1,4 +1,4 @@
-#include "tasks/sweep/axis.hpp"
+#include "study/sweep_axis.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -9,7 +9,7 @@
 #include "harness/cli.hpp"
 #include "harness/public_data.hpp"
 #include "support/text.hpp"
-#include "sweep/simulated_model.hpp"
+#include "tasks/simulated_model.hpp"
 
 namespace pitcut::test {
 namespace {

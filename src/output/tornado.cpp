@@ -1,4 +1,4 @@
-#include "tasks/sensitivity/tornado.hpp"
+#include "output/tornado.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 
 #include "formats/xml_text.hpp"
 
-namespace pitcut::sweep {
+namespace pitcut::output {
 namespace {
 
 // In pixels.
@@ -130,4 +130,4 @@ class Tornado {
 
 std::string tornado_svg(const Sensitivity& found) { return Tornado(found).draw(); }
 
-}  // namespace pitcut::sweep
+}  // namespace pitcut::output

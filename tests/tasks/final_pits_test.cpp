@@ -5,7 +5,7 @@
 #include "harness/csv_rows.hpp"
 #include "harness/loading.hpp"
 #include "harness/source_root.hpp"
-#include "sweep/simulated_model.hpp"
+#include "tasks/simulated_model.hpp"
 
 namespace pitcut::test {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "harness/loading.hpp"
 #include "harness/random_problems.hpp"
+#include "output/json_parts.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -29,7 +30,7 @@ CostedLimits cost_in_section(const std::string& toml) {
   const auto log =
       callback_logger([&](bool, const std::string& message) { found.warning += message; });
   found.costs =
-      results::cost_limits(study, loaded, solve(loaded.mine, study.solve), 1, {.logger = log});
+      tasks::cost_limits(study, loaded, solve(loaded.mine, study.solve), 1, {.logger = log});
   return found;
 }
 
@@ -52,7 +53,7 @@ TEST_CASE("a solve says which limits hold the pit back, and what each costs") {
   check_mentions(lease.warning, {"held back by the lease", "costs 17 in value", "4 blocks"});
 
   const CostedLimits both = cost_in_section("lowest-bench = 10\n" + lease_without_west);
-  const results::Json json = results::limit_costs_json(both.costs.value());
+  const output::Json json = output::limit_costs_json(both.costs.value());
   CHECK(json.at("all").at("value") == 109);
   CHECK(json.at("lease").at("value") == 17);
   CHECK(json.at("lowest-bench").at("value") == 92);
@@ -80,7 +81,7 @@ TEST_CASE("the cost of limits is what a solve without them gains, with or withou
     study.solve.compare = dice.one_in(2);
 
     const LimitCost cost =
-        results::cost_limits(study, loaded, solve(loaded.mine, study.solve), 2, {}).value().all;
+        tasks::cost_limits(study, loaded, solve(loaded.mine, study.solve), 2, {}).value().all;
     CHECK(cost.objective == doctest::Approx(without.objective - with.objective));
     CHECK(cost.blocks == without.blocks - with.blocks);
     held_back += cost.objective > 0 ? 1 : 0;
