@@ -18,7 +18,7 @@ LIBRARY_OF = {folder: name for name, folders in LIBRARIES.items() for folder in 
 
 # A public header counts as part of the first folder that may include it.
 PUBLIC_HEADERS = {
-    "support": "api context error shared_array text version",
+    "support": "api context error message shared_array text version",
     "closure": "algorithm augmented_graph boost_graph closure graph min_cut real_closure",
     "model": "arcs block_model block_values factor generate grid mine pit_set slope",
     "economics": "ledger quantities",

@@ -6,6 +6,7 @@
 #include <functional>
 #include <memory>
 #include <pitcut/error.hpp>
+#include <pitcut/message.hpp>
 #include <stop_token>
 #include <string>
 #include <string_view>
@@ -31,7 +32,7 @@ struct Context {
   int threads = 0;
 };
 
-using LogCallback = std::function<void(bool is_warning, const std::string& message)>;
+using LogCallback = std::function<void(bool is_warning, const Message& message)>;
 
 /// A logger for a context that hands each message to `callback`, one at a time.
 [[nodiscard]] PITCUT_API std::shared_ptr<spdlog::logger> callback_logger(LogCallback callback);

@@ -2,14 +2,26 @@
 
 #include <pitcut/api.h>
 
+#include <memory>
+#include <pitcut/message.hpp>
 #include <stdexcept>
+#include <utility>
 
 namespace pitcut {
 
 /// The base of every exception that pitcut throws on purpose.
 class PITCUT_API Error : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  explicit Error(Message message)
+      : std::runtime_error(message.text()),
+        message_(std::make_shared<Message>(std::move(message))) {}
+
+  /// `what()`, with its settings and its location as data.
+  [[nodiscard]] const Message& message() const { return *message_; }
+
+ private:
+  // Shared, so that copying the exception cannot throw.
+  std::shared_ptr<const Message> message_;
 };
 
 /// The caller's data or settings are at fault. The message names the cause, and the file and line

@@ -1,16 +1,16 @@
 #pragma once
 
-#include <fmt/format.h>
-
 #include <pitcut/error.hpp>
 #include <utility>
 
+#include "support/compose.hpp"
+
 namespace pitcut {
 
-/// Throws `InputError` with a formatted message.
+/// Throws `InputError` with the message that `compose` makes.
 template <class... Args>
-[[noreturn]] void reject(fmt::format_string<Args...> message, Args&&... args) {
-  throw InputError(fmt::format(message, std::forward<Args>(args)...));
+[[noreturn]] void reject(Wording<Args...> wording, Args&&... args) {
+  throw InputError(compose(wording, std::forward<Args>(args)...));
 }
 
 }  // namespace pitcut

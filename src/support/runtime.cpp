@@ -1,7 +1,6 @@
 #include "support/runtime.hpp"
 
 #include <oneapi/tbb/global_control.h>
-#include <spdlog/logger.h>
 
 #include <algorithm>
 
@@ -20,14 +19,6 @@ int arena_size(const Context& context) {
 
 void run_on_threads(const Context& context, const std::function<void()>& work) {
   in_arena(context, work);
-}
-
-void log_note(const Context& context, std::string_view message) {
-  if (context.logger) context.logger->log(spdlog::level::info, message);
-}
-
-void log_warning(const Context& context, std::string_view message) {
-  if (context.logger) context.logger->log(spdlog::level::warn, message);
 }
 
 }  // namespace pitcut

@@ -37,7 +37,7 @@ inline void report_progress(const Context& context, std::string_view stage, doub
   if (context.progress) context.progress(stage, done);
 }
 
-void log_note(const Context& context, std::string_view message);
-void log_warning(const Context& context, std::string_view message);
+void log_note(const Context& context, const Message& message);
+void log_warning(const Context& context, const Message& message);
 
 }  // namespace pitcut

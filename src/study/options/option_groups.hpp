@@ -37,5 +37,6 @@ inline std::string_view without_topography(const Study& study, Task /*task*/) {
 [[nodiscard]] OptionGroup pushback_options();
 [[nodiscard]] OptionGroup schedule_options();
 [[nodiscard]] OptionGroup output_options();
+[[nodiscard]] OptionGroup engine_options();
 
 }  // namespace pitcut::study

@@ -7,6 +7,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <functional>
 #include <initializer_list>
 #include <optional>
 #include <pitcut/options.hpp>
@@ -20,17 +21,18 @@
 
 namespace pitcut::study {
 
-/// `parse` makes the setting of the text and the dashed name; `show` makes a `SettingValue` of it.
+/// `parse` makes the setting of the text and the option's name; `show` makes a `SettingValue` of
+/// it.
 template <class Field, class Parse, class Show>
 Option custom_option(Option option, Field field, Parse parse, Show show) {
   option.set = [field, parse, name = option.name](Study& study, std::string_view text) {
-    field(study) = parse(text, "--" + std::string(name));
+    field(study) = parse(text, Message::setting(name));
   };
   option.get = [field, show](const Study& study) -> SettingValue { return show(field(study)); };
   return option;
 }
 
-inline std::string some_text(std::string_view given, const std::string& name) {
+inline std::string some_text(std::string_view given, const Message& name) {
   if (given.empty()) reject("{} cannot be empty", name);
   return std::string(given);
 }
@@ -49,19 +51,17 @@ Option path_option(Option option, Field field) {
   option.path = field;
   return custom_option(
       std::move(option), field,
-      [](std::string_view given, const std::string& name) {
-        return utf8_path(some_text(given, name));
-      },
+      [](std::string_view given, const Message& name) { return utf8_path(some_text(given, name)); },
       [](const std::filesystem::path& path) { return show_text(path.string()); });
 }
 
 enum class Range { any, not_negative, positive };
 
 /// Such as `parse_number` and `parse_tonnes`.
-using NumberParser = double (*)(std::string_view text, std::string_view what);
+using NumberParser = std::function<double(std::string_view text, const Message& what)>;
 
-inline double number_in(Range range, std::string_view text, std::string_view name,
-                        NumberParser parse = parse_number) {
+inline double number_in(Range range, std::string_view text, const Message& name,
+                        const NumberParser& parse = parse_number) {
   const double number = parse(text, name);
   if (range == Range::positive && number <= 0) reject("{} must be positive, not {}", name, text);
   if (range == Range::not_negative && number < 0) {
@@ -71,10 +71,11 @@ inline double number_in(Range range, std::string_view text, std::string_view nam
 }
 
 template <class Field>
-Option number_option(Option option, Range range, Field field, NumberParser parse = parse_number) {
+Option number_option(Option option, Range range, Field field,
+                     const NumberParser& parse = parse_number) {
   return custom_option(
       std::move(option), field,
-      [=](std::string_view given, const std::string& name) {
+      [=](std::string_view given, const Message& name) {
         return number_in(range, given, name, parse);
       },
       [](std::optional<double> value) { return value ? SettingValue(*value) : SettingValue(); });
@@ -96,7 +97,7 @@ template <class Field>
 Option count_option(Option option, std::int64_t most, Field field) {
   return custom_option(
       std::move(option), field,
-      [=](std::string_view given, const std::string& name) {
+      [=](std::string_view given, const Message& name) {
         return static_cast<int>(parse_integer(given, name, 1, most));
       },
       [](std::optional<int> value) {
@@ -109,7 +110,7 @@ template <class Field>
 Option words_option(Option option, std::size_t length, Field field) {
   return custom_option(
       std::move(option), field,
-      [=](std::string_view given, const std::string& name) {
+      [=](std::string_view given, const Message& name) {
         const std::vector<std::string_view> pieces = split(given, ',');
         if (length != 0 && pieces.size() != length) {
           reject("{} takes {} names with commas between them, not \"{}\"", name, length, given);
@@ -128,7 +129,7 @@ Option choice_option(Option option, std::initializer_list<Value> values, Field f
   const std::string_view choices = option.value_name;
   return custom_option(
       std::move(option), field,
-      [=](std::string_view given, const std::string& name) -> Value {
+      [=](std::string_view given, const Message& name) -> Value {
         const std::vector<std::string_view> names = split(choices, '|');
         const auto found = std::find(names.begin(), names.end(), lower_case(given));
         if (found == names.end()) {
@@ -147,7 +148,7 @@ template <class Field>
 Option toggle_option(Option option, Field field) {
   return custom_option(
       std::move(option), field,
-      [](std::string_view given, const std::string& name) {
+      [](std::string_view given, const Message& name) {
         if (given != "true" && given != "false") {
           reject("{} must be true or false, not \"{}\"", name, given);
         }
