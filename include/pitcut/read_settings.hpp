@@ -1,7 +1,9 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <optional>
+#include <pitcut/column_table.hpp>
 #include <pitcut/grid.hpp>
 #include <string>
 #include <vector>
@@ -10,6 +12,9 @@ namespace pitcut {
 
 /// Which point of its block a row gives.
 enum class Positions { centroid, corner };
+
+/// Whose money a sub-block's row gives.
+enum class ValueOf { sub_block, parent };
 
 /// How to read the model's file and place its rows. What is unset is found from the file.
 struct ReadSettings {
@@ -44,14 +49,25 @@ struct ReadSettings {
   /// What a block is worth whose value is missing. Unset, such a block is refused.
   std::optional<double> missing_value{};
   /// Whether a line that starts like a comment, but has the fields of a row, is a row. Unset, it is
-  /// passed over with a warning.
+  /// refused.
   std::optional<bool> read_commented_rows{};
-  /// Whether a block that the ground cuts counts by its share below the ground.
+  /// Whether a block that the ground cuts counts by its share below the ground. Unset, it does
+  /// where tonnes come from a density, and a column of tonnes is refused.
   bool cut_by_topography = false;
   /// The model's sheet, where its file is a workbook.
   std::string sheet{};
   /// The topography's DXF layers or Surpac string numbers, between commas, or its sheet.
   std::string topography_layer{};
+  /// The encoding of text files, by iconv's name. A byte-order mark overrides it.
+  std::string encoding{};
+  /// Whether the ground may carry on level where the topography does not reach the model.
+  bool extend_topography = false;
+  /// States that the third position rises, in a model that looks upside down or numbers benches.
+  bool z_up = false;
+  /// Unset, sub-blocks that seem to repeat their parent's money are refused.
+  std::optional<ValueOf> value_of{};
+  /// Columns that are read in place of the model's file.
+  std::shared_ptr<const ColumnTable> table{};
 };
 
 }  // namespace pitcut

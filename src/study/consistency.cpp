@@ -41,6 +41,7 @@ void require_consistent(const Study& study) {
     reject("--standoff must be a length of 0 or more, not {}", *standoff);
   }
   at_most_one({{"--xyz", !study.read.xyz.empty()}, {"--ijk", !study.read.ijk.empty()}});
+  at_most_one({{"--z-up", study.read.z_up}, {"--z-down", study.read.z_down}});
 }
 
 void require_geometry(const Study& study, const ModelSource& source, bool for_slopes) {

@@ -1,4 +1,4 @@
-// The keys of a study file. docs/study-file.md is their reference.
+// The keys of a study file. docs/command-line.md is their reference.
 
 #include <algorithm>
 #include <pitcut/options.hpp>

@@ -43,6 +43,17 @@ SettingValue show_grid(const std::optional<Index3>& grid) {
   return grid ? fmt::format("{},{},{}", grid->i, grid->j, grid->k) : SettingValue();
 }
 
+void clear_indices(Study& study) { study.read.ijk.clear(); }
+
+void clear_centroids(Study& study) {
+  study.read.xyz.clear();
+  study.read.sides.clear();
+  study.read.positions.reset();
+}
+
+void clear_z_up(Study& study) { study.read.z_up &= !study.read.z_down; }
+void clear_z_down(Study& study) { study.read.z_down &= !study.read.z_up; }
+
 }  // namespace
 
 OptionGroup table_options() {
@@ -54,13 +65,16 @@ OptionGroup table_options() {
                        PITCUT_FIELD(read.columns)),
           text_option({"sheet", "NAME", "the model's sheet in a workbook; found by itself"},
                       PITCUT_FIELD(read.sheet)),
+          text_option({"encoding", "NAME",
+                       "of text that is not UTF-8, UTF-16 or Windows-1252, such as GBK"},
+                      PITCUT_FIELD(read.encoding)),
           choice_option({"delimiter", "comma|semicolon|tab|space|bar", "found by itself"},
                         {',', ';', '\t', ' ', '|'}, PITCUT_FIELD(read.delimiter)),
           choice_option({"decimal", "point|comma", "the decimal mark; found by itself"}, {'.', ','},
                         PITCUT_FIELD(read.decimal)),
           words_option(
               {"missing", "A,B,...",
-               "more marks of a missing number; \"negative\" stands for any grade below 0"},
+               "more marks of a missing number; \"negative\" for any grade below 0, or \"none\""},
               0, PITCUT_FIELD(read.missing)),
           choice_option({"missing-tonnes", "refuse|air", "a row with no tonnes or density; refuse"},
                         {false, true}, PITCUT_FIELD(read.missing_tonnes_are_air)),
@@ -79,17 +93,26 @@ OptionGroup grid_options() {
       "The grid",
       tasks_with_a_mine,
       {
-          words_option({"xyz", "X,Y,Z", "the columns of centroids, where their names are unusual"},
+          words_option({"xyz", "X,Y,Z", "the columns of centroids, where their names are unusual",
+                        Variation::fixed, clear_indices},
                        3, PITCUT_FIELD(read.xyz)),
-          words_option({"ijk", "I,J,K", "the columns of indices; k rises upward"}, 3,
-                       PITCUT_FIELD(read.ijk)),
-          words_option({"sides", "DX,DY,DZ", "the columns of sub-blocks' sizes"}, 3,
-                       PITCUT_FIELD(read.sides)),
+          words_option({"ijk", "I,J,K", "the columns of indices; k rises upward", Variation::fixed,
+                        clear_centroids},
+                       3, PITCUT_FIELD(read.ijk)),
+          words_option({"sides", "DX,DY,DZ", "the columns of sub-blocks' sizes", Variation::fixed,
+                        clear_indices},
+                       3, PITCUT_FIELD(read.sides)),
+          choice_option({"value-of", "sub-block|parent", "whose money a sub-block's row gives"},
+                        {ValueOf::sub_block, ValueOf::parent}, PITCUT_FIELD(read.value_of)),
           choice_option({"positions", "centroid|corner",
                          "rows give a block's centre (default) or its lowest corner"},
                         {Positions::centroid, Positions::corner}, PITCUT_FIELD(read.positions)),
-          toggle_option({"z-down", "", "the third position counts benches or depth downward"},
+          toggle_option({"z-down", "", "the third position counts benches or depth downward",
+                         Variation::fixed, clear_z_up},
                         PITCUT_FIELD(read.z_down)),
+          toggle_option({"z-up", "", "the model is the right way up, though it looks upside down",
+                         Variation::fixed, clear_z_down},
+                        PITCUT_FIELD(read.z_up)),
           custom_option(
               {"grid", "NX,NY,NZ", "for a file with no positions; x runs fastest, then y"},
               PITCUT_FIELD(read.grid), parse_grid, show_grid),
@@ -112,6 +135,10 @@ OptionGroup grid_options() {
                .help = "its DXF layers, Surpac string numbers or sheet; * stands for any text",
                .idle_because = without_topography},
               PITCUT_FIELD(read.topography_layer)),
+          toggle_option({.name = "extend-topography",
+                         .help = "carries the ground on level where the topography stops short",
+                         .idle_because = without_topography},
+                        PITCUT_FIELD(read.extend_topography)),
           number_option({"fill", "DENSITY", "fills absent cells below the ground with waste"},
                         Range::positive, PITCUT_FIELD(read.fill)),
           number_option({"pad", "LENGTH", "widens the model on every side; needs --fill"},
