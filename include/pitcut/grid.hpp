@@ -31,6 +31,18 @@ struct Vec3 {
   friend bool operator==(const Vec3&, const Vec3&) = default;
 };
 
+/// How many columns of cells are added before the first and after the last on each axis in plan.
+struct Margin {
+  Index3 before{};
+  Index3 after{};
+
+  [[nodiscard]] bool empty() const { return *this == Margin{}; }
+
+  friend bool operator==(const Margin&, const Margin&) = default;
+  friend Margin operator+(Margin a, Margin b) { return {a.before + b.before, a.after + b.after}; }
+  friend Margin operator-(Margin a, Margin b) { return {a.before - b.before, a.after - b.after}; }
+};
+
 /// A box of equal cells, placed in the world.
 class PITCUT_API Grid {
  public:

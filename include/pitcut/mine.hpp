@@ -11,6 +11,7 @@
 #include <pitcut/shared_array.hpp>
 #include <pitcut/slope.hpp>
 #include <span>
+#include <string_view>
 #include <variant>
 #include <vector>
 
@@ -103,6 +104,38 @@ enum class Edge : std::uint8_t {
   open,     ///< nothing beyond the sides is paid for
 };
 
+/// As `--edge` spells it.
+[[nodiscard]] constexpr std::string_view name(Edge edge) {
+  return edge == Edge::pad ? "pad" : edge == Edge::contain ? "contain" : "open";
+}
+
+/// Columns that may not be mined, on a plan that reaches beyond the grid.
+struct ClosedColumns {
+  /// The place of the plan's first column, in the grid's indices.
+  Index3 first{};
+  int width = 0;
+  /// By column of the plan, or empty. Beyond the plan, the nearest column holds.
+  SharedArray<std::uint8_t> is_closed{};
+};
+
+/// What lies beyond the grid's sides. Each cell there has the ground level, tonnes, slope and
+/// penalty of the nearest cell of the grid. A `Precedence` has no sides, and ignores this.
+struct Sides {
+  Edge edge = Edge::open;
+  /// For each tonne beyond the sides. Unset, a block there costs as much as sending the nearest one
+  /// to the waste dump.
+  std::optional<double> mining_cost{};
+  ClosedColumns closed{};
+};
+
+/// An empty cell that may be rock which the model leaves out.
+enum class Void : std::uint8_t {
+  none,
+  absent,      ///< it has no block, but lies under rock or below the ground
+  weightless,  ///< its block weighs nothing, but lies under rock
+  over_ore,    ///< it lies over a model that seems to hold ore alone
+};
+
 /// All that defines the pits but the factors. Copies are cheap. Each function that takes a mine
 /// checks it, and throws `InputError` when its parts do not fit together.
 struct Mine {
@@ -113,6 +146,10 @@ struct Mine {
   SharedArray<WeakArc> weak_arcs{};
   /// By cell, or empty.
   SharedArray<Limit> limits{};
+  Sides sides{};
+  /// By cell, or empty. A solve throws `InputError` if rock in the voids that a pit passes through
+  /// would change its tonnes or its value by over 1%.
+  SharedArray<Void> voids{};
 };
 
 }  // namespace pitcut

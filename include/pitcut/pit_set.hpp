@@ -33,6 +33,9 @@ struct PitSet {
   std::vector<PitNumber> pit_of_cell{};
   /// One for each factor, empty pits too.
   std::vector<Pit> pits{};
+  /// The blocks of the last pit that lie beyond the grid's sides. They count in the figures, but
+  /// have no cell in `pit_of_cell`.
+  std::size_t blocks_beyond = 0;
 };
 
 /// A pit's tonnes, or its blocks where there are none.

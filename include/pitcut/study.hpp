@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <pitcut/analysis.hpp>
 #include <pitcut/context.hpp>
 #include <pitcut/error.hpp>
@@ -63,6 +64,13 @@ struct LoadedStudy {
   std::shared_ptr<const ModelSource> source{};
   /// Null where the blocks' values and `metals` tell all; see `ledger_of`.
   std::shared_ptr<const Ledger> ledger{};
+  /// The padding that a task has put around the model, where a wall left it. All arrays by cell,
+  /// those of the results too, are then by the padded grid.
+  Margin margin{};
+  /// Once there is a margin: the blocks as they were loaded.
+  std::optional<BlockModel> unpadded{};
+
+  [[nodiscard]] const BlockModel& own_blocks() const { return unpadded ? *unpadded : mine.blocks; }
 };
 
 /// The study's own ledger, or else the `block_ledger` of its blocks and metals.

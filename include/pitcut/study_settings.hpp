@@ -1,7 +1,7 @@
 #pragma once
 
-// The parts of a `Study`. A member that matches an option is described in docs/command-line.md, and
-// the others in docs/study-file.md. A string names a column, in any letter case; empty means unset.
+// The parts of a `Study`. They are described in docs/command-line.md and docs/ground.md.
+// A string names a column, in any letter case; empty means unset.
 
 #include <cstdint>
 #include <filesystem>
