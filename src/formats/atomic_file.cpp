@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <fstream>
+#include <pitcut/error.hpp>
 #include <system_error>
 
 #include "formats/drafts.hpp"
@@ -12,10 +13,16 @@ namespace {
 
 std::error_code last_error() { return {errno, std::generic_category()}; }
 
+void remove_draft(const std::filesystem::path& draft) {
+  std::error_code ignored;
+  if (!draft.empty()) std::filesystem::remove(draft, ignored);
+}
+
 }  // namespace
 
-AtomicFile::AtomicFile(std::filesystem::path target, std::span<const std::filesystem::path> inputs)
-    : target_(std::move(target)) {
+AtomicFile::AtomicFile(std::filesystem::path target, std::span<const std::filesystem::path> inputs,
+                       const std::stop_token& stop)
+    : target_(std::move(target)), stop_(stop) {
   require_replaceable(target_, inputs);
   std::error_code missing;
   if (!os::is_device(target_)) {
@@ -30,21 +37,24 @@ AtomicFile::AtomicFile(std::filesystem::path target, std::span<const std::filesy
   std::FILE* stream = os::open_to_write(draft());
   if (stream == nullptr) fail_to_write(target_, last_error());
   stream_ = {stream, [](std::FILE* open) { return std::fclose(open); }};
+  on_stop_.emplace(stop, [draft = draft_] { remove_draft(draft); });
 }
 
 AtomicFile::~AtomicFile() {
   stream_.reset();  // Windows removes no open file
-  std::error_code ignored;
-  if (!draft_.empty()) std::filesystem::remove(draft_, ignored);
+  remove_draft(draft_);
 }
 
 void AtomicFile::write(std::string_view bytes) {
+  if (stop_.stop_requested()) throw Stopped();
   if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), stream_.get()) != bytes.size()) {
     fail_to_write(target_, last_error());
   }
 }
 
 void AtomicFile::commit() {
+  on_stop_.reset();
+  if (stop_.stop_requested()) throw Stopped();
   if (std::fclose(stream_.release()) != 0) fail_to_write(target_, last_error());
   if (draft_.empty()) return;
   std::error_code error;

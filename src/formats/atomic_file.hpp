@@ -7,10 +7,12 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <functional>
 #include <iterator>
 #include <memory>
 #include <optional>
 #include <span>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -21,10 +23,14 @@ namespace pitcut::formats {
 
 /// Written under a hidden name beside its target, and renamed by `commit`. Without a commit it
 /// leaves nothing behind. A target that is a device or a pipe is written directly.
+///
+/// A request on `stop` removes the draft at once, because the process may be ended before it has
+/// unwound. Writing or committing then throws `Stopped`.
 class AtomicFile {
  public:
   explicit AtomicFile(std::filesystem::path target,
-                      std::span<const std::filesystem::path> inputs = {});
+                      std::span<const std::filesystem::path> inputs = {},
+                      const std::stop_token& stop = {});
   AtomicFile(const AtomicFile&) = delete;
   AtomicFile& operator=(const AtomicFile&) = delete;
   ~AtomicFile();
@@ -52,10 +58,12 @@ class AtomicFile {
   std::optional<FileLock> lock_;  // tells other runs that the draft is alive
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream_{nullptr, nullptr};
   std::string line_;
+  std::stop_token stop_;
+  std::optional<std::stop_callback<std::function<void()>>> on_stop_;
 };
 
-/// For a file that a user has named: throws `InputError` if one is there that is not empty, unless
-/// `is_ours` knows its first few thousand bytes.
+/// Guards a file that a user has named for output. Throws `InputError` if it exists and is not
+/// empty, unless `is_ours` recognises its first few thousand bytes.
 void require_ours_or_absent(const std::filesystem::path& file, bool (*is_ours)(std::string_view));
 
 }  // namespace pitcut::formats

@@ -8,6 +8,7 @@
 
 #include "formats/atomic_file.hpp"
 #include "formats/drafts.hpp"
+#include "support/compose.hpp"
 
 namespace pitcut::formats {
 namespace {
@@ -16,8 +17,8 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view lock_name = ".pitcut.lock";
 
-// Beside the drafts, a commit keeps the files that it takes out, and a list of its work. Each line
-// of that is a name, after "-" for a file to retire or "+" for one to put in.
+// So that the next run can finish a commit that a kill cut short, the folder of drafts also holds
+// the files being replaced and a list of the work: "-NAME" to retire a file, "+NAME" to put one in.
 constexpr std::string_view earlier_name = ".earlier";
 constexpr std::string_view work_list_name = ".commit";
 
@@ -82,8 +83,8 @@ void StagedFolder::lock(std::string_view rivals) {
     fail_to_write(folder_, error.code());
   }
   if (lock_) return;
-  throw Error(fmt::format("{} is running in {}; wait for it, or choose another --out", rivals,
-                          folder_.string()));
+  throw Error(compose("{} is running in {}; wait for it, or choose another --out", rivals,
+                      folder_.string()));
 }
 
 void StagedFolder::clear_up_after_killed_runs() const {
@@ -96,9 +97,15 @@ void StagedFolder::clear_up_after_killed_runs() const {
   }
 }
 
-void StagedFolder::let_go() noexcept {
+void StagedFolder::discard() noexcept {
+  const std::lock_guard lock(committing_);
   std::error_code ignored;
   fs::remove_all(drafts_, ignored);
+}
+
+void StagedFolder::let_go() noexcept {
+  discard();
+  std::error_code ignored;
   if (lock_) fs::remove(folder_ / lock_name, ignored);
   lock_.reset();
   // `remove` spares a folder that holds anything.
@@ -122,6 +129,7 @@ void StagedFolder::retire(std::string_view name) {
 }
 
 void StagedFolder::commit() {
+  const std::lock_guard lock(committing_);
   std::erase_if(retired_, [&](const std::string& name) {
     return std::find(staged_.begin(), staged_.end(), name) != staged_.end();
   });

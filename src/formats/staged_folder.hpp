@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -27,8 +28,6 @@ class StagedFolder {
 
   /// Where to write the file that `commit` will give this name.
   [[nodiscard]] std::filesystem::path stage(std::string_view name);
-  /// The names staged so far, in order.
-  [[nodiscard]] const std::vector<std::string>& staged() const { return staged_; }
   /// Has `commit` remove a file of the folder. Each may be named once.
   void retire(std::string_view name);
 
@@ -36,6 +35,10 @@ class StagedFolder {
   /// staged last is the first to go and the last to arrive, so even after a crash its presence
   /// vouches for the rest.
   void commit();
+
+  /// Removes what has been staged, after waiting for a commit that is under way. Any thread may
+  /// call it.
+  void discard() noexcept;
 
  private:
   void lock(std::string_view rivals);
@@ -46,6 +49,7 @@ class StagedFolder {
   std::filesystem::path drafts_;
   std::vector<std::filesystem::path> created_;  // folders that did not exist, innermost first
   std::optional<FileLock> lock_;
+  std::mutex committing_;
   std::vector<std::string> staged_;
   std::vector<std::string> retired_;
 };

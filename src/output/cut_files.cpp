@@ -7,15 +7,17 @@
 
 namespace pitcut {
 
-void output::write_cut_files(const Study& study, const DimacsRun& run, ResultFolder& folder) {
-  folder.stage(cut_name, [&](formats::AtomicFile& file) {
+void output::write_cut_files(const Study& study, const DimacsRun& run, ResultFolder& folder,
+                             const Context& context) {
+  const auto write_sides = [&](formats::AtomicFile& file) {
     file.write("node,source_side\n");
     for (std::size_t node = 0; node < run.cut.source_side.size(); ++node) {
       file.print("{},{}\n", node + 1, run.cut.source_side[node]);
     }
-  });
-  folder.stage(run_record_name, run_json(study, run));
-  folder.commit();
+  };
+  folder.write(
+      {{std::string(cut_name), write_sides}, text_file(run_record_name, run_json(study, run))},
+      context);
 }
 
 std::string run_json(const Study& study, const DimacsRun& run) {

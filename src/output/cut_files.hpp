@@ -7,6 +7,7 @@
 namespace pitcut::output {
 
 /// Writes cut.csv and run.json for a DIMACS network, both or neither.
-void write_cut_files(const Study& study, const DimacsRun& run, ResultFolder& folder);
+void write_cut_files(const Study& study, const DimacsRun& run, ResultFolder& folder,
+                     const Context& context);
 
 }  // namespace pitcut::output

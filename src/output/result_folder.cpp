@@ -1,10 +1,15 @@
 #include "output/result_folder.hpp"
 
+#include <atomic>
 #include <fstream>
+#include <stop_token>
+#include <utility>
 
 #include "formats/drafts.hpp"
 #include "output/json_parts.hpp"
+#include "support/parallel.hpp"
 #include "support/reject.hpp"
+#include "support/runtime.hpp"
 
 namespace pitcut::output {
 namespace {
@@ -46,7 +51,30 @@ FileNames files_of_earlier_sensitivity(const std::filesystem::path& folder) {
   return {sensitivity_names.begin(), sensitivity_names.end()};
 }
 
+/// Two threads work from the ends of a list of files, where the largest are, until they meet. More
+/// files at once would only raise the peak of memory, since the large ones use all threads.
+void from_both_ends(std::size_t count, const std::function<void(std::size_t)>& write,
+                    const Context& context) {
+  std::atomic<std::size_t> taken = 0;
+  // Only this end and the first file report progress, so no two reports run at once.
+  const auto write_from_first = [&] {
+    for (std::size_t n = 0, begun = taken++; begun < count; ++n, begun = taken++) {
+      report_progress(context, "writing", static_cast<double>(begun) / count);
+      write(n);
+    }
+  };
+  const auto write_from_last = [&] {
+    for (std::size_t n = count; taken++ < count;) write(--n);
+  };
+  parallel_invoke(write_from_first, write_from_last);
+}
+
 }  // namespace
+
+ResultFile text_file(std::string_view name, std::string text) {
+  return {std::string(name),
+          [text = std::move(text)](formats::AtomicFile& file) { file.write(text); }};
+}
 
 ResultFolder::ResultFolder(const std::filesystem::path& folder, const Study& study, RunKind kind)
     : folder_(folder,
@@ -75,7 +103,7 @@ ResultFolder::ResultFolder(const std::filesystem::path& folder, const Study& stu
 }
 
 void ResultFolder::check(std::string_view name) const {
-  const std::filesystem::path file = path() / name;
+  const std::filesystem::path file = folder_.path() / name;
   formats::require_replaceable(file, inputs_);
   std::error_code missing;
   if (!overwrite_ && !earlier_.contains(name) && exists(symlink_status(file, missing))) {
@@ -83,27 +111,30 @@ void ResultFolder::check(std::string_view name) const {
   }
 }
 
-std::filesystem::path ResultFolder::stage(std::string_view name) {
-  check(name);
-  return folder_.stage(name);
-}
-
-void ResultFolder::stage(std::string_view name,
-                         const std::function<void(formats::AtomicFile&)>& write) {
-  formats::AtomicFile file(stage(name));
-  write(file);
-  file.commit();
-}
-
-void ResultFolder::stage(std::string_view name, std::string_view text) {
-  stage(name, [&](formats::AtomicFile& file) { file.write(text); });
-}
-
-void ResultFolder::commit() {
-  for (const std::string& name : earlier_) {
-    if (!formats::is_input(path() / name, inputs_)) folder_.retire(name);
+void ResultFolder::write(const std::vector<ResultFile>& files, const Context& context) {
+  std::vector<std::filesystem::path> drafts;
+  for (const ResultFile& file : files) {
+    check(file.name);
+    drafts.push_back(folder_.stage(file.name));
   }
-  folder_.commit();
+  const auto write_file = [&](std::size_t n) {
+    formats::AtomicFile file(drafts[n], {}, context.stop);
+    files[n].write(file);
+    file.commit();
+  };
+  // A stopped process may be ended before it has unwound.
+  const std::stop_callback on_stop(context.stop, [&] { folder_.discard(); });
+  try {
+    in_arena(context, [&] { from_both_ends(files.size() - 1, write_file, context); });
+    write_file(files.size() - 1);
+    for (const std::string& name : earlier_) {
+      if (!formats::is_input(folder_.path() / name, inputs_)) folder_.retire(name);
+    }
+    folder_.commit();
+  } catch (...) {
+    throw_if_stopped(context);  // the failure may only be that the drafts are gone
+    throw;
+  }
 }
 
 }  // namespace pitcut::output

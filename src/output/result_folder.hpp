@@ -32,6 +32,13 @@ inline constexpr int sensitivity_format = 1;
 
 enum class RunKind { solve, sweep, sensitivity };
 
+struct ResultFile {
+  std::string name;
+  std::function<void(formats::AtomicFile&)> write;
+};
+
+[[nodiscard]] ResultFile text_file(std::string_view name, std::string text);
+
 /// The one owner of `--out`. It holds the folder against other runs for as long as it lives, and
 /// decides what may be replaced: what an earlier run of the same kind wrote, anything else only if
 /// the study says `overwrite`, and an input never. A refusal throws `InputError`.
@@ -39,21 +46,12 @@ class ResultFolder {
  public:
   ResultFolder(const std::filesystem::path& folder, const Study& study, RunKind kind);
 
-  [[nodiscard]] const std::filesystem::path& path() const { return folder_.path(); }
-
-  /// Throws unless a file of this name may be written. It is for knowing that before the work.
+  /// Throws unless a file of this name may be written, so that a run can fail before its work.
   void check(std::string_view name) const;
 
-  /// Where to write the file that `commit` will give this name.
-  [[nodiscard]] std::filesystem::path stage(std::string_view name);
-  /// Writes it too.
-  void stage(std::string_view name, const std::function<void(formats::AtomicFile&)>& write);
-  void stage(std::string_view name, std::string_view text);
-  [[nodiscard]] const std::vector<std::string>& staged() const { return folder_.staged(); }
-
-  /// Puts the staged files in place of all the earlier run's, since one left over would pass for
-  /// ours.
-  void commit();
+  /// Writes all the files or none. They replace every file of the earlier run, since one left over
+  /// would pass for a new one. The last is the run's record, and is written after the others.
+  void write(const std::vector<ResultFile>& files, const Context& context);
 
  private:
   formats::StagedFolder folder_;

@@ -50,13 +50,14 @@ Table sensitivity_table(const Study& study, const Sensitivity& found) {
 
 }  // namespace
 
-void write_sensitivity(const Study& study, Sensitivity& found, ResultFolder& folder) {
+void write_sensitivity(const Study& study, Sensitivity& found, ResultFolder& folder,
+                       const Context& context) {
   const auto [table_name, chart_name, record_name] = sensitivity_names;
   found.files.assign(sensitivity_names.begin(), sensitivity_names.end());
-  folder.stage(table_name, csv_text(sensitivity_table(study, found)));
-  folder.stage(chart_name, tornado_svg(found));
-  folder.stage(record_name, sensitivity_json(study, found));
-  folder.commit();
+  folder.write({text_file(table_name, csv_text(sensitivity_table(study, found))),
+                text_file(chart_name, tornado_svg(found)),
+                text_file(record_name, sensitivity_json(study, found))},
+               context);
 }
 
 }  // namespace output

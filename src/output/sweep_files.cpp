@@ -116,13 +116,14 @@ void write_sweep_files(const ScenarioGrid& scenario_grid, const ModelSource& sou
   const BlockColumn share{"share", [&](Cell cell, std::string& line) {
                             formats::append_csv_number(line, found.share[cell]);
                           }};
-  folder.stage(sweep_shares_name, [&](formats::AtomicFile& file) {
+  const auto write_shares = [&](formats::AtomicFile& file) {
     write_blocks_csv(
         source, {}, {&share, 1}, [&](std::string_view text) { file.write(text); }, context);
-  });
-  folder.stage(sweep_table_name, scenarios_csv(scenario_grid, found));
-  folder.stage(sweep_record_name, sweep_json(scenario_grid, found));
-  folder.commit();
+  };
+  folder.write({{std::string(sweep_shares_name), write_shares},
+                text_file(sweep_table_name, scenarios_csv(scenario_grid, found)),
+                text_file(sweep_record_name, sweep_json(scenario_grid, found))},
+               context);
 }
 
 }  // namespace output

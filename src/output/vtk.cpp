@@ -4,7 +4,6 @@
 #include <functional>
 
 #include "formats/xml_text.hpp"
-#include "support/runtime.hpp"
 
 namespace pitcut::output {
 namespace {
@@ -89,8 +88,7 @@ void write_header(const Grid& grid, std::span<const CellArray> arrays, formats::
 
 }  // namespace
 
-void write_vtk(const LoadedStudy& loaded, const Results& results, formats::AtomicFile& file,
-               const Context& context) {
+void write_vtk(const LoadedStudy& loaded, const Results& results, formats::AtomicFile& file) {
   constexpr Cell batch = 1 << 16;
   const auto cells = static_cast<Cell>(loaded.mine.blocks.grid().cell_count());
   const std::vector<CellArray> arrays = arrays_of(loaded, results);
@@ -100,7 +98,6 @@ void write_vtk(const LoadedStudy& loaded, const Results& results, formats::Atomi
     const std::uint64_t bytes = array.bytes_a_cell * cells;
     write_raw<std::uint64_t>({&bytes, 1}, file);
     for (Cell first = 0; first < cells; first += batch) {
-      throw_if_stopped(context);
       array.write(first, std::min(cells, first + batch), file);
     }
   }

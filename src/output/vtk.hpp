@@ -7,7 +7,6 @@
 namespace pitcut::output {
 
 /// Writes the block model and its pit numbers as VTK XML image data, placed in the world.
-void write_vtk(const LoadedStudy& loaded, const Results& results, formats::AtomicFile& file,
-               const Context& context);
+void write_vtk(const LoadedStudy& loaded, const Results& results, formats::AtomicFile& file);
 
 }  // namespace pitcut::output

@@ -12,13 +12,14 @@
 #include <sstream>
 
 #include "formats/text/encoding.hpp"
+#include "formats/workbook/archive.hpp"
 #include "support/os/os.hpp"
 
 namespace pitcut::output {
 namespace {
 
-/// Cut to `most` characters, without those that XML cannot hold, and with no "_x" left to start an
-/// escape such as _x0041_.
+/// Cuts the text to `most` characters, replaces those that XML cannot hold, and protects any text
+/// that Excel would read as an escape, such as _x0041_.
 std::string cell_text(std::string_view text, std::size_t most) {
   const std::u32string codes = formats::code_points(text);
   std::u32string kept;
@@ -50,7 +51,7 @@ std::size_t shown_width(const TableField& field, const Measure& measure) {
 class WorkbookWriter {
  public:
   explicit WorkbookWriter(const std::filesystem::path& file) {
-    // The library's scratch files go beside the workbook, where there is sure to be leave to write.
+    // The library's scratch files go beside the workbook, where we are sure to be able to write.
     std::u8string folder = absolute(file).parent_path().u8string();
     lxw_workbook_options options{};
     options.tmpdir = reinterpret_cast<char*>(folder.data());
@@ -75,7 +76,11 @@ class WorkbookWriter {
     check(worksheet_repeat_columns(sheet, 0, 0));
   }
 
-  void close() { check(workbook_close(book_.release())); }
+  /// Returns the number of cells written.
+  std::size_t close() {
+    check(workbook_close(book_.release()));
+    return cells_;
+  }
 
  private:
   static void check(lxw_error error) {
@@ -89,6 +94,7 @@ class WorkbookWriter {
       constexpr std::size_t most_characters = 16'000;  // Excel's limit, if each is a surrogate pair
       check(worksheet_write_string(sheet, row, column, cell_text(text, most_characters).c_str(),
                                    format));
+      ++cells_;
     };
     const bool holds_text = !table.rows.empty() && table.rows[0][column].index() == 1;
     write_text(0, name, header_format(holds_text ? LXW_ALIGN_LEFT : LXW_ALIGN_RIGHT));
@@ -103,6 +109,7 @@ class WorkbookWriter {
         write_text(row, *text, as_text);
       } else if (const double number = std::get<double>(fields[column]); std::isfinite(number)) {
         check(worksheet_write_number(sheet, row, column, number + 0.0, as_number));
+        ++cells_;
       }
     }
     check(worksheet_set_column(sheet, column, column, std::min(2.0 + width, 60.0), nullptr));
@@ -130,7 +137,40 @@ class WorkbookWriter {
   std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> book_{nullptr, lxw_workbook_free};
   std::map<std::string, lxw_format*> cell_formats_;
   std::map<lxw_format_alignments, lxw_format*> header_formats_;
+  std::size_t cells_ = 0;
 };
+
+struct CellCounter : formats::XmlVisitor {
+  void start(std::string_view element, formats::XmlAttributes) override {
+    if (element == "c") ++cells;
+  }
+  std::size_t cells = 0;
+};
+
+/// The library assembles each part in a scratch file, and never notices that a write there failed.
+bool reads_back_whole(std::string bytes, std::size_t sheets, std::size_t cells) {
+  std::vector<std::string> parts{"[Content_Types].xml",
+                                 "_rels/.rels",
+                                 "docProps/app.xml",
+                                 "docProps/core.xml",
+                                 "xl/_rels/workbook.xml.rels",
+                                 "xl/sharedStrings.xml",
+                                 "xl/styles.xml",
+                                 "xl/theme/theme1.xml",
+                                 "xl/workbook.xml"};
+  for (std::size_t n = 1; n <= sheets; ++n)
+    parts.push_back(fmt::format("xl/worksheets/sheet{}.xml", n));
+  try {
+    formats::Archive archive({}, std::move(bytes));
+    CellCounter found;
+    for (const std::string& name : parts) {
+      for (formats::XmlPart part(archive, name, found); part.advance();) continue;
+    }
+    return found.cells == cells;
+  } catch (const InputError&) {
+    return false;
+  }
+}
 
 }  // namespace
 
@@ -138,17 +178,20 @@ void write_workbook(std::span<const Table> tables, formats::AtomicFile& file) {
   // The library writes only to a name, and on Windows to no file that is open.
   std::filesystem::path scratch = file.draft();
   scratch += ".xlsx";
+  std::size_t cells = 0;
   os::in_c_locale([&] {
     WorkbookWriter writer(scratch);
     for (const Table& table : tables) writer.add_sheet(table);
-    writer.close();
+    cells = writer.close();
   });
   std::ostringstream bytes;
-  if (!(bytes << std::ifstream(scratch, std::ios::binary).rdbuf())) {
-    throw Error("cannot write the workbook: its draft cannot be read");
+  bytes << std::ifstream(scratch, std::ios::binary).rdbuf();
+  remove(scratch);
+  if (!reads_back_whole(bytes.str(), tables.size(), cells)) {
+    throw Error(
+        "cannot write the workbook: it was cut short, by a full disk or a limit on file size");
   }
   file.write(bytes.view());
-  remove(scratch);
 }
 
 }  // namespace pitcut::output

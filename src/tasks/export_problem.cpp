@@ -5,6 +5,7 @@
 #include <pitcut/options.hpp>
 
 #include "formats/file_ending.hpp"
+#include "model/strong_pattern.hpp"
 #include "output/export/problem_writers.hpp"
 #include "pits/narrow_scope.hpp"
 #include "study/study_context.hpp"
@@ -36,13 +37,30 @@ void check_export_settings(const Study& study, const ExportOptions& options,
   }
 }
 
+void announce_size(const Mine& mine, ProblemFormat format, const Context& context) {
+  const ArcCounts arcs = count_arcs(mine);
+  const double gigabytes =
+      output::export_bytes(format, mine.blocks.grid().cell_count(), arcs) / 1e9;
+  if (gigabytes < 1) return;
+  Message message = compose("the file will take about {:.1f} GB", gigabytes);
+  if (const auto* cones = std::get_if<SlopeCones>(&mine.slopes)) {
+    message =
+        message +
+        compose("; fewer --benches than {} would shrink it, at some cost in the walls' accuracy",
+                model::pattern_benches(mine.blocks.grid(), *cones));
+  }
+  if (mine.window && arcs.weak > arcs.strong)
+    message = message + compose("; most of it is the weak arcs of --radius");
+  log_warning(context, message);
+}
+
 void write_network(const pits::ListedMine& mine, GraphForm form, formats::AtomicFile& file,
                    const Context& context) {
   const output::CutNetwork network(mine, form);
   if (network.uncuttable() > std::numeric_limits<std::int32_t>::max()) {
     log_warning(context,
-                fmt::format("capacities reach {}, so the solver must read them as 64-bit integers",
-                            network.uncuttable()));
+                compose("capacities reach {}, so the solver must read them as 64-bit integers",
+                        network.uncuttable()));
   }
   output::write_dimacs(network, file);
 }
@@ -52,12 +70,13 @@ void export_mine(const Study& study, const std::function<Mine()>& mine,
                  const std::filesystem::path& path, const ExportOptions& options,
                  const Context& context) {
   check_export_settings(study, options, context);
-  formats::AtomicFile file(formats::plain_text_target(path), input_files(study));
+  formats::AtomicFile file(formats::plain_text_target(path), input_files(study), context.stop);
   if (!study.overwrite) formats::require_ours_or_absent(path, output::is_an_export);
 
   const Context threaded = study::with_threads_of(study, context);
   const Mine settled = pits::with_scope_settled(mine(), study.solve, threaded);
   in_arena(threaded, [&] {
+    announce_size(settled, options.format, threaded);
     const pits::ListedMine listed(settled, study.solve.factors.front(), pits::ParallelArcs::merge,
                                   threaded);
     const auto sense = options.minimise ? output::Sense::minimise : output::Sense::maximise;

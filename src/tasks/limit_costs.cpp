@@ -13,6 +13,7 @@
 
 #include "pits/narrow_scope.hpp"
 #include "study/mine_parts.hpp"
+#include "support/compose.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::tasks {
@@ -141,13 +142,12 @@ void warn_of_limit_costs(const LimitCosts& costs, const Context& context) {
   const LimitCost& all = costs.all;
   log_warning(
       context,
-      fmt::format("the pit at factor {} is held back by {}, which costs {} in value and "
-                  "keeps out {} blocks{}{}",
-                  costs.factor.text(), fmt::join(names, " and "), money(all.objective), all.blocks,
-                  all.tonnes ? fmt::format(" ({:.0f} tonnes)", *all.tonnes) : "",
-                  alone.size() > 1
-                      ? fmt::format("; lifting one alone gains {}", fmt::join(alone, ", "))
-                      : ""));
+      compose("the pit at factor {} is held back by {}, which costs {} in value and "
+              "keeps out {} blocks{}{}",
+              costs.factor.text(), fmt::join(names, " and "), money(all.objective), all.blocks,
+              all.tonnes ? fmt::format(" ({:.0f} tonnes)", *all.tonnes) : "",
+              alone.size() > 1 ? fmt::format("; lifting one alone gains {}", fmt::join(alone, ", "))
+                               : ""));
 }
 
 }  // namespace

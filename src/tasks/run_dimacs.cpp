@@ -25,7 +25,8 @@ void refuse_mining_settings(const Study& study) {
   const std::string file = study.model.string();
   for (const Option& option : option_table()) {
     if (option.tasks.contains(Task::solve_dimacs) || !option.is_set_in(study)) continue;
-    reject("{} is a DIMACS network, to which --{} does not apply", file, option.name);
+    reject("{} is a DIMACS network, to which {} does not apply", file,
+           Message::setting(option.name));
   }
   if (has_mining_tables(study)) {
     reject("{} is a DIMACS network, to which the study's economics, zones and limits do not apply",
@@ -58,7 +59,7 @@ DimacsRun run_dimacs(const Study& study, const Context& context) {
       min_cut(network, {study.solve.ties, study.solve.algorithm, study.solve.certify}, threaded);
   run.seconds_solving = clock.seconds() - run.seconds_reading;
 
-  if (folder) output::write_cut_files(study, run, *folder);
+  if (folder) output::write_cut_files(study, run, *folder, threaded);
   report_progress(context, "solving", 1);
   return run;
 }

@@ -66,8 +66,8 @@ InputSensitivity move_both_ways(const BaseCase& base, const MovableInput& input,
           base.moved(input, input.is_slope ? change : 1 + change, without_log(context)));
       found.cases.back().change = shown;
     } catch (const InputError& error) {
-      log_warning(context, fmt::format("{} cannot move by {:+} {}: {}", input.name, shown,
-                                       found.unit, error.what()));
+      log_warning(context, compose("{} cannot move by {:+} {}: {}", input.name, shown, found.unit,
+                                   error.message()));
     }
   }
   return found;
@@ -96,9 +96,9 @@ void note_where_kept_is_better(const Sensitivity& found, const Context& context)
   }
   if (names.empty() || !found.base.npv) return;
   log_note(context,
-           fmt::format("for {}, the base pit has a higher NPV than the one solved again: pits are "
-                       "optimal in value, and their pushbacks move in steps",
-                       fmt::join(names, ", ")));
+           compose("for {}, the base pit has a higher NPV than the one solved again: pits are "
+                   "optimal in value, and their pushbacks move in steps",
+                   fmt::join(names, ", ")));
 }
 
 Sensitivity move_each_input(const Study& study, const SensitivityOptions& options,
@@ -141,7 +141,7 @@ Sensitivity run_sensitivity(const Study& study, const SensitivityOptions& option
   Study unthreaded = study;
   unthreaded.threads = 0;  // the context has them now
   Sensitivity found = tasks::move_each_input(unthreaded, options, threaded);
-  if (folder) output::write_sensitivity(study, found, *folder);
+  if (folder) output::write_sensitivity(study, found, *folder, threaded);
   report_progress(context, "done", 1);
   return found;
 }

@@ -35,9 +35,9 @@ std::optional<PitNumbers> read_pushbacks(const std::filesystem::path& file, cons
   const std::optional<std::string> name = importer::find_pushback_column(file);
   if (!name) return std::nullopt;
   if (source.layout.find(*name) && !study.analysis.pushback_width) {
-    log_note(context, fmt::format("the column {} is the model's own, and is checked only with "
-                                  "--pushback-width",
-                                  *name));
+    log_note(context, compose("the column {} is the model's own, and is checked only with "
+                              "--pushback-width",
+                              *name));
     return std::nullopt;
   }
   return importer::read_pushback_column(file, *name, source, context);

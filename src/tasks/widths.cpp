@@ -39,7 +39,7 @@ void check_wide_pushbacks(const Mine& mine, const Plan& plan, double width,
 }  // namespace
 
 void require_valid_widths(const Study& study, const LoadedStudy& loaded) {
-  const auto require_fit = [&](std::string_view option, std::optional<double> width) {
+  const auto require_fit = [&](const char* option, std::optional<double> width) {
     if (!width) return;
     if (!loaded.has_positions) reject("{} needs a model whose blocks have positions", option);
     (void)audit::square_of(loaded.mine.blocks.grid(), *width);

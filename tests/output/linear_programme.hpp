@@ -64,6 +64,7 @@ inline LinearProgramme parse_lp(const std::string& text) {
 
 inline LinearProgramme parse_mps(const std::string& text) {
   LinearProgramme lp;
+  REQUIRE(text.find("\nOBJSENSE\n MAX\n") != std::string::npos);  // OR-Tools needs two lines
   std::string column;
   const auto outline = visit_sections(text, '*', [&](const auto& section, const auto& words) {
     if (section == "ROWS" && words[0] == "L") {
@@ -81,7 +82,7 @@ inline LinearProgramme parse_mps(const std::string& text) {
       lp.bounds[words[2]] = {words[0] == "FX" ? bound : 0, bound};
     }
   });
-  REQUIRE(outline == "NAME pit;OBJSENSE MAX;ROWS;COLUMNS;RHS;BOUNDS;ENDATA;");
+  REQUIRE(outline == "NAME pit;OBJSENSE;ROWS;COLUMNS;RHS;BOUNDS;ENDATA;");
   return lp;
 }
 

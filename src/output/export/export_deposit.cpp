@@ -18,7 +18,7 @@ bool is_a_deposit(std::string_view start) {
 
 void export_deposit(const Deposit& deposit, const Grid& grid, DepositFormat format,
                     const std::filesystem::path& file, bool overwrite, const Context& context) {
-  formats::AtomicFile draft(formats::plain_text_target(file));
+  formats::AtomicFile draft(formats::plain_text_target(file), {}, context.stop);
   if (!overwrite) formats::require_ours_or_absent(file, is_a_deposit);
   write_deposit(
       deposit, grid, format, [&draft](std::string_view text) { draft.write(text); }, context);

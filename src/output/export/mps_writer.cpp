@@ -67,8 +67,9 @@ void write_x_columns(const pits::ListedMine& problem, std::span<const std::uint6
 void write_mps(const pits::ListedMine& problem, formats::AtomicFile& file, Sense sense,
                std::size_t batch_entries) {
   for (const std::string& line : description_of(problem, sense)) file.print("* {}\n", line);
-  // Without the word FREE, CBC takes short lines for the fixed format.
-  file.write(sense == Sense::maximise ? "NAME pit\nOBJSENSE MAX\n" : "NAME pit FREE\n");
+  // OR-Tools reads "OBJSENSE MAX" on one line as a minimum. Without the word FREE, CBC takes short
+  // lines for the fixed format.
+  file.write(sense == Sense::maximise ? "NAME pit\nOBJSENSE\n MAX\n" : "NAME pit FREE\n");
   const std::vector<std::uint64_t> starts = write_rows(problem, file);
 
   file.write("COLUMNS\n");

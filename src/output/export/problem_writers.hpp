@@ -7,6 +7,9 @@
 // x_i − x_j − y_n ≤ 0. Its matrix is totally unimodular, so its optimum is the pit's objective.
 
 #include <cstddef>
+#include <cstdint>
+#include <pitcut/arcs.hpp>
+#include <pitcut/export.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,6 +34,9 @@ enum class Sense { maximise, minimise };
 [[nodiscard]] constexpr double coefficient(double money, Sense sense) {
   return sense == Sense::maximise ? money : 0 - money;  // not −money, which would print as −0
 }
+
+/// About how large the file of a problem of this size will be.
+[[nodiscard]] double export_bytes(ProblemFormat format, std::uint64_t nodes, ArcCounts arcs);
 
 /// CPLEX's LP format.
 void write_lp(const pits::ListedMine& problem, formats::AtomicFile& file,

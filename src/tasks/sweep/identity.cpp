@@ -90,7 +90,7 @@ Identity in_format_1(Identity identity) {
   return identity;
 }
 
-std::string difference(const Identity& before, const Identity& now) {
+Message difference(const Identity& before, const Identity& now) {
   const auto value_in = [](const Identity& identity, const std::string& key) {
     const auto found = identity.find(key);
     return found != identity.end() ? found->second : "not given";
@@ -99,7 +99,8 @@ std::string difference(const Identity& before, const Identity& now) {
     for (const auto& entry : *keys) {
       const std::string was = value_in(before, entry.first);
       const std::string is = value_in(now, entry.first);
-      if (was != is) return fmt::format("{} was {:.200} and is now {:.200}", entry.first, was, is);
+      if (was != is)
+        return compose("{} was {:.200} and is now {:.200}", Message::marked(entry.first), was, is);
     }
   }
   return {};

@@ -20,6 +20,6 @@ using Identity = std::map<std::string, std::string>;
 [[nodiscard]] Identity in_format_1(Identity identity);
 
 /// The first difference, such as "--slope was 45 and is now 50". Empty when there is none.
-[[nodiscard]] std::string difference(const Identity& before, const Identity& now);
+[[nodiscard]] Message difference(const Identity& before, const Identity& now);
 
 }  // namespace pitcut::sweep

@@ -90,7 +90,7 @@ void warn_of_replaced_options(const ScenarioGrid& scenario_grid, const Context& 
     const Option& option = option_named(name);
     const bool is_varied = std::ranges::count(scenario_grid.axes(), name, &Axis::name) > 0;
     if (!is_varied && option.get(first) == option.get(scenario_grid.base())) continue;
-    log_warning(context, fmt::format("--{} has no effect: --vary replaces it", name));
+    log_warning(context, compose("{} has no effect: --vary replaces it", Message::setting(name)));
   }
 }
 
@@ -100,9 +100,9 @@ void warn_of_crossed_grades(const ScenarioGrid& scenario_grid, const Context& co
     if (!axis.name.starts_with("grade.") || axis.values.size() < 2) continue;
     if (before != nullptr && before->stride != axis.stride &&
         before->values.size() == axis.values.size()) {
-      log_warning(context, fmt::format("each {0} meets each {1}; if they were simulated together, "
-                                       "give --pair {0},{1}",
-                                       before->name, axis.name));
+      log_warning(context, compose("each {0} meets each {1}; if they were simulated together, "
+                                   "give --pair {0},{1}",
+                                   before->name, axis.name));
     }
     before = &axis;
   }

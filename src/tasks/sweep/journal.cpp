@@ -8,7 +8,9 @@
 #include <utility>
 
 #include "formats/atomic_file.hpp"
+#include "formats/drafts.hpp"
 #include "output/result_folder.hpp"
+#include "support/compose.hpp"
 #include "support/runtime.hpp"
 #include "tasks/sweep/wire.hpp"
 
@@ -16,7 +18,7 @@ namespace pitcut::sweep {
 namespace {
 
 constexpr std::string_view signature = "pitcut sweep state ";
-constexpr std::string_view way_out = "choose another --out, or discard it with --restart";
+constexpr const char* way_out = "choose another --out, or discard it with --restart";
 constexpr std::size_t frame_size = sizeof(std::uint64_t) + sizeof(std::uint32_t);
 
 std::uint32_t crc_of(std::string_view bytes) {
@@ -73,9 +75,9 @@ void Journal::resume(const std::function<void(const Outcome&)>& visit,
   stream.close();
   if (is_old) start_with(upgraded);
   if (sound == size) return;
-  log_warning(context, fmt::format("the last {} bytes of {} are torn or damaged; their scenarios "
-                                   "will be solved again",
-                                   size - sound, file_.string()));
+  log_warning(context, compose("the last {} bytes of {} are torn or damaged; their scenarios "
+                               "will be solved again",
+                               size - sound, file_.string()));
   if (!is_old) resize_file(file_, sound);
 }
 
@@ -86,8 +88,7 @@ void Journal::append(const Outcome& outcome) {
 
   // A failure sticks to the stream, so nothing is ever written after a torn record.
   if (!(end_ << framed(outcome) << std::flush)) {
-    throw Error(
-        fmt::format("cannot write {}: {}", file_.string(), std::generic_category().message(errno)));
+    formats::fail_to_write(file_, {errno, std::generic_category()});
   }
 }
 
@@ -108,7 +109,7 @@ int Journal::check_heading(std::istream& stream) const {
     before[line.substr(0, tab)] = line.substr(tab + 1);
   }
   if (!stream) reject("{} is cut short; {}", file_.string(), way_out);
-  const std::string change = difference(before, is_first ? in_format_1(identity_) : identity_);
+  const Message change = difference(before, is_first ? in_format_1(identity_) : identity_);
   if (!change.empty()) {
     reject("cannot resume from {}, because {}; {}", file_.string(), change, way_out);
   }

@@ -18,8 +18,8 @@ namespace {
 /// Scenarios of one model mostly say the same: this passes on each warning once, and no note.
 std::shared_ptr<spdlog::logger> without_repeats(const Context& context) {
   auto seen = std::make_shared<std::set<std::string>>();
-  return callback_logger([&context, seen](bool is_warning, const std::string& message) {
-    if (is_warning && seen->insert(message).second) log_warning(context, message);
+  return callback_logger([&context, seen](bool is_warning, const Message& message) {
+    if (is_warning && seen->insert(message.text()).second) log_warning(context, message);
   });
 }
 
@@ -100,7 +100,7 @@ void with_scenario(
     const Context threaded = study::with_threads_of(study, context);
     work(study, load(study, solver.source(), threaded), threaded);
   } catch (const InputError& error) {
-    reject("with {}: {}", scenario_grid.label(scenario), error.what());
+    reject("with {}: {}", scenario_grid.label(scenario), error.message());
   }
 }
 

@@ -126,13 +126,13 @@ class Sweep::State {
     journal_->resume(take_up, upgrade, context);
     resumed_ = finished_;
     if (lacking > 0) {
-      log_warning(context, fmt::format("{} scenarios were stored with only their last pit, and are "
-                                       "solved again for their final pit and pushbacks",
-                                       lacking));
+      log_warning(context, compose("{} scenarios were stored with only their last pit, and are "
+                                   "solved again for their final pit and pushbacks",
+                                   lacking));
     }
     if (resumed_ > 0) {
       log_note(context,
-               fmt::format("resuming: {} of {} scenarios are done", resumed_, figures_.size()));
+               compose("resuming: {} of {} scenarios are done", resumed_, figures_.size()));
     }
   }
 
