@@ -43,9 +43,7 @@ def plain_units(files: list[Path], build: Path) -> list[Path]:
 
 def commands(build: Path) -> list[list[str]]:
     """The largest first, so that no core waits for another at the end."""
-    # The programs of a release are kept exactly as they were written.
-    patterns = ["*.cpp", ":!tests/released"]
-    listed = subprocess.check_output(["git", "ls-files", *patterns], text=True).splitlines()
+    listed = subprocess.check_output(["git", "ls-files", "*.cpp"], text=True).splitlines()
     tracked = {Path(file).resolve() for file in listed}
     compiled = json.loads((build / "compile_commands.json").read_text())
     units = {Path(entry["file"]).resolve() for entry in compiled}

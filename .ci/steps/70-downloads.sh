@@ -31,7 +31,7 @@ building=$!
 
 "$packages/bin/mypy" --config-file pyproject.toml python/pitcut apps/examples/python
 test -f "$PITCUT_DOWNLOADS"/environment/lib/*/site-packages/pitcut/py.typed
-for program in tests/released/released.py apps/examples/python/*.py; do "$python" -B "$program"; done
+for program in apps/examples/python/*.py; do "$python" -B "$program"; done
 PATH=$PITCUT_DOWNLOADS/environment/bin:$PATH "$python" -B -m pytest --quiet -p no:cacheprovider python/tests
 
 mkdir "$WINEPREFIX"
