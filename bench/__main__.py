@@ -38,7 +38,6 @@ def parse_arguments() -> argparse.Namespace:
     add("--lp-limit", type=float, metavar="SECONDS", help="default just past the target")
     add("--seed", type=int, default=1, metavar="N", help="of the generated deposits; default 1")
     add("--data", type=Path, default=os.environ.get("PITCUT_DATA"), help="default $PITCUT_DATA")
-    add("--released", type=program, metavar="PROGRAM", help="a build of pitcut 0.1.0")
     add("--mineflow", type=program, metavar="PROGRAM")
     add("--parametric", type=program, metavar="PROGRAM", help="Hochbaum's parametric pseudoflow")
     add("--highs", type=program, default=shutil.which("highs"), metavar="PROGRAM")
@@ -116,7 +115,6 @@ def main() -> int:
             programs=programs,
             scratch=Path(scratch),
             data=arguments.data,
-            released=arguments.released,
             mineflow=arguments.mineflow,
             parametric=arguments.parametric,
             highs=arguments.highs,

@@ -18,7 +18,7 @@ struct Arc {
 
 double optimum(const Mine& mine) {
   const pits::ListedMine listed(mine, 1.0);
-  const exporter::CutNetwork network(listed, GraphForm::folded);
+  const output::CutNetwork network(listed, GraphForm::folded);
   boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, boost::no_property, Arc> graph(
       network.node_count());
   network.visit_arcs([&](SoftArc arc) {

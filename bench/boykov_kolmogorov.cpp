@@ -25,7 +25,7 @@ struct Residuals {
   std::vector<Edge> reverse;
 };
 
-Residuals build(const exporter::CutNetwork& network) {
+Residuals build(const output::CutNetwork& network) {
   std::vector<std::uint32_t> next(network.node_count() + 1);
   network.visit_arcs([&](SoftArc arc) {
     ++next[arc.from + 1];
@@ -50,7 +50,7 @@ Residuals build(const exporter::CutNetwork& network) {
 
 double optimum(const Mine& mine) {
   const pits::ListedMine listed(mine, 1.0);
-  const exporter::CutNetwork network(listed, GraphForm::folded);
+  const output::CutNetwork network(listed, GraphForm::folded);
   Residuals residuals = build(network);
   std::vector<Weight> remaining(residuals.capacity.size());
   const auto by_edge = [&](auto& array) {

@@ -18,15 +18,16 @@ OURS = "pitcut"
 """On two threads."""
 ONE_THREAD = ", 1 thread"
 """Ends the name of a contender's twin on one thread."""
-RELEASED = "pitcut 0.1.0"
-"""On two threads too."""
 
 GRIDS = {"bauxite": "120,120,26", "copper_pipe": "180,180,85", "mclaughlin": "140,296,68"}
 MINELIB = {
     "marvin": "--columns id,i,j,k,tonnes,au,cu,profit --block-size 30",
     "kd": "--columns id,i,j,k,tonnes,value,destination,cu,profit --block-size 20,20,15",
 }
-PAPER = "--benches 5 --grade cu --price 47.6132 --processing-cost 12 --mining-cost 2"
+PAPER = (
+    "--benches 5 --grade cu --price 47.6132 --processing-cost 12 --mining-cost 2 "
+    "--edge open --voids air"
+)
 FIFTEEN_FACTORS = "--factors 0.3:1:0.05"
 
 
@@ -70,7 +71,6 @@ class Lab:
     programs: Path
     scratch: Path
     data: Path | None
-    released: Path | None
     mineflow: Path | None
     parametric: Path | None
     highs: Path | None
@@ -96,12 +96,11 @@ class Lab:
         clock: Clock,
         answer: Callable[[Report], list[float]] = every_pit,
         threads: int = 2,
-        program: Path | None = None,
     ) -> Contender:
         arguments = ["solve", *model.arguments(), "--json", "--threads", str(threads)]
 
         def run() -> Timing:
-            outcome = execute([program or self.pitcut, *arguments])
+            outcome = execute([self.pitcut, *arguments])
             report = json.loads(outcome.output)
             seconds = outcome.seconds if clock == "process" else report["seconds"][clock]
             return Timing(seconds, outcome.megabytes, answer(report))
@@ -132,7 +131,7 @@ class Lab:
             with gzip.open(self._public(f"grids/{name}.txt.gz"), "rt") as lines:
                 values = (f"{round(float(line))}\n" for line in lines) if rounded else lines
                 file.write_text("".join(values))
-        return Model(file, f"--grid {GRIDS[name]} --benches 8", GRIDS[name])
+        return Model(file, f"--grid {GRIDS[name]} --block-size 1 --benches 8", GRIDS[name])
 
     def generated(self, kind: str, cells: int, form: Literal["csv", "values"] = "values") -> Model:
         """One value a line is read as unit cubes, like the public grids."""
@@ -140,7 +139,7 @@ class Lab:
         options = f"--kind {kind} --cells {cells} --seed {self.seed} --format {form}"
         said = execute([self.pitcut, "generate", *options.split(), "--out", file]).output
         grid = ",".join(re.findall(r"(\d+) x (\d+) x (\d+)", said)[0])
-        layout = "--value value" if form == "csv" else f"--grid {grid}"
+        layout = "--value value" if form == "csv" else f"--grid {grid} --block-size 1"
         return Model(file, f"{layout} --benches 8", grid)
 
     def _public(self, name: str) -> Path:

@@ -25,7 +25,6 @@ def hardware() -> dict[str, str]:
 def versions(lab: Lab) -> dict[str, str]:
     programs = {
         "pitcut": lab.pitcut,
-        "the released pitcut": lab.released,
         "compiler and Boost": lab.programs / "bench_boykov_kolmogorov",
         "HiGHS": lab.highs,
         "Gurobi": lab.gurobi,

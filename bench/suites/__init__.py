@@ -2,6 +2,7 @@
 
 from . import (
     baselines,
+    deposits,
     features,
     graphs,
     growth,
@@ -9,7 +10,6 @@ from . import (
     paper,
     parametric,
     plain_pits,
-    release,
     rings,
 )
 
@@ -22,8 +22,8 @@ SUITES = [
     growth.FACTORS,
     growth.SCALE,
     growth.THREADS,
-    release.DEPOSITS,
-    release.SMALL,
+    deposits.DEPOSITS,
+    deposits.SMALL,
     rings.RINGS,
     features.READING,
     features.RESOLVE,

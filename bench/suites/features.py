@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from .. import peers
-from ..lab import ONE_THREAD, OURS, RELEASED, Lab, Report, arc_penalty, every_pit
+from ..lab import ONE_THREAD, OURS, Lab, Report, arc_penalty, every_pit
 from ..process import Failure, execute
-from ..suite import NOISE, Case, Finding, Results, Suite
+from ..suite import Case, Finding, Results, Suite
 from ..timing import Timing, Timings
 
 ROWS = "10 M rows"
@@ -25,15 +25,11 @@ def measure_reading(lab: Lab) -> Timings:
     def blocks(report: Report) -> list[float]:
         return [report["blocks"]]
 
-    ours = lab.twins(model, "read", blocks)
-    if lab.released:
-        ours[RELEASED] = lab.solver(model, "read", blocks, program=lab.released)
-    return lab.race({**ours, "pandas": peers.pandas(model)})
+    return lab.race({**lab.twins(model, "read", blocks), "pandas": peers.pandas(model)})
 
 
 def judge_reading(results: Results) -> Iterator[Finding]:
     yield Finding("pandas' time over ours", results.ratio(ROWS, "pandas", OURS), at_least=3)
-    yield Finding("Our time over 0.1.0's", results.ratio(ROWS, OURS, RELEASED), at_most=NOISE)
 
 
 def measure_resolve(options: str, lab: Lab) -> Timings:

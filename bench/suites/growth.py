@@ -1,11 +1,10 @@
 """How time and memory grow with the factors and the model, and fall with the threads."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 
-from ..lab import FIFTEEN_FACTORS, ONE_THREAD, OURS, Lab, Model, Report, arc_penalty, last_pit
-from ..process import Failure, execute
+from ..lab import FIFTEEN_FACTORS, ONE_THREAD, OURS, Lab, Report, arc_penalty, last_pit
+from ..process import Failure
 from ..suite import Case, Finding, Results, Suite
 from ..timing import Contender, Timings
 
@@ -49,18 +48,10 @@ def judge_scale(results: Results) -> Iterator[Finding]:
     yield Finding("Peak memory of 10 M cells over 1 M", memory, at_most=11)
 
 
-def critical_work(model: Model, regions: int, lab: Lab) -> float:
-    command = [str(lab.programs / "bench_regions"), str(regions), *model.arguments()]
-    return execute(command).number_after("work")
-
-
 def measure_threads(case: str, lab: Lab) -> Timings:
     model = lab.generated("deep", 4_000_000) if case == DEEP else lab.public_grid(case)
     model += arc_penalty(2, 100)
-    timings = lab.race(lab.twins(model + FIFTEEN_FACTORS, "solve"))
-    gain = critical_work(model, 1, lab) / critical_work(model, 8, lab)
-    note = f"{case}: without a guess, 8 regions cut the counted critical path {gain:.2f}× (no time)"
-    return timings | {OURS: replace(timings[OURS], note=note)}
+    return lab.race(lab.twins(model + FIFTEEN_FACTORS, "solve"))
 
 
 def judge_threads(results: Results) -> Iterator[Finding]:

@@ -1,4 +1,4 @@
-"""The layered slope rule against the default one."""
+"""The layered slope rule against the lower block's."""
 
 import math
 from collections.abc import Callable, Iterator

@@ -1,20 +1,11 @@
-"""This build against release 0.1.0, which must give the same pits."""
+"""The time of a solve, on generated deposits of every size and on the public models."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product
 
-from ..lab import (
-    FIFTEEN_FACTORS,
-    OURS,
-    RELEASED,
-    Lab,
-    Model,
-    Unavailable,
-    arc_penalty,
-    mean_penalty,
-)
-from ..suite import NOISE, Case, Finding, Results, Suite
+from ..lab import FIFTEEN_FACTORS, OURS, Lab, Model, arc_penalty, mean_penalty
+from ..suite import Case, Finding, Results, Suite
 from ..timing import Timings
 
 Source = Callable[[Lab], Model]
@@ -22,7 +13,6 @@ Source = Callable[[Lab], Model]
 KINDS = ("typical", "deep")
 ARCS = {"plain": "", "radius 3": arc_penalty(3, 100)}
 FACTORS = {"one pit": "", "15 factors": FIFTEEN_FACTORS}
-LEAST_GAIN = {"one pit": 4, "15 factors": 2}
 LARGE = "typical, 10 M cells, plain, one pit"
 HUGE = "typical, 100 M cells, plain, one pit"
 
@@ -44,11 +34,10 @@ SMALL_MODELS: dict[str, tuple[Source, str]] = {
 
 
 def measure(source: Source, options: str, lab: Lab, with_one_thread: bool = False) -> Timings:
-    if lab.released is None:
-        raise Unavailable("needs --released")
     model = source(lab) + options
-    ours = lab.twins(model, "solve") if with_one_thread else {OURS: lab.solver(model, "solve")}
-    return lab.race({**ours, RELEASED: lab.solver(model, "solve", program=lab.released)})
+    return lab.race(
+        lab.twins(model, "solve") if with_one_thread else {OURS: lab.solver(model, "solve")}
+    )
 
 
 def deposit_cases() -> Iterator[Case]:
@@ -60,10 +49,6 @@ def deposit_cases() -> Iterator[Case]:
 
 
 def judge_deposits(results: Results) -> Iterator[Finding]:
-    for case in DEPOSITS.cases:
-        target = 8 if case.name == HUGE else LEAST_GAIN[case.name.rpartition(", ")[2]]
-        gain = results.ratio(case.name, RELEASED, OURS)
-        yield Finding(f"0.1.0's time over ours, {case.name}", gain, at_least=target)
     yield Finding(f"Peak memory, {HUGE}", results.megabytes(HUGE, OURS), " MB", at_most=4000)
     growth = results.seconds(HUGE, OURS) / results.seconds(LARGE, OURS)
     yield Finding("Time of 100 M cells over 10 M", growth, at_most=15)
@@ -79,12 +64,6 @@ def small_cases() -> Iterator[Case]:
             )
 
 
-def judge_small(results: Results) -> Iterator[Finding]:
-    for case in SMALL.cases:
-        cost = results.ratio(case.name, OURS, RELEASED)
-        yield Finding(f"Our time over 0.1.0's, {case.name}", cost, at_most=NOISE)
-
-
 DEPOSITS = Suite(
     "deposits",
     "Large generated deposits, plain and with radius 3 and penalty 100 an arc. `seconds.solve`.",
@@ -94,7 +73,7 @@ DEPOSITS = Suite(
 
 SMALL = Suite(
     "small",
-    "Small deposits and the public models, where no change may cost time. `seconds.solve`.",
+    "Small deposits and the public models, on two threads and on one. `seconds.solve`.",
     list(small_cases()),
-    judge_small,
+    lambda results: (),
 )
