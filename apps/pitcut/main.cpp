@@ -3,6 +3,7 @@
 #include <CLI/Formatter.hpp>
 #include <chrono>
 #include <cstdlib>
+#include <memory>
 #include <pitcut/error.hpp>
 #include <pitcut/options.hpp>
 #include <pitcut/text.hpp>
@@ -31,6 +32,20 @@ Exit status: 0 done, 2 bad usage or input, 1 anything else.)";
 
 std::string dashed(std::string_view name) { return "--" + std::string(name); }
 
+/// Shows the two forms of a switch as one.
+class HelpFormatter : public CLI::Formatter {
+ public:
+  std::string make_option_name(const CLI::Option* option, bool is_positional) const override {
+    if (option->get_fnames().empty()) return Formatter::make_option_name(option, is_positional);
+    return "--[no-]" + option->get_lnames().front();
+  }
+};
+
+/// False for an option that is absent, and for a switch that was last turned off.
+bool is_given(const CLI::Option& option) {
+  return !option.empty() && (option.get_fnames().empty() || option.results().back() != "false");
+}
+
 /// The study options that `command` takes: those that no flag of its own hides.
 std::vector<Option> options_of(const Command& command) {
   if (!command.task) return {};
@@ -44,7 +59,10 @@ std::vector<Option> options_of(const Command& command) {
 CLI::Option* declare(CLI::App& parser, std::string_view name, std::string_view value_name,
                      std::string_view help) {
   const std::string description(help);
-  if (value_name.empty()) return parser.add_flag(dashed(name), description)->take_last();
+  if (value_name.empty()) {
+    const std::string forms = dashed(name) + ",!--no-" + std::string(name);
+    return parser.add_flag(forms, description)->take_last();
+  }
   return parser.add_option(dashed(name), description)
       ->option_text(std::string(value_name))
       ->take_last();
@@ -75,7 +93,9 @@ void refuse_extras(const CLI::App& parser) {
   std::vector<std::string> known;
   const bool is_option = extras.front().starts_with('-');
   if (is_option) {
-    for (const CLI::Option* option : parser.get_options()) known.push_back(option->get_name());
+    for (const CLI::Option* option : parser.get_options()) {
+      for (const std::string& name : option->get_lnames()) known.push_back(dashed(name));
+    }
   } else {
     for (const CLI::App* command : parser.get_subcommands({})) known.push_back(command->get_name());
   }
@@ -112,14 +132,14 @@ std::stop_token stop_on_interrupt() {
 }
 
 int invoke(const CLI::App& parser, const Command& command) {
-  Console console(parser.count("--quiet") > 0);
+  Console console(is_given(*parser.get_option("--quiet")));
   Invocation invocation;
   invocation.context = console.context();
   invocation.context.stop = stop_on_interrupt();
   if (command.task) invocation.study = study_of(parser, command);
   for (const Flag& flag : command.flags) {
     const CLI::Option& given = *parser.get_option(dashed(flag.name));
-    if (!given.empty()) invocation.flags.emplace(flag.name, given.results());
+    if (is_given(given)) invocation.flags.emplace(flag.name, given.results());
   }
   return command.run(invocation);
 }
@@ -130,6 +150,9 @@ int parse_and_run(const std::vector<std::string>& arguments) {
   parser.footer(std::string(general_examples));
   parser.allow_extras();
   parser.require_subcommand(0, 1);
+  // On Windows, CLI11 would take a path that starts with / for an option.
+  parser.allow_windows_style_options(false);
+  parser.formatter(std::make_shared<HelpFormatter>());
   parser.get_formatter()->column_width(34);
   const std::vector<Command> commands{solve_command(),   inspect_command(), verify_command(),
                                       export_command(),  sweep_command(),   sensitivity_command(),

@@ -154,7 +154,7 @@ Option toggle_option(Option option, Field field) {
         }
         return given == "true";
       },
-      [](bool value) { return SettingValue(value); });
+      [](std::optional<bool> value) { return value ? SettingValue(*value) : SettingValue(); });
 }
 
 }  // namespace pitcut::study

@@ -11,12 +11,12 @@
 namespace pitcut {
 namespace {
 
+/// What a planner decides comes first, then what a file may leave unclear, then the internals.
 std::vector<Option> options_of_all_groups() {
   std::vector<Option> all;
-  for (auto* make_group :
-       {study::table_options, study::grid_options, study::value_options, study::slope_options,
-        study::space_options, study::solver_options, study::pushback_options,
-        study::schedule_options, study::output_options}) {
+  for (auto* make_group : {study::value_options, study::slope_options, study::space_options,
+                           study::solver_options, study::pushback_options, study::schedule_options,
+                           study::output_options, study::table_options, study::grid_options}) {
     study::OptionGroup group = make_group();
     for (Option& option : group.options) {
       option.group = group.heading;
@@ -29,9 +29,11 @@ std::vector<Option> options_of_all_groups() {
 
 /// A sweep's stored state knows the files by their place in this list, so the order must stay.
 std::vector<std::filesystem::path*> input_paths(Study& study) {
-  std::vector paths{&study.model, &study.file};
+  std::vector paths{&study.model, &study.file, &study.read.topography};
   for (const Option& option : option_table()) {
-    if (option.path && &option.path(study) != &study.out) paths.push_back(&option.path(study));
+    if (!option.path) continue;
+    std::filesystem::path* path = &option.path(study);
+    if (path != &study.out && std::ranges::count(paths, path) == 0) paths.push_back(path);
   }
   if (study.limits.lease) paths.push_back(&study.limits.lease->file);
   for (Polygon& zone : study.limits.exclusions) paths.push_back(&zone.file);
