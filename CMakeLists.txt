@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(pitcut VERSION 0.1.0 DESCRIPTION "Nested open pits by minimum cut" LANGUAGES CXX)
+project(pitcut VERSION 0.2.0 DESCRIPTION "Nested open pits by minimum cut" LANGUAGES CXX)
 
 set(PITCUT_COMPONENT study CACHE STRING
   "The library to build, with those that it needs: closure, mine, schedule, or study for everything")

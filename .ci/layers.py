@@ -26,10 +26,10 @@ PUBLIC_HEADERS = {
     "pits": "mine_graph nested_pits pit_solver stepped_pits",
     "geometry": "pit_surface",
     "schedule": "analysis appraisal planning result_files schedule",
-    "formats": "read_settings",
-    "study": "options study study_settings value_settings",
-    "output": "dimacs export inspect limit_costs reserves results tables verify",
-    "tasks": "pitcut sensitivity sweep",
+    "formats": "column_table read_settings",
+    "study": "options study study_settings sweep value_settings",
+    "output": "dimacs export inspect limit_costs reserves results sensitivity tables verify",
+    "tasks": "pitcut",
 }
 FOLDER_OF = {name: folder for folder, names in PUBLIC_HEADERS.items() for name in names.split()}
 

@@ -18,7 +18,8 @@ install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}
 
 configure_package_config_file(${CMAKE_CURRENT_LIST_DIR}/pitcutConfig.cmake.in pitcutConfig.cmake
   INSTALL_DESTINATION ${package_dir})
-write_basic_package_version_file(pitcutConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+# A program that follows the docs of an earlier version builds with this one.
+write_basic_package_version_file(pitcutConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/pitcutConfig.cmake ${PROJECT_BINARY_DIR}/pitcutConfigVersion.cmake
   DESTINATION ${package_dir})
 

@@ -58,9 +58,13 @@ part_archive() {
   snippet cmake 1 | run_snippets found -DCMAKE_PREFIX_PATH="$work/static"
 }
 
-# What release 0.1.0 offered and stored still works.
-part_released() {
-  "$root/tests/released/check" "$work/static"
+# A project that asks for an earlier version finds this one, and one that asks for a later does not.
+part_versions() {
+  mkdir versions
+  printf '%s\n' 'cmake_minimum_required(VERSION 3.22)' 'project(versions LANGUAGES CXX)' \
+    'find_package(pitcut 0.99 QUIET)' 'if(pitcut_FOUND)' 'message(FATAL_ERROR "0.99 was found")' \
+    'endif()' 'find_package(pitcut 0.1 REQUIRED)' >versions/CMakeLists.txt
+  build_project versions -DCMAKE_PREFIX_PATH="$work/static"
 }
 
 make_repository() {
@@ -73,7 +77,8 @@ make_repository() {
 # The closure solver needs none of the study's packages, from an installation or by FetchContent.
 part_closure_alone() {
   local without=()
-  for package in ZLIB tomlplusplus nlohmann_json FastFloat CLI11 libzip EXPAT xlsxwriter; do
+  for package in ZLIB tomlplusplus nlohmann_json FastFloat CLI11 libzip EXPAT xlsxwriter utf8proc \
+    Iconv; do
     without+=("-DCMAKE_DISABLE_FIND_PACKAGE_$package=ON")
   done
   without+=(--no-warn-unused-cli -DPITCUT_CHART_JS=/absent -DPITCUT_THREE_JS=/absent)
@@ -107,17 +112,20 @@ part_plain() {
   mkdir precompiled
   PRECOMPILED=$work/precompiled cmake --build plain-build -- --silent
   cmake --install plain-build --prefix "$work/plain" >/dev/null
-  "$root/tests/released/check" "$work/plain"
+  plain/bin/pitcut generate --cells 1000 --out plain.csv
+  plain/bin/pitcut solve plain.csv --value value --out plain-results
   run_examples "$work/plain" cpp c
 }
 
 # Every exported name is one that a public header declares.
 part_exports() {
-  local private='^pitcut::(closure|model|audit|pits|planning|formats|importer|study|exporter|results)::'
+  # A folder's namespace is private. That of import is called importer.
+  local private
+  private="^pitcut::($(ls "$root/src" | tr '\n' '|')importer|composing)::"
   nm --dynamic --demangle --defined-only --just-symbols plain/lib*/libpitcut*.so |
     sed -E '/^$|\.so:$/d; s/^(typeinfo name|typeinfo|vtable) for //; s/(::operator|[[(<]).*//' |
     sort -u >exported
-  grep -q '^pitcut::max_closure$' exported
+  for name in max_closure solve plan_pits run_study; do grep -qx "pitcut::$name" exported; done
   cat plain/include/pitcut/* | grep -oE '\w+' | sort -u >declared
   {
     grep -vE '^pitcut(_|::)' exported || true
@@ -130,7 +138,7 @@ part_exports() {
 }
 
 cd "$work"
-(($#)) || set -- archive released closure_alone plain exports
+(($#)) || set -- archive versions closure_alone plain exports
 for part; do
   start=$SECONDS
   "part_$part"

@@ -16,7 +16,7 @@ FAULTS = [
     ("src/io/a.cpp", "", "no place in the order"),
     ("src/pits/a.cpp", "#include <nlohmann/json.hpp>", "only pitcut::study"),
     ("src/pits/a.cpp", 'reject("give --slope");', "names a flag"),
-    ("src/sweep/a.cpp", 'reject("give --novel");', "reach C and Python"),
+    ("src/tasks/a.cpp", 'reject("give --novel");', "reach C and Python"),
     ("src/study/options/a.cpp", 'name("out"); reject("a/--out");', "reach C and Python"),
     ("src/closure/a.cpp", 'reject("use fewer blocks");', "mining word"),
     ("src/closure/a.cpp", "// the pit's wall", "mining word"),

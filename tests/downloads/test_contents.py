@@ -20,6 +20,8 @@ MARVIN = {
     "penalty_basis": "mean",
     "factors": "0.2:1:0.2",
     "compare": "true",
+    "edge": "open",
+    "voids": "air",
 }
 PYTHON = ENVIRONMENT / "bin/python"
 GLIBC = {"libc.so.6", "libm.so.6", "libpthread.so.0", "libdl.so.2", "librt.so.1"}
@@ -65,7 +67,7 @@ class Contents(InEmptyFolder):
             PYTHON, "-c", f"import pitcut; {solve}; print(open('/proc/self/maps').read())"
         )
         self.assertIn(str(ENVIRONMENT), maps)
-        ours = "tbb|spdlog|fmt|hwy|zip|expat|xlsxwriter|toml|z\\.|stdc"
+        ours = "tbb|spdlog|fmt|hwy|zip|expat|xlsxwriter|toml|utf8proc|z\\.|stdc"
         self.assertEqual(re.findall(rf" /(?:usr|lib)/\S*lib(?:{ours})\S*", maps), [])
 
     def test_the_windows_programs_need_only_windows(self):

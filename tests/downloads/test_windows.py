@@ -48,6 +48,21 @@ class Windows(InEmptyFolder):
         output(*WINE, "generate", "--cells", "1000", "--out", "ø.csv")
         self.assertEqual(set(os.listdir()), {"ñ.csv", "ñ.txt", "é", "ü.lp", "ç", "ø.csv"})
 
+    def test_a_path_that_starts_with_a_slash_is_no_option(self):
+        model, out = Path("model.csv").absolute(), Path("out").absolute()
+        output(*WINE, "solve", model, "--value", "value", "--quiet", "--out", out)
+        output(LINUX / "bin/pitcut", *SOLVE, "--quiet", "--out", "linux")
+        self.assertEqual((out / "pits.csv").read_bytes(), Path("linux/pits.csv").read_bytes())
+
+    def test_text_may_be_in_other_encodings(self):
+        output(LINUX / "bin/pitcut", *SOLVE, "--quiet", "--out", "linux")
+        text = Path("model.csv").read_text().replace("value", "цена", 1)
+        for encoding, flags in (("utf-16", []), ("cp1251", ["--encoding", "CP1251"])):
+            Path("model.csv").write_text(text, encoding)
+            output(*WINE, "solve", "model.csv", "--value", "цена", *flags, "--out", encoding)
+            pits = Path(encoding, "pits.csv").read_bytes()
+            self.assertEqual(pits, Path("linux/pits.csv").read_bytes())
+
     def test_a_console_shows_accents(self):
         screen, terminal = pty.openpty()
         command = [*WINE, "inspect", "Añó.csv"]

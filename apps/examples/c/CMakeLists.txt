@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(pitcut_c_example LANGUAGES C)
 
-find_package(pitcut 0.1 REQUIRED)
+find_package(pitcut 0.2 REQUIRED)
 
 add_executable(nested_pits nested_pits.c)
 target_link_libraries(nested_pits PRIVATE pitcut::pitcut)
