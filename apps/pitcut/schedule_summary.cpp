@@ -38,9 +38,9 @@ std::string schedule_summary(const YearlySchedule& schedule, std::span<const Met
                          : "\n";
   text += fmt::format("The schedule's NPV is {} over {:.2f} years",
                       with_thousands(schedule.npv.value), schedule.npv.years);
+  if (schedule.years.front().capital == 0) return text + ".\n";
   if (schedule.irr) text += fmt::format(", with an IRR of {:.1f}%", 100 * *schedule.irr);
   if (!schedule.payback) return text + ". It never pays back.\n";
-  if (*schedule.payback == 0) return text + ".\n";
   return text + fmt::format(". It pays back after {:.2f} years.\n", *schedule.payback);
 }
 

@@ -55,9 +55,9 @@ int run_sensitivity_command(const Invocation& invocation) {
     print_json(sensitivity_json(study, found));
     return 0;
   }
-  print_text(cases_table(found));
+  print_text(cases_table(found) + "\n" + found.basis.text() + "\n");
   if (found.files.empty()) return 0;
-  print_text(fmt::format("\nWrote {} in {}\n", fmt::join(found.files, ", "), study.out.string()));
+  print_text(fmt::format("Wrote {} in {}\n", fmt::join(found.files, ", "), study.out.string()));
   return 0;
 }
 

@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cmath>
+#include <pitcut/basis.hpp>
+
 #include "number_table.hpp"
 #include "pushback_summary.hpp"
 #include "schedule_summary.hpp"
@@ -106,6 +109,11 @@ std::string footer(const Study& study, const LoadedStudy& loaded, const Results&
   const NestedPits& nested = results.nested;
   std::string text = "Value is at factor 1; the objective is at the pit's own factor";
   text += nested.weak_arcs > 0 ? ", less the penalty.\n" : ".\n";
+  const Basis basis = basis_of(loaded);
+  if (!basis.factor_scales_revenue) {
+    text += "The factor is a value factor: it scales positive block values, and not revenue.\n";
+  }
+  text += basis.text() + '\n';
   if (nested.certified || nested.pits.front().bound) text += fmt::format("{}\n", assurance(nested));
   text += fmt::format(
       "{} blocks and {} weak arcs; read in {:.3f} s, solved in {:.3f} s ({}, {}, {}).\n",

@@ -35,7 +35,7 @@ NumberTable figures_table(const sweep::SweepResults& results, const ValueSetting
   for (const sweep::Figures& figures : results.figures) {
     const std::size_t index = figures.final_pit - 1;
     const Pit& pit = figures.pits[index];
-    table.add("factor", pit.factor.value());
+    table.add(results.basis.factor_scales_revenue ? "factor" : "value factor", pit.factor.value());
     table.add("blocks", pit.blocks);
     table.add("tonnes", pit.tonnes);
     table.add("value", pit.value);
@@ -67,7 +67,8 @@ std::string summary(const sweep::ScenarioGrid& scenario_grid, const sweep::Sweep
   }
   const ValueSettings& values = scenario_grid.base().values;
   return with_labels(labels, figures_table(results, values)) +
-         (results.fixed_pit ? percentiles(*results.fixed_pit, values) : "");
+         (results.fixed_pit ? percentiles(*results.fixed_pit, values) : "") + "\n" +
+         results.basis.text() + "\n";
 }
 
 int run_sweep(const Invocation& invocation) {
@@ -99,7 +100,7 @@ Command sweep_command() {
                  .repeatable = true},
                 {.name = "pair",
                  .value_name = "NAMES",
-                 .help = "varied settings that move in step, as grade.cu,grade.au",
+                 .help = "varied settings that move in step, as grade.cu,grade.au; or none",
                  .repeatable = true},
                 {"out", "DIR", "writes scenarios.csv and blocks.csv there, and resumes from it"},
                 {"restart", "", "discards the finished scenarios that --out holds"},

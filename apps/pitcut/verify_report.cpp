@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <pitcut/basis.hpp>
 #include <pitcut/text.hpp>
 
 #include "number_table.hpp"
@@ -97,6 +98,7 @@ void print_pushbacks(std::size_t pit, std::span<const PushbackVerdict> pushbacks
 
 void print_verdicts(std::span<const Verdict> pits, const LoadedStudy& loaded) {
   print_table(pits);
+  print_line("\n{}\n", basis_of(loaded).text());
   for (std::size_t at = 0; at < pits.size(); ++at) {
     print_faults(fmt::format("Pit {}", at + 1), pits[at], "blocks of the pit before that it leaves",
                  loaded);

@@ -17,11 +17,6 @@ namespace pitcut {
 /// comments. It reads little, and nothing from a pipe.
 [[nodiscard]] PITCUT_API bool is_dimacs(const std::filesystem::path& file);
 
-/// Beyond the format, it takes 64-bit capacities, loops, parallel arcs and blank lines. Throws
-/// `InputError` with the file, line and cause.
-[[nodiscard]] PITCUT_API FlowNetwork read_dimacs(const std::filesystem::path& file,
-                                                 const Context& context = {});
-
 struct DimacsRun {
   std::size_t arcs = 0;
   MinCut cut{};

@@ -6,6 +6,7 @@
 #include <limits>
 #include <optional>
 #include <pitcut/appraisal.hpp>
+#include <pitcut/basis.hpp>
 #include <pitcut/context.hpp>
 #include <pitcut/error.hpp>
 #include <pitcut/study.hpp>
@@ -47,6 +48,8 @@ struct Sensitivity {
   std::vector<InputSensitivity> inputs{};
   /// The names of the files written.
   std::vector<std::string> files{};
+  /// Of the base study.
+  Basis basis{};
 
   /// Its NPV, or its value where the base study has no NPV. NaN if only this one lacks it.
   [[nodiscard]] double worth(const Appraisal& appraisal) const {

@@ -15,6 +15,7 @@
 #include <memory>
 #include <optional>
 #include <pitcut/appraisal.hpp>
+#include <pitcut/basis.hpp>
 #include <pitcut/context.hpp>
 #include <pitcut/error.hpp>
 #include <pitcut/study.hpp>
@@ -24,8 +25,6 @@
 #include <vector>
 
 namespace pitcut::sweep {
-
-inline constexpr std::size_t max_scenarios = 100'000;
 
 /// One setting that a sweep varies.
 struct Axis {
@@ -41,7 +40,7 @@ struct Axis {
 class PITCUT_API ScenarioGrid {
  public:
   /// Each of `varied` is NAME=VALUES, as for `--vary`. Each of `paired` names axes, between commas,
-  /// that take their values in step, as for `--pair`. Throws `InputError`.
+  /// that take their values in step, as for `--pair`; or it is "none". Throws `InputError`.
   ScenarioGrid(Study base, std::span<const std::string> varied,
                std::span<const std::string> paired = {});
 
@@ -104,6 +103,8 @@ class PITCUT_API ScenarioSolver {
   [[nodiscard]] const ScenarioGrid& scenario_grid() const { return scenario_grid_; }
   [[nodiscard]] const std::shared_ptr<const ModelSource>& source() const { return source_; }
   [[nodiscard]] const Grid& grid() const { return grid_; }
+  /// What all the scenarios have in common.
+  [[nodiscard]] const Basis& basis() const { return basis_; }
   /// Whether the scenarios are realisations, and the base study values the blocks without them.
   [[nodiscard]] bool has_base_plan() const { return has_base_plan_; }
 
@@ -119,7 +120,8 @@ class PITCUT_API ScenarioSolver {
   ScenarioGrid scenario_grid_;
   bool has_base_plan_ = false;
   std::shared_ptr<const ModelSource> source_;
-  Grid grid_;
+  Grid grid_{{1, 1, 1}};
+  Basis basis_;
 };
 
 /// One pit, valued under each realisation.
@@ -146,6 +148,7 @@ struct SweepResults {
   double seconds_solving = 0;
   /// For realisations.
   std::optional<FixedPit> fixed_pit{};
+  Basis basis{};
 };
 
 /// One run of a grid of scenarios: what is done, what is left, and the folder that keeps both.
@@ -183,10 +186,7 @@ class PITCUT_API Sweep {
                                           const std::filesystem::path& out = {},
                                           bool restart = false, const Context& context = {});
 
-// A sweep's results as text. Each has one entry for each scenario and factor.
-[[nodiscard]] PITCUT_API std::string scenarios_csv(const ScenarioGrid& scenario_grid,
-                                                   const SweepResults& results);
-
+/// The text of sweep.json.
 [[nodiscard]] PITCUT_API std::string sweep_json(const ScenarioGrid& scenario_grid,
                                                 const SweepResults& results);
 

@@ -9,6 +9,14 @@ namespace pitcut::output {
 
 Json or_null(std::optional<double> number) { return number ? Json(*number) : Json(); }
 
+Json basis_json(const Basis& basis) {
+  const std::optional<Vec3>& size = basis.block_size;
+  return {{"block_size", size ? Json{size->x, size->y, size->z} : Json()},
+          {"slope", basis.slope},
+          {"edge", basis.edge ? Json(name(*basis.edge)) : Json()},
+          {"factor", basis.factor_name()}};
+}
+
 Json pit_json(const Pit& pit) {
   Json json{{"factor", pit.factor.value()}, {"blocks", pit.blocks}, {"tonnes", or_null(pit.tonnes)},
             {"objective", pit.objective},   {"value", pit.value},   {"penalty", pit.penalty}};

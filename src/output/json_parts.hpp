@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 #include <optional>
 #include <pitcut/algorithm.hpp>
+#include <pitcut/basis.hpp>
 #include <pitcut/limit_costs.hpp>
 #include <pitcut/pit_set.hpp>
 #include <pitcut/study.hpp>
@@ -15,6 +16,8 @@ namespace pitcut::output {
 using Json = nlohmann::ordered_json;
 
 [[nodiscard]] Json or_null(std::optional<double> number);
+
+[[nodiscard]] Json basis_json(const Basis& basis);
 
 [[nodiscard]] Json pit_json(const Pit& pit);
 

@@ -74,6 +74,7 @@ std::string sensitivity_json(const Study& study, const Sensitivity& found) {
                             {"version", version()},
                             {"model", study.model.string()},
                             {"settings", output::settings_json(study, output::Listing::changed)},
+                            {"basis", output::basis_json(found.basis)},
                             {"cases", std::move(cases)},
                             {"files", found.files}});
 }

@@ -70,7 +70,9 @@ std::vector<ResultFile> files_of(const Study& study, const LoadedStudy& loaded,
     add(wants_table(wanted, table.name), table.name + ".csv",
         [&](formats::AtomicFile& file) { file.write(csv_text(table)); });
   }
-  add(wanted.xlsx, "study.xlsx", [&](formats::AtomicFile& file) { write_workbook(tables, file); });
+  add(wanted.xlsx, "study.xlsx", [&](formats::AtomicFile& file) {
+    write_workbook(tables, basis_table(basis_of(loaded)), file);
+  });
   if (results.plan && loaded.has_positions)
     add_drawings(wanted, loaded, *results.plan, context, files);
   add(wanted.vtk && loaded.has_positions, "blocks.vti",

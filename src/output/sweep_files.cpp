@@ -103,6 +103,7 @@ Json sweep_record(const ScenarioGrid& scenario_grid, const SweepResults& found) 
           {"version", version()},
           {"model", scenario_grid.base().model.string()},
           {"settings", settings_json(scenario_grid.base(), Listing::changed)},
+          {"basis", basis_json(found.basis)},
           {"resumed", found.resumed},
           {"scenarios", std::move(all)},
           {"fixed_pit", found.fixed_pit ? fixed_pit_json(*found.fixed_pit, values) : Json()},
@@ -121,16 +122,12 @@ void write_sweep_files(const ScenarioGrid& scenario_grid, const ModelSource& sou
         source, {}, {&share, 1}, [&](std::string_view text) { file.write(text); }, context);
   };
   folder.write({{std::string(sweep_shares_name), write_shares},
-                text_file(sweep_table_name, scenarios_csv(scenario_grid, found)),
+                text_file(sweep_table_name, csv_text(scenarios_table(scenario_grid, found))),
                 text_file(sweep_record_name, sweep_json(scenario_grid, found))},
                context);
 }
 
 }  // namespace output
-
-std::string sweep::scenarios_csv(const ScenarioGrid& scenario_grid, const SweepResults& results) {
-  return output::csv_text(output::scenarios_table(scenario_grid, results));
-}
 
 std::string sweep::sweep_json(const ScenarioGrid& scenario_grid, const SweepResults& results) {
   return output::json_text(output::sweep_record(scenario_grid, results));

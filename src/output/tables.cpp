@@ -69,6 +69,18 @@ Table pits_table(const LoadedStudy& loaded, const Results& results) {
 
 }  // namespace
 
+Table basis_table(const Basis& basis) {
+  return {
+      "basis",
+      {{"setting"}, {"used"}},
+      {{"block size", basis.block_size_text()},
+       {"slope", basis.slope},
+       {"edge", basis.edge_text()},
+       {"factor", basis.factor_name() + (basis.factor_scales_revenue
+                                             ? ": scales revenue"
+                                             : ": scales positive block values, not revenue")}}};
+}
+
 std::vector<Table> tables_of(const Study& study, const LoadedStudy& loaded, const Results& results,
                              const Details& details) {
   std::vector<Table> tables{pits_table(loaded, results), pushbacks_table(loaded, results),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <pitcut/basis.hpp>
 #include <pitcut/results.hpp>
 #include <span>
 #include <vector>
@@ -13,6 +14,9 @@ namespace pitcut::output {
 /// Requires `results.plan`.
 [[nodiscard]] std::vector<Table> tables_of(const Study& study, const LoadedStudy& loaded,
                                            const Results& results, const Details& details);
+
+/// For the workbook, which is often passed on without the other files.
+[[nodiscard]] Table basis_table(const Basis& basis);
 
 [[nodiscard]] Table pushbacks_table(const LoadedStudy& loaded, const Results& results);
 [[nodiscard]] Table benches_table(const LoadedStudy& loaded, const Results& results);

@@ -44,7 +44,9 @@ std::string describe(const Breaches::Example& example, const LoadedStudy& loaded
 }
 
 std::string verdicts_json(std::span<const Verdict> verdicts, const LoadedStudy& loaded) {
-  Json report = {{"format", 1}, {"passed", all_pass(verdicts)}};
+  Json report = {{"format", 1},
+                 {"passed", all_pass(verdicts)},
+                 {"basis", output::basis_json(basis_of(loaded))}};
   for (const Verdict& verdict : verdicts) {
     Json pit = output::pit_json(verdict.pit);
     pit.update({{"optimum", verdict.optimum},

@@ -174,7 +174,7 @@ bool reads_back_whole(std::string bytes, std::size_t sheets, std::size_t cells) 
 
 }  // namespace
 
-void write_workbook(std::span<const Table> tables, formats::AtomicFile& file) {
+void write_workbook(std::span<const Table> tables, const Table& basis, formats::AtomicFile& file) {
   // The library writes only to a name, and on Windows to no file that is open.
   std::filesystem::path scratch = file.draft();
   scratch += ".xlsx";
@@ -182,12 +182,13 @@ void write_workbook(std::span<const Table> tables, formats::AtomicFile& file) {
   os::in_c_locale([&] {
     WorkbookWriter writer(scratch);
     for (const Table& table : tables) writer.add_sheet(table);
+    writer.add_sheet(basis);
     cells = writer.close();
   });
   std::ostringstream bytes;
   bytes << std::ifstream(scratch, std::ios::binary).rdbuf();
   remove(scratch);
-  if (!reads_back_whole(bytes.str(), tables.size(), cells)) {
+  if (!reads_back_whole(bytes.str(), tables.size() + 1, cells)) {
     throw Error(
         "cannot write the workbook: it was cut short, by a full disk or a limit on file size");
   }

@@ -19,6 +19,7 @@ std::vector<AxisGroup> group_axes(std::span<const Axis> axes, std::span<const st
   std::vector<AxisGroup> groups;
   std::vector<bool> is_paired(axes.size());
   for (const std::string& names : paired) {
+    if (names == "none") continue;
     AxisGroup& group = groups.emplace_back();
     for (const std::string_view name : split(names, ',')) {
       const std::size_t axis = std::ranges::find(axes, name, &Axis::name) - axes.begin();
@@ -57,6 +58,23 @@ void require_distinct_steps(std::span<const Axis> axes, const AxisGroup& group) 
   }
 }
 
+/// Crossing grades that were simulated together would lose their correlation, and so change every
+/// percentile.
+void refuse_crossed_grades(std::span<const Axis> axes) {
+  for (auto axis = axes.begin(); axis != axes.end(); ++axis) {
+    if (!axis->name.starts_with("grade.") || axis->values.size() < 2) continue;
+    const auto before = std::find_if(axes.begin(), axis, [&](const Axis& other) {
+      return other.name.starts_with("grade.") && other.stride != axis->stride &&
+             other.values.size() == axis->values.size();
+    });
+    if (before == axis) continue;
+    reject(
+        "if {0} and {1} were simulated together, give --pair {0},{1}; to cross each with each, "
+        "give --pair none",
+        before->name, axis->name);
+  }
+}
+
 }  // namespace
 
 ScenarioGrid::ScenarioGrid(Study base, std::span<const std::string> varied,
@@ -78,6 +96,7 @@ ScenarioGrid::ScenarioGrid(Study base, std::span<const std::string> varied,
     size_ *= axes_[group.front()].values.size();
     if (size_ > max_scenarios) reject("a sweep can have at most {} scenarios", max_scenarios);
   }
+  if (std::ranges::count(paired, "none") == 0) refuse_crossed_grades(axes_);
 }
 
 std::vector<std::string> ScenarioGrid::values(std::size_t scenario) const {

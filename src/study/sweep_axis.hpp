@@ -10,6 +10,8 @@
 
 namespace pitcut::sweep {
 
+inline constexpr std::size_t max_scenarios = 100'000;
+
 /// Reads "NAME=VALUES", as docs/sweeps.md describes it. Throws `InputError`.
 [[nodiscard]] Axis parse_axis(std::string_view text);
 

@@ -1,6 +1,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <pitcut/basis.hpp>
 #include <pitcut/export.hpp>
 #include <pitcut/options.hpp>
 
@@ -66,7 +67,7 @@ void write_network(const pits::ListedMine& mine, GraphForm form, formats::Atomic
 }
 
 /// The mine is asked for last, so that a fault in the settings or the file shows before any work.
-void export_mine(const Study& study, const std::function<Mine()>& mine,
+void export_mine(const Study& study, const std::function<LoadedStudy()>& load_mine,
                  const std::filesystem::path& path, const ExportOptions& options,
                  const Context& context) {
   check_export_settings(study, options, context);
@@ -74,7 +75,9 @@ void export_mine(const Study& study, const std::function<Mine()>& mine,
   if (!study.overwrite) formats::require_ours_or_absent(path, output::is_an_export);
 
   const Context threaded = study::with_threads_of(study, context);
-  const Mine settled = pits::with_scope_settled(mine(), study.solve, threaded);
+  const LoadedStudy loaded = load_mine();
+  log_note(context, basis_of(loaded).text());
+  const Mine settled = pits::with_scope_settled(loaded.mine, study.solve, threaded);
   in_arena(threaded, [&] {
     announce_size(settled, options.format, threaded);
     const pits::ListedMine listed(settled, study.solve.factors.front(), pits::ParallelArcs::merge,
@@ -97,13 +100,13 @@ void export_mine(const Study& study, const std::function<Mine()>& mine,
 void export_problem(const Study& study, const Mine& mine, const std::filesystem::path& file,
                     const ExportOptions& options, const Context& context) {
   export_mine(
-      study, [&] { return mine; }, file, options, context);
+      study, [&] { return LoadedStudy{mine}; }, file, options, context);
 }
 
 void export_problem(const Study& study, const std::filesystem::path& file,
                     const ExportOptions& options, const Context& context) {
   export_mine(
-      study, [&] { return load(study, context).mine; }, file, options, context);
+      study, [&] { return load(study, context); }, file, options, context);
 }
 
 }  // namespace pitcut

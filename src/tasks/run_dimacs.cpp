@@ -38,10 +38,6 @@ void refuse_mining_settings(const Study& study) {
 
 bool is_dimacs(const std::filesystem::path& file) { return formats::looks_like_dimacs(file); }
 
-FlowNetwork read_dimacs(const std::filesystem::path& file, const Context& context) {
-  return formats::read_dimacs(file, context);
-}
-
 DimacsRun run_dimacs(const Study& study, const Context& context) {
   refuse_mining_settings(study);
   report_idle_options(study, Task::solve_dimacs, context);
@@ -53,7 +49,7 @@ DimacsRun run_dimacs(const Study& study, const Context& context) {
   }
 
   const Stopwatch clock;
-  const FlowNetwork network = read_dimacs(study.model, threaded);
+  const FlowNetwork network = formats::read_dimacs(study.model, threaded);
   DimacsRun run{.arcs = network.arcs.size(), .seconds_reading = clock.seconds()};
   run.cut =
       min_cut(network, {study.solve.ties, study.solve.algorithm, study.solve.certify}, threaded);

@@ -26,11 +26,12 @@ class BaseCase {
     const LoadedStudy loaded = load(study, context);
     Plan plan = solve_and_plan(study, loaded, context);
     source_ = loaded.source;
+    basis_ = basis_of(loaded);
     appraisal_ = appraise(study, loaded, plan.pushbacks, context);
     pushback_of_cell_ = std::move(plan.pushback_of_cell);
   }
 
-  [[nodiscard]] const Appraisal& appraisal() const { return appraisal_; }
+  [[nodiscard]] Sensitivity unmoved() const { return {.base = appraisal_, .basis = basis_}; }
 
   /// `amount` is what `input.move` takes.
   [[nodiscard]] SensitivityCase moved(const MovableInput& input, double amount,
@@ -50,6 +51,7 @@ class BaseCase {
  private:
   const Study& study_;
   std::shared_ptr<const ModelSource> source_;
+  Basis basis_;
   Appraisal appraisal_;
   std::vector<PitNumber> pushback_of_cell_;
 };
@@ -107,7 +109,7 @@ Sensitivity move_each_input(const Study& study, const SensitivityOptions& option
   const std::vector<MovableInput> inputs = movable_inputs(study, context);
   if (inputs.empty())
     reject("the study has no input to move; give prices, slopes or --discount-rate");
-  Sensitivity found{base.appraisal()};
+  Sensitivity found = base.unmoved();
   for (const MovableInput& input : inputs) {
     report_progress(context, "cases", static_cast<double>(found.inputs.size()) / inputs.size());
     found.inputs.push_back(move_both_ways(base, input, options, context));

@@ -98,7 +98,9 @@ TEST_CASE("the minimum cut of a DIMACS export is the pit, on either graph") {
 TEST_CASE("whole values are exported as they are") {
   const TempDir folder;
   const auto model = folder.write("model.txt", "-1\n10\n-1\n-2\n-3\n-4\n");
-  CommandLine("export", model, "--grid 3,1,2 --format dimacs --out", folder / "pit.max").expect();
+  CommandLine("export", model, "--grid 3,1,2 --block-size 1 --format dimacs --out",
+              folder / "pit.max")
+      .expect();
   const std::string text = read_file(folder / "pit.max");
   CHECK(text.find("c objective = 10 - flow * 1e0\np max 8 13\nn 7 s\nn 8 t\na 1 8 1\na 7 2 10\n") !=
         std::string::npos);
@@ -108,7 +110,7 @@ TEST_CASE("whole values are exported as they are") {
 TEST_CASE("export refuses what it cannot write, and leaves no file") {
   const TempDir folder;
   const auto model = folder.write("model.txt", "5\n-1\n");
-  const CommandLine start("export", model, "--grid 1,1,2 --out", folder / "pit.lp");
+  const CommandLine start("export", model, "--grid 1,1,2 --block-size 1 --out", folder / "pit.lp");
   CommandLine(start, "--format xls").expect_refusal("\"xls\"");
   CommandLine(start, "--format lp --factors 0.5,1").expect_refusal("one factor");
   CommandLine(start, "--format lp --min-width 1").expect_refusal("--min-width");
@@ -124,9 +126,9 @@ TEST_CASE("a file that is no export is replaced only on request") {
   const auto model = folder.write("model.txt", "5\n-1\n");
   const auto notes = folder.write("notes", "my notes\n");
   for (const CommandLine& command :
-       {CommandLine("export", model, "--grid 1,1,2 --format mps"),
-        CommandLine("export", model, "--grid 1,1,2 --format lp"),
-        CommandLine("export", model, "--grid 1,1,2 --format dimacs"),
+       {CommandLine("export", model, "--grid 1,1,2 --block-size 1 --format mps"),
+        CommandLine("export", model, "--grid 1,1,2 --block-size 1 --format lp"),
+        CommandLine("export", model, "--grid 1,1,2 --block-size 1 --format dimacs"),
         CommandLine("generate --cells 100"), CommandLine("generate --cells 100 --format values")}) {
     folder.write("notes", "my notes\n");
     CommandLine(command, "--out", notes).expect_refusal("--overwrite");

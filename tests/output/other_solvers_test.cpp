@@ -111,9 +111,9 @@ TEST_CASE("GLPK reaches it from LP, and from MPS with --minimise" * needs_progra
 TEST_CASE("an export as MPS says which solvers need the minimisation") {
   const TempDir folder;
   const CommandLine command("export", folder.write("model.txt", "5\n-1\n"),
-                            "--grid 1,1,2 --format mps --out", folder / "pit.mps");
+                            "--grid 1,1,2 --block-size 10 --format mps --out", folder / "pit.mps");
   CHECK(command.run().err.find("--minimise") != std::string::npos);
-  CHECK(CommandLine(command, "--minimise").run().err.empty());
+  CHECK(CommandLine(command, "--minimise").run().err.find("--minimise") == std::string::npos);
   CHECK(read_file(folder / "pit.mps").find("OBJSENSE") == std::string::npos);
 }
 

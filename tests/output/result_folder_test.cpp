@@ -12,8 +12,8 @@ struct SmallRun {
   TempDir folder;
   std::filesystem::path model = folder.write("model.txt", "-1\n10\n-1\n-1\n-1\n-1\n");
   std::filesystem::path out = folder / "out";
-  CommandLine solve{"solve", model, "--grid 3,1,2 --out", out};
-  CommandLine sweep{"sweep", model, "--grid 3,1,2 --vary slope=45,80 --out", out};
+  CommandLine solve{"solve", model, "--grid 3,1,2 --block-size 1 --out", out};
+  CommandLine sweep{"sweep", model, "--grid 3,1,2 --block-size 1 --vary slope=45,80 --out", out};
   CommandLine cut{"solve", folder.write("net.max", "p max 2 1\nn 1 s\nn 2 t\na 1 2 5\n"), "--out",
                   out};
 };
@@ -91,9 +91,10 @@ TEST_CASE_FIXTURE(SmallRun, "runs that race for a folder never mix their files")
   for (int round = 0; round < 10; ++round) {
     std::deque<Child> runs;
     for (const char* factor : {"0.1", "1", "0.1", "1"}) {
-      runs.emplace_back(pitcut_program(),
-                        std::vector<std::string>{"solve", model, "--grid", "3,1,2", "--factors",
-                                                 factor, "--write", "blocks", "--out", out});
+      runs.emplace_back(
+          pitcut_program(),
+          std::vector<std::string>{"solve", model, "--grid", "3,1,2", "--block-size", "1",
+                                   "--factors", factor, "--write", "blocks", "--out", out});
     }
     for (Child& run : runs) {
       const Outcome outcome = run.wait();

@@ -84,8 +84,9 @@ TEST_CASE("paired axes take their values in step") {
         nlohmann::json{{"grade.cu", "s2"}, {"mining-cost", "2"}, {"grade.au", "s1"}});
   CHECK(scenarios[3]["pits"][0]["value"] == doctest::Approx(220));
 
-  sweep.expect_refusal("partner");
-  check_mentions(CommandLine(sweep, "--restart").run().err, {"--pair grade.cu,grade.au"});
+  sweep.expect_refusal("--pair grade.cu,grade.au");
+  CommandLine(sweep, "--pair none").expect_refusal("partner");
+  CHECK(CommandLine(sweep, "--pair none --restart").json()["scenarios"].size() == 18);
   CommandLine(sweep, "--pair grade.cu,mining-cost").expect_refusal("3 values");
   CommandLine(sweep, "--pair grade.cu,slope").expect_refusal("no --vary");
   CommandLine(sweep, "--pair grade.cu").expect_refusal("two or more");

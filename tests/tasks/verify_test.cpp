@@ -105,7 +105,7 @@ TEST_CASE("slopes pass through air, and limits are held to") {
 class Section {
  public:
   [[nodiscard]] CommandLine verify(const std::string& options) const {
-    return CommandLine("verify", model_, "--grid 4,1,2", options);
+    return CommandLine("verify", model_, "--grid 4,1,2 --block-size 1", options);
   }
 
   /// One digit a cell.

@@ -80,8 +80,8 @@ class Deliverables(Trial):
     def assert_workbook_has_the_tables(self, out):
         book = openpyxl.load_workbook(out / "study.xlsx")
         tables = {file.stem for file in out.glob("*.csv")} - {"blocks"}
-        self.assertEqual(set(book.sheetnames), tables)
-        for sheet in book:
+        self.assertEqual(set(book.sheetnames), tables | {"basis"})
+        for sheet in book.worksheets[:-1]:
             rows = study.read_rows(out / f"{sheet.title}.csv")
             header, *body = sheet.iter_rows()
             self.assertEqual([cell.value for cell in header], list(rows[0]))
@@ -104,6 +104,14 @@ class Deliverables(Trial):
         }
         self.assertEqual(formats["tonnes"], '#,##0" t"')
         self.assertEqual(formats["value"], "#,##0")
+
+    def test_the_workbook_says_what_its_figures_rest_on(self):
+        model = self.write("model.csv", "i,j,k,value\n0,0,0,5\n")
+        self.run_pitcut(0, "solve", model, "--block-size", "10", "--slope", "40", "--out", "out")
+        basis = dict(openpyxl.load_workbook(self.folder / "out/study.xlsx")["basis"].values)
+        self.assertEqual((basis["block size"], basis["slope"]), ("10 × 10 × 10", "40°"))
+        self.assertRegex(basis["edge"], "^open")
+        self.assertRegex(basis["factor"], "^value factor")
 
     def test_a_users_text_stays_text_in_the_workbook(self):
         rocks = ["=1+1", "007", "1-2", "@A1", "<b>&é", "_x0041_", "TRUE"]

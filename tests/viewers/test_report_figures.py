@@ -140,9 +140,17 @@ class Figures(page.Page):
         self.assertEqual(settings["Block size"], "10 × 12 × 8")
         self.assertEqual(settings["Min width"], "30")
         self.assertFalse({"Window", "Penalty basis", "Penalty"} & settings.keys())
-        self.assertIn("blocks of 10 × 12 × 8. Slope: 45°", self.text("#basis"))
+        self.assertIn("Block size: 10 × 12 × 8. Slope: 45°. Edge: ", self.text("#basis"))
         self.open(page.turned_run())
         self.assertEqual(self.definitions("#settings")["Window"], "square (default)")
+
+    def test_the_factor_of_a_column_of_values_is_no_revenue_factor(self):
+        self.open(page.solve_text(BURIED_BLOCK.format(60), "--factors 0.5,1"))
+        self.assertIn("Value factor", self.text("#pits"))
+        self.assertTrue(self.find("#value-factor").is_displayed())
+        self.open(page.planned_run())
+        self.assertIn("Revenue factor", self.text("#pits"))
+        self.assertFalse(self.find("#value-factor").is_displayed())
 
     def test_names_stay_text_and_folders_stay_private(self):
         out = self.open(page.turned_run())

@@ -12,8 +12,8 @@ constexpr std::string_view export_signature = "Written by pitcut";
 std::vector<std::string> description_of(const pits::ListedMine& mine, Sense sense) {
   const auto [i, j, k] = mine.mine().blocks.grid().counts();
   std::vector lines{
-      fmt::format("{} {}, export format 1: the pit at revenue factor {}.", export_signature,
-                  version(), mine.factor().text()),
+      fmt::format("{} {}, export format 1: the pit at factor {}.", export_signature, version(),
+                  mine.factor().text()),
       fmt::format("Cell (i, j, k) of the {} x {} x {} grid has number i + {} * (j + {} * k).", i, j,
                   k, i, j)};
   if (sense == Sense::minimise) lines.emplace_back("The minimum is minus the pit's objective.");

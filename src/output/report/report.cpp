@@ -174,7 +174,7 @@ void write_report(const Study& study, const LoadedStudy& loaded, const Results& 
   Json data{{"name", study.model.filename().string()},
             {"run", shown_run_json(study, loaded, results)},
             {"assurance", assurance(results.nested)},
-            {"basis", basis_json(loaded)},
+            {"basis", basis_of(loaded).text()},
             {"settings", shown_settings_json(study, loaded)},
             {"shares", shares_json(details.shares)},
             {"comparison", comparison_json(results.nested, details)},

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <array>
+#include <pitcut/basis.hpp>
 #include <pitcut/options.hpp>
 #include <string_view>
 #include <variant>
 
-#include "import/model_source.hpp"
 #include "model/strong_pattern.hpp"
 
 namespace pitcut::output {
@@ -17,32 +17,14 @@ namespace {
 using namespace std::string_view_literals;
 
 /// These say how the program ran, or are among the model's settings already.
-constexpr std::array unshown_options{"threads"sv, "out"sv,      "overwrite"sv,  "write"sv,
-                                     "grid"sv,    "rotation"sv, "block-size"sv, "benches"sv};
+constexpr std::array unshown_options{"threads"sv,    "out"sv,     "overwrite"sv,
+                                     "write"sv,      "grid"sv,    "rotation"sv,
+                                     "block-size"sv, "benches"sv, "edge"sv};
 constexpr std::array window_options{"window"sv, "penalty-basis"sv};
 constexpr std::array options_with_telling_defaults{"factors"sv, "ties"sv, "slope-rule"sv};
 
 bool is_listed(std::string_view name, std::span<const std::string_view> names) {
   return std::find(names.begin(), names.end(), name) != names.end();
-}
-
-std::string block_size_text(const LoadedStudy& loaded) {
-  if (!loaded.has_positions || (loaded.source && !loaded.source->has_block_size)) return "";
-  const Vec3 size = loaded.mine.blocks.grid().block_size();
-  return fmt::format("{:.8g} × {:.8g} × {:.8g}", size.x, size.y, size.z);
-}
-
-std::string slope_text(const Mine& mine) {
-  const auto* cones = std::get_if<SlopeCones>(&mine.slopes);
-  if (cones == nullptr) return "as the listed precedence gives";
-  std::vector<double> angles;
-  for (const Slope& zone : cones->zones) {
-    for (const Slope::Bearing& bearing : zone.bearings()) angles.push_back(bearing.angle);
-  }
-  const auto [flattest, steepest] = std::minmax_element(angles.begin(), angles.end());
-  if (*flattest == *steepest) return fmt::format("{:.6g}°", *flattest);
-  return fmt::format("{:.6g}° to {:.6g}°, by {}", *flattest, *steepest,
-                     cones->zones.size() > 1 ? "zone" : "azimuth");
 }
 
 Json shown_setting(std::string_view group, std::string_view name, Json value,
@@ -57,9 +39,10 @@ Json model_settings(const Study& study, const LoadedStudy& loaded) {
     if (!text.empty()) settings.push_back(shown_setting("Model", name, text, is_default));
   };
   const Grid& grid = loaded.mine.blocks.grid();
+  const Basis basis = basis_of(loaded);
   add("file", study.model.filename().string());
   add("study file", study.file.filename().string());
-  add("block size", block_size_text(loaded));
+  add("block size", basis.block_size_text());
   if (loaded.has_positions) {
     const Vec3 corner = grid.corner();
     add("grid", fmt::format("{} × {} × {}", grid.counts().i, grid.counts().j, grid.counts().k));
@@ -67,12 +50,13 @@ Json model_settings(const Study& study, const LoadedStudy& loaded) {
     if (grid.azimuth() != 0) add("rotation", fmt::format("{:.6g}°", grid.azimuth()));
   }
   const auto* cones = std::get_if<SlopeCones>(&loaded.mine.slopes);
-  add("slope", slope_text(loaded.mine),
+  add("slope", basis.slope,
       cones != nullptr && !study.slopes.slope && cones->zones == SlopeCones().zones &&
           cones->zone_of_cell.empty());
   if (cones != nullptr) {
     add("slope pattern", fmt::format("{} benches", model::pattern_benches(grid, *cones)),
         !study.slopes.benches);
+    add("edge", std::string(name(loaded.mine.sides.edge)), !study.limits.edge);
   }
   return settings;
 }
@@ -87,10 +71,6 @@ bool is_shown(const Option& option, const Study& study, const Mine& mine) {
 }
 
 }  // namespace
-
-Json basis_json(const LoadedStudy& loaded) {
-  return {{"blockSize", block_size_text(loaded)}, {"slope", slope_text(loaded.mine)}};
-}
 
 Json shown_settings_json(const Study& study, const LoadedStudy& loaded) {
   Json settings = model_settings(study, loaded);

@@ -9,9 +9,6 @@
 
 namespace pitcut::output {
 
-/// The block size and the slope in words, as they were used.
-[[nodiscard]] Json basis_json(const LoadedStudy& loaded);
-
 /// The grid, the slope, and each option that bears on the results. Defaults that shape the pits
 /// are listed too; options that had no effect are not.
 [[nodiscard]] Json shown_settings_json(const Study& study, const LoadedStudy& loaded);

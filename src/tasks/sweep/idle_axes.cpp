@@ -94,20 +94,6 @@ void warn_of_replaced_options(const ScenarioGrid& scenario_grid, const Context& 
   }
 }
 
-void warn_of_crossed_grades(const ScenarioGrid& scenario_grid, const Context& context) {
-  const Axis* before = nullptr;
-  for (const Axis& axis : scenario_grid.axes()) {
-    if (!axis.name.starts_with("grade.") || axis.values.size() < 2) continue;
-    if (before != nullptr && before->stride != axis.stride &&
-        before->values.size() == axis.values.size()) {
-      log_warning(context, compose("each {0} meets each {1}; if they were simulated together, "
-                                   "give --pair {0},{1}",
-                                   before->name, axis.name));
-    }
-    before = &axis;
-  }
-}
-
 }  // namespace
 
 void check_axes(const ScenarioSolver& solver, const Context& context) {
@@ -128,7 +114,6 @@ void check_axes(const ScenarioSolver& solver, const Context& context) {
         axis.name);
   }
   if (!solver.has_base_plan()) warn_of_replaced_options(scenario_grid, context);
-  warn_of_crossed_grades(scenario_grid, context);
 }
 
 }  // namespace pitcut::sweep

@@ -79,12 +79,7 @@ void for_each_in_lanes(const ScenarioSolver& solver, std::size_t count, const Co
 }
 
 Study at_listed_factors(Study study) {
-  AnalysisOptions& options = study.analysis;
-  if (!options.max_step) return study;
-  // Its pit numbers count the pits that the search adds.
-  options.max_step.reset();
-  options.final_pit.reset();
-  options.pushbacks.clear();
+  study.analysis.max_step.reset();
   return study;
 }
 

@@ -24,9 +24,9 @@ void report_idle_settings(const ScenarioGrid& scenario_grid, bool has_folder, bo
   const Study& study = scenario_grid.base();
   study::report_idle_in_all(study, scenario_grid.sample(), Task::sweep, context);
   if (study.analysis.max_step && (study.analysis.final_pit || !study.analysis.pushbacks.empty())) {
-    log_warning(
-        context,
-        "--final-pit and --pushbacks have no effect on a sweep: they count the pits of --max-step");
+    reject(
+        "--final-pit and --pushbacks count the pits that --max-step adds, but a sweep solves only "
+        "the listed factors; leave out --max-step, or give --pushback-count in their place");
   }
   if (has_folder) return;
   if (restart) log_warning(context, "--restart has no effect on a sweep: there is no --out");
@@ -91,7 +91,8 @@ class Sweep::State {
     if (finished_ < figures_.size()) throw Error("the sweep has scenarios left to solve");
     SweepResults found{.share = std::vector<double>(solver_->grid().cell_count()),
                        .resumed = resumed_,
-                       .seconds_reading = seconds_reading_};
+                       .seconds_reading = seconds_reading_,
+                       .basis = solver_->basis()};
     for (const std::optional<Figures>& figures : figures_) found.figures.push_back(*figures);
     std::int32_t mined = 0;
     for (std::size_t cell = 0; cell < found.share.size(); ++cell) {

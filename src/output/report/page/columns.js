@@ -1,7 +1,7 @@
 // How a table's column is headed, and how its figures are written.
 
 const TITLES = {
-  factor: "Revenue factor",
+  factor: capitalised(factorName),
   tonnes: "Rock",
   ore_tonnes: "Ore",
   waste_tonnes: "Waste",

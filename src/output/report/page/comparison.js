@@ -36,8 +36,8 @@ function showDifferences() {
   );
   byId("comparison-note").textContent =
     (comparison.isPlain
-      ? "The plain pit is the best at the same revenue factor, with no penalty and no minimum width."
-      : "Both pits are solved at the same revenue factor, and with the same penalty.") +
+      ? `The plain pit is the best at the same ${factorName}, with no penalty and no minimum width.`
+      : `Both pits are solved at the same ${factorName}, and with the same penalty.`) +
     ` Value is undiscounted${run.weak_arcs > 0 ? ", and before the penalty" : ""}.`;
 }
 

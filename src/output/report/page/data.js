@@ -9,6 +9,7 @@ const tables = Object.fromEntries(
     { columns, rows: rows.map((row) => toRecord(columns, row)) },
   ]),
 );
+const factorName = run.basis.factor;
 const pits = tables.pits.rows;
 const finalPit = run.pushbacks.at(-1);
 const pushbackCount = tables.pushbacks.rows.length;

@@ -100,7 +100,7 @@ function showGraph() {
   const chart = showChart(byId("graph"), [680, 380], {
     labels: pits.map(({ pit, factor }) => [`${pit}`, formatNumber(factor, 3)]),
     titles: pits.map(({ pit, factor }) => `Pit ${pit}, factor ${factor}`),
-    xTitle: "Pit, over its revenue factor",
+    xTitle: `Pit, over its ${factorName}`,
     datasets: [...bars, ...curves],
     scales: sharedAxes(bars, curves),
     plugins: [pitMarks, zeroLine("money")],

@@ -4,7 +4,7 @@
 function whyEmpty() {
   const { paying, payingValue, excluded } = results.emptiness;
   const { factor, bound } = pits.at(-1);
-  const at = `At revenue factor ${factor}${pits.length > 1 ? ", the highest," : ""}`;
+  const at = `At ${factorName} ${factor}${pits.length > 1 ? ", the highest," : ""}`;
   if (paying === 0) {
     return `${at} no block has a positive value. Check the prices, costs and grades, and their units.`;
   }
@@ -25,16 +25,15 @@ function emptyNotice() {
   }
   if (pits[finalPit - 1].blocks > 0) return "";
   const first = pits.find(({ blocks }) => blocks > 0);
-  return `The final pit is empty. The first to hold rock is pit ${first.pit}, at revenue factor ${first.factor}.`;
+  return `The final pit is empty. The first to hold rock is pit ${first.pit}, at ${factorName} ${first.factor}.`;
 }
 
 function showHeading() {
   document.title = byId("title").textContent = results.name
     ? `Nested pits of ${results.name}`
     : "Nested pits";
-  const { blockSize, slope } = results.basis;
-  byId("basis").textContent =
-    `${counted(run.blocks, "block")}${blockSize ? ` of ${blockSize}` : ""}. Slope: ${slope}.`;
+  byId("basis").textContent = `${counted(run.blocks, "block")}. ${results.basis}`;
+  byId("value-factor").hidden = factorName !== "value factor";
   byId("assurance").textContent = results.assurance;
   byId("empty").textContent = emptyNotice();
   byId("empty").hidden = false;
