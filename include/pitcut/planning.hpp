@@ -10,10 +10,10 @@
 #include <pitcut/analysis.hpp>
 #include <pitcut/context.hpp>
 #include <pitcut/error.hpp>
-#include <pitcut/ledger.hpp>
 #include <pitcut/nested_pits.hpp>
 #include <pitcut/quantities.hpp>
 #include <pitcut/stepped_pits.hpp>
+#include <pitcut/valuer.hpp>
 #include <span>
 #include <vector>
 
@@ -85,12 +85,12 @@ struct Plan {
 ///
 /// A `pushback_width` needs pits that were solved with a `min_width` at least as large. Given that
 /// `min_width`, the pit that each pushback leaves has it too.
-[[nodiscard]] PITCUT_API Plan plan_pits(const Mine& mine, const Ledger& ledger, const PitSet& pits,
+[[nodiscard]] PITCUT_API Plan plan_pits(const Mine& mine, const Valuer& valuer, const PitSet& pits,
                                         const PlanOptions& options = {},
                                         const Context& context = {},
                                         std::optional<double> min_width = {});
 
-/// The same with the `block_ledger` of `blocks` and `metals`. It knows no slopes, and so refuses a
+/// The same with the `Valuer` of `blocks` and `metals`. It knows no slopes, and so refuses a
 /// `pushback_width`.
 [[nodiscard]] PITCUT_API Plan plan_pits(const BlockModel& blocks, std::span<const Metal> metals,
                                         const PitSet& pits, const PlanOptions& options = {},

@@ -4,9 +4,23 @@
 
 #include <cstddef>
 #include <optional>
+#include <pitcut/shared_array.hpp>
+#include <string>
 #include <vector>
 
 namespace pitcut {
+
+/// A grade to report by pit. The solver never reads it.
+struct Metal {
+  std::string name{};
+  /// Such as "%" or "g/t"; empty when unknown.
+  std::string grade_unit{};
+  /// By cell; 0 where the input has none.
+  SharedArray<double> grade{};
+  /// Metal, in `metal_unit`, is tonnes × grade × this.
+  double metal_per_tonne_and_grade = 1;
+  std::string metal_unit{};
+};
 
 /// What one process receives, after ore loss and dilution, and what it makes of it.
 struct PITCUT_API Feed {
@@ -32,7 +46,7 @@ struct PITCUT_API Quantities {
   std::vector<double> grade_tonnes{};
   /// What is sold, less selling costs. `value` is this less all other costs.
   double revenue = 0;
-  /// One for each of the ledger's processes.
+  /// One for each of the valuer's processes.
   std::vector<Feed> feeds{};
 
   [[nodiscard]] double tonnes() const { return ore_tonnes + waste_tonnes; }

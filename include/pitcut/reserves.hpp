@@ -21,7 +21,7 @@ struct Reserve {
   /// These two are empty without their columns, and for fill.
   std::string rock_type{};
   std::string resource_class{};
-  /// One of the ledger's processes, or "waste".
+  /// One of the valuer's processes, or "waste".
   std::string destination{};
   /// A block whose sub-blocks fall under several reserves is counted under one of them.
   Quantities sums{};

@@ -52,7 +52,7 @@ struct YearlySchedule {
 
 /// Requires a discount rate and a capacity. Warns of the years in which the plant runs short.
 /// Throws `InputError`.
-[[nodiscard]] PITCUT_API YearlySchedule schedule_plan(const Mine& mine, const Ledger& ledger,
+[[nodiscard]] PITCUT_API YearlySchedule schedule_plan(const Mine& mine, const Valuer& valuer,
                                                       const Plan& plan, const PlanOptions& options,
                                                       const Context& context = {});
 

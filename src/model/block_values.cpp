@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <pitcut/block_values.hpp>
 
 #include "model/checks.hpp"
@@ -11,36 +10,17 @@
 namespace pitcut {
 namespace {
 
-// A `lot` is what goes to one destination whole: a cell, or a parcel.
-
-RevenueAndCost money_of(const Destination& destination, std::size_t lot) {
-  return {destination.revenue.empty() ? 0 : destination.revenue[lot], destination.cost[lot]};
+double worth_at(const Destination& to, std::size_t parcel, double factor) {
+  return RevenueAndCost{to.is_dump() ? 0 : to.revenue[parcel], to.cost[parcel]}.at(factor);
 }
 
-double best_worth_of(const std::vector<Destination>& destinations, std::size_t lot, double factor) {
-  double best = money_of(destinations.front(), lot).at(factor);
+double best_worth_of(const std::vector<Destination>& destinations, std::size_t parcel,
+                     double factor) {
+  double best = worth_at(destinations.front(), parcel, factor);
   for (std::size_t other = 1; other < destinations.size(); ++other) {
-    best = std::max(best, money_of(destinations[other], lot).at(factor));
+    best = std::max(best, worth_at(destinations[other], parcel, factor));
   }
   return best;
-}
-
-auto best_of(const std::vector<Destination>& destinations, std::size_t lot, double factor) {
-  return std::max_element(destinations.begin(), destinations.end(),
-                          [&](const Destination& a, const Destination& b) {
-                            return money_of(a, lot).at(factor) < money_of(b, lot).at(factor);
-                          });
-}
-
-SharedArray<double> sum_parcels(const SharedArray<double>& by_parcel,
-                                const SharedArray<std::size_t>& first_parcel) {
-  if (by_parcel.empty()) return {};
-  ZeroedArray<double> by_cell(first_parcel.size() - 1);
-  for (std::size_t cell = 0; cell < by_cell.size(); ++cell) {
-    by_cell[cell] = std::accumulate(by_parcel.begin() + first_parcel[cell],
-                                    by_parcel.begin() + first_parcel[cell + 1], 0.0);
-  }
-  return std::move(by_cell).share();
 }
 
 }  // namespace
@@ -48,6 +28,7 @@ SharedArray<double> sum_parcels(const SharedArray<double>& by_parcel,
 BlockValues BlockValues::from_values(SharedArray<double> values) {
   model::require_finite(values, "value");
   BlockValues result;
+  result.cells_ = values.size();
   result.values_ = std::move(values);
   return result;
 }
@@ -55,7 +36,7 @@ BlockValues BlockValues::from_values(SharedArray<double> values) {
 BlockValues BlockValues::from_revenue_and_cost(SharedArray<double> revenue,
                                                SharedArray<double> cost) {
   model::require_length(revenue.size(), cost.size(), "revenues");
-  return from_destinations({{"mined", std::move(revenue), std::move(cost)}});
+  return from_destinations({{"plant", std::move(revenue), std::move(cost)}});
 }
 
 BlockValues BlockValues::from_grades(const SharedArray<double>& tonnes,
@@ -91,32 +72,34 @@ BlockValues BlockValues::from_destinations(std::vector<Destination> destinations
   for (const Destination& destination : destinations) {
     model::require_length(destination.cost.size(), cells, "costs");
     model::require_finite(destination.cost, "cost");
-    if (destination.revenue.empty()) continue;
+    if (destination.is_dump()) continue;
     model::require_length(destination.revenue.size(), cells, "revenues");
     model::require_finite_and_not_negative(destination.revenue, "revenue");
   }
   BlockValues result;
+  result.cells_ = cells;
+  result.has_dump_ = std::ranges::any_of(destinations, &Destination::is_dump);
   result.destinations_ = std::move(destinations);
   return result;
 }
 
 BlockValues BlockValues::from_parcels(SharedArray<std::size_t> first_parcel,
                                       std::vector<Destination> destinations) {
-  BlockValues by_parcel = from_destinations(std::move(destinations));
-  if (by_parcel.size() == 0 || first_parcel.size() < 2 || first_parcel[0] != 0 ||
-      first_parcel[first_parcel.size() - 1] != by_parcel.size() ||
+  BlockValues result = from_destinations(std::move(destinations));
+  if (result.size() == 0 || first_parcel.size() < 2 || first_parcel[0] != 0 ||
+      first_parcel[first_parcel.size() - 1] != result.size() ||
       !std::is_sorted(first_parcel.begin(), first_parcel.end())) {
     reject("the cells' first parcels must rise from 0 to the number of parcels, {}, of 1 or more",
-           by_parcel.size());
+           result.size());
   }
-  std::vector<Destination> whole;
-  for (const Destination& destination : by_parcel.destinations_) {
-    whole.push_back({destination.name, sum_parcels(destination.revenue, first_parcel),
-                     sum_parcels(destination.cost, first_parcel)});
-  }
-  BlockValues result = from_destinations(std::move(whole));
+  result.cells_ = first_parcel.size() - 1;
   result.first_parcel_ = std::move(first_parcel);
-  result.parcel_destinations_ = std::move(by_parcel.destinations_);
+  return result;
+}
+
+BlockValues BlockValues::with_rock(std::shared_ptr<const economics::Rock> rock) const {
+  BlockValues result = *this;
+  result.rock_ = std::move(rock);
   return result;
 }
 
@@ -125,37 +108,33 @@ double BlockValues::best_worth(Cell cell, double factor) const {
   // No term falls as the factor rises, and rounding is monotone, so neither does their sum.
   double sum = 0;
   for (std::size_t parcel = first_parcel_[cell]; parcel < first_parcel_[cell + 1]; ++parcel) {
-    sum += best_worth_of(parcel_destinations_, parcel, factor);
+    sum += best_worth_of(destinations_, parcel, factor);
   }
   return sum;
 }
 
 RevenueAndCost BlockValues::revenue_and_cost(Cell cell, double factor) const {
-  if (destinations_.empty()) return {std::max(0.0, values_[cell]), std::max(0.0, -values_[cell])};
-  if (!has_parcels()) return money_of(*best_of(destinations_, cell, factor), cell);
   RevenueAndCost sum;
-  for (std::size_t parcel = first_parcel_[cell]; parcel < first_parcel_[cell + 1]; ++parcel) {
-    sum += money_of(*best_of(parcel_destinations_, parcel, factor), parcel);
+  for (std::size_t parcel = first_parcel(cell); parcel < first_parcel(cell + 1); ++parcel) {
+    sum += money(parcel, best_destination(parcel, factor));
   }
   return sum;
 }
 
-std::size_t BlockValues::best_destination(Cell cell, double factor) const {
-  return best_of(destinations_, cell, factor) - destinations_.begin();
-}
-
 bool BlockValues::is_ore(Cell cell, double factor) const {
-  if (destinations_.size() < 2) return at(cell, factor) > 0;
-  return revenue_and_cost(cell, factor).revenue > 0;
+  for (std::size_t parcel = first_parcel(cell); parcel < first_parcel(cell + 1); ++parcel) {
+    if (is_fed(parcel, best_destination(parcel, factor))) return true;
+  }
+  return false;
 }
 
-bool BlockValues::is_copy_of(const BlockValues& other) const {
-  return values_.data() == other.values_.data() &&
-         first_parcel_.data() == other.first_parcel_.data() &&
-         std::ranges::equal(
-             destinations_, other.destinations_, [](const Destination& a, const Destination& b) {
-               return a.revenue.data() == b.revenue.data() && a.cost.data() == b.cost.data();
-             });
+std::size_t BlockValues::best_destination(std::size_t parcel, double factor) const {
+  const auto worth = [&](const Destination& to) { return worth_at(to, parcel, factor); };
+  return std::ranges::max_element(destinations_, {}, worth) - destinations_.begin();
+}
+
+bool BlockValues::is_fed(std::size_t parcel, std::size_t destination) const {
+  return has_dump_ ? !destinations_[destination].is_dump() : money(parcel, destination).revenue > 0;
 }
 
 }  // namespace pitcut

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 
 #include "model/values_at.hpp"
 #include "model/window_arcs.hpp"
@@ -54,6 +55,7 @@ struct Magnitudes {
 
 Magnitudes measure(const Mine& mine, double factor) {
   const BlockModel& blocks = mine.blocks;
+  const BlockValues& values = blocks.values();
   const WindowArcs window(mine);
   const auto window_size = static_cast<double>(window.offsets().size());
   const bool costs_vary = window_size > 0 && !window.is_uniform();
@@ -63,10 +65,12 @@ Magnitudes measure(const Mine& mine, double factor) {
       for (Cell cell = begin; cell < end; ++cell) slice.add_value(value_of(cell));
     });
     // A value is a difference, and has the rounding error of its larger term.
-    for (const Destination& destination : blocks.values().destinations()) {
-      for (Cell cell = begin; cell < end && !destination.revenue.empty(); ++cell) {
+    for (const Destination& destination : values.destinations()) {
+      for (Cell cell = begin; cell < end && !destination.is_dump(); ++cell) {
         if (blocks.is_air(cell)) continue;
-        slice.largest_gain = std::max(slice.largest_gain, factor * destination.revenue[cell]);
+        const double* const first = destination.revenue.data() + values.first_parcel(cell);
+        const double revenue = std::accumulate(first, first + values.parcel_count(cell), 0.0);
+        slice.largest_gain = std::max(slice.largest_gain, factor * revenue);
       }
     }
     for (Cell cell = begin; cell < end && costs_vary; ++cell) {

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "economics/rock.hpp"
 #include "formats/csv_text.hpp"
-#include "study/study_ledger.hpp"
 
-namespace pitcut::results {
+namespace pitcut::output {
 namespace {
 
 /// Where a study names destinations or asks for parcels: each row's best one at factor 1, and at
@@ -16,10 +16,16 @@ std::vector<BlockColumn> destination_columns(const Study& study, const LoadedStu
   if (study.values.processes.empty() && !study.values.parcels) return {};
   if (blocks.values().destinations().empty()) return {};
   using Row = std::optional<std::size_t>;
-  const auto append = [&blocks, ledger = study::study_ledger_of(loaded)](
+  const auto append = [&blocks, valuer = Valuer(blocks, loaded.metals)](
                           Cell cell, Row row, double factor, std::string& line) {
     if (blocks.is_air(cell)) return;
-    formats::append_csv_text(line, ledger->destination_name(cell, row, factor));
+    // A cell without a row is all fill, and so is one parcel.
+    const economics::Rock& rock = valuer.rock();
+    const Row number = rock.has_parcels && row ? rock.parts.number_of(cell, *row) : 0;
+    if (!number) return;
+    const Parcel parcel{cell, *number};
+    const auto process = valuer.process_fed(parcel, valuer.best_destination(parcel, factor));
+    formats::append_csv_text(line, process ? valuer.processes()[*process] : "waste");
   };
   const auto at_one = [append](Cell cell, Row row, std::string& line) {
     append(cell, row, 1, line);
@@ -50,4 +56,4 @@ std::vector<BlockColumn> block_columns(const Study& study, const LoadedStudy& lo
   return columns;
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::output

@@ -18,13 +18,13 @@ using planning::Split;
 using planning::Splitter;
 
 std::vector<PitFigures> accumulate(const Grid& grid, std::span<const Shell> shells,
-                                   const Ledger& ledger) {
+                                   const Valuer& valuer) {
   std::vector<PitFigures> pits;
   PitFigures pit;
   int top = -1;
   int bottom = grid.counts().k;
   for (const Shell& shell : shells) {
-    pit.added = planning::sum_of(shell, ledger);
+    pit.added = planning::sum_of(shell, valuer);
     pit.total += pit.added;
     if (!shell.empty()) {
       top = std::max(top, shell.front().bench);
@@ -127,17 +127,17 @@ std::optional<PlanOutline> better_smaller_pit(const Split& split, const Splitter
   return outline_of(rivals.front(), splitter, options);
 }
 
-void add_pushback(Plan& plan, Shell benches, const Ledger& ledger) {
+void add_pushback(Plan& plan, Shell benches, const Valuer& valuer) {
   const PitNumber pit = plan.outline.pits[plan.pushbacks.size()];
-  plan.pushbacks.push_back({pit, planning::sum_of(benches, ledger), std::move(benches)});
+  plan.pushbacks.push_back({pit, planning::sum_of(benches, valuer), std::move(benches)});
 }
 
 void add_nested_pushbacks(Plan& plan, const PitSet& pits, std::span<const Shell> shells,
-                          const Ledger& ledger) {
+                          const Valuer& valuer) {
   std::vector<PitNumber> pushback_of_pit(shells.size() + 1);
   PitNumber from = 0;
   for (const PitNumber to : plan.outline.pits) {
-    add_pushback(plan, planning::merge_shells(shells.subspan(from, to - from)), ledger);
+    add_pushback(plan, planning::merge_shells(shells.subspan(from, to - from)), valuer);
     while (from < to) pushback_of_pit[++from] = static_cast<PitNumber>(plan.pushbacks.size());
   }
   plan.pushback_of_cell.reserve(pits.pit_of_cell.size());
@@ -147,45 +147,45 @@ void add_nested_pushbacks(Plan& plan, const PitSet& pits, std::span<const Shell>
 }
 
 void add_wide_pushbacks(Plan& plan, planning::WideSplit wide, const BlockModel& blocks,
-                        const Ledger& ledger, const Context& context) {
+                        const Valuer& valuer, const Context& context) {
   plan.without_width = std::exchange(plan.outline, std::move(wide.outline));
   PitSet strips{std::move(wide.pushback_of_cell), std::vector<Pit>(plan.outline.pits.size())};
-  for (Shell& strip : planning::tally_shells(blocks, ledger, strips, context)) {
-    add_pushback(plan, std::move(strip), ledger);
+  for (Shell& strip : planning::tally_shells(blocks, valuer, strips, context)) {
+    add_pushback(plan, std::move(strip), valuer);
   }
   plan.pushback_of_cell = std::move(strips.pit_of_cell);
 }
 
 }  // namespace
 
-Plan plan_pits(const Mine& mine, const Ledger& ledger, const PitSet& pits,
+Plan plan_pits(const Mine& mine, const Valuer& valuer, const PitSet& pits,
                const PlanOptions& options, const Context& context,
                std::optional<double> min_width) {
   const BlockModel& blocks = mine.blocks;
   planning::require_valid(options, blocks, pits.pits.size());
-  const auto shells = planning::tally_shells(blocks, ledger, pits, context);
+  const auto shells = planning::tally_shells(blocks, valuer, pits, context);
   planning::SplitRules rules{.least = options.min_pushback_tonnes.value_or(0)};
-  if (options.discount_rate) rules.schedule.emplace(options, ledger.processes());
+  if (options.discount_rate) rules.schedule.emplace(options, valuer.processes());
   std::vector<double> sizes(pits.pits.size());
   std::transform(pits.pits.begin(), pits.pits.end(), sizes.begin(), size_of);
   const Splitter splitter(shells, std::move(sizes), rules, context);
   const std::vector<Split> splits = candidate_splits(splitter, pits.pits, options);
 
-  Plan plan{.pits = accumulate(blocks.grid(), shells, ledger),
+  Plan plan{.pits = accumulate(blocks.grid(), shells, valuer),
             .outline = outline_of(splits.front(), splitter, options)};
   if (options.pushback_width) {
-    const planning::WideProblem problem{mine, ledger, pits, options, rules, min_width};
+    const planning::WideProblem problem{mine, valuer, pits, options, rules, min_width};
     add_wide_pushbacks(plan, planning::wide_pushbacks(problem, splitter, splits, context), blocks,
-                       ledger, context);
+                       valuer, context);
   } else {
-    add_nested_pushbacks(plan, pits, shells, ledger);
+    add_nested_pushbacks(plan, pits, shells, valuer);
   }
   warn_of_shortfalls(plan.outline, options, context);
   if (!rules.schedule) return plan;
 
   planning::add_npv_cases(plan, shells, *rules.schedule);
   if (options.pushback_width) {
-    planning::follow_wide_pushbacks(plan, blocks, ledger, pits, shells, *rules.schedule, context);
+    planning::follow_wide_pushbacks(plan, blocks, valuer, pits, shells, *rules.schedule, context);
   }
   warn_of_long_life(plan.pits[plan.pushbacks.back().pit - 1], context);
   if (!options.best_final_pit) {
@@ -197,7 +197,7 @@ Plan plan_pits(const Mine& mine, const Ledger& ledger, const PitSet& pits,
 Plan plan_pits(const BlockModel& blocks, std::span<const Metal> metals, const PitSet& pits,
                const PlanOptions& options, const Context& context) {
   if (options.pushback_width) reject("`pushback_width` needs the mine, for its slopes and limits");
-  return plan_pits(Mine{blocks}, *block_ledger(blocks, metals), pits, options, context);
+  return plan_pits(Mine{blocks}, Valuer(blocks, metals), pits, options, context);
 }
 
 }  // namespace pitcut

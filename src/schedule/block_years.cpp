@@ -24,10 +24,10 @@ struct DealtBlock {
   double tonnes = 0;
 };
 
-DealtBlock describe_block(const Ledger& ledger, Cell cell, Quantities& scratch,
+DealtBlock describe_block(const Valuer& valuer, Cell cell, Quantities& scratch,
                           const Quantities& nothing) {
   scratch = nothing;
-  ledger.add(cell, scratch);
+  valuer.add(cell, scratch);
   const auto main = std::ranges::max_element(scratch.feeds, {}, &Feed::tonnes);
   const bool feeds = main != scratch.feeds.end() && main->tonnes > 0;
   return {feeds ? static_cast<std::size_t>(main - scratch.feeds.begin()) + 1 : 0,
@@ -92,12 +92,12 @@ std::vector<std::vector<SharesByYear>> shares_of_benches(const Grid& grid, const
 
 }  // namespace
 
-std::vector<YearNumber> date_blocks(const Mine& mine, const Ledger& ledger, const Plan& plan,
+std::vector<YearNumber> date_blocks(const Mine& mine, const Valuer& valuer, const Plan& plan,
                                     std::span<const YearWorked> worked, const Context& context) {
   const Grid& grid = mine.blocks.grid();
   model::require_length(plan.pushback_of_cell.size(), grid.cell_count(), "pushback numbers");
   const auto shares = shares_of_benches(grid, plan, worked);
-  const Quantities nothing = ledger.nothing();
+  const Quantities nothing = valuer.nothing();
   Quantities scratch;
   std::vector<YearNumber> year_of_cell(grid.cell_count());
 
@@ -115,7 +115,7 @@ std::vector<YearNumber> date_blocks(const Mine& mine, const Ledger& ledger, cons
       const SharesByYear& years = shares[k][number - 1];
       year_of_cell[cell] = years.begin()->first;
       if (years.size() == 1) continue;
-      to_deal[number - 1].push_back(describe_block(ledger, cell, scratch, nothing));
+      to_deal[number - 1].push_back(describe_block(valuer, cell, scratch, nothing));
     }
     for (std::size_t pushback = 0; pushback < to_deal.size(); ++pushback) {
       deal_blocks(to_deal[pushback], shares[k][pushback], year_of_cell);

@@ -12,7 +12,7 @@ namespace pitcut::planning {
 /// The year of each cell. A bench that lasts several years has
 /// its blocks dealt out among them, so that each gets its share of the waste, and of each process's
 /// poor and rich ore. `worked` starts at year 1.
-[[nodiscard]] std::vector<std::uint16_t> date_blocks(const Mine& mine, const Ledger& ledger,
+[[nodiscard]] std::vector<std::uint16_t> date_blocks(const Mine& mine, const Valuer& valuer,
                                                      const Plan& plan,
                                                      std::span<const YearWorked> worked,
                                                      const Context& context);

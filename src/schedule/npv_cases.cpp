@@ -24,7 +24,7 @@ void add_npv_cases(Plan& plan, std::span<const Shell> shells, const Schedule& st
   }
 }
 
-void follow_wide_pushbacks(Plan& plan, const BlockModel& blocks, const Ledger& ledger,
+void follow_wide_pushbacks(Plan& plan, const BlockModel& blocks, const Valuer& valuer,
                            const PitSet& pits, std::span<const Shell> shells, const Schedule& start,
                            const Context& context) {
   std::vector<Schedule> by_pit(pits.pits.size(), start);
@@ -33,7 +33,7 @@ void follow_wide_pushbacks(Plan& plan, const BlockModel& blocks, const Ledger& l
     std::transform(pits.pit_of_cell.begin(), pits.pit_of_cell.end(), plan.pushback_of_cell.begin(),
                    inside.pit_of_cell.begin(),
                    [&](PitNumber pit, PitNumber own) { return own == pushback ? pit : 0; });
-    const Sequencer sequencer(tally_shells(blocks, ledger, inside, context));
+    const Sequencer sequencer(tally_shells(blocks, valuer, inside, context));
     for (std::size_t pit = 1; pit <= by_pit.size(); ++pit) sequencer.mine(by_pit[pit - 1], 0, pit);
   }
   const Sequencer sequencer(shells);

@@ -9,7 +9,7 @@
 
 namespace pitcut::planning {
 
-std::vector<Shell> tally_shells(const BlockModel& blocks, const Ledger& ledger, const PitSet& pits,
+std::vector<Shell> tally_shells(const BlockModel& blocks, const Valuer& valuer, const PitSet& pits,
                                 const Context& context) {
   const Grid& grid = blocks.grid();
   model::require_length(pits.pit_of_cell.size(), grid.cell_count(), "pit numbers");
@@ -24,9 +24,9 @@ std::vector<Shell> tally_shells(const BlockModel& blocks, const Ledger& ledger, 
       if (pit > shells.size()) reject("cell {} is in pit {} of {}", cell, pit, shells.size());
       Shell& shell = shells[pit - 1];
       if (shell.empty() || shell.back().bench != k) {
-        shell.push_back({ledger.nothing(), k});
+        shell.push_back({valuer.nothing(), k});
       }
-      ledger.add(cell, shell.back());
+      valuer.add(cell, shell.back());
     }
   }
   return shells;
@@ -42,8 +42,8 @@ Shell merge_shells(std::span<const Shell> shells) {
   return merged;
 }
 
-Quantities sum_of(const Shell& shell, const Ledger& ledger) {
-  Quantities sums = ledger.nothing();
+Quantities sum_of(const Shell& shell, const Valuer& valuer) {
+  Quantities sums = valuer.nothing();
   for (const Quantities& part : shell) sums += part;
   return sums;
 }

@@ -47,11 +47,11 @@ void add_cut(Year& year, const Cut& cut, const BenchQuantities& bench) {
 }
 
 /// The years that the tightest capacity needs for all the pushbacks.
-double shortest_life(std::span<const Pushback> pushbacks, const Ledger& ledger,
+double shortest_life(std::span<const Pushback> pushbacks, const Valuer& valuer,
                      const PlanOptions& options) {
-  Quantities all = ledger.nothing();
+  Quantities all = valuer.nothing();
   for (const Pushback& pushback : pushbacks) all += pushback.added;
-  const Capacities capacities(options, ledger.processes());
+  const Capacities capacities(options, valuer.processes());
   double years = 0;
   for (std::size_t capacity = 0; capacity < capacities.count(); ++capacity) {
     years = std::max(years, capacities.years_for(capacity, all.tonnes(), feed_by_process(all)));
@@ -59,15 +59,15 @@ double shortest_life(std::span<const Pushback> pushbacks, const Ledger& ledger,
   return years;
 }
 
-std::vector<YearWorked> work_out_years(std::span<const Pushback> pushbacks, const Ledger& ledger,
+std::vector<YearWorked> work_out_years(std::span<const Pushback> pushbacks, const Valuer& valuer,
                                        const PlanOptions& options, const Context& context) {
   if (!options.discount_rate) reject("a schedule needs `discount_rate` and a capacity");
-  const double life = shortest_life(pushbacks, ledger, options);
+  const double life = shortest_life(pushbacks, valuer, options);
   if (life > max_schedule_years) {
     reject("the mine would last {:.0f} years or more, and a schedule can have {}", life,
            max_schedule_years);
   }
-  const Capacities capacities(options, ledger.processes());
+  const Capacities capacities(options, valuer.processes());
   const MiningOrder order(pushbacks, capacities, options.benches_per_year);
   auto years = options.strip_ahead ? mine_stripping_ahead(order, context) : mine_in_turn(order);
   if (years.size() > std::numeric_limits<std::uint16_t>::max()) {
@@ -77,10 +77,10 @@ std::vector<YearWorked> work_out_years(std::span<const Pushback> pushbacks, cons
 }
 
 YearlySchedule add_up_years(std::span<const Pushback> pushbacks, std::span<const YearWorked> worked,
-                            const Ledger& ledger, const PlanOptions& options) {
-  YearlySchedule schedule{.years = {{.mined = ledger.nothing(), .capital = options.capital}}};
+                            const Valuer& valuer, const PlanOptions& options) {
+  YearlySchedule schedule{.years = {{.mined = valuer.nothing(), .capital = options.capital}}};
   for (const YearWorked& work : worked) {
-    Year year{.mined = ledger.nothing(),
+    Year year{.mined = valuer.nothing(),
               .duration = work.duration,
               .fixed_cost = work.duration * options.fixed_cost,
               .idle_tonnes = work.idle_tonnes};
@@ -127,32 +127,32 @@ void warn_of_short_years(std::span<const Year> years, const Capacities& capaciti
 
 }  // namespace
 
-bool can_be_scheduled(std::span<const Pushback> pushbacks, const Ledger& ledger,
+bool can_be_scheduled(std::span<const Pushback> pushbacks, const Valuer& valuer,
                       const PlanOptions& options, const Context& context) {
-  if (shortest_life(pushbacks, ledger, options) <= max_schedule_years) return true;
+  if (shortest_life(pushbacks, valuer, options) <= max_schedule_years) return true;
   log_warning(context, fmt::format("there is no schedule, as the mine lasts over {} years",
                                    max_schedule_years));
   return false;
 }
 
-Npv scheduled_npv(std::span<const Pushback> pushbacks, const Ledger& ledger,
+Npv scheduled_npv(std::span<const Pushback> pushbacks, const Valuer& valuer,
                   const PlanOptions& options, const Context& context) {
-  const auto worked = work_out_years(pushbacks, ledger, options, without_log(context));
-  return add_up_years(pushbacks, worked, ledger, options).npv;
+  const auto worked = work_out_years(pushbacks, valuer, options, without_log(context));
+  return add_up_years(pushbacks, worked, valuer, options).npv;
 }
 
 }  // namespace planning
 
-YearlySchedule schedule_plan(const Mine& mine, const Ledger& ledger, const Plan& plan,
+YearlySchedule schedule_plan(const Mine& mine, const Valuer& valuer, const Plan& plan,
                              const PlanOptions& options, const Context& context) {
   planning::require_valid_schedule(options, mine.blocks);
-  const auto worked = planning::work_out_years(plan.pushbacks, ledger, options, context);
-  YearlySchedule schedule = planning::add_up_years(plan.pushbacks, worked, ledger, options);
+  const auto worked = planning::work_out_years(plan.pushbacks, valuer, options, context);
+  YearlySchedule schedule = planning::add_up_years(plan.pushbacks, worked, valuer, options);
   schedule.irr = planning::internal_rate_of_return(schedule.years);
   schedule.payback = planning::payback_years(schedule.years);
-  schedule.year_of_cell = planning::date_blocks(mine, ledger, plan, worked, context);
+  schedule.year_of_cell = planning::date_blocks(mine, valuer, plan, worked, context);
 
-  const planning::Capacities capacities(options, ledger.processes());
+  const planning::Capacities capacities(options, valuer.processes());
   const bool may_help = !options.strip_ahead && plan.pushbacks.size() > 1;
   for (std::size_t capacity = 0; capacity < capacities.count(); ++capacity) {
     if (!capacities.limits_feed(capacity)) continue;

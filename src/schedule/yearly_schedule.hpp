@@ -6,11 +6,11 @@
 namespace pitcut::planning {
 
 /// Warns if not: when the mine would last more than `max_schedule_years`.
-[[nodiscard]] bool can_be_scheduled(std::span<const Pushback> pushbacks, const Ledger& ledger,
+[[nodiscard]] bool can_be_scheduled(std::span<const Pushback> pushbacks, const Valuer& valuer,
                                     const PlanOptions& options, const Context& context);
 
 /// The `npv` that `schedule_plan` gives, without a pass over the cells, and without its warnings.
-[[nodiscard]] Npv scheduled_npv(std::span<const Pushback> pushbacks, const Ledger& ledger,
+[[nodiscard]] Npv scheduled_npv(std::span<const Pushback> pushbacks, const Valuer& valuer,
                                 const PlanOptions& options, const Context& context);
 
 }  // namespace pitcut::planning

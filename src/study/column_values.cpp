@@ -3,104 +3,75 @@
 #include <algorithm>
 #include <utility>
 
+#include "study/plausibility.hpp"
+
 namespace pitcut::study {
 namespace {
 
-/// A column's gains are its revenue, so that a factor scales them and leaves its losses alone.
-RevenueAndCost gain_or_loss(double value) { return {std::max(0.0, value), std::max(0.0, -value)}; }
-
-class ValueColumns final : public PartValuer {
- public:
-  ValueColumns(std::vector<std::string> names, std::vector<SharedArray<double>> values,
-               double fill_cost)
-      : PartValuer(std::move(names), false), values_(std::move(values)), fill_cost_(fill_cost) {}
-
-  [[nodiscard]] RevenueAndCost money(const RockPart& part, std::size_t destination) const override {
-    return gain_or_loss(part.is_fill ? -part.tonnes * fill_cost_ : values_[destination][part.row]);
-  }
-
- private:
-  std::vector<SharedArray<double>> values_;
-  double fill_cost_;
-};
-
-class RevenueAndCostColumns final : public PartValuer {
- public:
-  RevenueAndCostColumns(SharedArray<double> revenue, SharedArray<double> cost, double fill_cost)
-      : PartValuer({"plant"}, false),
-        revenue_(std::move(revenue)),
-        cost_(std::move(cost)),
-        fill_cost_(fill_cost) {}
-
-  [[nodiscard]] RevenueAndCost money(const RockPart& part,
-                                     std::size_t /*destination*/) const override {
-    if (part.is_fill) return {0, part.tonnes * fill_cost_};
-    return {revenue_[part.row], cost_[part.row]};
-  }
-
- private:
-  SharedArray<double> revenue_;
-  SharedArray<double> cost_;
-  double fill_cost_;
-};
+using economics::StatedMoney;
 
 SharedArray<double> scaled(const SharedArray<double>& numbers, double scale) {
   if (scale == 1) return numbers;
   return tabulate<double>(numbers.size(), [&](std::size_t at) { return numbers[at] * scale; });
 }
 
-ColumnValues from_revenue_and_cost(const ValueSettings& settings, const Parts& parts,
-                                   double fill_cost) {
+StatedMoney revenue_and_cost(const ValueSettings& settings, const Parts& parts, double fill_cost) {
   const ModelSource& source = parts.source();
-  const auto revenue = scaled(
-      parts.cut(source.column(settings.revenue, formats::Role::not_negative, "--revenue").numbers),
-      settings.scales.price);
-  const auto cost =
-      scaled(parts.cut(source.column(settings.cost, formats::Role::amount, "--cost").numbers),
-             settings.scales.cost);
-  return {BlockValues::from_revenue_and_cost(parts.sum(revenue),
-                                             parts.sum(cost, [&](Cell) { return fill_cost; })),
-          std::make_shared<const RevenueAndCostColumns>(revenue, cost, fill_cost)};
+  const auto& revenue = source.column(settings.revenue, formats::Role::not_negative, "--revenue");
+  const auto& cost = source.column(settings.cost, formats::Role::amount, "--cost");
+  return {scaled(parts.cut(revenue.numbers), settings.scales.price),
+          scaled(parts.cut(cost.numbers), settings.scales.cost), fill_cost * settings.scales.cost};
 }
 
-Destination destination_worth(std::string name, const SharedArray<double>& values) {
-  const auto term = [&](double RevenueAndCost::*which) {
-    return tabulate<double>(values.size(),
-                            [&](std::size_t cell) { return gain_or_loss(values[cell]).*which; });
-  };
-  return {std::move(name), term(&RevenueAndCost::revenue), term(&RevenueAndCost::cost)};
-}
-
-ColumnValues best_of_columns(const std::string& list, const Parts& parts, double fill_cost) {
+MoneyColumns value_columns(const std::string& list, const Parts& parts, double fill_cost) {
   const ModelSource& source = parts.source();
-  std::vector<std::string> names;
-  std::vector<SharedArray<double>> by_row;
-  for (const std::size_t column : source.layout.require_each(list, "--value")) {
-    names.push_back(source.layout.names[column]);
-    by_row.push_back(parts.cut(source.column({column, formats::Role::value}, "--value").numbers));
+  const std::vector<std::size_t> listed = source.layout.require_each(list, "--value");
+  MoneyColumns columns;
+  for (const std::size_t column : listed) {
+    const StatedMoney money{
+        .amount = parts.cut(source.column({column, formats::Role::value}, "--value").numbers),
+        .fill_cost = fill_cost};
+    if (listed.size() == 1) return {{"plant"}, {money}};
+    const bool is_dump = !first_above(0, money.amount, parts);
+    const std::size_t place = is_dump ? columns.dumps++ : columns.names.size();
+    columns.names.insert(columns.names.begin() + place, source.layout.names[column]);
+    columns.money.insert(columns.money.begin() + place, money);
   }
-  const auto by_cell = [&](std::size_t column) {
-    return parts.sum(by_row[column], [&](Cell) { return -fill_cost; });
-  };
-  if (names.size() == 1) names = {"plant"};
-  auto valuer = std::make_shared<const ValueColumns>(names, by_row, fill_cost);
-  if (names.size() == 1) return {BlockValues::from_values(by_cell(0)), std::move(valuer)};
-  std::vector<Destination> destinations;
-  destinations.reserve(names.size());
-  for (std::size_t column = 0; column < names.size(); ++column) {
-    destinations.push_back(destination_worth(names[column], by_cell(column)));
-  }
-  return {BlockValues::from_destinations(std::move(destinations)), std::move(valuer)};
+  // Where nothing earns, plants cannot be told from dumps.
+  if (columns.dumps == listed.size()) columns.dumps = 0;
+  return columns;
 }
 
 }  // namespace
 
-ColumnValues column_values(const ValueSettings& settings, const Parts& parts) {
+MoneyColumns money_columns(const ValueSettings& settings, const Parts& parts) {
   const double fill_cost = settings.fill_cost.value_or(settings.mining_cost.value_or(0));
-  if (!settings.revenue.empty()) {
-    return from_revenue_and_cost(settings, parts, fill_cost * settings.scales.cost);
+  if (!settings.revenue.empty()) return {{"plant"}, {revenue_and_cost(settings, parts, fill_cost)}};
+  return value_columns(settings.value.empty() ? "value" : settings.value, parts, fill_cost);
+}
+
+BlockValues sum_by_block(const MoneyColumns& columns, const Parts& parts) {
+  std::vector<Destination> destinations;
+  for (std::size_t to = 0; to < columns.money.size(); ++to) {
+    const StatedMoney& money = columns.money[to];
+    if (!money.cost.empty()) {
+      destinations.push_back(
+          {columns.names[to], parts.sum(money.amount), parts.sum(money.cost, money.fill_cost)});
+      continue;
+    }
+    const SharedArray<double> values = parts.sum(money.amount, -money.fill_cost);
+    if (columns.money.size() == 1) return BlockValues::from_values(values);
+    const auto term = [&](double RevenueAndCost::*which) {
+      return tabulate<double>(values.size(), [&](std::size_t cell) {
+        return RevenueAndCost::of_value(values[cell]).*which;
+      });
+    };
+    destinations.push_back(
+        {columns.names[to],
+         to < columns.dumps ? SharedArray<double>() : term(&RevenueAndCost::revenue),
+         term(&RevenueAndCost::cost)});
   }
-  return best_of_columns(settings.value.empty() ? "value" : settings.value, parts, fill_cost);
+  return BlockValues::from_destinations(std::move(destinations));
 }
 
 }  // namespace pitcut::study

@@ -2,19 +2,27 @@
 
 // Blocks whose money the model's columns give outright.
 
-#include <memory>
+#include <cstddef>
+#include <string>
+#include <vector>
 
-#include "study/part_valuer.hpp"
+#include "economics/rock.hpp"
+#include "study/parts.hpp"
 
 namespace pitcut::study {
 
-struct ColumnValues {
-  /// With each block sent whole.
-  BlockValues values;
-  std::shared_ptr<const PartValuer> valuer;
+/// By destination, with the dumps first.
+struct MoneyColumns {
+  std::vector<std::string> names{};
+  std::vector<economics::StatedMoney> money{};
+  std::size_t dumps = 0;
 };
 
-/// From `revenue` and `cost`, or else from `value` or the column of that name.
-[[nodiscard]] ColumnValues column_values(const ValueSettings& settings, const Parts& parts);
+/// From `revenue` and `cost`, or else from `value` or the column of that name. Among several
+/// columns of values, one in which no rock has a gain is a dump.
+[[nodiscard]] MoneyColumns money_columns(const ValueSettings& settings, const Parts& parts);
+
+/// The table in which each block goes whole. It shares the model's columns where it can.
+[[nodiscard]] BlockValues sum_by_block(const MoneyColumns& columns, const Parts& parts);
 
 }  // namespace pitcut::study

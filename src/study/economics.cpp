@@ -2,108 +2,131 @@
 
 #include <algorithm>
 
+#include "study/idle_economics.hpp"
+#include "study/labels.hpp"
+#include "study/rock_terms.hpp"
+#include "study/units.hpp"
+#include "support/runtime.hpp"
+
 namespace pitcut::study {
+namespace {
 
-const RockTerms& Economics::terms_of(const RockPart& part) const {
-  if (part.is_fill || rock_of_row_.empty()) return terms_.front();
-  return terms_[terms_of_rock_[static_cast<std::size_t>(rock_of_row_[part.row])]];
+bool is_ever_recovered(const ValueSettings& settings, const std::string& metal) {
+  return std::ranges::any_of(settings.processes, [&](const Process& process) {
+    return gives_recovery(process.treatment, metal) ||
+           std::ranges::any_of(settings.rock_types, [&](const auto& rock) {
+             const Treatment* own = own_treatment(&rock.second, process);
+             return own != nullptr && gives_recovery(*own, metal);
+           });
+  });
 }
 
-inline Economics::Tonne Economics::tonne_of(const RockPart& part) const {
-  const RockTerms& rock = terms_of(part);
-  // Fill is processed as its block's first sub-block is, but is not mined or dumped as that is.
-  const std::size_t own_row = part.is_fill ? RockPart::no_row : part.row;
-  double mining = part.is_fill && fill_cost_ ? *fill_cost_ : rock.mining_cost.of(own_row);
-  if (!depth_of_bench_.empty()) {
-    mining += cost_per_depth_.of(own_row) * depth_of_bench_[part.cell / bench_cells_];
+double top_of_rock(const Parts& parts) {
+  Cell highest = 0;
+  for (std::size_t part = 0; part < parts.count(); ++part) {
+    if (parts.cell(part) != formats::no_cell) highest = std::max(highest, parts.cell(part));
   }
-  const double loss = std::min(ore_loss_.of(part.row), 1.0);
-  return {rock, mining, rock.rehabilitation.of(own_row), loss,
-          (1 - loss) * (1 + dilution_.of(part.row))};
+  return parts.top_of(highest);
 }
 
-double Economics::blended_grade(const RockPart& part, std::size_t metal) const {
-  return block_grades_.empty() ? grade(part, metal) : block_grades_[metal][part.cell];
-}
-
-bool Economics::may_be_ore(const RockPart& part) const {
-  return !part.is_fill && (class_of_row_.empty() ||
-                           is_waste_class_[static_cast<std::size_t>(class_of_row_[part.row])] == 0);
-}
-
-bool Economics::is_admitted(const RockPart& part, const ProcessTerms& terms) const {
-  // A mean of grades that all equal the cut-off may round to just under it.
-  constexpr double leeway = 1 - 1e-12;
-  const auto is_reached = [&](const std::pair<std::size_t, double>& cut_off) {
-    return blended_grade(part, cut_off.first) >= cut_off.second * leeway;
-  };
-  return may_be_ore(part) &&
-         (terms.cut_offs.empty() || std::ranges::any_of(terms.cut_offs, is_reached));
-}
-
-double Economics::recovery(const RockPart& part, const ProcessTerms& terms,
-                           std::size_t metal) const {
-  const Recovery& rule = terms.recoveries[metal];
-  const double share =
-      rule.curve.empty() ? rule.figure.of(part.row)
-                         : rule.on_curve(blended_grade(part, metal) / (1 + dilution_.of(part.row)));
-  return std::min(share * recovery_scale_, 1.0);
-}
-
-inline RevenueAndCost Economics::money(const RockPart& part, const Tonne& tonne,
-                                       std::size_t destination) const {
-  if (destination == 0) return {0, part.tonnes * (tonne.mining_cost + tonne.rehabilitation)};
-  const ProcessTerms& terms = tonne.rock.processes[destination - 1];
-  const double kept = 1 - tonne.ore_loss;
-  double sales = 0;
-  for (std::size_t metal = 0; metal < metal_count(); ++metal) {
-    const double in_situ = grade(part, metal);
-    if (in_situ == 0) continue;
-    sales += in_situ * (kept * recovery(part, terms, metal) * net_prices_[metal].of(part.row));
+void add_rock_types(economics::Terms& terms, const ValueSettings& settings, const Parts& parts,
+                    const Context& context) {
+  terms.rocks = {rock_terms(settings, nullptr, parts)};
+  std::vector<const RockType*> in_use{nullptr};
+  if (!settings.rock_types.empty()) {
+    const auto& column =
+        parts.source().column(settings.rock_column, formats::Role::label, "--rock-column");
+    const auto types =
+        entries_by_label(column, settings.rock_types, "economics.rocks", parts, context);
+    const std::vector<bool> in_rock = parts.labels_in_rock(column);
+    in_use.clear();
+    for (std::size_t label = 0; label < types.size(); ++label) {
+      if (in_rock[label]) in_use.push_back(types[label]);
+      terms.rock_of_label.push_back(types[label] == nullptr ? 0 : terms.rocks.size());
+      if (types[label] != nullptr) terms.rocks.push_back(rock_terms(settings, types[label], parts));
+    }
   }
-  const double treating = tonne.feed * terms.cost.of(part.row);
-  return {sales != 0 && is_admitted(part, terms) ? part.tonnes * sales : 0,
-          part.tonnes * (tonne.mining_cost + treating + tonne.ore_loss * tonne.rehabilitation)};
+  warn_of_idle_economics(settings, in_use, !parts.source().fill.empty(), context);
 }
 
-RevenueAndCost Economics::money(const RockPart& part, std::size_t destination) const {
-  return money(part, tonne_of(part), destination);
-}
-
-void Economics::add_money(const RockPart& part, std::span<RevenueAndCost> sums) const {
-  if (part.tonnes == 0) return;
-  const Tonne tonne = tonne_of(part);
-  for (std::size_t to = 0; to < sums.size(); ++to) sums[to] += money(part, tonne, to);
-}
-
-bool Economics::is_ore(const RockPart& part, std::size_t destination) const {
-  const ProcessTerms& terms = terms_of(part).processes[destination - 1];
-  if (!is_admitted(part, terms)) return false;
-  for (std::size_t metal = 0; metal < metal_count(); ++metal) {
-    if (recovery(part, terms, metal) > 0) return true;
+void add_depths(economics::Terms& terms, const ValueSettings& settings, const Parts& parts,
+                const Context& context) {
+  if (settings.cost_per_depth == 0 && !settings.cost_per_depth_column.is_set()) return;
+  terms.cost_per_depth = amount_by_part(settings.cost_per_depth, settings.cost_per_depth_column,
+                                        "economics.cost-per-depth", parts)
+                             .times(settings.scales.mining_cost);
+  const Grid& grid = parts.grid();
+  terms.cells_per_bench = static_cast<Cell>(grid.cell_count() / grid.counts().k);
+  const double depth_from = settings.depth_from ? *settings.depth_from : top_of_rock(parts);
+  for (int k = 0; k < grid.counts().k; ++k) {
+    const double elevation = grid.corner().z + (k + 0.5) * grid.block_size().z;
+    terms.depth_of_bench.push_back(std::max(depth_from - elevation, 0.0));
   }
-  return false;
+  if (terms.depth_of_bench.front() > 0) return;
+  log_warning(context,
+              "economics.cost-per-depth has no effect: no block lies below economics.depth-from");
 }
 
-Feed Economics::no_feed() const {
-  Feed feed = PartValuer::no_feed();
-  feed.recovered.resize(metal_per_grade_.size());
-  return feed;
+/// Whether a cut-off or a recovery depends on the grade of all that is processed together.
+bool depends_on_grade(const RockTerms& terms) {
+  const auto is_curve = [](const economics::Recovery& rule) { return !rule.curve.empty(); };
+  return std::ranges::any_of(terms.processes, [&](const economics::ProcessTerms& process) {
+    return !process.cut_offs.empty() || std::ranges::any_of(process.recoveries, is_curve);
+  });
 }
 
-void Economics::add_feed(const RockPart& part, std::size_t destination, Feed& feed) const {
-  const Tonne tonne = tonne_of(part);
-  const ProcessTerms& terms = tonne.rock.processes[destination - 1];
-  const double tonnes = part.tonnes * tonne.feed;
-  feed.tonnes += tonnes;
-  feed.processing_cost += tonnes * terms.cost.of(part.row);
-  const bool recovers = !metal_per_grade_.empty() && is_admitted(part, terms);
-  for (std::size_t metal = 0; metal < metal_count(); ++metal) {
-    const double grade_tonnes = part.tonnes * (1 - tonne.ore_loss) * ore_grade(part, metal);
-    feed.grade_tonnes[metal] += grade_tonnes;
-    if (!recovers) continue;
-    feed.recovered[metal] += grade_tonnes * metal_per_grade_[metal] * recovery(part, terms, metal);
+/// By cell, with the classes that may not be ore counted as barren.
+SharedArray<double> block_grades(const economics::Rock& rock, std::size_t metal) {
+  return tabulate<double>(rock.parts.cell_count, [&](std::size_t cell) {
+    double tonnes = 0;
+    double grade_tonnes = 0;
+    rock.parts.for_each(static_cast<Cell>(cell), [&](const economics::RockPart& part) {
+      tonnes += part.tonnes;
+      grade_tonnes += part.tonnes * rock.ore_grade(part, metal);
+    });
+    return tonnes > 0 ? grade_tonnes / tonnes : 0;
+  });
+}
+
+}  // namespace
+
+std::vector<std::uint8_t> waste_classes_of(const ValueSettings& settings, const Parts& parts,
+                                           const Context& context) {
+  if (settings.waste_classes.empty()) return {};
+  const auto& column =
+      parts.source().column(settings.class_column, formats::Role::label, "--class-column");
+  std::vector<std::uint8_t> is_waste;
+  for (const std::optional<std::size_t> match :
+       match_labels(column, settings.waste_classes, "economics.waste-classes", parts, context)) {
+    is_waste.push_back(match ? 1 : 0);
   }
+  return is_waste;
+}
+
+economics::Terms terms_of(const ValueSettings& settings, const Parts& parts,
+                          const economics::Rock& rock, const Context& context) {
+  economics::Terms terms{
+      .recovery_scale = settings.scales.recovery,
+      .dilution = share_by_part(settings.dilution, settings.dilution_column, "dilution", parts),
+      .ore_loss = share_by_part(settings.ore_loss, settings.ore_loss_column, "ore loss", parts)};
+  if (settings.fill_cost) terms.fill_cost = *settings.fill_cost * settings.scales.mining_cost;
+  for (const MetalPrice& metal : settings.metals) {
+    const SharedArray<double>& grades = rock.grades[terms.net_prices.size()];
+    terms.net_prices.push_back(is_ever_recovered(settings, metal.name)
+                                   ? net_price(settings, metal, grades, parts)
+                                   : PartFigure());
+    if (metal.grade_unit.empty()) continue;
+    terms.metal_per_grade.push_back(metal_per_tonne_and_grade(metal));
+  }
+  add_rock_types(terms, settings, parts, context);
+  add_depths(terms, settings, parts, context);
+  if (rock.parts.has_sub_blocks() && !rock.has_parcels &&
+      std::ranges::any_of(terms.rocks, depends_on_grade)) {
+    for (std::size_t metal = 0; metal < rock.grades.size(); ++metal) {
+      terms.block_grades.push_back(block_grades(rock, metal));
+    }
+  }
+  return terms;
 }
 
 }  // namespace pitcut::study

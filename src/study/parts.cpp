@@ -1,6 +1,7 @@
 #include "study/parts.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "support/reject.hpp"
 
@@ -26,7 +27,7 @@ Parts::Parts(const ModelSource& source, const Study& study)
   }
   if (source.ground_cuts_blocks) share_kept_ = shares_kept(fraction);
   part_tonnes_ = cut(part_tonnes_);
-  if (!part_tonnes_.empty()) cell_tonnes_ = sum(part_tonnes_, [](Cell) { return 1.0; });
+  if (!part_tonnes_.empty()) cell_tonnes_ = sum(part_tonnes_, 1);
 }
 
 Parts::Numbers Parts::weigh(const ValueSettings& values) const {
@@ -82,6 +83,29 @@ Cell Parts::cell(std::size_t part) const {
   return is_rock ? cell : formats::no_cell;
 }
 
+economics::CellParts Parts::by_cell() const {
+  const std::size_t cells = grid().cell_count();
+  economics::CellParts parts{.cell_count = cells, .tonnes = part_tonnes_, .fill = source_.fill};
+  if (!source_.fill.empty()) {
+    parts.fill_tonnes = tabulate<double>(cells, [&](std::size_t at) { return fill_tonnes(at); });
+  }
+  if (!source_.has_sub_blocks()) return parts;
+
+  // A counting sort. `first` holds each cell's end, and moves down to its start as rows are placed.
+  ZeroedArray<std::size_t> first(cells + 1);
+  for (std::size_t row = 0; row < count(); ++row) {
+    if (const Cell to = cell(row); to != formats::no_cell) ++first[to];
+  }
+  std::partial_sum(first.begin(), first.end(), first.begin());
+  ZeroedArray<std::size_t> rows(first[cells]);
+  for (std::size_t row = count(); row-- > 0;) {
+    if (const Cell to = cell(row); to != formats::no_cell) rows[--first[to]] = row;
+  }
+  parts.first = std::move(first).share();
+  parts.rows = std::move(rows).share();
+  return parts;
+}
+
 std::vector<bool> Parts::labels_in_rock(const ModelSource::Column& column) const {
   std::vector<bool> found(column.labels.size());
   for (std::size_t part = 0; part < count(); ++part) {
@@ -103,16 +127,15 @@ SharedArray<std::uint8_t> Parts::absent() const {
   return std::move(absent).share();
 }
 
-Parts::Numbers Parts::sum(Numbers by_part,
-                          const std::function<double(Cell)>& per_fill_tonne) const {
-  const bool adds_fill = per_fill_tonne && !source_.fill.empty();
+Parts::Numbers Parts::sum(Numbers by_part, double per_fill_tonne) const {
+  const bool adds_fill = per_fill_tonne != 0 && !source_.fill.empty();
   if (!source_.has_sub_blocks() && !adds_fill) return by_part;
   ZeroedArray<double> by_cell(grid().cell_count());
   for (std::size_t part = 0; part < by_part.size(); ++part) {
     if (const Cell to = cell(part); to != formats::no_cell) by_cell[to] += by_part[part];
   }
   for (Cell to = 0; adds_fill && to < by_cell.size(); ++to) {
-    if (source_.fill[to] != 0) by_cell[to] += fill_tonnes(to) * per_fill_tonne(to);
+    if (source_.fill[to] != 0) by_cell[to] += fill_tonnes(to) * per_fill_tonne;
   }
   return std::move(by_cell).share();
 }
@@ -127,10 +150,10 @@ Parts::Numbers Parts::mean(Numbers by_part, double of_fill) const {
   const bool by_weight = !part_tonnes_.empty();
   const Numbers& weights = by_weight ? part_tonnes_ : source_.volumes;
   const double fill_weight = by_weight || source_.fill.empty() ? 1 : 1 / source_.fill_density;
-  const Numbers total = sum(weights, [&](Cell) { return fill_weight; });
+  const Numbers total = sum(weights, fill_weight);
   const Numbers content = sum(
       tabulate<double>(count(), [&](std::size_t part) { return weights[part] * by_part[part]; }),
-      [&](Cell) { return fill_weight * of_fill; });
+      fill_weight * of_fill);
   return tabulate<double>(total.size(), [&](std::size_t cell) {
     return total[cell] > 0 ? content[cell] / total[cell] : 0;
   });

@@ -2,10 +2,10 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <pitcut/study.hpp>
 #include <vector>
 
+#include "economics/cell_parts.hpp"
 #include "import/ground_cover.hpp"
 #include "import/model_source.hpp"
 #include "support/parallel.hpp"
@@ -42,6 +42,9 @@ class Parts {
   /// weightless.
   [[nodiscard]] Cell cell(std::size_t part) const;
 
+  /// The parts that are rock, sorted by cell. They may outlive this object and its source.
+  [[nodiscard]] economics::CellParts by_cell() const;
+
   /// By label of a column of labels: whether some part that is rock has it.
   [[nodiscard]] std::vector<bool> labels_in_rock(const ModelSource::Column& column) const;
 
@@ -64,9 +67,8 @@ class Parts {
   /// The elevation of a cell's top, or of the highest ground if that cuts it.
   [[nodiscard]] double top_of(Cell cell) const;
 
-  /// By cell: the sum of its parts, and `per_fill_tonne(cell)` for each tonne of its fill.
-  [[nodiscard]] Numbers sum(Numbers by_part,
-                            const std::function<double(Cell)>& per_fill_tonne = {}) const;
+  /// By cell: the sum of its parts, and `per_fill_tonne` for each tonne of its fill.
+  [[nodiscard]] Numbers sum(Numbers by_part, double per_fill_tonne = 0) const;
   /// By cell: the mean by weight, or else by volume, in which fill counts as `of_fill`.
   [[nodiscard]] Numbers mean(Numbers by_part, double of_fill) const;
   /// By cell: the greatest or least of its parts that are rock; `none` where there is no such part.

@@ -9,11 +9,15 @@
 namespace pitcut::study {
 namespace {
 
+using economics::ProcessTerms;
+using economics::Recovery;
+
 Recovery recovery_in(const Treatment& treatment, const std::string& metal, const Parts& parts) {
   if (const auto rule = treatment.recovery_rules.find(metal);
       rule != treatment.recovery_rules.end()) {
-    return {share_by_part(0, rule->second.column, "the recovery of " + metal, parts),
-            rule->second.curve};
+    Recovery recovery{share_by_part(0, rule->second.column, "the recovery of " + metal, parts)};
+    for (const auto& [grade, share] : rule->second.curve) recovery.curve.push_back({grade, share});
+    return recovery;
   }
   const auto number = treatment.recovery.find(metal);
   return {PartFigure(number == treatment.recovery.end() ? 0 : number->second)};
@@ -53,23 +57,6 @@ ProcessTerms process_terms(const ValueSettings& settings, const Process& process
 }
 
 }  // namespace
-
-double Recovery::on_curve(double grade) const {
-  const auto above = std::ranges::upper_bound(curve, grade, {}, &RecoveryRule::Point::grade);
-  if (above == curve.begin()) return curve.front().recovery;
-  if (above == curve.end()) return curve.back().recovery;
-  const RecoveryRule::Point& below = above[-1];
-  const double along = (grade - below.grade) / (above->grade - below.grade);
-  return std::max(0.0, below.recovery + along * (above->recovery - below.recovery));
-}
-
-bool RockTerms::depends_on_grade() const {
-  return std::ranges::any_of(processes, [](const ProcessTerms& terms) {
-    return !terms.cut_offs.empty() ||
-           std::ranges::any_of(terms.recoveries,
-                               [](const Recovery& recovery) { return !recovery.curve.empty(); });
-  });
-}
 
 const Treatment* own_treatment(const RockType* rock, const Process& process) {
   if (rock == nullptr) return nullptr;

@@ -2,39 +2,14 @@
 
 // The economics of each rock type, with every default, override, column and scale applied.
 
-#include <cstddef>
 #include <pitcut/value_settings.hpp>
-#include <utility>
-#include <vector>
+#include <string>
 
 #include "study/part_figure.hpp"
 
 namespace pitcut::study {
 
-struct Recovery {
-  PartFigure figure{};
-  /// In place of the figure, unless it is empty.
-  std::vector<RecoveryRule::Point> curve{};
-
-  [[nodiscard]] double on_curve(double grade) const;
-};
-
-struct ProcessTerms {
-  PartFigure cost{};
-  /// By metal, and not yet scaled.
-  std::vector<Recovery> recoveries{};
-  /// The index of a metal, and its least grade.
-  std::vector<std::pair<std::size_t, double>> cut_offs{};
-};
-
-struct RockTerms {
-  PartFigure mining_cost{};
-  PartFigure rehabilitation{};
-  std::vector<ProcessTerms> processes{};
-
-  /// Whether a cut-off or a recovery depends on the grade of all that is processed together.
-  [[nodiscard]] bool depends_on_grade() const;
-};
+using economics::RockTerms;
 
 /// With a null `rock`, those of a rock type that is not listed.
 [[nodiscard]] RockTerms rock_terms(const ValueSettings& settings, const RockType* rock,

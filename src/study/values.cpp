@@ -3,11 +3,12 @@
 #include <string>
 #include <utility>
 
+#include "economics/money_table.hpp"
 #include "study/column_values.hpp"
 #include "study/economics.hpp"
 #include "study/economics_rules.hpp"
-#include "study/merging.hpp"
 #include "study/plausibility.hpp"
+#include "study/rock_terms.hpp"
 #include "study/units.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -41,29 +42,15 @@ void warn_of_idle_scales(const ValueSettings& settings, const Context& context) 
   }
 }
 
-/// Whether parts go their own ways. Warns if that was asked for and can change nothing.
-bool uses_parcels(const ValueSettings& settings, const PartValuer& valuer, const Rock& rock,
+/// Whether each sub-block goes its own way. Warns if that was asked for and can change nothing.
+bool uses_parcels(const ValueSettings& settings, const economics::Rock& rock, bool has_choice,
                   const Context& context) {
   if (!settings.parcels) return false;
-  const std::string_view lack = !rock.parts.has_sub_blocks() ? "the model has no sub-blocks"
-                                : valuer.destinations().size() < 2
-                                    ? "these values give no choice of destination"
-                                    : "";
+  const std::string_view lack = rock.parts.rows.empty() ? "the model has no sub-blocks"
+                                : !has_choice ? "these values give no choice of destination"
+                                              : "";
   if (!lack.empty()) log_warning(context, fmt::format("economics.parcels has no effect: {}", lack));
   return lack.empty();
-}
-
-/// `selective` is `valuer` as it would be for parcels.
-Valuation with_ledger(BlockValues values, std::vector<Metal> metals, Rock rock,
-                      std::shared_ptr<const PartValuer> valuer, const PartValuer& selective,
-                      const Context& context) {
-  const auto ledger =
-      std::make_shared<const StudyLedger>(std::move(rock), values, std::move(valuer));
-  if (ledger->rock().parts.has_sub_blocks() && !values.has_parcels() &&
-      selective.destinations().size() > 1) {
-    warn_of_merging(*ledger, selective, metals, context);
-  }
-  return {std::move(values), std::move(metals), ledger};
 }
 
 Valuation value_by_columns(const ValueSettings& settings, const Parts& parts,
@@ -71,33 +58,36 @@ Valuation value_by_columns(const ValueSettings& settings, const Parts& parts,
   if (!settings.fraction.empty()) {
     log_note(context, "--fraction scales the tonnes; each block's money is taken as it stands");
   }
-  auto [values, valuer] = column_values(settings, parts);
-  Rock rock = rock_of(settings, parts);
-  if (uses_parcels(settings, *valuer, rock, context)) {
-    values = value_parcels(*valuer, rock.parts, context);
-  }
-  return with_ledger(std::move(values), {}, std::move(rock), valuer, *valuer, context);
+  const MoneyColumns columns = money_columns(settings, parts);
+  const auto rock = std::make_shared<economics::Rock>(rock_of(settings, parts));
+  rock->stated = columns.money;
+  rock->has_parcels = uses_parcels(settings, *rock, columns.names.size() > 1, context);
+  const BlockValues values =
+      rock->has_parcels ? economics::money_table(*rock, columns.names, columns.dumps, context)
+                        : sum_by_block(columns, parts);
+  return {values.with_rock(rock)};
 }
 
 Valuation value_by_grades(const ValueSettings& settings, const Parts& parts,
                           const Context& context) {
-  if (!settings.grade.empty()) warn_of_percentages(settings.grade, parts, context);
   const ValueSettings listed = with_metals_listed(settings);
-  Rock rock = rock_of(settings, parts);
-  const auto economics = std::make_shared<const Economics>(listed, parts, rock.parts, context);
+  const auto rock = std::make_shared<economics::Rock>(rock_of(listed, parts));
+  rock->has_parcels = uses_parcels(settings, *rock, true, context);
+  rock->is_waste_class = waste_classes_of(listed, parts, context);
+  rock->terms = terms_of(listed, parts, *rock, context);
   std::vector<Metal> metals = metals_of(listed, parts);
+  std::vector<std::string> names{"waste"};
+  for (const Process& process : listed.processes) names.push_back(process.name);
   const Scales& scales = settings.scales;
-  BlockValues values =
-      uses_parcels(settings, *economics, rock, context)
-          ? value_parcels(*economics, rock.parts, context)
-      : is_three_numbers(settings)
+  // The commonest economics have a quicker way to the same table.
+  const BlockValues values =
+      is_three_numbers(settings) && !rock->has_parcels
           ? BlockValues::from_grades(parts.cell_tonnes(), metals.front().grade,
                                      *settings.price * price_scale(scales, settings.grade),
                                      *settings.processing_cost * scales.processing_cost,
                                      *settings.mining_cost * scales.mining_cost)
-          : value_whole_blocks(*economics, rock.parts, context);
-  return with_ledger(std::move(values), std::move(metals), std::move(rock), economics,
-                     economics->for_parcels(), context);
+          : economics::money_table(*rock, names, 1, context);
+  return {values.with_rock(rock), std::move(metals)};
 }
 
 }  // namespace
@@ -133,13 +123,22 @@ std::vector<Metal> metals_of(const ValueSettings& settings, const Parts& parts) 
   return metals;
 }
 
-Rock rock_of(const ValueSettings& settings, const Parts& parts) {
-  const auto labels = [&](const std::string& column, std::string_view option) {
-    if (column.empty()) return PartLabels();
-    return PartLabels(parts.source().column(column, formats::Role::label, option));
+economics::Rock rock_of(const ValueSettings& settings, const Parts& parts) {
+  const ModelSource& source = parts.source();
+  const auto labels = [&](const std::string& name, std::string_view option) {
+    if (name.empty()) return economics::PartLabels();
+    const ModelSource::Column& column = source.column(name, formats::Role::label, option);
+    return economics::PartLabels(column.numbers, column.labels);
   };
-  return {CellParts(parts), labels(settings.rock_column, "--rock-column"),
-          labels(settings.class_column, "--class-column")};
+  economics::Rock rock{.parts = parts.by_cell(),
+                       .types = labels(settings.rock_column, "--rock-column"),
+                       .classes = labels(settings.class_column, "--class-column")};
+  for (const MetalPrice& metal : settings.metals) {
+    const auto& column = source.column(metal.column, formats::Role::grade, "metal " + metal.name);
+    if (!metal.grade_unit.empty()) require_possible_grades(metal, column.numbers, parts);
+    rock.grades.push_back(column.numbers);
+  }
+  return rock;
 }
 
 Valuation value_blocks(const ValueSettings& settings, const Parts& parts, const Context& context) {

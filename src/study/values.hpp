@@ -4,9 +4,9 @@
 #include <pitcut/study.hpp>
 #include <vector>
 
+#include "economics/rock.hpp"
 #include "study/economics_rules.hpp"
 #include "study/parts.hpp"
-#include "study/study_ledger.hpp"
 
 namespace pitcut::study {
 
@@ -43,6 +43,8 @@ void require_tonnes_for_grades(const ValueSettings& settings, const Parts& parts
 /// The grades that `settings` lists, by cell.
 [[nodiscard]] std::vector<Metal> metals_of(const ValueSettings& settings, const Parts& parts);
 
-[[nodiscard]] Rock rock_of(const ValueSettings& settings, const Parts& parts);
+/// The parts, labels and grades of the model, as yet without money. `settings` must list its
+/// metals.
+[[nodiscard]] economics::Rock rock_of(const ValueSettings& settings, const Parts& parts);
 
 }  // namespace pitcut::study

@@ -2,54 +2,52 @@
 #include <cmath>
 #include <pitcut/reserves.hpp>
 
+#include "economics/rock.hpp"
 #include "model/checks.hpp"
-#include "study/study_ledger.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut {
 namespace {
 
-/// What can be told apart in mining: a block, or with parcels a sub-block.
-struct MiningUnit {
+struct ParcelGrades {
   double tonnes = 0;
   std::vector<double> grade_tonnes;
 };
 
-class PitUnits {
+class PitParcels {
  public:
-  PitUnits(const LoadedStudy& loaded, std::span<const PitNumber> pit_of_cell,
-           const Context& context)
+  PitParcels(const LoadedStudy& loaded, std::span<const PitNumber> pit_of_cell,
+             const Context& context)
       : blocks_(loaded.mine.blocks),
-        ledger_(study::study_ledger_of(loaded)),
+        valuer_(blocks_, loaded.metals),
         pit_of_cell_(pit_of_cell),
         context_(context) {}
 
   template <class Visit>
   void for_each(const Visit& visit) const {
-    const study::PartValuer& valuer = ledger_->valuer();
-    MiningUnit unit{0, std::vector<double>(valuer.metal_count())};
-    const auto hand_over = [&] {
-      if (unit.tonnes > 0) visit(unit);
-      unit.tonnes = 0;
-      std::ranges::fill(unit.grade_tonnes, 0);
+    const economics::Rock& rock = valuer_.rock();
+    ParcelGrades sums{0, std::vector<double>(rock.grades.size())};
+    const auto add = [&](const economics::RockPart& part) {
+      sums.tonnes += part.tonnes;
+      for (std::size_t metal = 0; metal < rock.grades.size(); ++metal) {
+        sums.grade_tonnes[metal] += part.tonnes * rock.ore_grade(part, metal);
+      }
     };
     for (Cell cell = 0; cell < pit_of_cell_.size(); ++cell) {
       if (cell % (1 << 16) == 0) throw_if_stopped(context_);
       if (pit_of_cell_[cell] == 0 || blocks_.is_air(cell)) continue;
-      ledger_->rock().parts.for_each(cell, [&](const study::RockPart& part) {
-        unit.tonnes += part.tonnes;
-        for (std::size_t metal = 0; metal < valuer.metal_count(); ++metal) {
-          unit.grade_tonnes[metal] += part.tonnes * valuer.ore_grade(part, metal);
-        }
-        if (blocks_.values().has_parcels()) hand_over();
-      });
-      hand_over();
+      for (Parcel parcel{cell}; parcel.number < valuer_.parcel_count(cell); ++parcel.number) {
+        sums.tonnes = 0;
+        std::ranges::fill(sums.grade_tonnes, 0);
+        rock.for_each_part(parcel, add);
+        if (sums.tonnes > 0) visit(sums);
+      }
     }
   }
 
  private:
   const BlockModel& blocks_;
-  std::shared_ptr<const study::StudyLedger> ledger_;
+  Valuer valuer_;
   std::span<const PitNumber> pit_of_cell_;
   const Context& context_;
 };
@@ -89,7 +87,7 @@ std::vector<double> round_cut_offs(const GradeSpread& spread) {
   return cut_offs;
 }
 
-void add_unit(GradeTonnagePoint& point, double tonnes, const std::vector<double>& grade_tonnes) {
+void add_rock(GradeTonnagePoint& point, double tonnes, const std::vector<double>& grade_tonnes) {
   point.tonnes += tonnes;
   for (std::size_t metal = 0; metal < grade_tonnes.size(); ++metal) {
     point.grade_tonnes[metal] += grade_tonnes[metal];
@@ -105,12 +103,12 @@ std::vector<GradeTonnagePoint> grade_tonnage(const LoadedStudy& loaded,
   model::require_length(pushback_of_cell.size(), blocks.grid().cell_count(), "pushback numbers");
   const std::size_t metals = loaded.metals.size();
   if (metals == 0 || blocks.tonnes().empty()) return {};
-  const PitUnits units(loaded, pushback_of_cell, context);
+  const PitParcels parcels(loaded, pushback_of_cell, context);
 
   std::vector<GradeSpread> spreads(metals);
-  units.for_each([&](const MiningUnit& unit) {
+  parcels.for_each([&](const ParcelGrades& parcel) {
     for (std::size_t metal = 0; metal < metals; ++metal) {
-      spreads[metal].add(unit.tonnes, unit.grade_tonnes[metal] / unit.tonnes);
+      spreads[metal].add(parcel.tonnes, parcel.grade_tonnes[metal] / parcel.tonnes);
     }
   });
   std::vector<std::vector<GradeTonnagePoint>> curves(metals);
@@ -120,19 +118,19 @@ std::vector<GradeTonnagePoint> grade_tonnage(const LoadedStudy& loaded,
     }
   }
 
-  // Each unit goes to the highest cut-off that it reaches, and is then passed down to the others.
-  units.for_each([&](const MiningUnit& unit) {
+  // Each parcel goes to the highest cut-off that it reaches, and is then passed down to the others.
+  parcels.for_each([&](const ParcelGrades& parcel) {
     for (std::size_t metal = 0; metal < metals; ++metal) {
-      const double grade = unit.grade_tonnes[metal] / unit.tonnes * (1 + 1e-12);
+      const double grade = parcel.grade_tonnes[metal] / parcel.tonnes * (1 + 1e-12);
       const auto above = std::ranges::upper_bound(curves[metal].begin() + 1, curves[metal].end(),
                                                   grade, {}, &GradeTonnagePoint::cut_off);
-      add_unit(above[-1], unit.tonnes, unit.grade_tonnes);
+      add_rock(above[-1], parcel.tonnes, parcel.grade_tonnes);
     }
   });
   std::vector<GradeTonnagePoint> points;
   for (std::vector<GradeTonnagePoint>& curve : curves) {
     for (std::size_t at = curve.size() - 1; at > 0; --at) {
-      add_unit(curve[at - 1], curve[at].tonnes, curve[at].grade_tonnes);
+      add_rock(curve[at - 1], curve[at].tonnes, curve[at].grade_tonnes);
     }
     points.insert(points.end(), curve.begin(), curve.end());
   }

@@ -4,10 +4,9 @@
 #include <map>
 #include <utility>
 
-#include "study/economics.hpp"
 #include "study/values.hpp"
 
-namespace pitcut::results {
+namespace pitcut::tasks {
 namespace {
 
 Inspection::Grade inspect_grade(const Metal& metal, const BlockModel& blocks) {
@@ -22,21 +21,20 @@ Inspection::Grade inspect_grade(const Metal& metal, const BlockModel& blocks) {
           metal.metal_unit};
 }
 
-/// `grades` is by metal, then by row.
-std::vector<Inspection::Resource> resources_of(const study::Rock& rock, const BlockModel& blocks,
-                                               std::span<const Metal> metals,
-                                               std::span<const SharedArray<double>> grades) {
+std::vector<Inspection::Resource> resources_of(const economics::Rock& rock,
+                                               const BlockModel& blocks,
+                                               std::span<const Metal> metals) {
   // Until the end, `metal` holds tonnes × grade.
   std::map<std::pair<std::size_t, std::size_t>, Inspection::Resource> by_labels;
   for (Cell cell = 0; cell < blocks.grid().cell_count(); ++cell) {
     if (blocks.is_air(cell)) continue;
-    rock.parts.for_each(cell, [&](const study::RockPart& part) {
-      auto& resource = by_labels[{rock.types.number_of(part), rock.classes.number_of(part)}];
+    rock.parts.for_each(cell, [&](const economics::RockPart& part) {
+      auto& resource = by_labels[{rock.types.rank_of(part), rock.classes.rank_of(part)}];
       ++resource.blocks;
       resource.tonnes += part.tonnes;
       resource.metal.resize(metals.size());
-      for (std::size_t metal = 0; metal < metals.size() && !part.is_fill; ++metal) {
-        resource.metal[metal] += part.tonnes * grades[metal][part.row];
+      for (std::size_t metal = 0; metal < metals.size(); ++metal) {
+        resource.metal[metal] += part.tonnes * rock.grade(part, metal);
       }
     });
   }
@@ -61,10 +59,9 @@ void inspect_rock(const Study& study, const LoadedStudy& loaded, Inspection& fou
   const BlockModel& blocks = loaded.mine.blocks;
   const study::Parts parts(*loaded.source, study);
   study::require_tonnes_for_grades(values, parts);
-  const std::vector<SharedArray<double>> grades = study::grades_by_row(values, parts);
   const std::vector<Metal> metals = study::metals_of(values, parts);
   for (const Metal& metal : metals) found.grades.push_back(inspect_grade(metal, blocks));
-  found.resources = resources_of(study::rock_of(values, parts), blocks, metals, grades);
+  found.resources = resources_of(study::rock_of(values, parts), blocks, metals);
 }
 
-}  // namespace pitcut::results
+}  // namespace pitcut::tasks

@@ -2,8 +2,8 @@
 #include <pitcut/reserves.hpp>
 #include <tuple>
 
+#include "economics/formula.hpp"
 #include "model/checks.hpp"
-#include "study/study_ledger.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut {
@@ -11,24 +11,31 @@ namespace {
 
 class ReserveTally {
  public:
-  explicit ReserveTally(const study::StudyLedger& ledger) : ledger_(ledger) {}
+  explicit ReserveTally(Valuer valuer) : valuer_(std::move(valuer)) {}
 
   void add(Cell cell, PitNumber pushback) {
-    const study::PartValuer& valuer = ledger_.valuer();
-    Reserve* counted = nullptr;  // the block's first part that is processed, or else its first
+    const economics::Rock& rock = valuer_.rock();
+    // The block is counted under its first part that is processed, or else under its first part.
+    Reserve* counted = nullptr;
     bool is_ore = false;
-    ledger_.for_each_route(cell, [&](const study::RockPart& part, const Route& route) {
-      Reserve& reserve = reserve_of(pushback, part, route);
-      ledger_.add_rock(part, route, reserve.sums);
-      const RevenueAndCost money = valuer.money(part, route.destination);
-      reserve.sums.value += money.at(1);
-      reserve.sums.revenue += money.revenue;
-      for (std::size_t metal = 0; metal < valuer.metal_count(); ++metal) {
-        reserve.rock_grade_tonnes[metal] += part.tonnes * valuer.grade(part, metal);
-      }
-      if (counted == nullptr || (route.process && !is_ore)) counted = &reserve;
-      is_ore = is_ore || route.process;
-    });
+    for (Parcel parcel{cell}; parcel.number < valuer_.parcel_count(cell); ++parcel.number) {
+      const std::size_t best = valuer_.best_destination(parcel);
+      const std::optional<std::size_t> process = valuer_.process_fed(parcel, best);
+      rock.for_each_part(parcel, [&](const economics::RockPart& part) {
+        Reserve& reserve = reserve_of(pushback, part, process);
+        economics::add_tonnes(rock, part, process, reserve.sums);
+        const RevenueAndCost money = rock.parts.has_sub_blocks()
+                                         ? economics::money_of(rock, part, best)
+                                         : valuer_.money(parcel, best);
+        reserve.sums.value += money.at(1);
+        reserve.sums.revenue += money.revenue;
+        for (std::size_t metal = 0; metal < rock.grades.size(); ++metal) {
+          reserve.rock_grade_tonnes[metal] += part.tonnes * rock.grade(part, metal);
+        }
+        if (counted == nullptr || (process && !is_ore)) counted = &reserve;
+        is_ore = is_ore || process;
+      });
+    }
     if (counted == nullptr) return;
     ++counted->sums.blocks;
     counted->sums.ore_blocks += is_ore ? 1 : 0;
@@ -42,27 +49,26 @@ class ReserveTally {
   }
 
  private:
-  using Route = study::StudyLedger::Route;
-
-  Reserve& reserve_of(PitNumber pushback, const study::RockPart& part, const Route& route) {
-    const study::Rock& rock = ledger_.rock();
-    const std::size_t type = rock.types.number_of(part);
-    const std::size_t resource_class = rock.classes.number_of(part);
-    const std::size_t after_processes = ledger_.valuer().destinations().size();
-    const auto [entry, is_new] = reserves_.try_emplace(
-        {pushback, type, resource_class, route.process.value_or(after_processes)});
+  Reserve& reserve_of(PitNumber pushback, const economics::RockPart& part,
+                      std::optional<std::size_t> process) {
+    const economics::Rock& rock = valuer_.rock();
+    const std::size_t type = rock.types.rank_of(part);
+    const std::size_t resource_class = rock.classes.rank_of(part);
+    const std::size_t waste_last = process.value_or(valuer_.processes().size());
+    const auto [entry, is_new] =
+        reserves_.try_emplace({pushback, type, resource_class, waste_last});
     if (is_new) {
       entry->second = {pushback,
                        rock.types.name(type),
                        rock.classes.name(resource_class),
-                       std::string(ledger_.destination_name(route)),
-                       ledger_.nothing(),
-                       std::vector<double>(ledger_.valuer().metal_count())};
+                       process ? valuer_.processes()[*process] : "waste",
+                       valuer_.nothing(),
+                       std::vector<double>(rock.grades.size())};
     }
     return entry->second;
   }
 
-  const study::StudyLedger& ledger_;
+  Valuer valuer_;
   std::map<std::tuple<PitNumber, std::size_t, std::size_t, std::size_t>, Reserve> reserves_;
 };
 
@@ -72,8 +78,7 @@ std::vector<Reserve> reserves(const LoadedStudy& loaded,
                               std::span<const PitNumber> pushback_of_cell, const Context& context) {
   const BlockModel& blocks = loaded.mine.blocks;
   model::require_length(pushback_of_cell.size(), blocks.grid().cell_count(), "pushback numbers");
-  const auto ledger = study::study_ledger_of(loaded);
-  ReserveTally tally(*ledger);
+  ReserveTally tally(Valuer(blocks, loaded.metals));
   for (Cell cell = 0; cell < pushback_of_cell.size(); ++cell) {
     if (cell % (1 << 16) == 0) throw_if_stopped(context);
     if (pushback_of_cell[cell] != 0 && !blocks.is_air(cell))

@@ -2,7 +2,7 @@
 
 // Mines that are small enough to work out on paper.
 
-#include <pitcut/ledger.hpp>
+#include <pitcut/valuer.hpp>
 #include <string>
 
 #include "harness/loading.hpp"
@@ -49,10 +49,10 @@ struct PaperMine {
 
 /// What mining every block would yield.
 inline Quantities whole_model(const LoadedStudy& loaded) {
-  const auto ledger = ledger_of(loaded);
-  Quantities sums = ledger->nothing();
+  const Valuer valuer(loaded.mine.blocks, loaded.metals);
+  Quantities sums = valuer.nothing();
   for (Cell cell = 0; cell < loaded.mine.blocks.grid().cell_count(); ++cell) {
-    if (!loaded.mine.blocks.is_air(cell)) ledger->add(cell, sums);
+    if (!loaded.mine.blocks.is_air(cell)) valuer.add(cell, sums);
   }
   return sums;
 }

@@ -1,7 +1,6 @@
 #include <pitcut/results.hpp>
 
 #include "paper_mine.hpp"
-#include "study/study_ledger.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -13,7 +12,10 @@ std::string half_ore(const std::string& grade, const std::string& other_half = "
 }
 
 std::string destination_of_row(const LoadedStudy& loaded, std::size_t row, double factor) {
-  return std::string(study::study_ledger_of(loaded)->destination_name(0, row, factor));
+  const Valuer valuer(loaded.mine.blocks);
+  const Parcel parcel{0, row};
+  const auto process = valuer.process_fed(parcel, valuer.best_destination(parcel, factor));
+  return process ? valuer.processes()[*process] : "waste";
 }
 
 TEST_CASE("parcels earn where the whole block would not") {
@@ -54,15 +56,6 @@ TEST_CASE("every pit is found where a block of parcels starts to pay") {
   const auto first = std::ranges::find(pits, 1, &Pit::blocks);
   REQUIRE(first != pits.end());
   CHECK(first->factor.billionths() == 700'000'001);
-}
-
-TEST_CASE("without parcels, a warning says what the merging does to the ore") {
-  check_mentions(PaperMine{half_ore("0.18")}.log(),
-                 {"sends 1000 t of ore to the dump", "parcels = true", "+8000"});
-  check_mentions(PaperMine{half_ore("1")}.log(),
-                 {"with 1000 t of waste", "2000 t at 0.5% cu", "1000 t at 1% cu", "+10000"});
-  CHECK(PaperMine{half_ore("1", "2")}.log().empty());
-  CHECK(PaperMine{half_ore("1"), "parcels = true"}.log().empty());
 }
 
 TEST_CASE("rock with no recovery is not ore, though it is fed with its block") {

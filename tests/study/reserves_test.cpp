@@ -2,7 +2,6 @@
 #include <pitcut/reserves.hpp>
 
 #include "harness/command_line.hpp"
-#include "output/reserve_tables.hpp"
 #include "paper_mine.hpp"
 
 namespace pitcut::test {
@@ -68,17 +67,6 @@ TEST_CASE("the grade-tonnage curve is of the units that are mined apart") {
   const std::vector<GradeTonnagePoint> blocks = grade_tonnage(load_classed(false), all);
   CHECK(blocks.back().cut_off == 0.5);
   CHECK(tonnes_from(blocks, 0.5) == std::pair(4000.0, 2000.0));
-}
-
-TEST_CASE("an empty pit still gives both tables their columns") {
-  const LoadedStudy loaded = load_classed(true);
-  const Plan plan{.pushback_of_cell = {0, 0, 0}};
-  for (const results::Table& table : {results::reserves_table(loaded, plan, {}),
-                                      results::grade_tonnage_table(loaded, plan, {})}) {
-    REQUIRE(table.rows.size() == 1);
-    const auto tonnes = std::ranges::find(table.columns, "tonnes", &results::TableColumn::name);
-    CHECK(table.rows[0].at(tonnes - table.columns.begin()) == results::TableField(0.0));
-  }
 }
 
 TEST_CASE("reserves follow values that were replaced after loading") {

@@ -41,22 +41,22 @@ std::vector<std::uint16_t> end_of_cells(const BlockModel& blocks,
 
 }  // namespace
 
-FinalPit::FinalPit(const Mine& mine, const model::StrongPattern& slopes, const Ledger& ledger,
+FinalPit::FinalPit(const Mine& mine, const model::StrongPattern& slopes, const Valuer& valuer,
                    const PitSet& pits, std::span<const PitNumber> ends)
     : mine_(mine),
       grid_(mine.blocks.grid()),
       columns_(grid_.counts().i * grid_.counts().j),
-      processes_(ledger.processes().size()) {
+      processes_(valuer.processes().size()) {
   const std::vector<std::uint16_t> end_of_cell = end_of_cells(mine.blocks, slopes, pits, ends);
   for (std::size_t k = end_of_cell.size() / columns_; k-- > 0;) {
-    add_bench(static_cast<int>(k), std::span(end_of_cell).subspan(k * columns_, columns_), ledger);
+    add_bench(static_cast<int>(k), std::span(end_of_cell).subspan(k * columns_, columns_), valuer);
   }
 }
 
 void FinalPit::add_bench(int k, std::span<const std::uint16_t> end_of_column,
-                         const Ledger& ledger) {
+                         const Valuer& valuer) {
   Bench bench{k, {grid_.counts().i, grid_.counts().j, k}, {-1, -1, k}};
-  const Quantities nothing = ledger.nothing();
+  const Quantities nothing = valuer.nothing();
   Quantities block;
   for (Cell column = 0; column < columns_; ++column) {
     if (end_of_column[column] == 0) continue;
@@ -67,7 +67,7 @@ void FinalPit::add_bench(int k, std::span<const std::uint16_t> end_of_column,
     bench.high = {std::max(bench.high.i, at.i), at.j, k};
     bench.members.push_back({column, end_of_column[column], is_air});
     block = nothing;
-    if (!is_air) ledger.add(cell, block);
+    if (!is_air) valuer.add(cell, block);
     bench.figures.insert(bench.figures.end(), {block.tonnes(), block.value});
     for (const Feed& feed : block.feeds) bench.figures.push_back(feed.tonnes);
     if (!is_air && !mine_.limits.empty() && mine_.limits[cell] == Limit::must_mine) {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <cstdint>
-#include <pitcut/ledger.hpp>
 #include <pitcut/mine.hpp>
 #include <pitcut/pit_set.hpp>
+#include <pitcut/valuer.hpp>
 #include <span>
 #include <vector>
 
@@ -38,7 +38,7 @@ class FinalPit {
 
   /// `ends` are rising pit numbers, the last of them the final pit. The mine must outlive this.
   /// Throws `InputError` if the pits do not keep the slopes.
-  FinalPit(const Mine& mine, const model::StrongPattern& slopes, const Ledger& ledger,
+  FinalPit(const Mine& mine, const model::StrongPattern& slopes, const Valuer& valuer,
            const PitSet& pits, std::span<const PitNumber> ends);
 
   /// From the top down.
@@ -62,7 +62,7 @@ class FinalPit {
   void mark(const Floors& pit, PitNumber number, std::span<PitNumber> by_cell) const;
 
  private:
-  void add_bench(int k, std::span<const std::uint16_t> end_of_column, const Ledger& ledger);
+  void add_bench(int k, std::span<const std::uint16_t> end_of_column, const Valuer& valuer);
 
   const Mine& mine_;
   const Grid& grid_;

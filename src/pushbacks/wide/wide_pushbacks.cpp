@@ -36,7 +36,7 @@ WideSplit widened(const WideProblem& problem, const model::StrongPattern& slopes
   const SplitRules rules{problem.rules.schedule, is_named ? 0 : problem.rules.least};
 
   const double width = options.pushback_width.value();
-  const FinalPit final_pit(problem.mine, slopes, problem.ledger, problem.pits, ends);
+  const FinalPit final_pit(problem.mine, slopes, problem.valuer, problem.pits, ends);
   const WallShaper shaper(blocks, slopes, final_pit,
                           {.pit = std::max(width, problem.min_width.value_or(0)), .strip = width});
   const auto first = Peeling(final_pit, shaper, std::move(sizes), rules, !blocks.tonnes().empty(),

@@ -11,7 +11,7 @@ namespace pitcut::planning {
 
 struct WideProblem {
   const Mine& mine;
-  const Ledger& ledger;
+  const Valuer& valuer;
   const PitSet& pits;
   /// With a `pushback_width`.
   const PlanOptions& options;

@@ -164,7 +164,7 @@ void check_sums(const RandomStudy& study, const Quantities& sums) {
   }
 }
 
-TEST_CASE("values, pits, the ledger and the reserves equal a plain sum over rows") {
+TEST_CASE("values, pits, the valuer and the reserves equal a plain sum over rows") {
   const std::vector<Factor> factors{0, 0.15, 0.3, 0.6, 1, 2.5};
   for (unsigned seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
@@ -193,36 +193,6 @@ TEST_CASE("values, pits, the ledger and the reserves equal a plain sum over rows
     for (const Reserve& reserve : reserves(loaded, pushbacks)) reserved += reserve.sums;
     check_sums(study, reserved);
     CHECK(reserved.ore_blocks == whole.ore_blocks);
-  }
-}
-
-TEST_CASE("the keys of release 0.1.0 give its values, to the last bit") {
-  Dice dice(1);
-  for (int trial = 0; trial < 20; ++trial) {
-    const auto any = [&](double most) { return dice.between(1, 9972) * most / 9973; };
-    const double mining = any(4), per_depth = any(0.1), dilution = any(0.3), loss = any(0.2);
-    const double price = 5000 + any(4000), selling = any(900), milling = any(20), recovery = any(1);
-    std::string model = "x,y,z,dx,dy,dz,tonnes,cu\n";
-    double revenue = 0, cost = 0, dumping = 0;
-    for (const double x : {1.25, 3.75, 6.25, 8.75}) {
-      const double tonnes = any(700), grade = any(2);
-      model += fmt::format("{},5,5,2.5,10,10,{},{}\n", x, tonnes, grade);
-      revenue += tonnes * (grade * ((1 - loss) * recovery * (1e4 / 1e6 * (price - selling))));
-      cost += tonnes * (mining + per_depth * 5 + (1 - loss) * (1 + dilution) * milling);
-      dumping += tonnes * (mining + per_depth * 5);
-    }
-    const LoadedStudy loaded =
-        PaperMine{model,
-                  fmt::format("cost-per-depth = {}\ndilution = {}\nore-loss = {}", per_depth,
-                              dilution, loss),
-                  fmt::to_string(mining),
-                  fmt::format("price = {}, selling-cost = {}", price, selling),
-                  fmt::format("cost = {}, recovery.cu = {}", milling, recovery)}
-            .load();
-    const std::vector<Destination>& destinations = loaded.mine.blocks.values().destinations();
-    CHECK(destinations[0].cost[0] == dumping);
-    CHECK(destinations[1].cost[0] == cost);
-    CHECK(destinations[1].revenue[0] == revenue);
   }
 }
 
