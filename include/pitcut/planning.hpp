@@ -90,10 +90,4 @@ struct Plan {
                                         const Context& context = {},
                                         std::optional<double> min_width = {});
 
-/// The same with the `Valuer` of `blocks` and `metals`. It knows no slopes, and so refuses a
-/// `pushback_width`.
-[[nodiscard]] PITCUT_API Plan plan_pits(const BlockModel& blocks, std::span<const Metal> metals,
-                                        const PitSet& pits, const PlanOptions& options = {},
-                                        const Context& context = {});
-
 }  // namespace pitcut

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <limits>
-#include <optional>
 #include <pitcut/grid.hpp>
 #include <pitcut/shared_array.hpp>
 
@@ -52,9 +51,6 @@ struct CellParts {
   void for_each(Cell cell, const Visit& visit) const {
     for (std::size_t number = 0, end = count(cell); number < end; ++number) visit(at(cell, number));
   }
-
-  /// Which of its cell's parts a sub-block's row is. Absent if the row is not rock.
-  [[nodiscard]] std::optional<std::size_t> number_of(Cell cell, std::size_t row) const;
 
  private:
   [[nodiscard]] std::size_t row_count(Cell cell) const {

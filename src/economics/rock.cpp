@@ -15,4 +15,14 @@ PartLabels::PartLabels(SharedArray<double> label_of_row, std::span<const std::st
   }
 }
 
+std::optional<Parcel> Rock::parcel_of(Cell cell, std::size_t row) const {
+  const std::optional<Cell> inner = inner_cell(cell);
+  if (!has_parcels || !inner) return Parcel{cell};
+  const std::size_t* const begin = parts.rows.begin() + parts.first[*inner];
+  const std::size_t* const end = parts.rows.begin() + parts.first[*inner + 1];
+  const std::size_t* const found = std::lower_bound(begin, end, row);
+  if (found == end || *found != row) return std::nullopt;
+  return Parcel{cell, static_cast<std::size_t>(found - begin)};
+}
+
 }  // namespace pitcut::economics

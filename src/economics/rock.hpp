@@ -10,6 +10,7 @@
 
 #include "economics/cell_parts.hpp"
 #include "economics/terms.hpp"
+#include "model/padding.hpp"
 
 namespace pitcut::economics {
 
@@ -62,6 +63,10 @@ struct Rock {
   std::optional<Terms> terms{};
   std::vector<StatedMoney> stated{};
 
+  /// Set once the blocks have a margin of waste. `parts` stays on the grid that it was read on.
+  std::optional<model::Padding> padding{};
+  SharedArray<double> padded_tonnes{};
+
   [[nodiscard]] bool may_be_ore(const RockPart& part) const {
     return !part.is_fill && (is_waste_class.empty() || is_waste_class[classes.label_of(part)] == 0);
   }
@@ -73,14 +78,31 @@ struct Rock {
     return may_be_ore(part) ? grades[metal][part.row] : 0;
   }
 
+  /// The cell of `parts` for a cell of the blocks. Absent in the margin.
+  [[nodiscard]] std::optional<Cell> inner_cell(Cell cell) const {
+    return padding ? padding->inner_cell(cell) : cell;
+  }
+
   template <class Visit>
   void for_each_part(Parcel parcel, const Visit& visit) const {
-    if (has_parcels) {
-      visit(parts.at(parcel.cell, parcel.number));
+    const std::optional<Cell> cell = inner_cell(parcel.cell);
+    if (!cell) {
+      visit(RockPart{.tonnes = padded_tonnes[parcel.cell], .is_fill = true});
+    } else if (has_parcels) {
+      visit(parts.at(*cell, parcel.number));
     } else {
-      parts.for_each(parcel.cell, visit);
+      parts.for_each(*cell, visit);
     }
   }
+
+  /// Whether several parts of the block go to one destination together.
+  [[nodiscard]] bool is_blend(Cell cell) const {
+    const std::optional<Cell> inner = inner_cell(cell);
+    return !has_parcels && inner && parts.count(*inner) > 1;
+  }
+
+  /// The parcel that holds a row of the model's file. Absent for a sub-block that is not rock.
+  [[nodiscard]] std::optional<Parcel> parcel_of(Cell cell, std::size_t row) const;
 };
 
 }  // namespace pitcut::economics

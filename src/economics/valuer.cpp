@@ -58,6 +58,10 @@ void Valuer::add(Parcel parcel, std::size_t destination, Quantities& sums) const
   sums.value += earned.at(1);
   sums.revenue += earned.revenue;
   const std::optional<std::size_t> process = process_fed(parcel, destination);
+  if (process && !values().rock() && !process_at_.front()) {
+    // Arrays do not tell mining from processing, so what exceeds the dump's cost counts as that.
+    sums.feeds[*process].processing_cost += earned.cost - money(parcel, 0).cost;
+  }
   rock_->for_each_part(parcel, [&](const economics::RockPart& part) {
     economics::add_tonnes(*rock_, part, process, sums);
   });

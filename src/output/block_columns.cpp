@@ -20,11 +20,9 @@ std::vector<BlockColumn> destination_columns(const Study& study, const LoadedStu
                           Cell cell, Row row, double factor, std::string& line) {
     if (blocks.is_air(cell)) return;
     // A cell without a row is all fill, and so is one parcel.
-    const economics::Rock& rock = valuer.rock();
-    const Row number = rock.has_parcels && row ? rock.parts.number_of(cell, *row) : 0;
-    if (!number) return;
-    const Parcel parcel{cell, *number};
-    const auto process = valuer.process_fed(parcel, valuer.best_destination(parcel, factor));
+    const std::optional<Parcel> parcel = row ? valuer.rock().parcel_of(cell, *row) : Parcel{cell};
+    if (!parcel) return;
+    const auto process = valuer.process_fed(*parcel, valuer.best_destination(*parcel, factor));
     formats::append_csv_text(line, process ? valuer.processes()[*process] : "waste");
   };
   const auto at_one = [append](Cell cell, Row row, std::string& line) {

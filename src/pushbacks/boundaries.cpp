@@ -5,7 +5,7 @@
 
 #include "support/runtime.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 
 Boundaries::Boundaries(std::span<const double> sizes, PitNumber last, double least)
     : least_(least) {
@@ -71,4 +71,4 @@ std::vector<Place> Boundaries::most_even(std::size_t count, const Context& conte
   return ends;
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 
 /// A position in a list of boundaries.
 using Place = std::size_t;
@@ -45,4 +45,4 @@ class Boundaries {
   std::vector<double> sizes_{0};
 };
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks

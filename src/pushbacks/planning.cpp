@@ -13,9 +13,9 @@
 namespace pitcut {
 namespace {
 
-using planning::Shell;
-using planning::Split;
-using planning::Splitter;
+using pushbacks::Split;
+using pushbacks::Splitter;
+using schedule::Shell;
 
 std::vector<PitFigures> accumulate(const Grid& grid, std::span<const Shell> shells,
                                    const Valuer& valuer) {
@@ -24,7 +24,7 @@ std::vector<PitFigures> accumulate(const Grid& grid, std::span<const Shell> shel
   int top = -1;
   int bottom = grid.counts().k;
   for (const Shell& shell : shells) {
-    pit.added = planning::sum_of(shell, valuer);
+    pit.added = schedule::sum_of(shell, valuer);
     pit.total += pit.added;
     if (!shell.empty()) {
       top = std::max(top, shell.front().bench);
@@ -82,17 +82,17 @@ void warn_of_shortfalls(const PlanOutline& plan, const PlanOptions& options,
 /// The splits to choose from, the worthiest first. With the best final pit there are several.
 std::vector<Split> candidate_splits(const Splitter& splitter, std::span<const Pit> pits,
                                     const PlanOptions& options) {
-  Split usual = planning::split_of(splitter, planning::final_pit(pits, options), options);
+  Split usual = pushbacks::split_of(splitter, pushbacks::final_pit(pits, options), options);
   if (!options.best_final_pit) return {usual};
   constexpr std::size_t most_rivals = 5;
-  std::vector<Split> splits = planning::best_final_splits(
+  std::vector<Split> splits = pushbacks::best_final_splits(
       splitter, static_cast<PitNumber>(pits.size()), options, 5 * Splitter::cheap_work);
   if (splits.empty()) return {usual};
   splits.resize(std::min(splits.size(), most_rivals));
   const auto is_usual = [&](const Split& split) { return split.ends == usual.ends; };
   if (size_of(pits[usual.ends.back() - 1]) > 0 &&
       std::none_of(splits.begin(), splits.end(), is_usual)) {
-    const bool is_best = planning::is_gain(usual.worth, splits.front().worth);
+    const bool is_best = pushbacks::is_gain(usual.worth, splits.front().worth);
     splits.insert(is_best ? splits.begin() : splits.end(), std::move(usual));
   }
   return splits;
@@ -115,8 +115,8 @@ std::optional<PlanOutline> better_smaller_pit(const Split& split, const Splitter
   const auto smaller = static_cast<PitNumber>(
       std::lower_bound(sizes.begin(), sizes.end(), sizes[split.ends.back() - 1]) - sizes.begin());
   const auto rivals =
-      planning::best_final_splits(splitter, smaller, options, Splitter::cheap_work / 10);
-  if (rivals.empty() || !planning::is_gain(rivals.front().worth, split.worth)) return std::nullopt;
+      pushbacks::best_final_splits(splitter, smaller, options, Splitter::cheap_work / 10);
+  if (rivals.empty() || !pushbacks::is_gain(rivals.front().worth, split.worth)) return std::nullopt;
   log_note(
       context,
       fmt::format(
@@ -129,7 +129,7 @@ std::optional<PlanOutline> better_smaller_pit(const Split& split, const Splitter
 
 void add_pushback(Plan& plan, Shell benches, const Valuer& valuer) {
   const PitNumber pit = plan.outline.pits[plan.pushbacks.size()];
-  plan.pushbacks.push_back({pit, planning::sum_of(benches, valuer), std::move(benches)});
+  plan.pushbacks.push_back({pit, schedule::sum_of(benches, valuer), std::move(benches)});
 }
 
 void add_nested_pushbacks(Plan& plan, const PitSet& pits, std::span<const Shell> shells,
@@ -137,7 +137,7 @@ void add_nested_pushbacks(Plan& plan, const PitSet& pits, std::span<const Shell>
   std::vector<PitNumber> pushback_of_pit(shells.size() + 1);
   PitNumber from = 0;
   for (const PitNumber to : plan.outline.pits) {
-    add_pushback(plan, planning::merge_shells(shells.subspan(from, to - from)), valuer);
+    add_pushback(plan, schedule::merge_shells(shells.subspan(from, to - from)), valuer);
     while (from < to) pushback_of_pit[++from] = static_cast<PitNumber>(plan.pushbacks.size());
   }
   plan.pushback_of_cell.reserve(pits.pit_of_cell.size());
@@ -146,11 +146,11 @@ void add_nested_pushbacks(Plan& plan, const PitSet& pits, std::span<const Shell>
   }
 }
 
-void add_wide_pushbacks(Plan& plan, planning::WideSplit wide, const BlockModel& blocks,
+void add_wide_pushbacks(Plan& plan, pushbacks::WideSplit wide, const BlockModel& blocks,
                         const Valuer& valuer, const Context& context) {
   plan.without_width = std::exchange(plan.outline, std::move(wide.outline));
   PitSet strips{std::move(wide.pushback_of_cell), std::vector<Pit>(plan.outline.pits.size())};
-  for (Shell& strip : planning::tally_shells(blocks, valuer, strips, context)) {
+  for (Shell& strip : schedule::tally_shells(blocks, valuer, strips, context)) {
     add_pushback(plan, std::move(strip), valuer);
   }
   plan.pushback_of_cell = std::move(strips.pit_of_cell);
@@ -161,10 +161,13 @@ void add_wide_pushbacks(Plan& plan, planning::WideSplit wide, const BlockModel& 
 Plan plan_pits(const Mine& mine, const Valuer& valuer, const PitSet& pits,
                const PlanOptions& options, const Context& context,
                std::optional<double> min_width) {
+  if (pits.blocks_beyond > 0) {
+    reject("these pits go beyond the model's sides; plan them with solve_study or run_study");
+  }
   const BlockModel& blocks = mine.blocks;
-  planning::require_valid(options, blocks, pits.pits.size());
-  const auto shells = planning::tally_shells(blocks, valuer, pits, context);
-  planning::SplitRules rules{.least = options.min_pushback_tonnes.value_or(0)};
+  pushbacks::require_valid(options, blocks, pits.pits.size());
+  const auto shells = schedule::tally_shells(blocks, valuer, pits, context);
+  pushbacks::SplitRules rules{.least = options.min_pushback_tonnes.value_or(0)};
   if (options.discount_rate) rules.schedule.emplace(options, valuer.processes());
   std::vector<double> sizes(pits.pits.size());
   std::transform(pits.pits.begin(), pits.pits.end(), sizes.begin(), size_of);
@@ -174,8 +177,8 @@ Plan plan_pits(const Mine& mine, const Valuer& valuer, const PitSet& pits,
   Plan plan{.pits = accumulate(blocks.grid(), shells, valuer),
             .outline = outline_of(splits.front(), splitter, options)};
   if (options.pushback_width) {
-    const planning::WideProblem problem{mine, valuer, pits, options, rules, min_width};
-    add_wide_pushbacks(plan, planning::wide_pushbacks(problem, splitter, splits, context), blocks,
+    const pushbacks::WideProblem problem{mine, valuer, pits, options, rules, min_width};
+    add_wide_pushbacks(plan, pushbacks::wide_pushbacks(problem, splitter, splits, context), blocks,
                        valuer, context);
   } else {
     add_nested_pushbacks(plan, pits, shells, valuer);
@@ -183,21 +186,15 @@ Plan plan_pits(const Mine& mine, const Valuer& valuer, const PitSet& pits,
   warn_of_shortfalls(plan.outline, options, context);
   if (!rules.schedule) return plan;
 
-  planning::add_npv_cases(plan, shells, *rules.schedule);
+  schedule::add_npv_cases(plan, shells, *rules.schedule);
   if (options.pushback_width) {
-    planning::follow_wide_pushbacks(plan, blocks, valuer, pits, shells, *rules.schedule, context);
+    schedule::follow_wide_pushbacks(plan, blocks, valuer, pits, shells, *rules.schedule, context);
   }
   warn_of_long_life(plan.pits[plan.pushbacks.back().pit - 1], context);
   if (!options.best_final_pit) {
     plan.smaller_pit = better_smaller_pit(splits.front(), splitter, options, context);
   }
   return plan;
-}
-
-Plan plan_pits(const BlockModel& blocks, std::span<const Metal> metals, const PitSet& pits,
-               const PlanOptions& options, const Context& context) {
-  if (options.pushback_width) reject("`pushback_width` needs the mine, for its slopes and limits");
-  return plan_pits(Mine{blocks}, Valuer(blocks, metals), pits, options, context);
 }
 
 }  // namespace pitcut

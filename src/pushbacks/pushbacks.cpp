@@ -6,7 +6,7 @@
 #include "schedule/schedule.hpp"
 #include "support/reject.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 namespace {
 
 void sort_by_worth(std::vector<Split>& splits) {
@@ -54,7 +54,7 @@ PitNumber first_alike(std::span<const double> sizes, PitNumber pit) {
 }  // namespace
 
 void require_valid(const PlanOptions& options, const BlockModel& blocks, std::size_t pit_count) {
-  require_valid_schedule(options, blocks);
+  schedule::require_valid_schedule(options, blocks);
   const auto& named = options.pushbacks;
   if (options.pushback_count && !named.empty()) {
     reject("give `pushbacks` or `pushback_count`, not both");
@@ -137,4 +137,4 @@ std::vector<Split> best_final_splits(const Splitter& splitter, PitNumber largest
   return splits;
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks

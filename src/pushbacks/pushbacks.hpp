@@ -9,7 +9,7 @@
 
 #include "pushbacks/splitter.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 
 /// Throws `InputError` on options that contradict each other or the model, or that name a pit
 /// beyond `pit_count`.
@@ -26,4 +26,8 @@ void require_valid(const PlanOptions& options, const BlockModel& blocks, std::si
 [[nodiscard]] std::vector<Split> best_final_splits(const Splitter& splitter, PitNumber largest,
                                                    const PlanOptions& options, double most_work);
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks
+
+namespace pitcut::planning {
+using namespace pushbacks;
+}

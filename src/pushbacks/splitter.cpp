@@ -6,9 +6,9 @@
 
 #include "support/runtime.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 
-Splitter::Splitter(std::span<const Shell> shells, std::vector<double> sizes,
+Splitter::Splitter(std::span<const schedule::Shell> shells, std::vector<double> sizes,
                    const SplitRules& rules, const Context& context, std::size_t followers)
     : sizes_(std::move(sizes)),
       rules_(rules),
@@ -17,7 +17,7 @@ Splitter::Splitter(std::span<const Shell> shells, std::vector<double> sizes,
   if (rules.schedule) sequencer_.emplace(shells);
   int top = 0;
   int bottom = std::numeric_limits<int>::max();
-  for (const Shell& shell : shells) {
+  for (const schedule::Shell& shell : shells) {
     if (shell.empty()) continue;
     top = std::max(top, shell.front().bench);
     bottom = std::min(bottom, shell.back().bench);
@@ -25,7 +25,7 @@ Splitter::Splitter(std::span<const Shell> shells, std::vector<double> sizes,
   }
 }
 
-double Splitter::worth_after(Schedule schedule) const {
+double Splitter::worth_after(schedule::Schedule schedule) const {
   for (std::size_t pit = first_follower_; pit <= sizes_.size(); ++pit) {
     sequencer_->mine(schedule, pit - 1, pit);
   }
@@ -34,7 +34,7 @@ double Splitter::worth_after(Schedule schedule) const {
 
 Split Splitter::judged(std::vector<PitNumber> ends) const {
   if (rules_.schedule) {
-    Schedule schedule = *rules_.schedule;
+    schedule::Schedule schedule = *rules_.schedule;
     PitNumber from = 0;
     for (const PitNumber to : ends) sequencer_->mine(schedule, std::exchange(from, to), to);
     return {std::move(ends), worth_after(std::move(schedule))};
@@ -158,4 +158,4 @@ std::optional<std::vector<PitNumber>> Splitter::staged(const Boundaries& boundar
   return boundaries.pits_at(extended(boundaries, best, last).ends);
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks

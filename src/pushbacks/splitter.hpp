@@ -11,7 +11,7 @@
 #include "schedule/schedule.hpp"
 #include "schedule/shells.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 
 struct Split {
   /// The pit that ends each pushback.
@@ -28,7 +28,7 @@ struct Split {
 /// What a split is judged by.
 struct SplitRules {
   /// With nothing mined yet. Absent where there is no NPV.
-  std::optional<Schedule> schedule{};
+  std::optional<schedule::Schedule> schedule{};
   /// The smallest size of a pushback.
   double least = 0;
 };
@@ -38,8 +38,8 @@ class Splitter {
  public:
   /// `sizes` is by pit, as `shells` is. The last `followers` shells are not for splitting: each is
   /// a pushback that comes after every split.
-  Splitter(std::span<const Shell> shells, std::vector<double> sizes, const SplitRules& rules,
-           const Context& context, std::size_t followers = 0);
+  Splitter(std::span<const schedule::Shell> shells, std::vector<double> sizes,
+           const SplitRules& rules, const Context& context, std::size_t followers = 0);
 
   [[nodiscard]] std::span<const double> sizes() const { return sizes_; }
   [[nodiscard]] Boundaries boundaries(PitNumber last) const { return {sizes_, last, rules_.least}; }
@@ -60,7 +60,7 @@ class Splitter {
  private:
   /// The first few pushbacks of a split.
   struct Opening {  // NOLINT(bugprone-exception-escape): as for `Schedule`
-    Schedule schedule;
+    schedule::Schedule schedule;
     std::vector<Place> ends{};
     /// The worth of the split whose next pushback is the last.
     double promise = 0;
@@ -68,7 +68,7 @@ class Splitter {
     [[nodiscard]] Place end() const { return ends.empty() ? 0 : ends.back(); }
   };
 
-  [[nodiscard]] double worth_after(Schedule schedule) const;
+  [[nodiscard]] double worth_after(schedule::Schedule schedule) const;
   [[nodiscard]] Opening extended(const Boundaries& boundaries, Opening opening, Place to) const;
   [[nodiscard]] Split climbed(const Boundaries& boundaries, std::vector<Place> ends) const;
   void try_all(const Boundaries& boundaries, const Opening& opening, std::size_t count,
@@ -81,7 +81,7 @@ class Splitter {
   const Context& context_;
   std::size_t first_follower_;
   std::size_t benches_ = 1;
-  std::optional<Sequencer> sequencer_;  // with a schedule
+  std::optional<schedule::Sequencer> sequencer_;  // with a schedule
 };
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks

@@ -11,7 +11,7 @@
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 namespace {
 
 using YearNumber = std::uint16_t;
@@ -133,4 +133,4 @@ std::vector<YearNumber> date_blocks(const Mine& mine, const Valuer& valuer, cons
   return year_of_cell;
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule

@@ -7,7 +7,7 @@
 
 #include "schedule/mining_order.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 
 /// The year of each cell. A bench that lasts several years has
 /// its blocks dealt out among them, so that each gets its share of the waste, and of each process's
@@ -17,4 +17,4 @@ namespace pitcut::planning {
                                                      std::span<const YearWorked> worked,
                                                      const Context& context);
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule

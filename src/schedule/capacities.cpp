@@ -9,7 +9,7 @@
 
 #include "support/reject.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 
 void require_valid_schedule(const PlanOptions& options, const BlockModel& blocks) {
   for (const auto& capacity : {options.mining_capacity, options.processing_capacity}) {
@@ -96,4 +96,4 @@ std::vector<double> feed_by_process(const Quantities& sums) {
   return tonnes;
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule

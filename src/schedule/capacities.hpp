@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 
 /// Throws `InputError` on settings of the schedule that contradict each other or the model.
 void require_valid_schedule(const PlanOptions& options, const BlockModel& blocks);
@@ -64,4 +64,8 @@ inline constexpr double crumb = 1e-9;
 
 [[nodiscard]] std::vector<double> feed_by_process(const Quantities& sums);
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule
+
+namespace pitcut::planning {
+using namespace schedule;
+}

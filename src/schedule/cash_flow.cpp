@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 
 double present_value(std::span<const Year> years, double rate) {
   double value = 0;
@@ -51,4 +51,4 @@ std::optional<double> payback_years(std::span<const Year> years) {
   return to_date < 0 ? std::nullopt : std::optional(payback);
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule

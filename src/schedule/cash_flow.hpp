@@ -6,7 +6,7 @@
 #include <pitcut/schedule.hpp>
 #include <span>
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 
 [[nodiscard]] double present_value(std::span<const Year> years, double rate);
 
@@ -14,4 +14,4 @@ namespace pitcut::planning {
 [[nodiscard]] std::optional<double> internal_rate_of_return(std::span<const Year> years);
 [[nodiscard]] std::optional<double> payback_years(std::span<const Year> years);
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule

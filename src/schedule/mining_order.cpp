@@ -4,7 +4,7 @@
 #include <limits>
 #include <utility>
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 
 /// One year's work, as it goes on.
 class MiningOrder::Shift {
@@ -147,4 +147,4 @@ YearWorked MiningOrder::mine_year(FacesReached& progress, double tonnes_ahead) c
   return std::move(shift).finish();
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule

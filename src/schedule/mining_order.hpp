@@ -14,7 +14,7 @@
 
 #include "schedule/capacities.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 
 /// A share of one bench of one pushback. Both are positions in the plan's lists.
 struct Cut {
@@ -76,4 +76,4 @@ class MiningOrder {
   std::vector<std::vector<Bench>> benches_;  // by pushback, from the top down
 };
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule

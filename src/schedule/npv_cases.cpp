@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 
 void add_npv_cases(Plan& plan, std::span<const Shell> shells, const Schedule& start) {
   const Sequencer sequencer(shells);
@@ -44,4 +44,4 @@ void follow_wide_pushbacks(Plan& plan, const BlockModel& blocks, const Valuer& v
   }
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule

@@ -5,7 +5,7 @@
 
 #include "schedule/schedule.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 
 /// Gives each of the plan's pits its NPV, where the pushbacks end at nested pits.
 void add_npv_cases(Plan& plan, std::span<const Shell> shells, const Schedule& start);
@@ -15,4 +15,4 @@ void follow_wide_pushbacks(Plan& plan, const BlockModel& blocks, const Valuer& v
                            const PitSet& pits, std::span<const Shell> shells, const Schedule& start,
                            const Context& context);
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule

@@ -6,7 +6,7 @@
 
 #include "support/memory_budget.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 
 Schedule::Schedule(const PlanOptions& options, std::span<const std::string> processes)
     : capacities_(std::make_shared<const Capacities>(options, processes)),
@@ -96,4 +96,4 @@ void Sequencer::mine(Schedule& schedule, std::size_t from, std::size_t to) const
   }
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule

@@ -10,7 +10,7 @@
 #include "schedule/capacities.hpp"
 #include "schedule/shells.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 
 /// A few numbers, held without an allocation.
 using Amounts = boost::container::small_vector<double, 4>;
@@ -64,4 +64,4 @@ class Sequencer {
   std::vector<Slice> inside_;  // by pit, then by bench from the top: all that the pit holds there
 };
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule

@@ -7,7 +7,7 @@
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 
 std::vector<Shell> tally_shells(const BlockModel& blocks, const Valuer& valuer, const PitSet& pits,
                                 const Context& context) {
@@ -48,4 +48,4 @@ Quantities sum_of(const Shell& shell, const Valuer& valuer) {
   return sums;
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule

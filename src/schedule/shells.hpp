@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 
 /// What one pit adds to the pit before, on the benches where it adds anything, from the top down.
 using Shell = std::vector<BenchQuantities>;
@@ -19,4 +19,8 @@ using Shell = std::vector<BenchQuantities>;
 
 [[nodiscard]] Quantities sum_of(const Shell& shell, const Valuer& valuer);
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule
+
+namespace pitcut::planning {
+using namespace schedule;
+}

@@ -4,7 +4,7 @@
 
 #include "support/runtime.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 namespace {
 
 /// A schedule that grows a year at a time, and whose earlier years can be mined again.
@@ -118,4 +118,4 @@ std::vector<YearWorked> mine_stripping_ahead(const MiningOrder& order, const Con
   return in_turn;
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule

@@ -5,7 +5,7 @@
 
 #include "schedule/mining_order.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 
 /// Mines all the pushbacks, one after another.
 [[nodiscard]] std::vector<YearWorked> mine_in_turn(const MiningOrder& order);
@@ -15,4 +15,4 @@ namespace pitcut::planning {
 [[nodiscard]] std::vector<YearWorked> mine_stripping_ahead(const MiningOrder& order,
                                                            const Context& context);
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule

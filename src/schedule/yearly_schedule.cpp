@@ -12,7 +12,7 @@
 #include "support/runtime.hpp"
 
 namespace pitcut {
-namespace planning {
+namespace schedule {
 namespace {
 
 void add_share(std::vector<double>& sums, std::span<const double> whole, double share) {
@@ -141,22 +141,22 @@ Npv scheduled_npv(std::span<const Pushback> pushbacks, const Valuer& valuer,
   return add_up_years(pushbacks, worked, valuer, options).npv;
 }
 
-}  // namespace planning
+}  // namespace schedule
 
 YearlySchedule schedule_plan(const Mine& mine, const Valuer& valuer, const Plan& plan,
                              const PlanOptions& options, const Context& context) {
-  planning::require_valid_schedule(options, mine.blocks);
-  const auto worked = planning::work_out_years(plan.pushbacks, valuer, options, context);
-  YearlySchedule schedule = planning::add_up_years(plan.pushbacks, worked, valuer, options);
-  schedule.irr = planning::internal_rate_of_return(schedule.years);
-  schedule.payback = planning::payback_years(schedule.years);
-  schedule.year_of_cell = planning::date_blocks(mine, valuer, plan, worked, context);
+  schedule::require_valid_schedule(options, mine.blocks);
+  const auto worked = schedule::work_out_years(plan.pushbacks, valuer, options, context);
+  YearlySchedule schedule = schedule::add_up_years(plan.pushbacks, worked, valuer, options);
+  schedule.irr = schedule::internal_rate_of_return(schedule.years);
+  schedule.payback = schedule::payback_years(schedule.years);
+  schedule.year_of_cell = schedule::date_blocks(mine, valuer, plan, worked, context);
 
-  const planning::Capacities capacities(options, valuer.processes());
+  const schedule::Capacities capacities(options, valuer.processes());
   const bool may_help = !options.strip_ahead && plan.pushbacks.size() > 1;
   for (std::size_t capacity = 0; capacity < capacities.count(); ++capacity) {
     if (!capacities.limits_feed(capacity)) continue;
-    planning::warn_of_short_years(schedule.years, capacities, capacity, may_help, context);
+    schedule::warn_of_short_years(schedule.years, capacities, capacity, may_help, context);
   }
   return schedule;
 }

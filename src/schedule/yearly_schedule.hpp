@@ -3,7 +3,7 @@
 #include <pitcut/schedule.hpp>
 #include <span>
 
-namespace pitcut::planning {
+namespace pitcut::schedule {
 
 /// Warns if not: when the mine would last more than `max_schedule_years`.
 [[nodiscard]] bool can_be_scheduled(std::span<const Pushback> pushbacks, const Valuer& valuer,
@@ -13,4 +13,8 @@ namespace pitcut::planning {
 [[nodiscard]] Npv scheduled_npv(std::span<const Pushback> pushbacks, const Valuer& valuer,
                                 const PlanOptions& options, const Context& context);
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::schedule
+
+namespace pitcut::planning {
+using namespace schedule;
+}

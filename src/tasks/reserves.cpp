@@ -24,9 +24,8 @@ class ReserveTally {
       rock.for_each_part(parcel, [&](const economics::RockPart& part) {
         Reserve& reserve = reserve_of(pushback, part, process);
         economics::add_tonnes(rock, part, process, reserve.sums);
-        const RevenueAndCost money = rock.parts.has_sub_blocks()
-                                         ? economics::money_of(rock, part, best)
-                                         : valuer_.money(parcel, best);
+        const RevenueAndCost money = rock.is_blend(cell) ? economics::money_of(rock, part, best)
+                                                         : valuer_.money(parcel, best);
         reserve.sums.value += money.at(1);
         reserve.sums.revenue += money.revenue;
         for (std::size_t metal = 0; metal < rock.grades.size(); ++metal) {

@@ -34,7 +34,7 @@ Plan section_plan(const PlanOptions& options) {
   const BlockModel blocks(Grid({2, 1, 2}, {5, 5, 5}, {0, 0, 100}),
                           BlockValues::from_values({121, 44, -10, -10}), {10, 10, 10, 10});
   const std::vector<Metal> metals{{.name = "cu", .grade = {3, 1, 0.2, 0.2}}};
-  return plan_pits(blocks, metals, pit_set(blocks, {1, 2, 1, 2}, 2), options);
+  return plan_pits(Mine{blocks}, Valuer(blocks, metals), pit_set(blocks, {1, 2, 1, 2}, 2), options);
 }
 
 /// Shells of one block each, side by side, and the pits that end the pushbacks chosen from them.
@@ -46,7 +46,7 @@ std::vector<PitNumber> chosen(const std::vector<double>& tonnes, const std::vect
   for (int pit = 1; pit <= count; ++pit) pits.push_back(pit);
   std::vector<PitNumber> ends;
   for (const Pushback& pushback :
-       plan_pits(blocks, {}, pit_set(blocks, pits, count), options).pushbacks) {
+       plan_pits(Mine{blocks}, Valuer(blocks), pit_set(blocks, pits, count), options).pushbacks) {
     ends.push_back(pushback.pit);
   }
   return ends;
@@ -104,14 +104,14 @@ TEST_CASE("a schedule agrees with one that mines a crumb at a time") {
     };
     const double mine = between(5, 60);
     const double plant = between(3, 30);
-    planning::Schedule schedule(
+    schedule::Schedule schedule(
         {.discount_rate = 0.08, .mining_capacity = mine, .processing_capacity = plant}, {});
     constexpr int crumbs = 20'000;
     double npv = 0, rock = 0, ore = 0, discount = 1 / 1.08;
     int years_done = 0;
     for (int count = 0; count < 6; ++count) {
       const double tonnes = between(1, 100);
-      const planning::Slice slice{
+      const schedule::Slice slice{
           tonnes, {count % 3 == 0 ? 0 : between(0, tonnes)}, between(-9, 50)};
       schedule.mine(slice);
       for (int crumb = 0; crumb < crumbs; ++crumb) {

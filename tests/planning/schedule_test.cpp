@@ -40,10 +40,10 @@ struct TwoColumns {
   YearlySchedule schedule(PlanOptions options) {
     options.discount_rate = 0.1;
     options.pushbacks = {1, 2};
-    const auto ledger = block_ledger(mine->blocks, {});
-    plan = plan_pits(*mine, *ledger, pits, options);
+    const Valuer valuer(mine->blocks);
+    plan = plan_pits(*mine, valuer, pits, options);
     log.warnings.clear();
-    return schedule_plan(*mine, *ledger, plan, options, log.context());
+    return schedule_plan(*mine, valuer, plan, options, log.context());
   }
 
   std::optional<Mine> mine;
@@ -92,13 +92,13 @@ TEST_CASE("a schedule with capital and fixed costs, worked on paper") {
 }
 
 TEST_CASE("an IRR is given only where it is the only one, and payback only where it lasts") {
-  CHECK(*planning::internal_rate_of_return(years_of_cash({-100, 0, 121})) == Approx(0.1));
-  CHECK(*planning::internal_rate_of_return(years_of_cash({-100, 50})) == Approx(-0.5));
-  CHECK_FALSE(planning::internal_rate_of_return(years_of_cash({0, 5, 5})));
-  CHECK_FALSE(planning::internal_rate_of_return(years_of_cash({0, -5, -5})));
-  CHECK_FALSE(planning::internal_rate_of_return(years_of_cash({-100, 230, -132})));  // 10% and 20%
-  CHECK(*planning::payback_years(years_of_cash({-100, 150, -80, 60})) == Approx(2.5));
-  CHECK_FALSE(planning::payback_years(years_of_cash({-100, 150, -80})));
+  CHECK(*schedule::internal_rate_of_return(years_of_cash({-100, 0, 121})) == Approx(0.1));
+  CHECK(*schedule::internal_rate_of_return(years_of_cash({-100, 50})) == Approx(-0.5));
+  CHECK_FALSE(schedule::internal_rate_of_return(years_of_cash({0, 5, 5})));
+  CHECK_FALSE(schedule::internal_rate_of_return(years_of_cash({0, -5, -5})));
+  CHECK_FALSE(schedule::internal_rate_of_return(years_of_cash({-100, 230, -132})));  // 10% and 20%
+  CHECK(*schedule::payback_years(years_of_cash({-100, 150, -80, 60})) == Approx(2.5));
+  CHECK_FALSE(schedule::payback_years(years_of_cash({-100, 150, -80})));
 }
 
 TEST_CASE("leach ore does not fill the mill") {
@@ -175,7 +175,7 @@ struct RandomPlan {
             {{"waste", {}, mining}, {"mill", mill, milling}, {"leach", leach, leaching}}),
         tonnes);
     mine.limits = {};
-    ledger = block_ledger(mine.blocks, std::vector<Metal>{{.name = "cu", .grade = grade}});
+    valuer.emplace(mine.blocks, std::vector<Metal>{{.name = "cu", .grade = grade}});
 
     const double rate = mine.blocks.total_tonnes() / dice.between(3, 14) + 1;
     options = {.discount_rate = 0.01 * dice.roll(15),
@@ -189,18 +189,18 @@ struct RandomPlan {
       options.processing_capacity = rate / dice.between(2, 6);
     if (dice.one_in(4)) options.benches_per_year = dice.between(1, 4);
     if (dice.one_in(8)) options.mining_capacity.reset();
-    plan = plan_pits(mine, *ledger, solve(mine, {.factors = {0.15, 0.2, 0.3, 0.4, 0.6, 1.0}}),
+    plan = plan_pits(mine, *valuer, solve(mine, {.factors = {0.15, 0.2, 0.3, 0.4, 0.6, 1.0}}),
                      options);
   }
 
   Mine mine;
-  std::shared_ptr<const Ledger> ledger;
+  std::optional<Valuer> valuer;
   PlanOptions options;
   Plan plan;
 };
 
 void check_totals(const RandomPlan& random, const YearlySchedule& schedule) {
-  Quantities years = random.ledger->nothing();
+  Quantities years = random.valuer->nothing();
   Quantities pit = years;
   double npv = 0;
   for (std::size_t year = 0; year < schedule.years.size(); ++year) {
@@ -209,7 +209,7 @@ void check_totals(const RandomPlan& random, const YearlySchedule& schedule) {
   }
   for (Cell cell = 0; cell < schedule.year_of_cell.size(); ++cell) {
     REQUIRE((schedule.year_of_cell[cell] != 0) == (random.plan.pushback_of_cell[cell] != 0));
-    if (schedule.year_of_cell[cell] != 0) random.ledger->add(cell, pit);
+    if (schedule.year_of_cell[cell] != 0) random.valuer->add(cell, pit);
   }
   CHECK(schedule.npv.value == Approx(npv));
   CHECK(years.tonnes() == Approx(pit.tonnes()));
@@ -292,7 +292,7 @@ TEST_CASE("random schedules add up to their pits, and keep capacities and slopes
     for (const bool strip_ahead : {false, true}) {
       random.options.strip_ahead = strip_ahead;
       const auto& schedule = schedules.emplace_back(
-          schedule_plan(random.mine, *random.ledger, random.plan, random.options));
+          schedule_plan(random.mine, *random.valuer, random.plan, random.options));
       check_totals(random, schedule);
       for (const Year& year : schedule.years) check_capacities(random.options, year);
       check_order(random, schedule);
@@ -305,7 +305,7 @@ TEST_CASE("random schedules add up to their pits, and keep capacities and slopes
     // The closed form that chooses pushbacks gives the same figures as the years do.
     random.options.strip_ahead = false;
     random.options.capital = random.options.fixed_cost = 0;
-    const Npv npv = schedule_plan(random.mine, *random.ledger, random.plan, random.options).npv;
+    const Npv npv = schedule_plan(random.mine, *random.valuer, random.plan, random.options).npv;
     const Npv closed = random.plan.pits.back().npv->pushbacks;
     CHECK(npv.value == Approx(closed.value));
     CHECK(npv.years == Approx(closed.years));

@@ -11,12 +11,11 @@
 namespace pitcut::test {
 namespace {
 
-using planning::Split;
+using pushbacks::Split;
 
 /// Shells side by side, each a column with waste over ore. The later ones are poorer.
 struct Columns {
-  Columns(unsigned seed, int count)
-      : mine{blocks(seed, count)}, ledger(block_ledger(mine.blocks, {})) {
+  Columns(unsigned seed, int count) : mine{blocks(seed, count)}, valuer(mine.blocks) {
     const Grid& grid = mine.blocks.grid();
     pits.pits.resize(count, {.tonnes = 0});
     for (Cell cell = 0; cell < grid.cell_count(); ++cell) {
@@ -42,18 +41,18 @@ struct Columns {
   }
 
   [[nodiscard]] Plan plan(const PlanOptions& options, const Context& context = {}) const {
-    return plan_pits(mine, *ledger, pits, options, context);
+    return plan_pits(mine, valuer, pits, options, context);
   }
 
-  [[nodiscard]] planning::Splitter splitter(const planning::SplitRules& rules,
-                                            const Context& context) const {
+  [[nodiscard]] pushbacks::Splitter splitter(const pushbacks::SplitRules& rules,
+                                             const Context& context) const {
     std::vector<double> sizes;
     for (const Pit& pit : pits.pits) sizes.push_back(size_of(pit));
-    return {planning::tally_shells(mine.blocks, *ledger, pits, context), sizes, rules, context};
+    return {schedule::tally_shells(mine.blocks, valuer, pits, context), sizes, rules, context};
   }
 
   Mine mine;
-  std::shared_ptr<const Ledger> ledger;
+  Valuer valuer;
   PitSet pits;
 };
 
@@ -89,12 +88,12 @@ TEST_CASE("the pushbacks chosen are the best of all that could be named") {
     options.min_pushback_tonnes = least;
     CHECK(columns.plan(options).outline.npv.value() == doctest::Approx(best));
 
-    const planning::SplitRules rules{planning::Schedule(options, columns.ledger->processes()),
-                                     least};
+    const pushbacks::SplitRules rules{schedule::Schedule(options, columns.valuer.processes()),
+                                      least};
     const Context context;
     const auto splitter = columns.splitter(rules, context);
     beyond_single_moves +=
-        planning::is_gain(best, splitter.quick(splitter.boundaries(pits), count).worth);
+        pushbacks::is_gain(best, splitter.quick(splitter.boundaries(pits), count).worth);
   }
   CHECK(beyond_single_moves > 0);
 }
@@ -105,11 +104,11 @@ TEST_CASE("where the splits are too many to try, the search beats moving one bou
   int gains = 0;
   for (unsigned seed = 0; seed < 3; ++seed) {
     const Columns columns(seed, pits);
-    const planning::SplitRules rules{planning::Schedule(by_npv(pits), columns.ledger->processes()),
-                                     150};
+    const pushbacks::SplitRules rules{schedule::Schedule(by_npv(pits), columns.valuer.processes()),
+                                      150};
     const Context context;
     const auto splitter = columns.splitter(rules, context);
-    REQUIRE(splitter.work_of_all(pits - 1, count - 1) > planning::Splitter::cheap_work);
+    REQUIRE(splitter.work_of_all(pits - 1, count - 1) > pushbacks::Splitter::cheap_work);
     const Split quick = splitter.quick(splitter.boundaries(pits), count);
     const Split best = splitter.best(splitter.boundaries(pits), count);
     REQUIRE(best.ends.size() == count);
@@ -120,7 +119,7 @@ TEST_CASE("where the splits are too many to try, the search beats moving one bou
       CHECK(splitter.sizes()[end - 1] - mined >= rules.least);
       mined = splitter.sizes()[end - 1];
     }
-    gains += planning::is_gain(best.worth, quick.worth);
+    gains += pushbacks::is_gain(best.worth, quick.worth);
   }
   CHECK(gains >= 2);
 }
@@ -159,11 +158,11 @@ TEST_CASE("among many pits, the best final pit is no worse than any of a sample"
   options.pushback_count = 2;
   options.best_final_pit = true;
   const double best = columns.plan(options).outline.npv.value();
-  const planning::SplitRules rules{planning::Schedule(options, columns.ledger->processes())};
+  const pushbacks::SplitRules rules{schedule::Schedule(options, columns.valuer.processes())};
   const Context context;
   const auto splitter = columns.splitter(rules, context);
   for (PitNumber last = 10; last <= pits; last += 10) {
-    CHECK(best >= planning::split_of(splitter, last, options).worth);
+    CHECK(best >= pushbacks::split_of(splitter, last, options).worth);
   }
 }
 

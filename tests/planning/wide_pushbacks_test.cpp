@@ -28,7 +28,7 @@ Mine hilly_mine(Dice& dice) {
 
 Plan plan_of(const Mine& mine, const PitSet& pits, const PlanOptions& options,
              const Context& context = {}, std::optional<double> min_width = {}) {
-  return plan_pits(mine, *block_ledger(mine.blocks, {}), pits, options, context, min_width);
+  return plan_pits(mine, Valuer(mine.blocks), pits, options, context, min_width);
 }
 
 Members strip_of(const Plan& plan, std::size_t pushback) {
@@ -61,7 +61,7 @@ void check_figures(const Mine& mine, const Plan& plan, const PlanOptions& option
   for (Cell cell = 0; cell < plan.pushback_of_cell.size(); ++cell) {
     tonnes.at(plan.pushback_of_cell[cell]) += mine.blocks.tonnes()[cell];
   }
-  std::vector<planning::Shell> strips;
+  std::vector<schedule::Shell> strips;
   for (const Pushback& pushback : plan.pushbacks) {
     CHECK(plan.outline.tonnes[strips.size()] == pushback.added.tonnes());
     strips.push_back(pushback.benches);
@@ -70,8 +70,8 @@ void check_figures(const Mine& mine, const Plan& plan, const PlanOptions& option
     CHECK(pushback.added.tonnes() >= std::max(1.0, options.min_pushback_tonnes.value_or(0)));
   }
   if (!options.discount_rate) return;
-  planning::Schedule schedule(options, block_ledger(mine.blocks, {})->processes());
-  const planning::Sequencer sequencer(strips);
+  schedule::Schedule schedule(options, Valuer(mine.blocks).processes());
+  const schedule::Sequencer sequencer(strips);
   for (std::size_t n = 1; n <= strips.size(); ++n) sequencer.mine(schedule, n - 1, n);
   CHECK(plan.outline.npv.value() == doctest::Approx(schedule.net_value()));
   CHECK(plan.pits[plan.pushbacks.back().pit - 1].npv.value().pushbacks.value ==

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 namespace {
 
 /// As an obstacle, one block of wall outweighs all the other blocks of the largest square.
@@ -115,4 +115,4 @@ bool BenchDivision::widen(Cell cell) {
   return true;
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks

@@ -6,7 +6,7 @@
 
 #include "pits/width/squares.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 
 /// Who has a cell of a bench that two pushbacks share.
 enum class Owner : std::uint8_t {
@@ -48,4 +48,4 @@ class BenchDivision {
   std::vector<Cell> doubted_;  // the taker's, that may be narrow
 };
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks

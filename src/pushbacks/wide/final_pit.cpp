@@ -4,7 +4,7 @@
 
 #include "support/reject.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 namespace {
 
 constexpr std::size_t figures_before_feeds = 2;
@@ -95,10 +95,10 @@ bool FinalPit::keeps_limits(const Floors& pit) const {
   });
 }
 
-std::vector<Shell> FinalPit::shells(const Floors& inner, std::size_t last,
-                                    const Floors& outer) const {
+std::vector<schedule::Shell> FinalPit::shells(const Floors& inner, std::size_t last,
+                                              const Floors& outer) const {
   const std::size_t stride = figures_before_feeds + processes_;
-  std::vector<Shell> shells(last + 1);
+  std::vector<schedule::Shell> shells(last + 1);
   for (const Bench& bench : benches_) {
     std::vector<std::size_t> blocks(shells.size());
     std::vector<double> sums(shells.size() * stride);
@@ -132,4 +132,4 @@ void FinalPit::mark(const Floors& pit, PitNumber number, std::span<PitNumber> by
   }
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks

@@ -10,7 +10,7 @@
 #include "model/strong_pattern.hpp"
 #include "schedule/shells.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 
 /// A pit, as the lowest bench that it holds in each column of the grid. Every slope requires the
 /// cell straight above, so this says all. A pit holds the air that its slopes pass through.
@@ -55,8 +55,8 @@ class FinalPit {
   /// A shell of `inner` for each end up to `last`, which also takes what lies beyond that end; and
   /// then the strip between `inner` and `outer`. They hold only what a schedule reads, and
   /// `blocks`.
-  [[nodiscard]] std::vector<Shell> shells(const Floors& inner, std::size_t last,
-                                          const Floors& outer) const;
+  [[nodiscard]] std::vector<schedule::Shell> shells(const Floors& inner, std::size_t last,
+                                                    const Floors& outer) const;
 
   /// Gives `number` to each block of the pit.
   void mark(const Floors& pit, PitNumber number, std::span<PitNumber> by_cell) const;
@@ -73,4 +73,4 @@ class FinalPit {
   std::vector<Cell> must_mine_;
 };
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks

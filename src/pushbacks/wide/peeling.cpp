@@ -7,7 +7,7 @@
 #include "support/parallel.hpp"
 #include "support/runtime.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 namespace {
 
 bool is_better_plan(const Core& plan, const Core& than) {
@@ -110,7 +110,7 @@ Peeling::Cores Peeling::shape(const Trial& trial, std::size_t count) const {
 }
 
 std::shared_ptr<const Core> Peeling::appraise(Core core, std::size_t count) const {
-  std::vector<Shell> shells =
+  std::vector<schedule::Shell> shells =
       final_pit_.shells(core.floors, core.end, core.outer ? core.outer->floors : core.floors);
   core.strip = std::move(shells.back());
   core.strip_size = size_of(core.strip);
@@ -121,7 +121,7 @@ std::shared_ptr<const Core> Peeling::appraise(Core core, std::size_t count) cons
   std::vector<double> sizes;
   sizes.reserve(shells.size());
   double total = 0;
-  for (const Shell& shell : shells) sizes.push_back(total += size_of(shell));
+  for (const schedule::Shell& shell : shells) sizes.push_back(total += size_of(shell));
   core.size = sizes[core.end - 1];
   if (core.outer) {
     const double smaller = std::min(core.size, core.strip_size);
@@ -137,10 +137,10 @@ std::shared_ptr<const Core> Peeling::appraise(Core core, std::size_t count) cons
   return std::make_shared<const Core>(std::move(core));
 }
 
-double Peeling::size_of(const Shell& shell) const {
+double Peeling::size_of(const schedule::Shell& shell) const {
   return std::accumulate(shell.begin(), shell.end(), 0.0, [&](double sum, const Quantities& part) {
     return sum + (weighed_ ? part.tonnes() : static_cast<double>(part.blocks));
   });
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks

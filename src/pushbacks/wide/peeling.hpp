@@ -12,7 +12,7 @@
 #include "pushbacks/wide/final_pit.hpp"
 #include "pushbacks/wide/wall_shaper.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 
 /// A wide pit, with the wide pushbacks that lead from it to the final pit. It is a plan too: that
 /// whose first pushback is this pit.
@@ -24,7 +24,7 @@ struct Core {
   std::size_t end = 0;
   double size = 0;
   /// What lies between it and `outer`.
-  Shell strip{};
+  schedule::Shell strip{};
   double strip_size = 0;
 
   std::size_t pushbacks = 1;
@@ -63,7 +63,7 @@ class Peeling {
   [[nodiscard]] Cores shape(const Trial& trial, std::size_t count) const;
   /// Null if the core or its strip is too small.
   [[nodiscard]] std::shared_ptr<const Core> appraise(Core core, std::size_t count) const;
-  [[nodiscard]] double size_of(const Shell& shell) const;
+  [[nodiscard]] double size_of(const schedule::Shell& shell) const;
 
   const FinalPit& final_pit_;
   const WallShaper& shaper_;
@@ -74,4 +74,4 @@ class Peeling {
   const Context& context_;
 };
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks

@@ -4,7 +4,7 @@
 
 #include "support/reject.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 
 WallShaper::WallShaper(const BlockModel& blocks, const model::StrongPattern& slopes,
                        const FinalPit& final_pit, WallWidths widths)
@@ -104,4 +104,4 @@ void WallShaper::leave_cone_below(Index3 at, Floors& pit) const {
   }
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks

@@ -12,7 +12,7 @@
 #include "pushbacks/wide/bench_division.hpp"
 #include "pushbacks/wide/final_pit.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 
 struct WallWidths {
   /// No less than `strip`.
@@ -53,4 +53,4 @@ class WallShaper {
   std::vector<Box> boxes_;  // by bench of the final pit
 };
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks

@@ -7,7 +7,7 @@
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 namespace {
 
 /// The pits that a wall may start from, and the final pit.
@@ -78,4 +78,4 @@ WideSplit wide_pushbacks(const WideProblem& problem, const Splitter& splitter,
   });
 }
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks

@@ -7,7 +7,7 @@
 
 #include "pushbacks/splitter.hpp"
 
-namespace pitcut::planning {
+namespace pitcut::pushbacks {
 
 struct WideProblem {
   const Mine& mine;
@@ -30,4 +30,4 @@ struct WideSplit {
 [[nodiscard]] WideSplit wide_pushbacks(const WideProblem& problem, const Splitter& splitter,
                                        std::span<const Split> splits, const Context& context);
 
-}  // namespace pitcut::planning
+}  // namespace pitcut::pushbacks
