@@ -3,8 +3,6 @@
 #include <pitcut/api.h>
 
 #include <cstdint>
-#include <optional>
-#include <pitcut/error.hpp>
 #include <string_view>
 
 namespace pitcut {
@@ -13,7 +11,7 @@ namespace pitcut {
 enum class Ties { smallest, largest };
 
 enum class Engine {
-  pseudoflow,    ///< stores no arc of a grid; parallel across rings and disconnected parts
+  pseudoflow,    ///< stores no arc of a grid; parallel across pods, rings and regions
   push_relabel,  ///< stores every arc; parallel inside one cut
   boost,         ///< Boost.Graph's push-relabel, the baseline
 };
@@ -30,28 +28,11 @@ enum class Method {
   iterative,  ///< removes each answer before solving the next
 };
 
-/// Settings for pitcut's own tests and benchmarks. They may change in any release.
-struct TestSettings {
-  /// Our engines check their invariants before and after each step, and throw `Error` on a breach.
-  bool check_invariants = false;
-  /// Whether the default algorithm guesses each answer first. Unset, it does so where that pays.
-  std::optional<bool> guess{};
-  /// Spoils the guess, by up to this many cells either way in each column.
-  int guess_error = 0;
-  /// The pseudoflow engine begins each step of a listed graph with a global relabel.
-  bool relabel_globally = false;
-  /// The regions that the pseudoflow engine splits each cut of a grid into. 0 leaves it to choose.
-  int regions = 0;
-};
-
 /// How to solve. The answer does not depend on it.
 struct Algorithm {
   Engine engine = Engine::pseudoflow;
   GraphForm graph = GraphForm::folded;
   Method method = Method::warm;
-  /// Whether to scan with vector instructions, where the processor has them.
-  bool vectorise = true;
-  TestSettings testing{};
 };
 
 /// What really ran, as reported by the code that ran it.
@@ -64,20 +45,16 @@ struct RunRecord {
   int threads = 1;
   /// Minimum cuts found, warm or cold, on the whole graph or a part of it.
   std::uint64_t solves = 0;
-  /// Rings and disconnected parts that were solved as problems of their own.
+  /// Pods and rings that were solved as problems of their own.
   std::uint64_t independent_parts = 0;
   /// The most that one graph had.
   std::uint64_t auxiliary_nodes = 0;
   std::uint64_t lazy_rounds = 0;
   std::uint64_t lazy_arcs_added = 0;
-  /// The answers that were guessed and then proved. A step that is solved twice may count twice.
+  /// The answers that were guessed and then corrected. A step that is solved twice may count twice.
   std::uint64_t guessed_steps = 0;
   /// The most regions that one cut was split into, each for a thread.
   int regions = 1;
-  /// The pseudoflow engine's roots processed, nodes relabelled and arcs pushed along, guesses and
-  /// their proofs apart. Where regions share a cut, only the busiest of each round is critical.
-  std::uint64_t work = 0;
-  std::uint64_t critical_work = 0;
 };
 
 /// The names that the command line uses.

@@ -22,9 +22,10 @@ struct SteppedPits {
   std::vector<Jump> jumps{};
 };
 
-/// Like `solve`, but bisects between two factors whose pits differ by more than `max_step` tonnes
-/// (blocks, for a model without tonnes). The factors given all stay, and as few are added as can
-/// be.
+/// Like `solve`, but adds factors between two whose pits differ by more than `max_step` tonnes
+/// (blocks, for a model without tonnes). It tries about ten round factors in each such gap, then
+/// does the same in the gaps that are still too large. The factors given all stay. Of those tried,
+/// it keeps the last before each step would grow too large, so other factors might need fewer pits.
 [[nodiscard]] PITCUT_API SteppedPits solve_in_steps(const Mine& mine, const SolveOptions& options,
                                                     double max_step, const Context& context = {});
 

@@ -25,7 +25,7 @@ AugmentedProblem::AugmentedProblem(const Problem& folded)
   }
 }
 
-Weight AugmentedProblem::at(Node node, Rank step) const {
+Weight AugmentedProblem::at(Node node, Step step) const {
   return added_[node] + (node < folded_.network.node_count() ? folded_.weights.at(node, step) : 0);
 }
 

@@ -37,7 +37,7 @@ class AugmentedProblem final : private Weights {
   }
 
  private:
-  [[nodiscard]] Weight at(Node node, Rank step) const override;
+  [[nodiscard]] Weight at(Node node, Step step) const override;
   [[nodiscard]] Network unfold();
 
   const Problem& folded_;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "closure/node_bytes.hpp"
-#include "closure/part.hpp"
+#include "closure/problem.hpp"
 
 namespace pitcut::closure {
 
@@ -30,7 +30,7 @@ struct Band {
   /// Rising.
   [[nodiscard]] std::vector<Node> members() const;
 
-  /// What the soft arcs that leave the band come to. See part.hpp.
+  /// The weights that stand for the soft arcs across its edge; see subproblem.hpp.
   [[nodiscard]] std::vector<WeightChange> boundary(const Network& network) const;
 };
 

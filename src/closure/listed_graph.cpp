@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <utility>
 
 #include "support/memory_budget.hpp"
 #include "support/reject.hpp"

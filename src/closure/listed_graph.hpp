@@ -4,25 +4,11 @@
 
 #include <pitcut/closure.hpp>
 #include <span>
-#include <utility>
 #include <vector>
 
-#include "closure/certificate/certificate.hpp"
-#include "closure/network.hpp"
+#include "closure/problem.hpp"
 
 namespace pitcut::closure {
-
-using WeightsByStep = std::vector<std::span<const Weight>>;
-
-class WeightTable final : public Weights {
- public:
-  explicit WeightTable(WeightsByStep steps) : steps_(std::move(steps)) {}
-
-  [[nodiscard]] Weight at(Node node, Rank step) const override { return steps_[step - 1][node]; }
-
- private:
-  WeightsByStep steps_;
-};
 
 void require_valid(const ClosureGraph& graph);
 

@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <pitcut/algorithm.hpp>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "closure/network.hpp"
@@ -17,7 +18,10 @@
 
 namespace pitcut::closure {
 
-/// A step, or the first step whose closure holds a node, or one of the marks below. The closure of
+/// What the weights rise with. A problem numbers its steps from 1, but rings may be split at any.
+using Step = std::int64_t;
+
+/// The first step whose closure holds a node, or one of the marks below. The closure of
 /// step s is the nodes of rank ≤ s. No hard arc leads to a higher rank, so a node that is in no
 /// closure ranks above all steps, and never as 0.
 using Rank = std::uint16_t;
@@ -36,14 +40,39 @@ class Weights {
  public:
   virtual ~Weights() = default;
   /// Safe to call from several threads.
-  [[nodiscard]] virtual Weight at(Node node, Rank step) const = 0;
+  [[nodiscard]] virtual Weight at(Node node, Step step) const = 0;
+};
+
+using WeightsByStep = std::vector<std::span<const Weight>>;
+
+class WeightTable final : public Weights {
+ public:
+  explicit WeightTable(WeightsByStep steps) : steps_(std::move(steps)) {}
+
+  [[nodiscard]] Rank step_count() const { return static_cast<Rank>(steps_.size()); }
+  [[nodiscard]] Weight at(Node node, Step step) const override { return steps_[step - 1][node]; }
+
+ private:
+  WeightsByStep steps_;
+};
+
+struct WeightChange {
+  Node node;
+  Weight amount;
+};
+
+struct ArcFlow {
+  Node from;
+  Node to;
+  Weight amount;
 };
 
 /// The least excess that makes a node worth taking. Counting zero as worth taking is the same as
 /// adding an infinitesimal to every weight, which selects the largest optimal closure.
 constexpr Weight least_excess(Ties ties) { return ties == Ties::smallest ? 1 : 0; }
 
-/// Whether a node with these weights, at the first and the last step, must be a seed.
+/// Searches start from seeds: the nodes whose weight changes, or is worth taking. These weights are
+/// those of the first and the last step.
 constexpr bool is_seed(Weight first, Weight last, Ties ties) {
   return first != last || last >= least_excess(ties);
 }

@@ -6,6 +6,7 @@
 
 #include "audit/bench_space.hpp"
 #include "model/checks.hpp"
+#include "support/compose.hpp"
 #include "support/runtime.hpp"
 #include "support/zeroed_array.hpp"
 
@@ -27,9 +28,9 @@ ZeroedArray<double> where_narrow(double width, const BlockModel& blocks, const P
           ++count;
         });
   }
-  log_note(context, fmt::format("the penalty applies to the {} blocks where a plain pit is "
-                                "narrower than {}",
-                                count, width));
+  log_note(context, compose("the penalty applies to the {} blocks where a plain pit is "
+                            "narrower than {}",
+                            count, width));
   return narrow;
 }
 

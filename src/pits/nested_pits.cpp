@@ -13,9 +13,6 @@
 namespace pitcut {
 namespace {
 
-/// An ascent through this many even steps is the cheapest way to the first rings.
-constexpr int first_rings = 32;
-
 std::vector<Factor> with_more(std::vector<Factor> factors, const std::vector<Factor>& more) {
   factors.insert(factors.end(), more.begin(), more.end());
   return pits::sorted_factors(std::move(factors));
@@ -26,8 +23,10 @@ NestedPits solve_for_every_pit(pits::PitSolve& solve) {
   const std::int64_t first = given.front().billionths();
   const std::int64_t span = given.back().billionths() - first;
   if (span == 0) reject("every pit is found between two factors; try `factors=0:1:all`");
+  // One ascent through evenly spaced factors is the cheapest way to the first rings.
+  const auto first_rings = static_cast<std::int64_t>(solve.run.tuning.max_steps_per_ascent);
   std::vector<Factor> even;
-  for (int n = 1; n < first_rings && given.size() < first_rings; ++n) {
+  for (int n = 1; n < first_rings && std::ssize(given) < first_rings; ++n) {
     even.push_back(Factor::from_billionths(first + span * n / first_rings));
   }
   pits::RefinedPits refined(solve, with_more(given, even));
@@ -43,12 +42,17 @@ NestedPits solve_for_every_pit(pits::PitSolve& solve) {
 
 }  // namespace
 
-NestedPits solve(const Mine& mine, const SolveOptions& options, const Context& context) {
+NestedPits pits::solve_with(const solver::Tuning& tuning, const Mine& mine,
+                            const SolveOptions& options, const Context& context) {
   return in_arena(context, [&] {
-    pits::PitSolve solve(mine, options, context);
+    PitSolve solve(mine, options, context, tuning);
     if (options.every_pit) return solve_for_every_pit(solve);
     return solve.result_at(solve.options.factors, {});
   });
+}
+
+NestedPits solve(const Mine& mine, const SolveOptions& options, const Context& context) {
+  return pits::solve_with({}, mine, options, context);
 }
 
 std::vector<Pit> evaluate_pits(const Mine& mine, std::span<const PitNumber> pit_of_cell,

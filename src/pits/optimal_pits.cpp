@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "closure/parametric/methods.hpp"
 #include "pits/guess/guess_pits.hpp"
 #include "pits/pit_proof.hpp"
 #include "pits/pods.hpp"
+#include "solver/methods.hpp"
 #include "support/large_vector.hpp"
 
 namespace pitcut::pits {
@@ -20,7 +20,7 @@ class BlockWeights final : public closure::Weights {
     for (const Factor factor : factors) factors_.push_back(factor.value());
   }
 
-  [[nodiscard]] Weight at(Node node, closure::Rank step) const override {
+  [[nodiscard]] Weight at(Node node, closure::Step step) const override {
     return rounding_.units(blocks_.value(cell_nodes_.place(node).cell, factors_[step - 1]));
   }
 
@@ -56,26 +56,27 @@ class BlockWeights final : public closure::Weights {
 };
 
 closure::Problem problem_of(const Mine& mine, const MineNetwork& arcs, const BlockWeights& weights,
-                            const SolveOptions& options) {
-  return {.network = arcs.network,
-          .weights = weights,
-          .step_count = static_cast<closure::Rank>(options.factors.size()),
-          .ties = options.ties,
-          .seed_groups = split_into_pods(mine.blocks.grid(), arcs, weights.seeds(options.ties)),
-          .forced = arcs.forced,
-          .barred = arcs.barred};
+                            const SolveOptions& options, const solver::Tuning& tuning) {
+  return {
+      .network = arcs.network,
+      .weights = weights,
+      .step_count = static_cast<closure::Rank>(options.factors.size()),
+      .ties = options.ties,
+      .seed_groups = split_into_pods(mine.blocks.grid(), arcs, weights.seeds(options.ties), tuning),
+      .forced = arcs.forced,
+      .barred = arcs.barred};
 }
 
 }  // namespace
 
 closure::Ranks optimal_ranks(const Mine& mine, const MineNetwork& arcs,
                              const model::Rounding& rounding, const SolveOptions& options,
-                             const Context& context, RunRecord& record) {
+                             const Context& context, solver::Run& run) {
   const BlockWeights weights(mine.blocks, arcs.cell_nodes, rounding, options.factors);
-  const closure::Problem problem = problem_of(mine, arcs, weights, options);
-  return closure::solve_nested(
-      problem, options.algorithm, context, record,
-      guess_pits(mine.blocks, arcs, problem, rounding, options, context, record));
+  const closure::Problem problem = problem_of(mine, arcs, weights, options, run.tuning);
+  return solver::solve_nested(
+      problem, run, context,
+      guess_pits(mine.blocks, arcs, problem, rounding, options.factors, context, run));
 }
 
 std::vector<PitNumber> pits_of_ranks(const Mine& mine, const MineNetwork& arcs,
@@ -84,7 +85,7 @@ std::vector<PitNumber> pits_of_ranks(const Mine& mine, const MineNetwork& arcs,
   std::vector<PitNumber> pit_of_cell = pit_numbers(mine.blocks, arcs.cell_nodes, ranks);
   if (options.certify) {
     const BlockWeights weights(mine.blocks, arcs.cell_nodes, rounding, options.factors);
-    const closure::Problem problem = problem_of(mine, arcs, weights, options);
+    const closure::Problem problem = problem_of(mine, arcs, weights, options, {});
     audit::check_proof(mine, rounding, options.factors, pit_of_cell,
                        pit_proof(mine.blocks.grid(), arcs.cell_nodes, problem, ranks, context),
                        context);
@@ -94,9 +95,9 @@ std::vector<PitNumber> pits_of_ranks(const Mine& mine, const MineNetwork& arcs,
 
 std::vector<PitNumber> optimal_pits(const Mine& mine, const MineNetwork& arcs,
                                     const model::Rounding& rounding, const SolveOptions& options,
-                                    const Context& context, RunRecord& record) {
+                                    const Context& context, solver::Run& run) {
   return pits_of_ranks(mine, arcs, rounding, options,
-                       optimal_ranks(mine, arcs, rounding, options, context, record), context);
+                       optimal_ranks(mine, arcs, rounding, options, context, run), context);
 }
 
 std::vector<PitNumber> pit_numbers(const BlockModel& blocks, const CellNodes& cell_nodes,

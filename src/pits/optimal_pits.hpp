@@ -3,23 +3,23 @@
 #include <pitcut/nested_pits.hpp>
 #include <vector>
 
-#include "closure/problem.hpp"
 #include "pits/mine_network.hpp"
+#include "solver/run.hpp"
 
 namespace pitcut::pits {
 
-/// The pit number of each cell in the optimal pits. The options' factors must rise strictly; their
-/// width and `compare` are ignored.
+/// The pit number of each cell in the optimal pits. The options' factors must rise strictly. Their
+/// width and `compare` are ignored, and the run gives the algorithm.
 [[nodiscard]] std::vector<PitNumber> optimal_pits(const Mine& mine, const MineNetwork& arcs,
                                                   const model::Rounding& rounding,
                                                   const SolveOptions& options,
-                                                  const Context& context, RunRecord& record);
+                                                  const Context& context, solver::Run& run);
 
 /// The two halves of `optimal_pits`: the solve, and the numbering with any proof that is asked for.
 [[nodiscard]] closure::Ranks optimal_ranks(const Mine& mine, const MineNetwork& arcs,
                                            const model::Rounding& rounding,
                                            const SolveOptions& options, const Context& context,
-                                           RunRecord& record);
+                                           solver::Run& run);
 [[nodiscard]] std::vector<PitNumber> pits_of_ranks(const Mine& mine, const MineNetwork& arcs,
                                                    const model::Rounding& rounding,
                                                    const SolveOptions& options,

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "closure/certificate/ring_flows.hpp"
+#include "solver/certify.hpp"
 
 namespace pitcut::pits {
 
@@ -27,7 +27,7 @@ audit::Proof pit_proof(const Grid& grid, const CellNodes& cell_nodes,
     }
     return result;
   };
-  for (closure::RingFlows& ring : closure::find_ring_flows(problem, ranks, context)) {
+  for (solver::RingFlows& ring : solver::find_ring_flows(problem, ranks, context)) {
     proof.rings.push_back({between_cells(ring.paying), between_cells(ring.not_paying)});
     ring = {};
   }

@@ -43,13 +43,14 @@ void require_factor_count(std::size_t count) {
 }
 
 PitSolve::PitSolve(const Mine& given_mine, const SolveOptions& given_options,
-                   const Context& given_context)
+                   const Context& given_context, const solver::Tuning& tuning)
     : context(given_context),
       options(with_sorted_factors(given_options)),
       mine(with_scope_settled(given_mine, options, context)),
       squares(squares_for(mine, options)),
       rounding(model::checked_rounding(mine, options.factors.back().value(), context)),
-      arcs(mine, rounding) {}
+      arcs(mine, rounding),
+      run{options.algorithm, tuning} {}
 
 NestedPits PitSolve::result_at(std::vector<Factor> factors, Known known) {
   SolveOptions chosen = options;
@@ -62,7 +63,7 @@ NestedPits PitSolve::result_at(std::vector<Factor> factors, Known known) {
   NestedPits result;
   PitSet& found = result;
   if (!known.optimal_ranks) {
-    known.optimal_ranks = optimal_ranks(mine, arcs, rounding, chosen, context, ran);
+    known.optimal_ranks = optimal_ranks(mine, arcs, rounding, chosen, context, run);
   }
   found = with_figures(pits_of_ranks(mine, arcs, rounding, chosen, *known.optimal_ranks, context));
   known.optimal_ranks.reset();
@@ -70,7 +71,7 @@ NestedPits PitSolve::result_at(std::vector<Factor> factors, Known known) {
     PitSet optimal = std::move(found);
     found = with_figures(known.wide_pits ? std::move(*known.wide_pits)
                                          : wide_pits(mine, arcs, rounding, *squares,
-                                                     optimal.pit_of_cell, chosen, context, ran));
+                                                     optimal.pit_of_cell, chosen, context, run));
     for (std::size_t n = 0; n < found.pits.size(); ++n) {
       found.pits[n].bound = optimal.pits[n].objective;
     }
@@ -79,10 +80,10 @@ NestedPits PitSolve::result_at(std::vector<Factor> factors, Known known) {
   }
   if (chosen.compare) {
     const Mine plain{.blocks = mine.blocks, .slopes = mine.slopes, .limits = mine.limits};
-    RunRecord record;
+    solver::Run plain_run{run.algorithm, run.tuning};
     result.plain = with_figures(
-        optimal_pits(plain, MineNetwork(plain, rounding), rounding, chosen, context, record));
-    ran.solves += record.solves;
+        optimal_pits(plain, MineNetwork(plain, rounding), rounding, chosen, context, plain_run));
+    run.record.solves += plain_run.record.solves;
   }
   if (chosen.certify) {
     const Pit& last = found.pits.back();
@@ -97,7 +98,7 @@ NestedPits PitSolve::result_at(std::vector<Factor> factors, Known known) {
                 "slopes require");
   }
   result.decimals = rounding.decimals();
-  result.ran = ran;
+  result.ran = run.record;
   return result;
 }
 

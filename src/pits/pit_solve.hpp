@@ -5,9 +5,9 @@
 #include <pitcut/nested_pits.hpp>
 #include <vector>
 
-#include "closure/problem.hpp"
 #include "pits/mine_network.hpp"
 #include "pits/width/squares.hpp"
+#include "solver/run.hpp"
 
 namespace pitcut::pits {
 
@@ -22,7 +22,8 @@ void require_factor_count(std::size_t count);
 struct PitSolve {
   /// Throws `InputError` unless the mine and the options fit together. The context must outlive
   /// this.
-  PitSolve(const Mine& given_mine, const SolveOptions& given_options, const Context& given_context);
+  PitSolve(const Mine& given_mine, const SolveOptions& given_options, const Context& given_context,
+           const solver::Tuning& tuning = {});
   PitSolve(const PitSolve&) = delete;
   PitSolve& operator=(const PitSolve&) = delete;
 
@@ -43,7 +44,11 @@ struct PitSolve {
   const std::optional<Squares> squares;
   const model::Rounding rounding;
   const MineNetwork arcs;
-  RunRecord ran;
+  solver::Run run;
 };
+
+/// `solve`, with any tuning.
+[[nodiscard]] NestedPits solve_with(const solver::Tuning& tuning, const Mine& mine,
+                                    const SolveOptions& options, const Context& context = {});
 
 }  // namespace pitcut::pits

@@ -2,11 +2,11 @@
 #include <optional>
 #include <pitcut/pit_solver.hpp>
 
-#include "closure/parametric/resolver.hpp"
 #include "model/rounding_loss.hpp"
 #include "pits/mine_network.hpp"
 #include "pits/narrow_scope.hpp"
 #include "pits/pit_figures.hpp"
+#include "solver/resolver.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut {
@@ -27,14 +27,14 @@ class PitSolver::State {
     if (!scaled_ || scaled_->rounding != rounding) scaled_.emplace(mine_, rounding, ties_);
 
     const pits::CellNodes& cell_nodes = scaled_->arcs.cell_nodes;
-    closure::Resolver& resolver = scaled_->resolver;
-    auto changes =
+    solver::Resolver& resolver = scaled_->resolver;
+    const auto changes =
         cell_nodes.collect_cells<closure::WeightChange>(0, [&](Cell cell, Node node, auto& found) {
           const Weight weight = valued.blocks.is_air(cell) ? 0 : rounding.units(values[cell]);
           if (weight != resolver.weight(node))
             found.push_back({node, weight - resolver.weight(node)});
         });
-    resolver.solve(std::move(changes), context);
+    resolver.solve_after(changes, context);
     PitSet result{.pit_of_cell = std::vector<PitNumber>(values.size())};
     cell_nodes.for_each_row(0, [&](Cell cell, Node node, Cell length) {
       for (Cell i = 0; i < length; ++i) {
@@ -56,7 +56,7 @@ class PitSolver::State {
 
     model::Rounding rounding;
     pits::MineNetwork arcs;
-    closure::Resolver resolver;
+    solver::Resolver resolver;
   };
 
   Mine mine_;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "closure/components.hpp"
+#include "solver/pods.hpp"
 
 namespace pitcut::pits {
 namespace {
@@ -53,8 +53,10 @@ void add_apart(std::vector<Footprint>& pods, Footprint added) {
 }  // namespace
 
 std::vector<std::vector<Node>> split_into_pods(const Grid& grid, const MineNetwork& arcs,
-                                               std::vector<Node> seeds) {
-  if (arcs.network.has_listed_arcs()) return closure::split_by_component(arcs.network, seeds);
+                                               std::vector<Node> seeds,
+                                               const solver::Tuning& tuning) {
+  if (arcs.network.has_listed_arcs())
+    return solver::split_by_component(arcs.network, seeds, tuning);
   Spread spread;
   spread.allow(arcs.window.offsets());
   spread.allow(arcs.strong.stencils.all_offsets());
@@ -74,7 +76,7 @@ std::vector<std::vector<Node>> split_into_pods(const Grid& grid, const MineNetwo
     const Footprint& last = pods.back();
     const bool covers_all = last.west <= 0 && last.east >= counts.i - 1 && last.south <= 0 &&
                             last.north >= counts.j - 1;
-    if (covers_all || pods.size() > closure::most_seed_groups) {
+    if (covers_all || pods.size() > tuning.max_pods) {
       pods.resize(1);
       break;
     }

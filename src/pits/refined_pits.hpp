@@ -4,15 +4,15 @@
 #include <span>
 #include <vector>
 
-#include "closure/refinement/refinement.hpp"
 #include "pits/pit_solve.hpp"
+#include "solver/rings.hpp"
 
 namespace pitcut::pits {
 
-/// A mine's optimal pits, between which more can be found at the cost of the rings that they cut.
-/// It always uses the default algorithm. Every list of factors rises, and all but that of `add` run
+/// A mine's optimal pits, to which more can be added by solving only the rings that they cut. It
+/// always uses the default algorithm. Every list of factors rises, and all but that of `add` run
 /// from the solve's lowest factor to its highest.
-class RefinedPits final : private closure::RisingWeights {
+class RefinedPits final : private closure::Weights {
  public:
   /// Finds the pits at `factors`. `solve` must outlive this.
   RefinedPits(PitSolve& solve, const std::vector<Factor>& factors);
@@ -34,10 +34,17 @@ class RefinedPits final : private closure::RisingWeights {
                                      std::optional<std::vector<PitNumber>> wide_pits = {}) const;
 
  private:
-  [[nodiscard]] Weight at(Node node, closure::Parameter billionths) const override;
+  [[nodiscard]] Weight at(Node node, closure::Step billionths) const override;
+  [[nodiscard]] closure::Ranks ranks_at(std::span<const Factor> factors) const;
+  bool split(const solver::Rings::Cuts& cuts_of);
 
   PitSolve& solve_;
-  closure::Refinement refinement_;
+  solver::Run own_run_;  // used only if the solve's own algorithm is not the default
+  solver::Run& run_;
+  closure::Ranks first_ranks_;
+  closure::Problem problem_;  // whose steps are billionths of a factor
+  solver::Scheduler scheduler_;
+  solver::Rings rings_;
 };
 
 }  // namespace pitcut::pits

@@ -172,7 +172,7 @@ SteppedPits solve_stepwise(pits::PitSolve& solve, double max_step) {
   std::optional<pits::Widening> widening;
   if (solve.squares) {
     widening.emplace(solve.mine, solve.arcs, solve.rounding, *solve.squares, solve.options,
-                     solve.context, solve.ran);
+                     solve.context, solve.run);
   }
   const std::vector<Pit> tried = widening ? search_wide_pits(solve, refined, *widening, rule)
                                           : search_optimal_pits(solve, refined, rule);

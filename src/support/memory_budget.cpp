@@ -1,13 +1,12 @@
 #include "support/memory_budget.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <fstream>
 #include <limits>
 #include <pitcut/error.hpp>
 #include <string>
 
+#include "support/compose.hpp"
 #include "support/os/os.hpp"
 #include "support/text.hpp"
 
@@ -32,13 +31,13 @@ double control_group_limit(std::istream& membership, const std::filesystem::path
   return least;
 }
 
-void require_memory(double bytes, std::string_view what, std::string_view advice) {
+void require_memory(double bytes, const Message& what, std::string_view advice) {
   constexpr double always_fits = 64e6;  // spares small problems the system calls
   if (bytes < always_fits) return;
   const double limit = os::memory_limit();
   if (bytes <= limit) return;
-  throw TooLarge(fmt::format("{} needs about {:.2f} GB of memory, and {:.2f} GB is available; {}",
-                             what, bytes / 1e9, limit / 1e9, advice));
+  throw TooLarge(compose("{} needs about {:.2f} GB of memory, and {:.2f} GB is available; {}", what,
+                         bytes / 1e9, limit / 1e9, Message::marked(advice)));
 }
 
 }  // namespace pitcut

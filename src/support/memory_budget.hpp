@@ -2,13 +2,15 @@
 
 #include <filesystem>
 #include <istream>
+#include <pitcut/message.hpp>
 #include <string_view>
 
 namespace pitcut {
 
 /// Throws `TooLarge` if `bytes` exceeds the machine's memory, or a limit on the process, its
-/// control group or its job. The message reads "<what> needs …; <advice>".
-void require_memory(double bytes, std::string_view what, std::string_view advice);
+/// control group or its job. The message reads "<what> needs …; <advice>". The advice is our own
+/// wording, and may name settings.
+void require_memory(double bytes, const Message& what, std::string_view advice);
 
 /// The least memory limit of the control groups that `membership` names, as /proc/self/cgroup does,
 /// and of those above them. Infinite if there is none. `root` is where they are mounted.

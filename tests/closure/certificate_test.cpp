@@ -1,15 +1,17 @@
-#include "closure/certificate/certificate.hpp"
+#include "closure/certificate.hpp"
 
 #include <doctest/doctest.h>
 
 #include <pitcut/error.hpp>
+
+#include "solver/certify.hpp"
 
 namespace pitcut::closure {
 namespace {
 
 /// Node 0 earns 10, requires node 1 at 3, and pays 2 to leave node 2, which would cost 5.
 struct SmallProof final : Weights {
-  [[nodiscard]] Weight at(Node node, Rank /*step*/) const override {
+  [[nodiscard]] Weight at(Node node, Step /*step*/) const override {
     return std::vector<Weight>{10, -3, -5}[node];
   }
 
@@ -31,7 +33,7 @@ struct SmallProof final : Weights {
 TEST_CASE("a certificate accepts a true proof and catches each kind of corruption") {
   SmallProof proof;
   CHECK_NOTHROW(proof.check());
-  CHECK_NOTHROW(certify(proof.problem, proof.ranks, {}));
+  CHECK_NOTHROW(solver::certify(proof.problem, proof.ranks, {}));
   const char* cause = "";
   SUBCASE("a closure that breaks a hard arc") {
     proof.ranks[1] = rank::open;
@@ -40,7 +42,7 @@ TEST_CASE("a certificate accepts a true proof and catches each kind of corruptio
   SUBCASE("a closure that is not the best") {
     proof.ranks[2] = 1;
     cause = "3 apart";
-    CHECK_THROWS_AS(certify(proof.problem, proof.ranks, {}), Error);
+    CHECK_THROWS_AS(solver::certify(proof.problem, proof.ranks, {}), Error);
   }
   SUBCASE("a closure that ignores a limit") {
     proof.problem.barred = {0};

@@ -6,6 +6,8 @@
 
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
+#include "pits/pit_solve.hpp"
+#include "solver/graphs/solve_listed.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -33,7 +35,8 @@ struct RandomGraph {
   }
 
   [[nodiscard]] Answer solved(Ties ties, Algorithm algorithm, int threads) const {
-    const auto found = nested_closures(graph, weights, {ties, algorithm}, {.threads = threads});
+    const auto found = solver::solve_listed(graph, {weights.begin(), weights.end()},
+                                            {ties, algorithm}, checking, {.threads = threads});
     return {found.first, found.ran};
   }
 
@@ -52,7 +55,8 @@ struct RandomGrid {
   }
 
   [[nodiscard]] Answer solved(Ties ties, Algorithm algorithm, int threads) const {
-    const auto found = solve(mine, {factors, ties, algorithm}, {.threads = threads});
+    const auto found =
+        pits::solve_with(checking, mine, {factors, ties, algorithm}, {.threads = threads});
     return {found.pit_of_cell, found.ran};
   }
 

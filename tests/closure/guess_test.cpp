@@ -1,11 +1,11 @@
-#include "closure/guess/guess.hpp"
+#include "solver/guess.hpp"
 
 #include <doctest/doctest.h>
 
 #include "closure/listed_graph.hpp"
-#include "closure/parametric/methods.hpp"
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
+#include "solver/methods.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -16,25 +16,24 @@ struct GuessedGraph final : closure::Weights {
   GuessedGraph(const ClosureGraph& graph, std::vector<std::vector<Weight>> rising)
       : GuessedGraph(closure::listed_network(graph), std::move(rising)) {}
 
-  [[nodiscard]] Weight at(Node node, closure::Rank step) const override {
+  [[nodiscard]] Weight at(Node node, closure::Step step) const override {
     return weights[step - 1][node];
   }
 
   /// `stage()` gives each node's stage, in each half of the guess.
   template <class NextStage>
-  closure::Ranks solve(Ties ties, const std::vector<closure::Rank>& steps,
+  closure::Ranks solve(Ties ties, const std::vector<closure::Step>& steps,
                        const NextStage& stage) const {
-    closure::Problem problem{network, *this, steps.back(), ties, {{}}};
-    closure::Guess guess{steps, closure::NodeBytes(network), closure::NodeBytes(network)};
+    closure::Problem problem{network, *this, static_cast<closure::Rank>(steps.back()), ties, {{}}};
+    solver::Guess guess{steps, closure::NodeBytes(network), closure::NodeBytes(network)};
     for (Node node = 0; node < network.node_count(); ++node) {
       if (closure::is_seed(at(node, 1), at(node, steps.back()), ties))
         problem.seed_groups[0].push_back(node);
       guess.inner[node] = stage();
       guess.outer[node] = stage();
     }
-    RunRecord record;
-    return closure::solve_nested(problem, {.testing = {.check_invariants = true}}, {}, record,
-                                 std::move(guess));
+    solver::Run run{.tuning = checking};
+    return solver::solve_nested(problem, run, {}, std::move(guess));
   }
 
   closure::Network network;
@@ -43,15 +42,15 @@ struct GuessedGraph final : closure::Weights {
 
 }  // namespace
 
-TEST_CASE("a guess made at random is proved into the reference's closures") {
+TEST_CASE("a guess made at random is corrected to the reference's closures") {
   for (unsigned seed = 0; seed < 300; ++seed) {
     Dice dice(seed);
     const ClosureGraph graph = random_graph(dice, 40);
     const GuessedGraph guessed(graph, random_rising_weights(dice, graph.node_count, 4));
-    const auto steps = dice.among<std::vector<closure::Rank>>({{4}, {1, 4}, {2, 3, 4}});
+    const auto steps = dice.among<std::vector<closure::Step>>({{4}, {1, 4}, {2, 3, 4}});
     for (const Ties ties : {Ties::smallest, Ties::largest}) {
       const closure::Ranks ranks = guessed.solve(ties, steps, [&] {
-        return closure::stage::first + dice.between(0, static_cast<int>(steps.size()));
+        return solver::stage::first + dice.between(0, static_cast<int>(steps.size()));
       });
       for (closure::Rank step = 1; step <= 4; ++step) {
         INFO("seed ", seed, ", ", name(ties), ", step ", step);
@@ -63,13 +62,13 @@ TEST_CASE("a guess made at random is proved into the reference's closures") {
   }
 }
 
-TEST_CASE("a guess that holds more loss than can be added up is still proved") {
+TEST_CASE("a guess that holds more loss than can be added up is still corrected") {
   ClosureGraph graph{.node_count = 10};
   for (Node node = 0; node < 8; ++node) graph.hard_arcs.push_back({node, node + 1});
   std::vector<Weight> weights(10, -max_total_weight);
   weights[0] = weights[9] = 5;
   const closure::Ranks ranks = GuessedGraph(graph, {weights}).solve(Ties::smallest, {1}, [] {
-    return closure::stage::first;
+    return solver::stage::first;
   });
   for (Node node = 0; node < 10; ++node)
     CHECK(ranks[node] == (node == 9 ? 1 : closure::rank::open));
@@ -83,12 +82,12 @@ TEST_CASE("so is one whose implicit arcs would gather that loss in one node") {
   weights[0] = weights[length - 1] = 5;
   closure::Network chain(length + 1, {.roles = std::move(roles), .stencils = {{1}}}, {}, {});
   const GuessedGraph guessed(std::move(chain), {weights});
-  constexpr closure::Stage in_none = closure::stage::first + 1;  // which leaves it all to the band
-  for (const closure::Stage inner : {closure::stage::first, in_none}) {
+  constexpr solver::Stage in_none = solver::stage::first + 1;  // which leaves it all to the band
+  for (const solver::Stage inner : {solver::stage::first, in_none}) {
     std::size_t calls = 0;
     const closure::Ranks ranks = guessed.solve(Ties::smallest, {1}, [&] {
-      if (calls / 2 == length) return closure::stage::void_node;
-      return calls++ % 2 == 0 ? inner : closure::stage::first;
+      if (calls / 2 == length) return solver::stage::void_node;
+      return calls++ % 2 == 0 ? inner : solver::stage::first;
     });
     for (Node node = 0; node < length; ++node)
       CHECK(ranks[node] == (node == length - 1 ? 1 : closure::rank::open));

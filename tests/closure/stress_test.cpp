@@ -5,6 +5,8 @@
 #include <pitcut/nested_pits.hpp>
 
 #include "harness/random_problems.hpp"
+#include "pits/pit_solve.hpp"
+#include "support/runtime.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -49,7 +51,7 @@ TEST_CASE("stress: pods, rings and pulses on four threads repeat one thread's an
   }
 }
 
-TEST_CASE("stress: regions and proofs on four threads repeat one thread's answer") {
+TEST_CASE("stress: regions and guesses on four threads repeat one thread's answer") {
   const Mine mine{generate({DepositKind::deep}, deposit_grid(DepositKind::deep, 20'000)),
                   SlopeCones{.benches = 3},
                   WeakWindow{.radius = 20, .penalty = 300, .basis = PenaltyBasis::arc}};
@@ -59,14 +61,21 @@ TEST_CASE("stress: regions and proofs on four threads repeat one thread's answer
     REQUIRE(expected.pits.back().blocks > 1000);
     for (const int regions : {2, 5, 16}) {
       INFO(name(ties), ", regions ", regions);
-      options.algorithm.testing = {.regions = regions};
-      const NestedPits found = solve(mine, options, {.threads = 4});
-      REQUIRE(found.pit_of_cell == expected.pit_of_cell);
-      CHECK(found.ran.regions == regions);
-      CHECK(found.ran.work == solve(mine, options, {.threads = 1}).ran.work);
+      const solver::Tuning tuning{.force_regions = regions};
+      const auto work_on = [&](int threads) {
+        const Context context{.threads = threads};
+        pits::PitSolve shared(mine, options, context, tuning);
+        const NestedPits found =
+            in_arena(context, [&] { return shared.result_at(options.factors, {}); });
+        REQUIRE(found.pit_of_cell == expected.pit_of_cell);
+        CHECK(found.ran.regions == regions);
+        return shared.run.work;
+      };
+      CHECK(work_on(4) == work_on(1));
     }
-    options.algorithm.testing = {.guess = true, .guess_error = 2};
-    CHECK(solve(mine, options, {.threads = 4}).pit_of_cell == expected.pit_of_cell);
+    const solver::Tuning guessing{.force_guess = true, .guess_error = 2};
+    CHECK(pits::solve_with(guessing, mine, options, {.threads = 4}).pit_of_cell ==
+          expected.pit_of_cell);
   }
 }
 

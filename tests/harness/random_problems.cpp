@@ -201,7 +201,7 @@ std::vector<Algorithm> all_algorithms() {
   for (const Engine engine : {Engine::pseudoflow, Engine::push_relabel, Engine::boost}) {
     for (const GraphForm graph : {GraphForm::folded, GraphForm::augmented}) {
       for (const Method method : {Method::warm, Method::direct, Method::lazy, Method::iterative}) {
-        algorithms.push_back({engine, graph, method, true, {.check_invariants = true}});
+        algorithms.push_back({engine, graph, method});
       }
     }
   }

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "harness/dice.hpp"
+#include "solver/tuning.hpp"
 
 namespace pitcut::test {
 
@@ -31,7 +32,10 @@ Mine random_layered_mine(Dice& dice, Index3 largest);
 /// From 1 to `most` multiples of 0.01, rising.
 std::vector<Factor> random_factors(Dice& dice, int most);
 
-/// Every engine × graph × method, with the engines' invariants checked.
+/// The default tuning, but with the engines' invariants checked.
+inline constexpr solver::Tuning checking{.check_invariants = true};
+
+/// Every engine × graph × method.
 std::vector<Algorithm> all_algorithms();
 std::string describe(const Algorithm& algorithm);
 

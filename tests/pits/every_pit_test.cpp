@@ -10,6 +10,7 @@
 
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
+#include "pits/pit_solve.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -143,7 +144,7 @@ TEST_CASE("on any mine, the pit changes at each factor added and nowhere else") 
 
     if (seed >= 24) continue;
     options.algorithm = all_algorithms()[seed];
-    const NestedPits other = solve(mine, options);
+    const NestedPits other = pits::solve_with(checking, mine, options);
     CHECK(other.pit_of_cell == found.pit_of_cell);
     CHECK(other.ran.engine == options.algorithm.engine);
     CHECK(other.ran.graph == options.algorithm.graph);

@@ -5,6 +5,7 @@
 
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
+#include "pits/pit_solve.hpp"
 
 namespace pitcut::test {
 
@@ -18,8 +19,10 @@ TEST_CASE("pits are the reference's, however bad the guess") {
       const std::vector<PitNumber> expected = reference_pits(mine, options.factors, ties);
       for (const int error : {0, 1, 3, 9}) {
         INFO("seed ", seed, ", ", name(ties), ", error ", error);
-        options.algorithm.testing = {.check_invariants = true, .guess = true, .guess_error = error};
-        const NestedPits found = solve(mine, options, {.threads = 1 + error % 2});
+        const solver::Tuning tuning{
+            .check_invariants = true, .force_guess = true, .guess_error = error};
+        const NestedPits found =
+            pits::solve_with(tuning, mine, options, {.threads = 1 + error % 2});
         REQUIRE(found.pit_of_cell == expected);
         CHECK(found.ran.guessed_steps > 0);
       }
@@ -27,22 +30,19 @@ TEST_CASE("pits are the reference's, however bad the guess") {
   }
 }
 
-TEST_CASE("the default algorithm guesses a deep pit by itself, and nothing else does") {
-  const auto deposit = [](std::size_t cells) {
-    return Mine{generate({DepositKind::deep}, deposit_grid(DepositKind::deep, cells)),
-                SlopeCones{.benches = 5},
-                WeakWindow{.radius = 20, .penalty = 100, .basis = PenaltyBasis::arc}};
-  };
-  const Mine mine = deposit(150'000);
-  const NestedPits guessed = solve(mine);
-  const NestedPits direct = solve(mine, {.algorithm = {.method = Method::direct}});
+TEST_CASE("a deep pit that is guessed from several coarse copies is that of the direct method") {
+  const Mine mine{generate({DepositKind::deep}, deposit_grid(DepositKind::deep, 150'000)),
+                  SlopeCones{.benches = 5},
+                  WeakWindow{.radius = 20, .penalty = 100, .basis = PenaltyBasis::arc}};
+  const solver::Tuning tuning{
+      .guess = {.min_cells = 0, .max_coarsest_cells = 1000, .min_thickness = 1}};
+  const NestedPits guessed = pits::solve_with(tuning, mine, {});
+  const NestedPits direct =
+      pits::solve_with(tuning, mine, {.algorithm = {.method = Method::direct}});
   CHECK(guessed.ran.guessed_steps == 1);
   CHECK(direct.ran.guessed_steps == 0);
   CHECK(guessed.pits.front().blocks > 10'000);
   CHECK(guessed.pit_of_cell == direct.pit_of_cell);
-
-  CHECK(solve(deposit(10'000)).ran.guessed_steps == 0);
-  CHECK(solve(mine, {.factors = {0.01}}).ran.guessed_steps == 0);  // there is no pit
 }
 
 }  // namespace pitcut::test

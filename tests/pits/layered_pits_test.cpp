@@ -11,6 +11,7 @@
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
 #include "model/strong_pattern.hpp"
+#include "pits/pit_solve.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -35,10 +36,11 @@ TEST_CASE("layered pits are the reference's, by every algorithm and any guess, a
                          .algorithm = algorithms[seed % algorithms.size()],
                          .certify = true};
     const std::vector<PitNumber> expected = reference_pits(mine, options.factors, options.ties);
-    REQUIRE(solve(mine, options).pit_of_cell == expected);
-    options.algorithm = {
-        .testing = {.check_invariants = true, .guess = true, .guess_error = dice.among({0, 3})}};
-    REQUIRE(solve(mine, options).pit_of_cell == expected);
+    REQUIRE(pits::solve_with(checking, mine, options).pit_of_cell == expected);
+    options.algorithm = {};
+    const solver::Tuning guessing{
+        .check_invariants = true, .force_guess = true, .guess_error = dice.among({0, 3})};
+    REQUIRE(pits::solve_with(guessing, mine, options).pit_of_cell == expected);
 
     const MineGraph listed = to_graph(mine, options.factors.back());
     Members closure = reference_closure(listed.graph, listed.weights, options.ties);
@@ -65,8 +67,7 @@ TEST_CASE("pits are certified where nearly every cell has a stencil of its own")
   const NestedPits found = solve(mine, options);
   CHECK(found.pits.front().blocks > 0);
   CHECK(found.pits.back().blocks > found.pits.front().blocks);
-  options.algorithm.testing.guess = true;
-  CHECK(solve(mine, options).pit_of_cell == found.pit_of_cell);
+  CHECK(pits::solve_with({.force_guess = true}, mine, options).pit_of_cell == found.pit_of_cell);
 }
 
 TEST_CASE("wide layered pits keep their width and their slopes") {

@@ -8,6 +8,7 @@
 
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
+#include "pits/pit_solve.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -86,8 +87,9 @@ TEST_CASE("over many factors, warm equals cold and vector equals scalar") {
     SolveOptions options{random_factors(dice, 90), dice.among({Ties::smallest, Ties::largest})};
     INFO("seed ", seed);
     const NestedPits warm = solve(mine, options);
-    options.algorithm.vectorise = false;
-    const NestedPits scalar = solve(mine, options);
+    solver::Tuning tuning;
+    tuning.pseudoflow.vectorise = false;
+    const NestedPits scalar = pits::solve_with(tuning, mine, options);
     CHECK(scalar.ran.instructions == "scalar");
     CHECK(scalar.pit_of_cell == warm.pit_of_cell);
     options.algorithm = {.method = Method::direct};

@@ -10,10 +10,10 @@
 #include <vector>
 
 #include "audit/walls.hpp"
-#include "closure/parametric/methods.hpp"
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
 #include "pits/optimal_pits.hpp"
+#include "solver/methods.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -38,8 +38,8 @@ class ProvedPits final : closure::Weights {
     for (Cell cell = 0; cell < grid.cell_count(); ++cell) {
       problem.seed_groups[0].push_back(arcs_.cell_nodes.node(grid.index(cell)));
     }
-    RunRecord record;
-    const closure::Ranks ranks = closure::solve_nested(problem, {}, {}, record);
+    solver::Run run;
+    const closure::Ranks ranks = solver::solve_nested(problem, run, {});
     pit_of_cell = pits::pit_numbers(solved.blocks, arcs_.cell_nodes, ranks);
     proof = pits::pit_proof(grid, arcs_.cell_nodes, problem, ranks, {});
   }
@@ -65,7 +65,7 @@ class ProvedPits final : closure::Weights {
   audit::Proof proof;
 
  private:
-  [[nodiscard]] Weight at(Node node, closure::Rank step) const override {
+  [[nodiscard]] Weight at(Node node, closure::Step step) const override {
     const Cell cell = arcs_.cell_nodes.place(node).cell;
     return rounding_.units(solved_.blocks.value(cell, factors_[step - 1].value()));
   }

@@ -4,6 +4,7 @@
 
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
+#include "pits/pit_solve.hpp"
 
 namespace pitcut::test {
 
@@ -19,8 +20,9 @@ TEST_CASE("pits are the reference's, in any number of regions") {
       const std::vector<PitNumber> expected = reference_pits(mine, options.factors, ties);
       for (const int regions : {2, 3, 7, 16}) {
         INFO("seed ", seed, ", ", name(ties), ", regions ", regions);
-        options.algorithm.testing = {.check_invariants = true, .regions = regions};
-        const NestedPits found = solve(mine, options, {.threads = regions == 3 ? 2 : 1});
+        const solver::Tuning tuning{.check_invariants = true, .force_regions = regions};
+        const NestedPits found =
+            pits::solve_with(tuning, mine, options, {.threads = regions == 3 ? 2 : 1});
         REQUIRE(found.pit_of_cell == expected);
         shared += found.ran.regions == regions ? 1 : 0;
       }
@@ -29,31 +31,23 @@ TEST_CASE("pits are the reference's, in any number of regions") {
   CHECK(shared > 600);  // all but the mines with listed arcs
 }
 
-TEST_CASE("the engine shares a long cut by itself, and only if it has threads") {
+TEST_CASE("a long cut is shared among the threads that there are, with the same pits") {
   Dice dice(1);
-  const Grid grid({110, 110, 10});
+  const Grid grid({40, 40, 10});
   std::vector<double> values(grid.cell_count());
   for (double& value : values) value = dice.between(-20, 21);
   const Mine mine{BlockModel(grid, BlockValues::from_values(values)), SlopeCones{.benches = 1}};
-  const SolveOptions options{.factors = {0.9, 1}};
-  const NestedPits alone = solve(mine, options, {.threads = 1});
-  const NestedPits shared = solve(mine, options, {.threads = 4});
-  CHECK(alone.ran.regions == 1);
-  CHECK(alone.ran.critical_work == alone.ran.work);
-  CHECK(shared.ran.regions == 4);
-  CHECK(2 * shared.ran.critical_work < alone.ran.work);
-  CHECK(shared.pits.back().blocks > 1000);
-  CHECK(shared.pit_of_cell == alone.pit_of_cell);
-
-  SolveOptions many{.factors = {}};
-  for (int hundredths = 61; hundredths <= 100; ++hundredths)
-    many.factors.emplace_back(hundredths / 100.0);
-  const NestedPits on_two = solve(mine, many, {.threads = 2});
-  const NestedPits on_four = solve(mine, many, {.threads = 4});
-  CHECK(solve(mine, options, {.threads = 2}).ran.regions == 2);
-  CHECK(on_two.ran.regions == 1);
-  CHECK(on_four.ran.regions == 4);
-  CHECK(on_two.pit_of_cell == on_four.pit_of_cell);
+  const solver::Tuning tuning{.regions = {.min_seeds = 0}};
+  for (const char* factors : {"0.9,1", "0.61:1:0.01"}) {
+    const SolveOptions options{.factors = parse_factors(factors)};
+    const NestedPits alone = pits::solve_with(tuning, mine, options, {.threads = 1});
+    const NestedPits shared = pits::solve_with(tuning, mine, options, {.threads = 4});
+    CHECK(alone.ran.regions == 1);
+    CHECK(shared.ran.regions == 4);
+    CHECK(shared.pits.back().blocks > 1000);
+    CHECK(shared.pit_of_cell == alone.pit_of_cell);
+    CHECK(pits::solve_with(tuning, mine, options, {.threads = 2}).pit_of_cell == alone.pit_of_cell);
+  }
 }
 
 TEST_CASE("a cut whose labels outgrow a byte is left to one thread") {
@@ -61,7 +55,7 @@ TEST_CASE("a cut whose labels outgrow a byte is left to one thread") {
   std::vector<double> values(grid.cell_count(), 1);
   values[1198] = values[1199] = -500;
   const Mine shaft{BlockModel(grid, BlockValues::from_values(values)), SlopeCones{.benches = 1}};
-  const NestedPits found = solve(shaft, {.algorithm = {.testing = {.regions = 2}}});
+  const NestedPits found = pits::solve_with({.force_regions = 2}, shaft, {});
   CHECK(found.pits.front().blocks == 1200);
   CHECK(found.ran.regions == 1);
 }

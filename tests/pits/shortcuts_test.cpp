@@ -7,6 +7,7 @@
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
 #include "model/strong_pattern.hpp"
+#include "pits/pit_solve.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -73,12 +74,11 @@ TEST_CASE("pits with shortcuts are the reference's, and certified, on every path
                              .ties = seed % 2 == 0 ? Ties::smallest : Ties::largest,
                              .certify = true};
     const std::vector<PitNumber> expected = reference_pits(mine, plain.factors, plain.ties);
-    for (const TestSettings& path : {TestSettings{}, {.guess = true}, {.regions = 3}}) {
-      INFO("seed ", seed, ", guess ", path.guess.has_value(), ", regions ", path.regions);
-      SolveOptions options = plain;
-      options.algorithm.testing = path;
-      options.algorithm.testing.check_invariants = true;
-      REQUIRE(solve(mine, options).pit_of_cell == expected);
+    for (solver::Tuning path : {solver::Tuning{}, {.force_guess = true}, {.force_regions = 3}}) {
+      INFO("seed ", seed, ", guess ", path.force_guess.has_value(), ", regions ",
+           path.force_regions);
+      path.check_invariants = true;
+      REQUIRE(pits::solve_with(path, mine, plain).pit_of_cell == expected);
     }
   }
 }

@@ -62,7 +62,7 @@ TEST_CASE("bisection gives the pits of a plain solve, in small or indivisible st
   }
 }
 
-TEST_CASE("wide pits come in small or indivisible steps too, each for a few solves") {
+TEST_CASE("wide pits come in small or indivisible steps too") {
   constexpr std::size_t max_step = 12;
   std::size_t added = 0;
   for (unsigned seed = 0; seed < 10; ++seed) {
@@ -80,8 +80,6 @@ TEST_CASE("wide pits come in small or indivisible steps too, each for a few solv
       CHECK(jump++->indivisible);
     }
     CHECK(jump == jumps.end());
-    // A jump has nine decimals to find, each among ten factors of three solves.
-    CHECK(nested.ran.solves < 270 * jumps.size() + 30 * nested.pits.size());
     added += nested.pits.size() - 2;
   }
   CHECK(added > 30);

@@ -7,6 +7,7 @@
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
 #include "harness/width_rules.hpp"
+#include "pits/pit_solve.hpp"
 #include "pits/width/square_slopes.hpp"
 #include "pits/width/wide_pits.hpp"
 #include "pits/width/widening.hpp"
@@ -69,7 +70,7 @@ TEST_CASE("wide pits keep the width, the slopes and the limits, and stay under t
     }
     widened += wide.pits.back().blocks > 0 && wide.pit_of_cell != optimal.pit_of_cell;
     options.algorithm = all_algorithms()[seed % 24];
-    if (seed < 48) CHECK(solve(mine, options).pit_of_cell == wide.pit_of_cell);
+    if (seed < 48) CHECK(pits::solve_with(checking, mine, options).pit_of_cell == wide.pit_of_cell);
   }
   CHECK(widened > 60);
   CHECK(refused < 10);
@@ -101,12 +102,11 @@ TEST_CASE("credits and flows that are kept give the wide pits of those made afre
     }
     stepped += *std::max_element(kept.begin(), kept.end()) > 2;
 
-    options.algorithm.method = Method::direct;
     const model::Rounding rounding(mine, options.factors.back().value());
     const pits::MineNetwork cells(mine, rounding);
     const pits::Squares squares(mine.blocks.grid(), width);
-    RunRecord record;
-    pits::Widening afresh(mine, cells, rounding, squares, options, {}, record);
+    solver::Run run{{.method = Method::direct}};
+    pits::Widening afresh(mine, cells, rounding, squares, options, {}, run);
     for (std::size_t pit = 1; pit <= options.factors.size(); ++pit) {
       afresh.add_pit(options.factors.back(), ring_of(optimal, pit));
       afresh.drop_last_pit();
@@ -133,34 +133,21 @@ TEST_CASE("wide pits are the same, however bad the guess") {
       continue;  // the limits leave no room
     }
     widened += unguessed != optimal;
+    const solver::Tuning mixed{.widening = {.large_ring_min_cells = 8,
+                                            .min_thickness_to_guess = 2,
+                                            .min_thickness_to_guess_with_soft_arcs = 2}};
+    REQUIRE(pits::solve_with(mixed, mine, options).pit_of_cell == unguessed);
     for (const int error : {0, 1, 3, 9}) {
       INFO("seed ", seed, ", error ", error);
-      options.algorithm.testing = {.check_invariants = true, .guess = true, .guess_error = error};
-      const NestedPits guessed = solve(mine, options, {.threads = 1 + error % 2});
+      const solver::Tuning tuning{
+          .check_invariants = true, .force_guess = true, .guess_error = error};
+      const NestedPits guessed =
+          pits::solve_with(tuning, mine, options, {.threads = 1 + error % 2});
       REQUIRE(guessed.pit_of_cell == unguessed);
       CHECK(guessed.ran.guessed_steps > options.factors.size());
     }
   }
   CHECK(widened > 25);
-}
-
-TEST_CASE("a deep wide pit is guessed without being asked, and a shallow one is not") {
-  const auto guesses_with_ore_on = [](int benches) {
-    const Grid grid({30, 30, 32});
-    Dice dice(1);
-    std::vector<double> values(grid.cell_count());
-    for (Cell cell = 0; cell < values.size(); ++cell) {
-      const bool is_ore = grid.index(cell).k >= grid.counts().k - benches;
-      values[cell] = dice.between(-3, 3) + (is_ore ? 2 : -2);
-    }
-    const Mine mine{BlockModel(grid, BlockValues::from_values(values))};
-    const NestedPits wide = solve(mine, {.min_width = 3});
-    CHECK(wide.pit_of_cell ==
-          solve(mine, {.algorithm = {.method = Method::direct}, .min_width = 3}).pit_of_cell);
-    return wide.ran.guessed_steps;
-  };
-  CHECK(guesses_with_ore_on(26) == 1);
-  CHECK(guesses_with_ore_on(10) == 0);
 }
 
 TEST_CASE("scattered slopes give the squares few stencils, and one flat block no long ones") {

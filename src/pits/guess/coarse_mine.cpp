@@ -7,8 +7,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "closure/guess/guess.hpp"
 #include "model/values_at.hpp"
+#include "solver/guess.hpp"
 
 namespace pitcut::pits {
 namespace {
@@ -19,8 +19,10 @@ constexpr int cost_divisor = 2 * value_divisor;
 Index3 halved(Index3 at) { return {at.i / 2, at.j / 2, at.k / 2}; }
 
 /// Values without destinations are linear in the factor. Others bend at each block's cut-off.
-std::vector<double> knots_for(const BlockValues& values, const std::vector<double>& factors) {
-  const std::size_t count = values.destinations().empty() ? 2 : 5;
+std::vector<double> knots_for(const BlockValues& values, const std::vector<double>& factors,
+                              const solver::Tuning& tuning) {
+  const std::size_t count =
+      values.destinations().empty() ? 2 : tuning.guess.knots_of_bending_weights;
   if (factors.size() <= count) return factors;
   std::vector<double> knots;
   for (std::size_t n = 0; n < count; ++n)
@@ -55,8 +57,8 @@ CoarseMine::CoarseMine(const MineNetwork& arcs, const GriddedProblem& fine,
 
 CoarseMine::CoarseMine(const BlockModel& blocks, const MineNetwork& arcs,
                        const GriddedProblem& fine, const model::Rounding& rounding,
-                       const std::vector<double>& factors)
-    : CoarseMine(arcs, fine, knots_for(blocks.values(), factors)) {
+                       const std::vector<double>& factors, const solver::Tuning& tuning)
+    : CoarseMine(arcs, fine, knots_for(blocks.values(), factors, tuning)) {
   constexpr auto largest = static_cast<double>(max_total_weight);
   const double unit = rounding.money(1);
   const double scale = 1 / unit / value_divisor;
@@ -127,7 +129,8 @@ closure::ImplicitArcs CoarseMine::halve_arcs(const GriddedProblem& fine) const {
   return fits ? arcs : arcs.without_window();
 }
 
-// One limited cell limits all eight. Closing then withdraws what conflicts.
+// A coarse cell takes the limit of any of its eight. It is barred if it requires a barred one, and
+// stays forced only if all that it requires is forced.
 void CoarseMine::halve_limits(const GriddedProblem& fine) {
   if (fine.problem.forced.empty() && fine.problem.barred.empty()) return;
   const auto holder = [&](Node node) {
@@ -135,14 +138,14 @@ void CoarseMine::halve_limits(const GriddedProblem& fine) {
   };
   closure::NodeBytes stages(network_);
   cell_nodes_.for_each_row(0, [&](Cell /*cell*/, Node row, Cell length) {
-    std::fill_n(&stages[row], length, closure::stage::first);
+    std::fill_n(&stages[row], length, solver::stage::first);
   });
-  for (const Node node : fine.problem.forced) stages[holder(node)] = closure::stage::forced;
-  for (const Node node : fine.problem.barred) stages[holder(node)] = closure::stage::barred;
-  closure::raise_to_required(network_, stages, closure::stage::first);
+  for (const Node node : fine.problem.forced) stages[holder(node)] = solver::stage::forced;
+  for (const Node node : fine.problem.barred) stages[holder(node)] = solver::stage::barred;
+  closure::raise_to_required(network_, stages, solver::stage::first);
   for (Node node = 0; node < stages.size(); ++node) {
-    if (stages[node] == closure::stage::forced) problem_.forced.push_back(node);
-    if (stages[node] == closure::stage::barred) problem_.barred.push_back(node);
+    if (stages[node] == solver::stage::forced) problem_.forced.push_back(node);
+    if (stages[node] == solver::stage::barred) problem_.barred.push_back(node);
   }
 }
 
@@ -165,7 +168,7 @@ void CoarseMine::set_factors(const std::vector<double>& factors) {
       }));
 }
 
-Weight CoarseMine::at(Node node, closure::Rank step) const {
+Weight CoarseMine::at(Node node, closure::Step step) const {
   const auto [knot, share] = steps_[step - 1];
   const double value = values_[knot][node];
   if (share == 0) return static_cast<Weight>(value);

@@ -9,6 +9,7 @@
 
 #include "closure/problem.hpp"
 #include "pits/mine_network.hpp"
+#include "solver/tuning.hpp"
 
 namespace pitcut::pits {
 
@@ -27,7 +28,8 @@ class CoarseMine final : private closure::Weights {
  public:
   /// Halves the mine itself, for use at `factors`, which rise. `arcs` must outlive this.
   CoarseMine(const BlockModel& blocks, const MineNetwork& arcs, const GriddedProblem& fine,
-             const model::Rounding& rounding, const std::vector<double>& factors);
+             const model::Rounding& rounding, const std::vector<double>& factors,
+             const solver::Tuning& tuning);
 
   /// Halves a coarse mine again.
   explicit CoarseMine(const CoarseMine* finer);
@@ -46,7 +48,7 @@ class CoarseMine final : private closure::Weights {
 
   CoarseMine(const MineNetwork& arcs, const GriddedProblem& fine, std::vector<double> knots);
 
-  [[nodiscard]] Weight at(Node node, closure::Rank step) const override;
+  [[nodiscard]] Weight at(Node node, closure::Step step) const override;
   [[nodiscard]] closure::ImplicitArcs halve_arcs(const GriddedProblem& fine) const;
   void halve_limits(const GriddedProblem& fine);
 

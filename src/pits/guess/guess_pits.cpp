@@ -5,20 +5,18 @@
 #include <deque>
 #include <numeric>
 
-#include "closure/parametric/methods.hpp"
 #include "pits/guess/coarse_mine.hpp"
 #include "pits/guess/margins.hpp"
 #include "pits/guess/payoff.hpp"
+#include "solver/methods.hpp"
 
 namespace pitcut::pits {
 namespace {
 
 using closure::Rank;
 using closure::Ranks;
-using closure::Stage;
-
-constexpr std::size_t most_candidate_steps = 32;
-constexpr std::size_t most_coarsest_cells = 50'000;
+using closure::Step;
+using solver::Stage;
 
 /// A coarse mine's pits, as the stage of each node.
 struct CoarsePits {
@@ -29,11 +27,11 @@ struct CoarsePits {
 
 /// `steps` are those of the ranks that become stages.
 CoarsePits coarse_pits(const GriddedProblem& mine, const Ranks& ranks,
-                       const std::vector<Rank>& steps) {
-  const auto none = static_cast<Stage>(closure::stage::first + steps.size());
+                       const std::vector<Step>& steps) {
+  const auto none = static_cast<Stage>(solver::stage::first + steps.size());
   std::vector<Stage> stage_of;
-  for (Rank rank = 0; rank <= steps.back(); ++rank) {
-    stage_of.push_back(closure::stage::first +
+  for (Step rank = 0; rank <= steps.back(); ++rank) {
+    stage_of.push_back(solver::stage::first +
                        (std::lower_bound(steps.begin(), steps.end(), rank) - steps.begin()));
   }
   stage_of.push_back(none);
@@ -49,7 +47,7 @@ closure::NodeBytes refine(const CoarsePits& coarse, const GriddedProblem& fine, 
                           const Margins& margins) {
   closure::NodeBytes stages(fine.problem.network);
   const std::vector<Stage> below(fine.counts.i, coarse.none);
-  const std::vector<Stage> above(fine.counts.i, closure::stage::first);
+  const std::vector<Stage> above(fine.counts.i, solver::stage::first);
   fine.cell_nodes.for_each_row(0, [&](Cell /*cell*/, Node first, std::size_t length) {
     const Index3 at = fine.cell_nodes.place(first).at;
     const auto coarse_row = [&](int k) {
@@ -66,75 +64,75 @@ closure::NodeBytes refine(const CoarsePits& coarse, const GriddedProblem& fine, 
     const std::uint8_t* roles = &fine.problem.network.implicit().roles[first];
     for (std::size_t i = 0; i < length; ++i) {
       const Stage of_block = row[i];
-      row[i] = (roles[i] & closure::role::window_head) != 0 ? of_block : closure::stage::void_node;
+      row[i] = (roles[i] & closure::role::window_head) != 0 ? of_block : solver::stage::void_node;
     }
   });
   return stages;
 }
 
-std::vector<Rank> every_other_step(std::size_t count) {
-  std::vector<Rank> steps;
+std::vector<Step> every_other_step(std::size_t count) {
+  std::vector<Step> steps;
   for (std::size_t step = 2 - count % 2; step <= count; step += 2)
-    steps.push_back(static_cast<Rank>(step));
+    steps.push_back(static_cast<Step>(step));
   return steps;
 }
 
 }  // namespace
 
-closure::Guess guess_pits(const BlockModel& blocks, const MineNetwork& arcs,
-                          const closure::Problem& problem, const model::Rounding& rounding,
-                          const SolveOptions& options, const Context& context, RunRecord& record) {
-  const TestSettings& testing = options.algorithm.testing;
+solver::Guess guess_pits(const BlockModel& blocks, const MineNetwork& arcs,
+                         const closure::Problem& problem, const model::Rounding& rounding,
+                         const std::vector<Factor>& all_factors, const Context& context,
+                         solver::Run& run) {
+  const solver::Tuning& tuning = run.tuning;
   const GriddedProblem mine{blocks.grid().counts(), arcs.cell_nodes, problem};
-  if (!closure::is_default(options.algorithm) || !testing.guess.value_or(guess_may_pay(mine)))
-    return {};
-  const bool is_forced = testing.guess.has_value();
+  if (!run.is_default() || !tuning.force_guess.value_or(guess_may_pay(mine, tuning))) return {};
+  const bool is_forced = tuning.force_guess.has_value();
 
-  const std::size_t count = std::min(options.factors.size(), most_candidate_steps);
-  std::vector<Rank> candidates;
+  const std::size_t count = std::min(all_factors.size(), tuning.guess.max_steps);
+  std::vector<Step> candidates;
   std::vector<double> factors;
   for (std::size_t n = 1; n <= count; ++n) {
-    candidates.push_back(static_cast<Rank>(n * options.factors.size() / count));
-    factors.push_back(options.factors[candidates.back() - 1].value());
+    candidates.push_back(static_cast<Step>(n * all_factors.size() / count));
+    factors.push_back(all_factors[candidates.back() - 1].value());
   }
 
   std::deque<CoarseMine> levels;  // the coarsest last
-  levels.emplace_back(blocks, arcs, mine, rounding, factors);
+  levels.emplace_back(blocks, arcs, mine, rounding, factors, tuning);
   // A forced guess takes a tiny mine through more than one level too.
-  while (levels.back().gridded().cell_count() > most_coarsest_cells ||
+  while (levels.back().gridded().cell_count() > tuning.guess.max_coarsest_cells ||
          (is_forced && levels.size() < 2)) {
     levels.emplace_back(&levels.back());
   }
 
-  const auto solve = [&](closure::Guess guess) {
-    RunRecord coarse;
-    Ranks found = closure::solve_nested(levels.back().gridded().problem, options.algorithm,
-                                        {.stop = context.stop}, coarse, std::move(guess));
-    record.solves += coarse.solves;
+  const auto solve = [&](solver::Guess guess) {
+    solver::Run coarse{.tuning = tuning};
+    Ranks found = solver::solve_nested(levels.back().gridded().problem, coarse,
+                                       {.stop = context.stop}, std::move(guess));
+    run.record.solves += coarse.record.solves;
     return found;
   };
   levels.back().set_factors(factors);
   const Ranks ranks = solve({});
-  const CoarseRings rings(levels.back().gridded(), ranks, std::exp2(levels.size()));
+  const CoarseRings rings(levels.back().gridded(), ranks, std::exp2(levels.size()), tuning);
   if (!is_forced && !rings.repay_guess(problem)) return {};
-  const std::vector<Rank> chosen =
-      testing.guess_error != 0 ? every_other_step(count) : rings.steps_to_guess();
+  const std::vector<Step> chosen =
+      tuning.guess_error != 0 ? every_other_step(count) : rings.steps_to_guess();
 
   // From here on, step n of a coarse mine is the n-th chosen one.
-  std::vector<Rank> steps;
+  std::vector<Step> steps;
   std::vector<double> chosen_factors;
-  for (const Rank step : chosen) {
+  for (const Step step : chosen) {
     steps.push_back(candidates[step - 1]);
     chosen_factors.push_back(factors[step - 1]);
   }
-  std::vector<Rank> coarse_steps(chosen.size());
+  std::vector<Step> coarse_steps(chosen.size());
   std::iota(coarse_steps.begin(), coarse_steps.end(), 1);
   CoarsePits pits = coarse_pits(levels.back().gridded(), ranks, chosen);
 
-  const Margins margins = margins_for(arcs, testing.guess_error);
-  const auto guess_for = [&](const GriddedProblem& fine, const std::vector<Rank>& fine_steps) {
-    return closure::Guess{fine_steps, refine(pits, fine, -margins.inner, margins),
-                          refine(pits, fine, margins.outer, margins)};
+  const Margins margins = margins_for(arcs, tuning);
+  const auto guess_for = [&](const GriddedProblem& fine, const std::vector<Step>& fine_steps) {
+    return solver::Guess{fine_steps, refine(pits, fine, -margins.inner, margins),
+                         refine(pits, fine, margins.outer, margins)};
   };
   for (levels.pop_back(); !levels.empty(); levels.pop_back()) {
     levels.back().set_factors(chosen_factors);

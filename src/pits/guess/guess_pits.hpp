@@ -1,18 +1,20 @@
 #pragma once
 
-#include <pitcut/nested_pits.hpp>
+#include <pitcut/context.hpp>
+#include <pitcut/factor.hpp>
+#include <vector>
 
-#include "closure/guess/guess.hpp"
 #include "pits/mine_network.hpp"
+#include "solver/guess.hpp"
 
 namespace pitcut::pits {
 
 /// Guesses some of the optimal pits, by solving ever coarser copies of the mine. `problem` is the
-/// mine's own. There is no guess where proving one would take longer than solving without it.
-[[nodiscard]] closure::Guess guess_pits(const BlockModel& blocks, const MineNetwork& arcs,
-                                        const closure::Problem& problem,
-                                        const model::Rounding& rounding,
-                                        const SolveOptions& options, const Context& context,
-                                        RunRecord& record);
+/// mine's own. There is no guess where correcting one would take longer than solving without it.
+[[nodiscard]] solver::Guess guess_pits(const BlockModel& blocks, const MineNetwork& arcs,
+                                       const closure::Problem& problem,
+                                       const model::Rounding& rounding,
+                                       const std::vector<Factor>& all_factors,
+                                       const Context& context, solver::Run& run);
 
 }  // namespace pitcut::pits

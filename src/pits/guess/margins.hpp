@@ -1,6 +1,7 @@
 #pragma once
 
 #include "pits/mine_network.hpp"
+#include "solver/tuning.hpp"
 
 namespace pitcut::pits {
 
@@ -8,7 +9,7 @@ namespace pitcut::pits {
 struct Margins {
   int inner;
   int outer;
-  int error;  // `TestSettings::guess_error`
+  int error;  // `Tuning::guess_error`
 
   [[nodiscard]] int error_at(int i, int j) const {
     if (error == 0) return 0;
@@ -16,7 +17,7 @@ struct Margins {
   }
 };
 
-/// For a wall that is out by about a cell sideways, which is more benches the steeper it is.
-[[nodiscard]] Margins margins_for(const MineNetwork& arcs, int error);
+/// The tuning gives the margins in cells sideways. A steep wall needs more benches for each.
+[[nodiscard]] Margins margins_for(const MineNetwork& arcs, const solver::Tuning& tuning);
 
 }  // namespace pitcut::pits

@@ -1,58 +1,40 @@
 #include "pits/guess/payoff.hpp"
 
-#include <oneapi/tbb/task_arena.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
+#include "solver/scheduler.hpp"
+
 namespace pitcut::pits {
 namespace {
 
-constexpr std::size_t least_guessed_cells = 100'000;
-
-// A proof reads the offsets of all stencils at every cell, however few cells have them.
-constexpr std::size_t most_guessed_offsets = 2'000;
-
-// It also tabulates every stencil, at each coarseness.
-constexpr std::size_t most_guessed_stencils = 50'000;
-
-// The least thickness that repays a guess. An ascent shares its work among steps, and pods share
-// theirs among threads, so these take more to beat.
-constexpr double thick_alone = 8;
-constexpr double thick_against_shared_work = 24;
-
-constexpr double band_thickness = 4;
-
-// The waste that unmined ore may pay for, as a multiple of the pit. An ascent shares this work
-// among its steps too.
-constexpr double most_waste_outside_alone = 2;
-constexpr double most_waste_outside_in_ascent = 1;
-
-double least_thickness(const closure::Problem& problem) {
-  const bool pods_share_threads = 2 * problem.largest_seed_group() < problem.seed_count() &&
-                                  tbb::this_task_arena::max_concurrency() > 2;
-  return problem.step_count > 1 || pods_share_threads ? thick_against_shared_work : thick_alone;
+double min_thickness(const closure::Problem& problem, const solver::Tuning::Guess& thresholds) {
+  return problem.step_count > 1 || solver::pods_fill_threads(problem)
+             ? thresholds.min_thickness_of_steps_or_pods
+             : thresholds.min_thickness;
 }
 
 }  // namespace
 
-bool stencils_suit_proof(const closure::Network& network) {
+bool stencils_suit_guess(const closure::Network& network, const solver::Tuning& tuning) {
   const auto& stencils = network.implicit().stencils;
-  const auto is_short = [](const auto& stencil) { return stencil.size() <= most_guessed_offsets; };
-  return stencils.size() <= most_guessed_stencils &&
-         std::all_of(stencils.begin(), stencils.end(), is_short);
+  const auto is_short = [&](const auto& stencil) {
+    return stencil.size() <= tuning.guess.max_offsets_per_stencil;
+  };
+  return stencils.size() <= tuning.guess.max_stencils && std::ranges::all_of(stencils, is_short);
 }
 
-bool guess_may_pay(const GriddedProblem& mine) {
+bool guess_may_pay(const GriddedProblem& mine, const solver::Tuning& tuning) {
   const closure::Network& network = mine.problem.network;
-  return !network.implicit().stencils.front().empty() && stencils_suit_proof(network) &&
-         mine.cell_count() >= least_guessed_cells &&
-         mine.counts.k >= 2 * least_thickness(mine.problem);
+  return !network.implicit().stencils.front().empty() && stencils_suit_guess(network, tuning) &&
+         mine.cell_count() >= tuning.guess.min_cells &&
+         mine.counts.k >= 2 * min_thickness(mine.problem, tuning.guess);
 }
 
-CoarseRings::CoarseRings(const GriddedProblem& coarse, const closure::Ranks& ranks, double scale)
-    : thickness_(coarse.problem.step_count), is_only_level_(scale <= 2) {
+CoarseRings::CoarseRings(const GriddedProblem& coarse, const closure::Ranks& ranks, double scale,
+                         const solver::Tuning& tuning)
+    : thresholds_(tuning.guess), thickness_(coarse.problem.step_count), is_only_level_(scale <= 2) {
   const closure::Problem& problem = coarse.problem;
   std::vector<double> new_columns(thickness_.size() + 1);
   double ore_left = 0;
@@ -79,8 +61,9 @@ CoarseRings::CoarseRings(const GriddedProblem& coarse, const closure::Ranks& ran
 
   // Ore that stays in the ground must be charged to waste, and no guess spares that.
   const double mined_cells = std::accumulate(thickness_.begin(), thickness_.end(), 0.0);
-  const double most_waste_outside =
-      problem.step_count > 1 ? most_waste_outside_in_ascent : most_waste_outside_alone;
+  const double most_waste_outside = problem.step_count > 1
+                                        ? thresholds_.max_cells_paid_outside_of_steps
+                                        : thresholds_.max_cells_paid_outside;
   ore_outside_dominates_ =
       ore_left * waste_cells_left > most_waste_outside * mined_cells * waste_left;
 
@@ -91,21 +74,22 @@ CoarseRings::CoarseRings(const GriddedProblem& coarse, const closure::Ranks& ran
 }
 
 bool CoarseRings::repay_guess(const closure::Problem& fine) const {
-  // With no finer level to solve, most of what the guess costs is spent already.
-  const double least = least_thickness(fine) * (is_only_level_ && fine.step_count == 1 ? 0.75 : 1);
+  double least = min_thickness(fine, thresholds_);
+  if (is_only_level_ && fine.step_count == 1)
+    least *= thresholds_.thickness_share_after_single_copy;
   return !ore_outside_dominates_ &&
          (*std::max_element(thickness_.begin(), thickness_.end()) >= least ||
           std::accumulate(thickness_.begin(), thickness_.end(), 0.0) >= 2 * least);
 }
 
-std::vector<closure::Rank> CoarseRings::steps_to_guess() const {
-  std::vector<closure::Rank> steps;
+std::vector<closure::Step> CoarseRings::steps_to_guess() const {
+  std::vector<closure::Step> steps;
   double since_last = 0;
   for (std::size_t ring = 0; ring < thickness_.size(); ++ring) {
     since_last += thickness_[ring];
-    if (ring + 1 == thickness_.size() || since_last >= band_thickness ||
-        thickness_[ring + 1] >= 2 * band_thickness) {
-      steps.push_back(static_cast<closure::Rank>(ring + 1));
+    if (ring + 1 == thickness_.size() || since_last >= thresholds_.band_thickness ||
+        thickness_[ring + 1] >= 2 * thresholds_.band_thickness) {
+      steps.push_back(static_cast<closure::Step>(ring + 1));
       since_last = 0;
     }
   }

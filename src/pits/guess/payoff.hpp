@@ -1,8 +1,7 @@
 #pragma once
 
-// Where a guess saves time. It spares the engine the bulk of a pit, and charges it for a band along
-// the wall at each guessed step. So what counts is a ring's thickness: its blocks over the columns
-// of its pit, in benches. The thresholds were measured on generated deposits and public grids.
+// Decides whether a guess saves time, and at which factors. What counts is the thickness of each
+// ring: its blocks over the columns of its pit, in benches. solver/tuning.hpp has the thresholds.
 
 #include <vector>
 
@@ -10,23 +9,26 @@
 
 namespace pitcut::pits {
 
-/// Whether the stencils are few and short enough for a proof's passes over the nodes.
-[[nodiscard]] bool stencils_suit_proof(const closure::Network& network);
+/// Whether the stencils are few and short enough for a guess to be corrected quickly.
+[[nodiscard]] bool stencils_suit_guess(const closure::Network& network,
+                                       const solver::Tuning& tuning);
 
 /// Whether a mine is large and deep enough to be worth a look at its coarse pits.
-[[nodiscard]] bool guess_may_pay(const GriddedProblem& mine);
+[[nodiscard]] bool guess_may_pay(const GriddedProblem& mine, const solver::Tuning& tuning);
 
 class CoarseRings {
  public:
   /// `ranks` solve the coarse mine, whose cells are `scale` benches high.
-  CoarseRings(const GriddedProblem& coarse, const closure::Ranks& ranks, double scale);
+  CoarseRings(const GriddedProblem& coarse, const closure::Ranks& ranks, double scale,
+              const solver::Tuning& tuning);
 
   [[nodiscard]] bool repay_guess(const closure::Problem& fine) const;
 
   /// Those on either side of each thick ring, enough others to keep all rings thin, and the last.
-  [[nodiscard]] std::vector<closure::Rank> steps_to_guess() const;
+  [[nodiscard]] std::vector<closure::Step> steps_to_guess() const;
 
  private:
+  const solver::Tuning::Guess& thresholds_;
   std::vector<double> thickness_;  // by step, from the first
   bool is_only_level_;
   bool ore_outside_dominates_ = false;

@@ -9,11 +9,11 @@ namespace pitcut::pits {
 namespace {
 
 /// The blocks with a covered cell `rise` benches above them. It holds every square and claim too,
-/// and the proof leaves out those that require another block.
+/// and its correction leaves out those that require another block.
 closure::NodeBytes shifted_pit(const Grid& grid, const SquareNetwork& arcs, const Coverage& optimal,
                                int rise, const Margins& margins) {
-  constexpr closure::Stage inside = closure::stage::first;
-  constexpr closure::Stage outside = inside + 1;
+  constexpr solver::Stage inside = solver::stage::first;
+  constexpr solver::Stage outside = inside + 1;
   const auto is_covered = [&](Index3 at) {
     return at.k >= grid.counts().k || (at.k >= 0 && optimal.covers(grid.cell(at)));
   };
@@ -35,18 +35,19 @@ closure::NodeBytes shifted_pit(const Grid& grid, const SquareNetwork& arcs, cons
 }  // namespace
 
 bool wide_guess_pays(const Grid& grid, const SquareNetwork& arcs,
-                     std::span<const Cell> optimal_ring) {
-  // As measured. Without weak arcs a solve is quicker, and a guess has less to save.
-  const double least_benches = arcs.network().implicit().window.empty() ? 22 : 16;
+                     std::span<const Cell> optimal_ring, const solver::Tuning& tuning) {
+  const double least_benches = arcs.network().implicit().window.empty()
+                                   ? tuning.widening.min_thickness_to_guess
+                                   : tuning.widening.min_thickness_to_guess_with_soft_arcs;
   std::vector<bool> is_in_ring(std::size_t{1} * grid.counts().i * grid.counts().j);
   for (const Cell cell : optimal_ring) is_in_ring[cell % is_in_ring.size()] = true;
   const auto columns = static_cast<double>(std::count(is_in_ring.begin(), is_in_ring.end(), true));
   return static_cast<double>(optimal_ring.size()) >= least_benches * columns &&
-         stencils_suit_proof(arcs.network());
+         stencils_suit_guess(arcs.network(), tuning);
 }
 
-closure::Guess guess_wide_pit(const Grid& grid, const SquareNetwork& arcs, const Coverage& optimal,
-                              const Margins& margins) {
+solver::Guess guess_wide_pit(const Grid& grid, const SquareNetwork& arcs, const Coverage& optimal,
+                             const Margins& margins) {
   return {{1},
           shifted_pit(grid, arcs, optimal, -margins.inner, margins),
           shifted_pit(grid, arcs, optimal, margins.outer, margins)};

@@ -4,19 +4,20 @@
 
 #include <span>
 
-#include "closure/guess/guess.hpp"
 #include "pits/guess/margins.hpp"
 #include "pits/width/coverage.hpp"
 #include "pits/width/square_network.hpp"
+#include "solver/guess.hpp"
 
 namespace pitcut::pits {
 
-/// Whether a ring of the optimal pit is thick enough that proving a guess beats solving without.
+/// Whether a ring of the optimal pit is thick enough for a guess to save time.
 [[nodiscard]] bool wide_guess_pays(const Grid& grid, const SquareNetwork& arcs,
-                                   std::span<const Cell> optimal_ring);
+                                   std::span<const Cell> optimal_ring,
+                                   const solver::Tuning& tuning);
 
 /// `optimal` covers the optimal pit and the open air.
-[[nodiscard]] closure::Guess guess_wide_pit(const Grid& grid, const SquareNetwork& arcs,
-                                            const Coverage& optimal, const Margins& margins);
+[[nodiscard]] solver::Guess guess_wide_pit(const Grid& grid, const SquareNetwork& arcs,
+                                           const Coverage& optimal, const Margins& margins);
 
 }  // namespace pitcut::pits

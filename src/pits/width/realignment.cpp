@@ -5,18 +5,17 @@
 #include <tuple>
 
 #include "closure/limits.hpp"
-#include "closure/parametric/methods.hpp"
 #include "pits/width/coverage.hpp"
+#include "solver/methods.hpp"
 
 namespace pitcut::pits {
 
-std::size_t realignment_trials(const Grid& grid, std::size_t pit_blocks) {
-  // A solve costs about as much for a block of the pit as for this many cells of the model.
-  constexpr std::size_t cells_per_block = 32;
-  constexpr std::size_t blocks_in_all = 200'000;
-  constexpr std::size_t fewest_of_use = 48;
-  const std::size_t trials = blocks_in_all / (1 + pit_blocks + grid.cell_count() / cells_per_block);
-  return trials < fewest_of_use ? 0 : trials;
+std::size_t realignment_trials(const Grid& grid, std::size_t pit_blocks,
+                               const solver::Tuning& tuning) {
+  const solver::Tuning::Realignment& effort = tuning.realignment;
+  const std::size_t cost = 1 + pit_blocks + grid.cell_count() / effort.grid_cells_per_closure_cell;
+  const std::size_t trials = effort.closure_cells_in_all / cost;
+  return trials < effort.min_trials ? 0 : trials;
 }
 
 Realignment::Realignment(const Mine& mine, const MineNetwork& cells,
@@ -41,9 +40,9 @@ Realignment::Realignment(const Mine& mine, const MineNetwork& cells,
 }
 
 std::optional<std::vector<Node>> Realignment::better_squares(std::size_t trials,
-                                                             const Algorithm& algorithm,
+
                                                              const Context& context,
-                                                             RunRecord& record) {
+                                                             solver::Run& run) {
   const std::vector<Index3> all_axes = axes();
   const double first_worth = worth_of(best_);
   double best_worth = first_worth;
@@ -53,7 +52,7 @@ std::optional<std::vector<Node>> Realignment::better_squares(std::size_t trials,
       std::min<std::size_t>(all_axes.size(), squares_.last().i + squares_.last().j + 1);
   for (std::size_t trial = 0, failed = 0; trial < trials && failed < patience; ++trial) {
     credit_about(all_axes[trial % all_axes.size()]);
-    const closure::Ranks ranks = closure::solve_nested(problem_, algorithm, context, record);
+    const closure::Ranks ranks = solver::solve_nested(problem_, run, context);
     std::vector<Node> taken = arcs_.cell_nodes().collect_cells<Node>(
         SquareNetwork::square, [&](Cell, Node square, std::vector<Node>& found) {
           if (ranks[square] <= 1) found.push_back(square);
@@ -75,7 +74,7 @@ std::optional<std::vector<Node>> Realignment::better_squares(std::size_t trials,
   return added;
 }
 
-Weight Realignment::at(Node node, closure::Rank /*step*/) const {
+Weight Realignment::at(Node node, closure::Step /*step*/) const {
   const CellNodes::Place place = arcs_.cell_nodes().place(node);
   if (place.plane == SquareNetwork::square) return is_barred_[place.cell] ? -max_total_weight : 0;
   const Weight value = rounding_.units(mine_.blocks.value(place.cell, step_.factor));

@@ -14,8 +14,8 @@
 #include <span>
 #include <vector>
 
-#include "closure/problem.hpp"
 #include "pits/width/square_network.hpp"
+#include "solver/run.hpp"
 
 namespace pitcut::pits {
 
@@ -32,7 +32,8 @@ struct WideStep {
 };
 
 /// How many trials a step is given: fewer as the pit and the model grow, and none for large ones.
-[[nodiscard]] std::size_t realignment_trials(const Grid& grid, std::size_t pit_blocks);
+[[nodiscard]] std::size_t realignment_trials(const Grid& grid, std::size_t pit_blocks,
+                                             const solver::Tuning& tuning);
 
 /// The arguments of the constructor must outlive this.
 class Realignment final : private closure::Weights {
@@ -42,9 +43,9 @@ class Realignment final : private closure::Weights {
 
   /// The squares to add in place of the step's, if any are found to be worth more.
   [[nodiscard]] std::optional<std::vector<Node>> better_squares(std::size_t trials,
-                                                                const Algorithm& algorithm,
+
                                                                 const Context& context,
-                                                                RunRecord& record);
+                                                                solver::Run& run);
 
  private:
   /// A block whose credit a trial chooses.
@@ -54,7 +55,7 @@ class Realignment final : private closure::Weights {
     Index3 square{};
   };
 
-  [[nodiscard]] Weight at(Node node, closure::Rank step) const override;
+  [[nodiscard]] Weight at(Node node, closure::Step step) const override;
   [[nodiscard]] Index3 square_at(Node node) const { return arcs_.cell_nodes().place(node).at; }
   [[nodiscard]] Node node_of(Index3 square) const {
     return arcs_.cell_nodes().node(square, SquareNetwork::square);

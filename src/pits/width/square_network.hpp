@@ -17,7 +17,7 @@ namespace pitcut::pits {
 
 class SquareNetwork {
  public:
-  /// In this order every arc leads to a higher node, which a proof's passes are quickest on.
+  /// In this order every arc leads to a higher node, which makes a guess quickest to correct.
   enum Plane { claim, square, block, plane_count };
 
   /// Each block starts credited to the square centred on it. Requires slope cones.

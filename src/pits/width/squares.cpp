@@ -32,10 +32,9 @@ void note_rounding(const Grid& grid, double width, const Context& context) {
   const double x = size.i * grid.block_size().x;
   const double y = size.j * grid.block_size().y;
   if (std::max(x, y) <= width * (1 + 1e-9)) return;
-  log_note(context,
-           fmt::format("the width of {:g} was rounded up to {:g} by {:g}, which is {} by {} "
-                       "whole blocks",
-                       width, x, y, size.i, size.j));
+  log_note(context, compose("the width of {:g} was rounded up to {:g} by {:g}, which is {} by {} "
+                            "whole blocks",
+                            width, x, y, size.i, size.j));
 }
 
 }  // namespace pitcut::pits

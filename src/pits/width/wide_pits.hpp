@@ -5,6 +5,7 @@
 
 #include "pits/mine_network.hpp"
 #include "pits/width/squares.hpp"
+#include "solver/run.hpp"
 
 namespace pitcut::pits {
 
@@ -15,7 +16,7 @@ namespace pitcut::pits {
                                                const Squares& squares,
                                                const std::vector<PitNumber>& guide,
                                                const SolveOptions& options, const Context& context,
-                                               RunRecord& record);
+                                               solver::Run& run);
 
 /// Throws `Error` unless the pits keep the slopes and the limits, and have the options' width.
 void check_wide_pits(const Mine& mine, const std::vector<PitNumber>& pit_of_cell,

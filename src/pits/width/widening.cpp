@@ -5,35 +5,25 @@
 #include <utility>
 
 #include "closure/limits.hpp"
-#include "closure/parametric/methods.hpp"
-#include "closure/ratchet.hpp"
 #include "pits/width/guess_wide_pit.hpp"
 #include "pits/width/realignment.hpp"
+#include "solver/methods.hpp"
+#include "solver/warm_flow.hpp"
 #include "support/reject.hpp"
 
 namespace pitcut::pits {
-namespace {
-
-/// From this many blocks on, a ring costs more than a pass over the model, and the last flow is of
-/// little use to it.
-std::size_t least_large_ring(const Grid& grid) {
-  return std::max<std::size_t>(grid.cell_count() / 50, 4096);
-}
-
-}  // namespace
 
 Widening::Widening(const Mine& mine, const MineNetwork& cells, const model::Rounding& rounding,
                    const Squares& squares, const SolveOptions& options, const Context& context,
-                   RunRecord& record)
+                   solver::Run& run)
     : mine_(mine),
       grid_(mine.blocks.grid()),
       cells_(cells),
       rounding_(rounding),
       squares_(squares),
-      algorithm_(options.algorithm),
       top_factor_(options.factors.back().value()),
       silent_{.stop = context.stop},
-      record_(record),
+      run_(run),
       arcs_(mine, cells, rounding, squares),
       barred_squares_(find_barred_squares()),
       pit_of_cell_(grid_.cell_count()),
@@ -51,7 +41,7 @@ std::vector<Cell> Widening::add_pit(Factor factor, std::span<const Cell> optimal
   credits_->guide_by(optimal_ring);
   optimal_.insert(optimal_.end(), optimal_ring.begin(), optimal_ring.end());
   grow(Guide::optimal_pit, start_for(optimal_ring));
-  grow(Guide::none, algorithm_.testing.guess == true ? Start::guess : Start::last_flow);
+  grow(Guide::none, run_.tuning.force_guess == true ? Start::guess : Start::last_flow);
   realign();
   const auto added = std::span(mined_).subspan(starts_.back().mined);
   return {added.begin(), added.end()};
@@ -71,17 +61,18 @@ double Widening::value_of(std::span<const Cell> blocks) const {
 }
 
 void Widening::realign() {
-  constexpr double bearable = 0.01;  // a further loss, as a share of the optimal pit's value
-  const std::size_t trials = realignment_trials(grid_, std::max(optimal_.size(), mined_.size()));
+  const std::size_t trials =
+      realignment_trials(grid_, std::max(optimal_.size(), mined_.size()), run_.tuning);
   if (trials == 0) return;
   const double optimum = value_of(optimal_);
-  if (optimum - value_of(mined_) <= starts_.back().loss + bearable * std::abs(optimum)) return;
+  const double tolerated = run_.tuning.realignment.tolerated_loss * std::abs(optimum);
+  if (optimum - value_of(mined_) <= starts_.back().loss + tolerated) return;
 
   const std::span<const Node> mined = mined_squares_;
   const WideStep step{factor_, optimal_, mined.first(starts_.back().squares),
                       mined.subspan(starts_.back().squares), barred_squares_};
-  const auto better = Realignment(mine_, cells_, rounding_, squares_, step)
-                          .better_squares(trials, algorithm_, silent_, record_);
+  const auto better =
+      Realignment(mine_, cells_, rounding_, squares_, step).better_squares(trials, silent_, run_);
   if (better) {
     unmine_last_pit();
     mine_squares(*better);
@@ -93,7 +84,7 @@ void Widening::unmine_last_pit() {
   const auto last = static_cast<PitNumber>(starts_.size());
   mined_squares_.resize(starts_.back().squares);
   mined_.resize(starts_.back().mined);
-  ratchet_.reset();
+  flow_.reset();
   std::replace(pit_of_cell_.begin(), pit_of_cell_.end(), last, PitNumber{0});
   std::fill(earns_.begin(), earns_.end(), 0);
   std::vector<Cell> mined;
@@ -115,7 +106,7 @@ void Widening::unmine_last_pit() {
 }
 
 // A claim on a barred square has the lowest weight that there is, which nothing can repay.
-Weight Widening::at(Node node, closure::Rank /*step*/) const {
+Weight Widening::at(Node node, closure::Step /*step*/) const {
   const CellNodes::Place place = arcs_.cell_nodes().place(node);
   if (place.plane == SquareNetwork::square) return 0;
   if (place.plane == SquareNetwork::claim) {
@@ -183,21 +174,24 @@ closure::Problem Widening::problem() const {
 }
 
 Widening::Start Widening::start_for(std::span<const Cell> optimal_ring) const {
-  const bool is_large = optimal_ring.size() >= least_large_ring(grid_);
-  if (algorithm_.testing.guess.value_or(is_large && wide_guess_pays(grid_, arcs_, optimal_ring))) {
+  const solver::Tuning& tuning = run_.tuning;
+  const bool is_large =
+      optimal_ring.size() >= tuning.widening.large_ring_min_cells &&
+      optimal_ring.size() * tuning.widening.cells_per_large_ring_cell >= grid_.cell_count();
+  if (tuning.force_guess.value_or(is_large &&
+                                  wide_guess_pays(grid_, arcs_, optimal_ring, tuning))) {
     return Start::guess;
   }
   return is_large ? Start::nothing : Start::last_flow;
 }
 
 std::vector<Node> Widening::solve_afresh(Start start) {
-  closure::Guess guess;
-  if (start == Start::guess && closure::is_default(algorithm_)) {
+  solver::Guess guess;
+  if (start == Start::guess && run_.is_default()) {
     guess = guess_wide_pit(grid_, arcs_, credits_->coverage(Guide::optimal_pit),
-                           margins_for(cells_, algorithm_.testing.guess_error));
+                           margins_for(cells_, run_.tuning));
   }
-  const closure::Ranks ranks =
-      closure::solve_nested(problem(), algorithm_, silent_, record_, std::move(guess));
+  const closure::Ranks ranks = solver::solve_nested(problem(), run_, silent_, std::move(guess));
   const closure::Rank lowest = mined_squares_.empty() ? closure::rank::forced : 1;
   return arcs_.cell_nodes().collect_cells<Node>(SquareNetwork::square,
                                                 [&](Cell, Node square, std::vector<Node>& taken) {
@@ -209,21 +203,19 @@ std::vector<Node> Widening::solve_afresh(Start start) {
 std::vector<Node> Widening::solve_from_last_flow() {
   closure::Monitor monitor(silent_, "widening");
   const closure::Progress progress(monitor, 0);
-  ++record_.solves;
-  if (ratchet_) {
-    if (auto taken = ratchet_->run(progress)) return std::move(*taken);
-  }
+  ++run_.record.solves;
   const auto loss_shrinks = [this](Node node) {
     const CellNodes::Place place = arcs_.cell_nodes().place(node);
     const double now = mine_.blocks.value(place.cell, factor_);
     return place.plane == SquareNetwork::block && now < 0 &&
            now != mine_.blocks.value(place.cell, top_factor_);
   };
-  ratchet_.reset();
-  ratchet_ = std::make_unique<closure::Ratchet>(problem(), algorithm_.vectorise, loss_shrinks);
-  std::vector<Node> taken = ratchet_->run(progress).value();
-  first_reached_ = ratchet_->reached();
-  return taken;
+  if (flow_ && flow_->run(progress)) return flow_->joined();
+  flow_.reset();
+  flow_ = std::make_unique<solver::WarmFlow>(problem(), solver::TakenNodes::stay, run_.tuning,
+                                             progress, loss_shrinks);
+  first_reached_ = flow_->reached();
+  return flow_->joined();
 }
 
 void Widening::start_credits() {
@@ -238,18 +230,19 @@ void Widening::set_credit(Cell cell, Index3 at, Credit credit) {
   const Node claim = arcs_.cell_nodes().node(at, SquareNetwork::claim);
   const bool earned = std::exchange(earns_[cell], credit.earns ? 1 : 0) != 0;
   const bool moves = arcs_.credited(at) != credit.square;
-  if (moves && ratchet_) ratchet_->empty_hard_arcs(claim);
+  if (moves && flow_) flow_->empty_hard_arcs(claim);
   if (moves) arcs_.credit(at, credit.square);
-  if (ratchet_ && (moves || earned || credit.earns)) ratchet_->reweigh(claim);
+  if (flow_ && (moves || earned || credit.earns)) flow_->reweigh(claim);
 }
 
 void Widening::grow(Guide guide, Start start) {
   const bool has_squares_to_force = mined_squares_.empty() && !cells_.forced.empty();
-  const bool is_afresh =
-      start != Start::last_flow || has_squares_to_force || !closure::is_default(algorithm_);
-  // The mined nodes that pile up in a ratchet slow each of its runs.
-  if (is_afresh || (ratchet_ && ratchet_->reached() > 2 * first_reached_ + 1024)) ratchet_.reset();
-  if (ratchet_ && guide == Guide::optimal_pit) ratchet_->reweigh_drifting();
+  const bool is_afresh = start != Start::last_flow || has_squares_to_force || !run_.is_default();
+  const solver::Tuning::Widening& limits = run_.tuning.widening;
+  const std::size_t most_reached =
+      limits.max_flow_growth * first_reached_ + limits.flow_growth_tolerated;
+  if (is_afresh || (flow_ && flow_->reached() > most_reached)) flow_.reset();
+  if (flow_ && guide == Guide::optimal_pit) flow_->reweigh_drifting();
   credits_->update(guide,
                    [&](Cell cell, Index3 at, Credit credit) { set_credit(cell, at, credit); });
   mine_squares(is_afresh ? solve_afresh(start) : solve_from_last_flow());

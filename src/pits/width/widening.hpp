@@ -14,12 +14,12 @@
 #include <span>
 #include <vector>
 
-#include "closure/problem.hpp"
 #include "pits/width/credits.hpp"
 #include "pits/width/square_network.hpp"
+#include "solver/run.hpp"
 
-namespace pitcut::closure {
-class Ratchet;
+namespace pitcut::solver {
+class WarmFlow;
 }
 
 namespace pitcut::pits {
@@ -27,10 +27,10 @@ namespace pitcut::pits {
 /// The arguments of the constructor must outlive this.
 class Widening final : private closure::Weights {
  public:
-  /// The options give the algorithm, and their last factor is the highest that will be used.
+  /// The options' last factor is the highest that will be used.
   Widening(const Mine& mine, const MineNetwork& cells, const model::Rounding& rounding,
            const Squares& squares, const SolveOptions& options, const Context& context,
-           RunRecord& record);
+           solver::Run& run);
   ~Widening() override;
 
   /// Adds the next pit, and returns the blocks that it adds. `optimal_ring` is the blocks that the
@@ -56,7 +56,7 @@ class Widening final : private closure::Weights {
     double loss;
   };
 
-  [[nodiscard]] Weight at(Node node, closure::Rank step) const override;
+  [[nodiscard]] Weight at(Node node, closure::Step step) const override;
   [[nodiscard]] std::vector<Cell> find_barred_squares() const;
   [[nodiscard]] std::vector<Node> required_nodes() const;
   [[nodiscard]] closure::Problem problem() const;
@@ -76,16 +76,15 @@ class Widening final : private closure::Weights {
   const MineNetwork& cells_;
   const model::Rounding& rounding_;
   const Squares& squares_;
-  Algorithm algorithm_;
   double top_factor_;
   Context silent_;
-  RunRecord& record_;
+  solver::Run& run_;
 
   SquareNetwork arcs_;
   std::vector<Cell> barred_squares_;
   std::optional<Credits> credits_;
-  std::unique_ptr<closure::Ratchet> ratchet_;  // null when there is no flow to start from
-  std::size_t first_reached_ = 0;              // by the ratchet, in its first run
+  std::unique_ptr<solver::WarmFlow> flow_;  // null when there is no flow to start from
+  std::size_t first_reached_ = 0;           // by that flow, in its first run
   double factor_ = 0;
 
   std::vector<PitNumber> pit_of_cell_;

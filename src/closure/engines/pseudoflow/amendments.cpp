@@ -1,4 +1,4 @@
-// The operations by which a `Revision` amends a finished pseudoflow.
+// The operations that mend a finished pseudoflow after weights have changed.
 
 #include <cstdlib>
 
@@ -15,7 +15,7 @@ bool Pseudoflow::has_out_of_tree_arc(Node from, Node to) {
   return found;
 }
 
-// It splits so as to keep the tie rule's invariant.
+// The branch splits at each arc that would otherwise break the tie rule's invariant.
 bool Pseudoflow::renormalize(WeightChange weight_change, std::vector<Slot>& changed_roots) {
   constexpr Weight largest_amount = 2 * max_total_weight - 1;
   const auto add = [](Weight& amount, Weight more) {
@@ -71,14 +71,13 @@ void Pseudoflow::reset_labels() {
   buckets_.count_in(1, 2 * max_nodes);  // spares counting them: label 1 is never a gap
 }
 
-void Pseudoflow::lower(Slot root, std::vector<Slot>& lowered) {
-  has_reached_everything_ = false;
-  const std::size_t before = lowered.size();
-  forest_.list_branch(root, lowered);
-  for (const Slot slot : std::span(lowered).subspan(before)) set_label(slot, 1);
-}
-
-void Pseudoflow::restart_root(Slot root) {
+void Pseudoflow::restart(Slot root, std::vector<Slot>& lowered) {
+  if (is_lifted(forest_[root].node)) {
+    has_reached_everything_ = false;
+    const std::size_t before = lowered.size();
+    forest_.list_branch(root, lowered);
+    for (const Slot slot : std::span(lowered).subspan(before)) set_label(slot, 1);
+  }
   set_label(root, 0);
   if (is_strong(forest_[root].amount)) enqueue(root);
 }

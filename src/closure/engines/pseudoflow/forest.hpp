@@ -46,7 +46,7 @@ class Link {
 /// only to those, and nodes that are reached together, such as siblings, lie together.
 enum class Slot : std::uint32_t { none };
 
-/// By node. Forests of parts that share no node may share one.
+/// By node. Forests of subproblems that share no node may share one.
 using SlotMap = ZeroedArray<Slot>;
 
 struct TreeNode {
@@ -65,7 +65,7 @@ struct TreeNode {
   /// changes.
   bool is_scanned = false;
 
-  // Only for a solver of one region; see regions/border.hpp.
+  // Only for the engine of one region; see regions/border.hpp.
   bool is_on_border = false;
   /// Whether other regions know its present tag, and must be told of the next.
   bool is_published = false;

@@ -8,7 +8,8 @@
 
 namespace pitcut::closure {
 
-// A node without a slot passes for a deficit, though it may weigh nothing.
+// A node without a slot has label 0, as a deficit does, though it may weigh zero. So each is
+// reached.
 void Pseudoflow::reach_everything() {
   for (std::uint32_t number = 1; number <= forest_.size(); ++number) {
     const Slot slot{number};
@@ -22,9 +23,9 @@ void Pseudoflow::reach_everything() {
   has_reached_everything_ = true;
 }
 
+// Raises every label as far as the invariants allow. Requires a network of listed arcs alone.
 // The search is breadth first, except that a parent is never farther away than its child.
 void Pseudoflow::relabel_globally() {
-  if (!arcs_.offsets().empty()) return;
   if (!has_reached_everything_) reach_everything();
   earlier_work_ += std::exchange(work_, 0);
   weightless_ = 0;

@@ -5,7 +5,7 @@
 
 namespace pitcut::closure {
 
-void Pseudoflow::check_invariants(const Part& part) {
+void Pseudoflow::check_invariants(std::span<const WeightChange> boundary) {
   std::vector<Weight> inflow(forest_.size() + 1);  // by slot
   const auto is_foreign = [&](Node node) { return border_ != nullptr && !border_->owns(node); };
   const auto is_in_play = [&](Node node) {
@@ -17,11 +17,11 @@ void Pseudoflow::check_invariants(const Part& part) {
   const auto inflow_of = [&](Node node) -> Weight& {
     return inflow.at(is_foreign(node) ? 0 : static_cast<std::size_t>(forest_.slot_of(node)));
   };
-  for (const WeightChange change : part.boundary) inflow_of(change.node) += change.amount;
-  for_each_flow([&](Node tail, Node head, Weight flow) {
+  for (const WeightChange change : boundary) inflow_of(change.node) += sign_ * change.amount;
+  for (const auto [tail, head, flow] : flows()) {
     inflow_of(tail) -= flow;
     inflow_of(head) += flow;
-  });
+  }
 
   for (std::uint32_t number = 1; number <= forest_.size(); ++number) {
     const Slot slot{number};
@@ -31,7 +31,7 @@ void Pseudoflow::check_invariants(const Part& part) {
       require_invariant(holds, own.node, invariant);
     };
     const bool is_root = own.parent == Slot::none;
-    require(weights_.at(own.node, step_) + inflow[number] == (is_root ? own.amount : 0),
+    require(weight_of(own.node) + inflow[number] == (is_root ? own.amount : 0),
             "only a root has an excess, which is the sum of its weight and flows");
     require(tags_[own.node] == tag_of(own.label), "a tag mirrors its label");
     require(own.label == 0 || !is_root || own.amount >= 0, "a deficit has label 0");

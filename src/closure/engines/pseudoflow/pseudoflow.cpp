@@ -6,20 +6,24 @@
 
 namespace pitcut::closure {
 
-Pseudoflow::Pseudoflow(const Problem& problem, SlotMap& slots, bool vectorise, Direction direction)
+Pseudoflow::Pseudoflow(const Problem& problem, SlotMap& slots, const PseudoflowSettings& settings,
+                       Direction direction, Border* border)
     : weights_(problem.weights),
-      least_excess_(least_excess(problem.ties)),
+      settings_(settings),
+      sign_(direction == Direction::forward ? 1 : -1),
+      least_excess_(sign_ > 0 ? least_excess(problem.ties) : 1 - least_excess(problem.ties)),
       most_present_(problem.network.present_at_most()),
-      arcs_(problem.network, direction, vectorise),
+      arcs_(problem.network, direction, settings.vectorise),
       forest_(slots),
       buckets_(forest_),
+      border_(border),
       tags_(problem.network) {}
 
-void Pseudoflow::raise_to(Rank step) {
+void Pseudoflow::raise_to(Step step) {
   step_ = step;
   std::erase_if(seeds_, [&](const Seed& seed) { return is_lifted(seed.node); });
   for (Seed& seed : seeds_) {
-    const Weight weight = weights_.at(seed.node, step);
+    const Weight weight = weight_of(seed.node);
     assert(weight >= seed.weight);
     if (weight != seed.weight) push_excess(seed.slot, weight - seed.weight);
     seed.weight = weight;
@@ -284,17 +288,20 @@ void Pseudoflow::lift(Slot root, std::vector<Node>& lifted) {
   }
 }
 
-void Pseudoflow::for_each_flow(const std::function<void(Node, Node, Weight)>& visit) {
+std::vector<ArcFlow> Pseudoflow::flows() {
+  std::vector<ArcFlow> flows;
   for (std::uint32_t number = 1; number <= forest_.size(); ++number) {
     const TreeNode& child = forest_[Slot{number}];
     if (child.parent != Slot::none && child.amount != 0) {
       const Node parent = forest_[child.parent].node;
       const bool outward = child.link.outward();
-      visit(outward ? child.node : parent, outward ? parent : child.node, child.amount);
+      flows.push_back({outward ? child.node : parent, outward ? parent : child.node, child.amount});
     }
-    arcs_.for_each_full(child.node, Slot{number},
-                        [&](Node head, Weight cost) { visit(child.node, head, cost); });
+    arcs_.for_each_full(child.node, Slot{number}, [&](Node head, Weight cost) {
+      flows.push_back({child.node, head, cost});
+    });
   }
+  return flows;
 }
 
 }  // namespace pitcut::closure

@@ -26,85 +26,104 @@
 // O(nm) mergers, each as dear as the path that it pushes along.
 
 #include <cstdint>
-#include <functional>
 #include <optional>
+#include <span>
 #include <vector>
 
-#include "closure/band.hpp"
 #include "closure/engines/pseudoflow/forest.hpp"
 #include "closure/engines/pseudoflow/label_buckets.hpp"
 #include "closure/engines/pseudoflow/out_of_tree_arcs.hpp"
 #include "closure/engines/pseudoflow/regions/border.hpp"
+#include "closure/engines/settings.hpp"
 #include "closure/monitor.hpp"
-#include "closure/part.hpp"
+#include "closure/subproblem.hpp"
 
 namespace pitcut::closure {
 
-/// Solves one part at a time, on one thread.
+// A tag is a label in one byte, for the scans. A match is confirmed against the label itself.
+inline constexpr std::uint8_t no_tag = 0;          ///< outside the subproblem, or lifted
+inline constexpr std::uint8_t stranded_tag = 255;  ///< only in regions, whose labels stay low
+inline constexpr TagRange any_tag{1, 254};
+constexpr std::uint8_t tag_of(Label label) { return 1 + label % 255; }
+
+/// Solves one subproblem at a time, on one thread.
 class Pseudoflow {
  public:
-  /// Solvers that work on parts with no node in common may share `slots`, and run at once.
-  /// `direction` turns only the arcs: the weights and the tie rule are taken as they are.
-  Pseudoflow(const Problem& problem, SlotMap& slots, bool vectorise,
-             Direction direction = Direction::forward);
+  /// Engines whose subproblems share no node may share `slots`, and run at once. In reverse, it
+  /// negates the weights and takes the other tie rule. With a border, it solves one region of a
+  /// pod.
+  Pseudoflow(const Problem& problem, SlotMap& slots, const PseudoflowSettings& settings,
+             Direction direction = Direction::forward, Border* border = nullptr);
 
-  /// Begins a part, at its first step. No node of a part of the open layer may have a slot yet.
-  void start(const Part& part, const Ranks& ranks);
+  /// Begins a subproblem, at its first step. No node of a pod may have a slot yet. An engine that
+  /// takes bands must have slots of its own, and take nothing else.
+  void start(const Subproblem& subproblem);
 
-  /// Begins a part whose nodes are a band's. The solver must have slots of its own, and begin no
-  /// other kind of part.
-  void start(const Part& part, const Band& band);
-
-  /// Whether the part began within the overflow contract, as `run` requires. A problem's own
+  /// Whether the subproblem began within the overflow contract, as `run` requires. A problem's own
   /// weights always do, but their negatives need not.
   [[nodiscard]] bool excess_fits() const { return first_excess_ <= max_total_weight; }
 
   /// Moves on to a later step, keeping forest and labels.
-  void raise_to(Rank step);
-
-  /// Raises every label as far as the invariants allow. `run` does so whenever it has worked long
-  /// enough to repay that. It does nothing to a network with implicit arcs.
-  void relabel_globally();
+  void raise_to(Step step);
 
   /// Finishes the current step, and returns the nodes that it adds to the closure.
   std::vector<Node> run(Progress progress);
 
-  /// Calls `visit(tail, head, flow)` for each arc that has flow.
-  void for_each_flow(const std::function<void(Node, Node, Weight)>& visit);
+  /// The arcs that have flow.
+  [[nodiscard]] std::vector<ArcFlow> flows();
+
+  /// Throws `Error`, naming a node, if an invariant is broken. `boundary` is all that has been
+  /// added to the weights.
+  void check_invariants(std::span<const WeightChange> boundary);
 
   [[nodiscard]] std::size_t work_done() const { return earlier_work_ + work_; }
-
-  /// Whether a node of the part is in the closure.
-  [[nodiscard]] bool is_lifted(Node node) const { return tags_[node] == no_tag; }
-
-  /// Throws `Error`, naming a node, if an invariant is broken. `part` is the one that was started.
-  void check_invariants(const Part& part);
-
-  // What a `Revision` needs, to mend a finished solve after weights have fallen as well as risen.
-  // Between them, these operations leave the invariants to it.
-
   [[nodiscard]] const Forest& forest() const { return forest_; }
+  [[nodiscard]] const LabelBuckets& buckets() const { return buckets_; }
+  [[nodiscard]] std::uint8_t tag(Node node) const { return tags_[node]; }
+  /// Whether a node of the subproblem is in the closure.
+  [[nodiscard]] bool is_lifted(Node node) const { return tags_[node] == no_tag; }
   [[nodiscard]] bool is_strong(Weight excess) const { return excess >= least_excess_; }
-  [[nodiscard]] bool has_strong_branch() const { return buckets_.waiting() != 0; }
+  [[nodiscard]] bool is_residual_toward_root(const TreeNode& child) const {
+    if (!child.link.outward()) return child.amount > 0;
+    return child.link.kind() == Link::hard || child.amount < arcs_.capacity(child.link, child.node);
+  }
+
+  // To mend a finished solve after weights have changed; see amendments.cpp. The caller must
+  // restore the invariants before the next run.
 
   /// Whether a residual arc outside the forest leads from one node to another, which is not lifted.
   [[nodiscard]] bool has_out_of_tree_arc(Node from, Node to);
-
   /// Sends a change of weight, of either sign, toward the node's root, and appends each root whose
-  /// excess changes. False, and the solver is spoilt, if an amount would overflow.
+  /// excess changes. False, and the engine is of no more use, if an amount would overflow.
   [[nodiscard]] bool renormalize(WeightChange weight_change, std::vector<Slot>& changed_roots);
-
   /// Takes every label down to 0 or 1, which are valid wherever deficits stand.
   void reset_labels();
+  /// Gives a root its first label again, and queues it if it is strong. A lifted branch is first
+  /// taken out of the closure, and its nodes are appended to `lowered`.
+  void restart(Slot root, std::vector<Slot>& lowered);
 
-  /// Takes a lifted branch out of the closure again, at label 1, and appends its nodes.
-  void lower(Slot root, std::vector<Slot>& lowered);
+  // To solve one region, in rounds; see regions/border_operations.cpp. These require a border.
 
-  /// Gives a root that is not lifted the first label of its kind, and queues it if it is strong.
-  void restart_root(Slot root);
+  /// Processes strong roots until `budget` is spent, those held below the border's ceiling
+  /// included.
+  void run_round(std::size_t budget, std::vector<Node>& lifted);
+  /// Takes in excess from over the border, and returns the node's slot. It wakes a parked root.
+  Slot receive(Node node, Weight excess);
+  /// Lifts each strong branch above a gap that all regions' counts have shown.
+  void lift_strong_above(Label gap, std::vector<Node>& lifted);
+  void lift_parked(Slot root, std::vector<Node>& lifted);
+  /// Moves a node that is out of play between stranded and lifted.
+  void retag(Slot slot, std::uint8_t tag);
+  /// Appends the stranded nodes, of any region, that a node's arcs outside the forest can reach.
+  void list_stranded_neighbours(Node node, std::vector<Node>& found);
+  /// Puts the tags that have changed along the border into its outbox.
+  void publish_tags();
+  void learn_foreign_tag(Node node, std::uint8_t tag) { tags_[node] = tag; }
+  /// Replaces the number of other regions' nodes at a label.
+  void learn_foreign_count(Label label, std::size_t before, std::size_t now);
 
- protected:  // for `Region`
-  /// The inner loop is compiled twice, so that a solver with no border never asks about one.
+ private:
+  /// The inner loop is compiled twice, so that an engine with no border never asks about one.
   enum class Borders { none, possible };
 
   struct Seed {
@@ -113,11 +132,7 @@ class Pseudoflow {
     Weight weight;  // at `step_`
   };
 
-  // A tag is a label in one byte, for the scans; a match is confirmed against the label itself.
-  static constexpr std::uint8_t no_tag = 0;          // outside the part, or lifted
-  static constexpr std::uint8_t stranded_tag = 255;  // only in regions, whose labels stay low
-  static constexpr TagRange any_tag{1, 254};
-  static std::uint8_t tag_of(Label label) { return 1 + label % 255; }
+  [[nodiscard]] Weight weight_of(Node node) const { return sign_ * weights_.at(node, step_); }
 
   template <Borders borders>
   [[nodiscard]] bool has_border() const {
@@ -129,7 +144,7 @@ class Pseudoflow {
   template <Borders borders = Borders::possible>
   Slot reach(Node node) {
     if (const Slot known = forest_.slot_of(node); known != Slot::none) return known;
-    const Slot slot = forest_.plant(node, weights_.at(node, step_));
+    const Slot slot = forest_.plant(node, weight_of(node));
     weightless_ += forest_[slot].amount == 0 ? 1 : 0;
     arcs_.add(slot);
     if (has_border<borders>() && border_->partition.is_on_border(node)) {
@@ -138,12 +153,13 @@ class Pseudoflow {
     return slot;
   }
 
-  // Nodes of no weight pass for deficits until the first global relabel, and excess that strays
-  // among them leaves branches that lead nowhere. So where they abound, it comes early.
+  /// Whether a global relabel is due.
   [[nodiscard]] bool labels_lag() const {
-    constexpr std::size_t work_per_node = 12;
-    return work_ > work_per_node * forest_.size() ||
-           weightless_ > 16 + (forest_.size() - first_size_) / 4;
+    const std::size_t tolerated = settings_.weightless_nodes_tolerated;
+    return work_ > settings_.work_per_node_between_relabels * forest_.size() ||
+           (weightless_ > tolerated &&
+            settings_.reached_per_weightless_node * (weightless_ - tolerated) >
+                forest_.size() - first_size_);
   }
 
   /// Scans all of a node's residual arcs outside the forest. See `OutOfTreeArcs::scan`.
@@ -153,11 +169,6 @@ class Pseudoflow {
     return arcs_.scan(own.node, slot, tags_.data(), range, take) ||
            (borders == Borders::possible && own.is_on_border &&
             border_->scan(slot, tags_.data(), range, take));
-  }
-
-  [[nodiscard]] bool is_residual_toward_root(const TreeNode& child) const {
-    if (!child.link.outward()) return child.amount > 0;
-    return child.link.kind() == Link::hard || child.amount < arcs_.capacity(child.link, child.node);
   }
 
   void note_new_tag(Slot slot) {
@@ -183,8 +194,11 @@ class Pseudoflow {
     buckets_.push(root);
   }
 
-  void tag_part(const Part& part, const Ranks& ranks);
-  void plant_seeds(const Part& part);
+  // Each tags the subproblem's nodes and no others, and returns how many there can be.
+  std::size_t admit(const PodNodes& pod);
+  std::size_t admit(RingNodes ring);
+  std::size_t admit(const Band& band);
+  void plant_seeds(const Subproblem& subproblem);
   [[nodiscard]] bool merge_with_later_seed(Slot root);
   template <Borders borders>
   void process_root(Slot root, std::vector<Node>& lifted);
@@ -202,32 +216,35 @@ class Pseudoflow {
   void lift_above_gap(Slot root, std::vector<Node>& lifted);
   void adopt_idle(Slot slot, ResidualArc arc, std::vector<Node>& lifted);
   void reach_everything();
+  void relabel_globally();
 
   const Weights& weights_;
+  const PseudoflowSettings settings_;
+  const Weight sign_;  // −1 in reverse
   const Weight least_excess_;
   const std::size_t most_present_;
   OutOfTreeArcs arcs_;
   Forest forest_;
   LabelBuckets buckets_;
-  Border* border_ = nullptr;  // unless it solves one region of a part
+  Border* const border_;  // null unless it solves one region
 
-  // Private to this solver, so that it sees no other part's nodes.
+  // Each engine has its own tags, so that it sees no other subproblem's nodes.
   NodeBytes tags_;
-  bool open_layer_is_tagged_ = false;
+  bool open_nodes_are_tagged_ = false;
   std::vector<Node> tagged_ring_;
 
   std::vector<Slot> branch_;  // the one last listed
 
   // Roots processed, nodes relabelled and arcs pushed along, since the last global relabel.
   std::size_t work_ = 0;
-  std::size_t earlier_work_ = 0;  // in this part
-  std::uint32_t first_size_ = 0;  // of the forest
-  std::size_t weightless_ = 0;    // the nodes reached since then that weighed nothing
+  std::size_t earlier_work_ = 0;  // in this subproblem
+  std::uint32_t first_size_ = 0;  // of the forest, once the seeds were planted
+  std::size_t weightless_ = 0;    // newly reached nodes that weighed zero
   bool has_reached_everything_ = false;
   bool has_idle_labels_ = false;  // whether an idle root may stand above label 0
 
-  Weight first_excess_ = 0;  // summed, but only until it is too large
-  Rank step_ = 0;
+  Weight first_excess_ = 0;  // the sum of the seeds', until that is too large
+  Step step_ = 0;
   std::vector<Seed> seeds_;  // those not yet known to be lifted
 };
 

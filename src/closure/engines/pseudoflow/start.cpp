@@ -1,4 +1,4 @@
-// How the solver begins a part: with each node a branch of its own, and no flow.
+// How the engine begins a subproblem: with each node a branch of its own, and no flow.
 
 #include <algorithm>
 #include <utility>
@@ -8,63 +8,65 @@
 
 namespace pitcut::closure {
 
-void Pseudoflow::start(const Part& part, const Ranks& ranks) {
-  const std::size_t open_nodes = border_ != nullptr ? border_->most_nodes : most_present_;
-  const std::size_t most_nodes = part.members.empty() ? open_nodes : part.members.size();
-  arcs_.clear(part.members, most_nodes);
+void Pseudoflow::start(const Subproblem& subproblem) {
+  const std::size_t most_nodes =
+      std::visit([&](const auto& nodes) { return admit(nodes); }, subproblem.nodes);
+  arcs_.clear(tagged_ring_, most_nodes);
   forest_.clear(most_nodes);
-  for (const Node node : part.members) forest_.forget(node);
-  tag_part(part, ranks);
-  plant_seeds(part);
+  plant_seeds(subproblem);
 }
 
-void Pseudoflow::start(const Part& part, const Band& band) {
+// Pods cannot reach each other, so one tagging of the open nodes serves them all.
+std::size_t Pseudoflow::admit(const PodNodes& pod) {
+  tagged_ring_.clear();
+  if (!std::exchange(open_nodes_are_tagged_, true)) {
+    std::transform(pod.ranks.begin(), pod.ranks.begin() + tags_.size(), tags_.begin(),
+                   [](Rank rank) { return rank == rank::open ? tag_of(0) : no_tag; });
+  }
+  return border_ != nullptr ? border_->most_nodes : most_present_;
+}
+
+std::size_t Pseudoflow::admit(RingNodes ring) {
+  if (std::exchange(open_nodes_are_tagged_, false)) std::fill(tags_.begin(), tags_.end(), no_tag);
+  for (const Node node : tagged_ring_) tags_[node] = no_tag;
+  tagged_ring_.assign(ring.begin(), ring.end());
+  for (const Node node : ring) {
+    forest_.forget(node);
+    tags_[node] = tag_of(0);
+  }
+  return ring.size();
+}
+
+std::size_t Pseudoflow::admit(const Band& band) {
   for (std::uint32_t number = 1; number <= forest_.size(); ++number) {
     forest_.forget(forest_[Slot{number}].node);
   }
-  const std::size_t most_nodes = band.mark_members(tags_, tag_of(0));
-  arcs_.clear({}, most_nodes);
   arcs_.clear_listed();
-  forest_.clear(most_nodes);
-  plant_seeds(part);
+  return band.mark_members(tags_, tag_of(0));
 }
 
-void Pseudoflow::tag_part(const Part& part, const Ranks& ranks) {
-  for (const Node node : tagged_ring_) tags_[node] = no_tag;
-  tagged_ring_ = part.members;
-  const bool was_open = std::exchange(open_layer_is_tagged_, part.members.empty());
-  // Parts of the open layer cannot reach each other, so one tagging serves them all.
-  if (open_layer_is_tagged_ && !was_open) {
-    std::transform(ranks.begin(), ranks.end(), tags_.begin(),
-                   [](Rank rank) { return rank == rank::open ? tag_of(0) : no_tag; });
-  }
-  if (was_open && !open_layer_is_tagged_) std::fill(tags_.begin(), tags_.end(), no_tag);
-  for (const Node node : part.members) tags_[node] = tag_of(0);
-}
-
-void Pseudoflow::plant_seeds(const Part& part) {
-  step_ = part.steps.front();
+void Pseudoflow::plant_seeds(const Subproblem& subproblem) {
+  step_ = subproblem.steps.front();
   seeds_.clear();
   work_ = earlier_work_ = weightless_ = 0;
   has_reached_everything_ = has_idle_labels_ = false;
-  // A region knows no weights beyond its border, so it cannot measure. A forest that grew from
-  // measured labels is slower to revise.
-  const bool measures =
-      border_ == nullptr && !part.is_revised && can_measure_distances(part.seeds, arcs_.offsets());
-  for (const Node node : part.seeds) {
+  // A region knows no weights beyond its border, so it cannot measure distances.
+  const bool measures = settings_.measures_first_labels && border_ == nullptr &&
+                        can_measure_distances(subproblem.seeds, arcs_.offsets());
+  for (const Node node : subproblem.seeds) {
     const Slot slot = reach(node);
     const Weight weight = forest_[slot].amount;
-    if (part.steps.back() != step_) seeds_.push_back({node, slot, weight});
+    if (subproblem.steps.back() != step_) seeds_.push_back({node, slot, weight});
     if (!is_strong(weight)) continue;
     tags_[node] = measures && !arcs_.is_tail_of_listed_arc(node) ? unmeasured_tag : tag_of(1);
   }
-  for (const WeightChange change : part.boundary) {
+  for (const WeightChange change : subproblem.boundary) {
     Weight& excess = forest_[reach(change.node)].amount;
-    excess += change.amount;
+    excess += sign_ * change.amount;
     tags_[change.node] = is_strong(excess) ? std::max(tags_[change.node], tag_of(1)) : tag_of(0);
   }
   const std::uint8_t top =
-      measures ? measure_distances(part.seeds, arcs_.offsets(), tags_) : tag_of(1);
+      measures ? measure_distances(subproblem.seeds, arcs_.offsets(), tags_) : tag_of(1);
 
   first_size_ = forest_.size();
   buckets_.clear();
@@ -80,9 +82,9 @@ void Pseudoflow::plant_seeds(const Part& part) {
   }
 }
 
-// Most seeds of a thick part have nothing to do but pass their excess on. Doing that in the order
-// of the seeds, rather than of their labels, reads memory in order. A label above 1 was measured,
-// so the seed one label down is a later one, and still a strong root.
+// Most seeds of a thick closure have nothing to do but pass their excess on. Doing that in the
+// order of the seeds, rather than of their labels, reads memory in order. A label above 1 was
+// measured, so the seed one label down is a later one, and still a strong root.
 inline bool Pseudoflow::merge_with_later_seed(Slot root) {
   TreeNode& own = forest_[root];
   const auto take = [&](ResidualArc arc) {

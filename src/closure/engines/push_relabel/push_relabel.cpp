@@ -7,22 +7,10 @@
 #include "support/parallel.hpp"
 
 namespace pitcut::closure {
-namespace {
 
-// Fewer nodes than this take less time than handing them to another thread.
-constexpr std::size_t nodes_per_task = 64;
-
-// A wave keeps threads busy, but going back to the highest label makes fewer discharges. So only a
-// pulse large enough to share out is followed by the label below.
-constexpr std::size_t least_nodes_in_wave = 384;
-
-// Measured: a global relabel pays after about this many discharges for each node.
-constexpr std::size_t discharges_per_global_relabel = 2;
-
-}  // namespace
-
-PushRelabel::PushRelabel(const Subgraph& graph)
-    : graph_(graph),
+PushRelabel::PushRelabel(const Subgraph& graph, const PushRelabelSettings& settings)
+    : settings_(settings),
+      graph_(graph),
       node_count_(static_cast<Node>(graph.nodes.size())),
       excess_(node_count_),
       arrivals_(node_count_),
@@ -42,9 +30,10 @@ std::vector<Node> PushRelabel::run(Ties ties, const Progress& progress) {
       const auto label = static_cast<Label>(above - 1);
       const std::size_t size = pulse(label);
       discharges += size;
-      if (size >= least_nodes_in_wave) below = label;
+      if (size >= settings_.min_nodes_in_wave) below = label;
     }
-    if (below == stranded && discharges > discharges_per_global_relabel * node_count_) {
+    if (below == stranded &&
+        discharges > settings_.discharges_per_node_between_relabels * node_count_) {
       relabel_globally();
       discharges = 0;
     }
@@ -76,13 +65,15 @@ void PushRelabel::relabel_globally() {
     const auto is_unlabelled = [labels = label_.data()](Node node) {
       return std::atomic_ref(labels[node]).load(std::memory_order_relaxed) == stranded;
     };
-    frontier = collect<Node>(frontier.size(), nodes_per_task, [&](std::size_t index, auto& found) {
-      graph_.for_each_in(frontier[index], is_unlabelled, [&](Node node) {
-        if (std::atomic_ref(label_[node]).exchange(label, std::memory_order_relaxed) == stranded) {
-          found.push_back(node);
-        }
-      });
-    });
+    frontier = collect<Node>(
+        frontier.size(), settings_.nodes_per_task, [&](std::size_t index, auto& found) {
+          graph_.for_each_in(frontier[index], is_unlabelled, [&](Node node) {
+            if (std::atomic_ref(label_[node]).exchange(label, std::memory_order_relaxed) ==
+                stranded) {
+              found.push_back(node);
+            }
+          });
+        });
   }
   for (Node node = 0; node < node_count_; ++node) {
     if (excess_[node] > 0 && label_[node] != stranded) levels_[label_[node]].active.push_back(node);
@@ -94,6 +85,7 @@ void PushRelabel::relabel_globally() {
 std::size_t PushRelabel::pulse(Label label) {
   pulsing_.clear();
   std::swap(pulsing_, levels_[label].active);
+  const std::size_t nodes_per_task = settings_.nodes_per_task;
   const std::size_t tasks = (pulsing_.size() + nodes_per_task - 1) / nodes_per_task;
   if (outcomes_.size() < tasks) outcomes_.resize(tasks);
   const auto discharge_some = [&](std::size_t task) {

@@ -13,16 +13,19 @@
 
 #include <atomic>
 #include <cstdint>
+#include <limits>
+#include <utility>
 #include <vector>
 
 #include "closure/engines/push_relabel/residual_graph.hpp"
+#include "closure/engines/settings.hpp"
 
 namespace pitcut::closure {
 
 class PushRelabel {
  public:
   /// Nodes are the subgraph's, and start with no excess. The subgraph must outlive this.
-  explicit PushRelabel(const Subgraph& graph);
+  PushRelabel(const Subgraph& graph, const PushRelabelSettings& settings);
 
   /// May be negative only before the first `run`.
   void add_excess(Node node, Weight amount) { excess_[node] += amount; }
@@ -57,6 +60,7 @@ class PushRelabel {
   [[nodiscard]] std::vector<Node> take_reach_of_excess();
   [[nodiscard]] std::vector<Node> take_stranded();
 
+  PushRelabelSettings settings_;
   ResidualGraph graph_;
   Node node_count_;
   std::vector<Weight> excess_;

@@ -1,8 +1,9 @@
 #pragma once
 
-// What a solver of one region keeps about the others. No branch crosses a border, so a crossing arc
-// is never in the forest, yet it may hold any flow. Each end therefore lists what is residual from
-// its side, but for the hard arcs out and the unused window arcs, which the scans find as ever.
+// What the engine of one region keeps about the others. No branch crosses a border, so an arc
+// across it is never in the forest, yet it may hold any flow. Each end therefore lists what is
+// residual from its side. Hard arcs out and unused window arcs need no entry, since the usual scans
+// find them.
 
 #include <cstdint>
 #include <utility>
@@ -10,7 +11,7 @@
 
 #include "closure/engines/pseudoflow/out_of_tree_arcs.hpp"
 #include "closure/engines/pseudoflow/regions/partition.hpp"
-#include "closure/part.hpp"
+#include "closure/problem.hpp"
 
 namespace pitcut::closure {
 

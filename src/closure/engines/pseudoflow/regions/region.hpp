@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "closure/engines/pseudoflow/pseudoflow.hpp"
+#include "closure/engines/pseudoflow/regions/shared_cut.hpp"
 
 namespace pitcut::closure {
 
@@ -22,19 +23,18 @@ struct Orders {
   Label ceiling = 0;
   /// How much work each may do.
   std::size_t budget = 0;
-  /// Whether to wake each parked root whose way on has closed.
+  /// Whether to wake each parked root that no longer has a neighbour one label down.
   bool wake = false;
 };
 
-/// The pseudoflow of one region. See shared_cut.hpp.
-class Region final : private Pseudoflow {
+/// One region's share of a pod: an engine, and the mail between it and the others.
+class Region {
  public:
-  Region(const Problem& problem, SlotMap& slots, const Algorithm& algorithm,
-         const Partition& partition, int number);
+  /// Begins at the pod's first step.
+  Region(const Problem& problem, const Subproblem& pod, SlotMap& slots, const Partition& partition,
+         int number, const RegionSettings& settings);
 
-  /// Begins its share of a part of the open layer.
-  void start(const Part& part, const Ranks& ranks);
-  void raise_to(Rank step);
+  void raise_to(Step step);
 
   /// A round of moving excess.
   void work(const Orders& orders);
@@ -48,7 +48,7 @@ class Region final : private Pseudoflow {
   [[nodiscard]] std::vector<Node> take_lifted();
 
   void add_counts(LabelCounts& counts) const;
-  using Pseudoflow::work_done;
+  [[nodiscard]] std::size_t work_done() const { return engine_.work_done() + mail_work_; }
   [[nodiscard]] std::size_t strong_branches() const;
   [[nodiscard]] bool has_stranded_nodes() const { return stranded_ != 0; }
 
@@ -58,14 +58,18 @@ class Region final : private Pseudoflow {
  private:
   void read_tags(std::span<const Mail> mail);
   void settle_transfers(std::span<const Mail> mail);
-  void strand_above(Label gap);
-  void strand(Slot root);
-  void recount(const LabelCounts& foreign);
+  void strand_parked_above(Label gap);
   void wake_unsupported();
   void claim(Node node);
 
-  Border own_border_;
-  Part part_;
+  const Weights& weights_;
+  Border border_;
+  Pseudoflow engine_;
+  const Forest& forest_ = engine_.forest();
+  Subproblem share_;
+  Step step_;
+  std::size_t mail_work_ = 0;
+  std::vector<Slot> to_claim_;    // kept only for its storage
   LabelCounts foreign_counts_{};  // as added to the buckets' counts
   std::vector<Node> lifted_;      // in this step
   std::size_t searched_ = 0;      // of those

@@ -1,7 +1,5 @@
 #include "closure/engines/pseudoflow/regions/shared_cut.hpp"
 
-#include <oneapi/tbb/task_arena.h>
-
 #include <algorithm>
 #include <functional>
 #include <memory>
@@ -17,9 +15,6 @@ namespace {
 
 constexpr Label highest_ceiling = 250;
 
-// In counted work. Much shorter rounds go to waiting, and longer ones gain nothing.
-constexpr std::size_t longest_round = 4000;
-
 /// Near the height that one thread's labels reach: 1.5 times the fewest arcs that span the network.
 Label first_ceiling(const Network& network) {
   const std::vector<Offset>& offsets = network.implicit().any_stencil();
@@ -31,27 +26,26 @@ Label first_ceiling(const Network& network) {
 
 class SharedCut {
  public:
-  SharedCut(const Problem& problem, const Part& part, const Ranks& ranks, int regions,
-            const Algorithm& algorithm)
+  SharedCut(const Problem& problem, const Subproblem& pod, const RegionSettings& settings)
       : ties_(problem.ties),
-        checks_invariants_(algorithm.testing.check_invariants),
-        partition_(problem.network, part.seeds, regions),
+        checks_invariants_(settings.check_invariants),
+        partition_(problem.network, pod.seeds, settings.count),
         slots_(problem.network.node_count()),
-        regions_(regions),
-        mail_(regions),
-        new_mail_(regions),
-        work_before_(regions),
-        budget_(std::min(4 + part.seeds.size() / 16, longest_round)),
+        regions_(settings.count),
+        mail_(settings.count),
+        new_mail_(settings.count),
+        work_before_(settings.count),
+        budget_(std::min(4 + pod.seeds.size() / 16, settings.max_work_per_round)),
         ceiling_(first_ceiling(problem.network)) {
-    require_memory(static_cast<double>(ranks.size() * sizeof(TreeNode)), "a cut in regions",
+    require_memory(static_cast<double>(slots_.size() * sizeof(TreeNode)), "a cut in regions",
                    "use one thread");
     for_each_task(regions_.size(), [&](std::size_t number) {
-      regions_[number] = std::make_unique<Region>(problem, slots_, algorithm, partition_, number);
-      regions_[number]->start(part, ranks);
+      regions_[number] =
+          std::make_unique<Region>(problem, pod, slots_, partition_, number, settings);
     });
   }
 
-  void raise_to(Rank step) {
+  void raise_to(Step step) {
     round([&](Region& region) { region.raise_to(step); });
   }
 
@@ -75,11 +69,8 @@ class SharedCut {
     return lifted;
   }
 
-  void describe(RunRecord& record) const {
-    record.regions = std::max(record.regions, static_cast<int>(regions_.size()));
-    record.work += total_work_;
-    record.critical_work += critical_work_;
-  }
+  [[nodiscard]] std::size_t total_work() const { return total_work_; }
+  [[nodiscard]] std::size_t critical_work() const { return critical_work_; }
 
  private:
   /// Returns whether any region did any work.
@@ -156,41 +147,24 @@ class SharedCut {
 
 }  // namespace
 
-// The thresholds were measured. On a single step, the rounds cost more than a second thread gains.
-int regions_for(const Problem& problem, const Algorithm& algorithm) {
-  constexpr std::size_t least_seeds = 50'000;
-  constexpr int most_useful = 8;
-  const Network& network = problem.network;
-  if (!Partition::suits(network)) return 1;
-  if (algorithm.testing.regions != 0)
-    return std::clamp(algorithm.testing.regions, 1, Partition::most_regions);
-
-  const std::size_t largest_group = problem.largest_seed_group();
-  const bool is_long = problem.step_count > 1 && largest_group >= least_seeds;
-  const bool is_one_cut = 4 * largest_group > 3 * problem.seed_count();
-  const bool fits = 3 * first_ceiling(network) < highest_ceiling;
-  if (algorithm.method != Method::warm || !is_long || !is_one_cut || !fits) return 1;
-  const int threads = tbb::this_task_arena::max_concurrency();
-  // A long ascent has other work for a second thread: its last step.
-  if (threads == 2 && problem.step_count > most_steps_per_ascent) return 1;
-  return std::min(threads, most_useful);
+bool labels_fit_regions(const Network& network) {
+  return 3 * first_ceiling(network) < highest_ceiling;
 }
 
-std::optional<Increments> solve_in_regions(const Problem& problem, const Part& part,
-                                           const Ranks& ranks, int regions,
-                                           const Algorithm& algorithm, const Progress& progress,
-                                           RunRecord& record) {
-  SharedCut cut(problem, part, ranks, regions, algorithm);
-  Increments increments;
-  for (const Rank step : part.steps) {
-    if (!increments.empty()) cut.raise_to(step);
+std::optional<Solution> solve_in_regions(const Problem& problem, const Subproblem& pod,
+                                         const RegionSettings& settings, const Progress& progress) {
+  SharedCut cut(problem, pod, settings);
+  Solution solution;
+  for (const Step step : pod.steps) {
+    if (!solution.joined.empty()) cut.raise_to(step);
     std::optional<std::vector<Node>> lifted =
-        cut.run(progress.slice(static_cast<double>(part.steps.size())));
+        cut.run(progress.slice(static_cast<double>(pod.steps.size())));
     if (!lifted) return std::nullopt;
-    increments.push_back(std::move(*lifted));
+    solution.joined.push_back(std::move(*lifted));
   }
-  cut.describe(record);
-  return increments;
+  solution.work = cut.total_work();
+  solution.critical_work = cut.critical_work();
+  return solution;
 }
 
 }  // namespace pitcut::closure

@@ -1,0 +1,142 @@
+#include "solver/guess.hpp"
+
+#include <algorithm>
+#include <array>
+#include <iterator>
+#include <utility>
+
+#include "solver/scheduler.hpp"
+#include "support/parallel.hpp"
+
+namespace pitcut::solver {
+namespace {
+
+class Correction {
+ public:
+  Correction(const Problem& problem, Guess& guess, Run& run)
+      : problem_(problem),
+        steps_(guess.steps),
+        inner_(guess.inner),
+        outer_(guess.outer),
+        scheduler_(problem, run) {}
+
+  /// Leaves the optimal closures in the outer stages.
+  void run(const Progress& progress) {
+    const Progress third = progress.slice(3);
+    const Progress each_step = third.slice(static_cast<double>(steps_.size()));
+    scheduler_.share(2, third, [&](std::size_t job, const Progress& /*share*/) {
+      if (job == 0) shrink_inside(each_step);
+      if (job == 1) grow_outside(each_step);
+    });
+    solve_between(third);
+  }
+
+ private:
+  /// Nearly all of an inner guess is worth taking, so it is quicker to find the nodes that are not.
+  void shrink_inside(const Progress& each_step) {
+    make_closed(inner_);
+    for (Stage own = stage::first; own <= last_stage(); ++own) {
+      const Band band{{inner_, static_cast<Stage>(own - 1)}, {inner_, own}};
+      for (const Node node : find_left(band, step_of(own), true, each_step)) inner_[node] = own + 1;
+    }
+  }
+
+  void grow_outside(const Progress& each_step) {
+    make_closed(outer_);
+    for (Stage own = last_stage(); own >= stage::first; --own) {
+      const Band band{{outer_, own}, {outer_, static_cast<Stage>(own + 1)}};
+      const Solution taken = solve(band, step_of(own), false, each_step);
+      for (const Node node : taken.joined.front()) outer_[node] = own;
+    }
+  }
+
+  void solve_between(const Progress& progress) {
+    // In reverse every member is a seed, which pays only where first labels can be measured.
+    const std::vector<Offset>& offsets = problem_.network.implicit().any_stencil();
+    const bool is_reversed = !offsets.empty() && offsets.front() > 0;
+    std::vector<std::vector<Node>> left(steps_.size());
+    scheduler_.share(steps_.size(), progress, [&](std::size_t n, const Progress& share) {
+      const auto own = static_cast<Stage>(stage::first + n);
+      left[n] = find_left({{inner_, own}, {outer_, own}}, steps_[n], is_reversed, share);
+    });
+    for (Stage own = stage::first; own <= last_stage(); ++own) {
+      for (const Node node : left[own - stage::first]) outer_[node] = own + 1;
+    }
+  }
+
+  /// The members of a band that its optimal closure leaves.
+  std::vector<Node> find_left(const Band& band, Step step, bool is_reversed,
+                              const Progress& progress) {
+    Solution found = solve(band, step, is_reversed, progress);
+    if (found.is_reversed) return std::move(found.joined.front());
+    std::vector<bool> is_taken(problem_.network.node_count());
+    for (const Node node : found.joined.front()) is_taken[node] = true;
+    std::vector<Node> left = band.members();
+    std::erase_if(left, [&](Node node) { return is_taken[node]; });
+    return left;
+  }
+
+  Solution solve(const Band& band, Step step, bool is_reversed, const Progress& progress) {
+    Subproblem subproblem{.nodes = band,
+                          .steps = {step},
+                          .seeds = is_reversed ? band.members() : seeds_in(band),
+                          .boundary = band.boundary(problem_.network),
+                          .is_reversed = is_reversed};
+    if (subproblem.seeds.empty() && subproblem.boundary.empty()) return {.joined = {{}}};
+    if (is_reversed) std::ranges::reverse(subproblem.seeds);  // so that arcs lead to later seeds
+    return scheduler_.solve(subproblem, progress);
+  }
+
+  [[nodiscard]] std::vector<Node> seeds_in(const Band& band) const {
+    std::vector<Node> seeds;
+    for (const std::vector<Node>& group : problem_.seed_groups) {
+      std::ranges::copy_if(group, std::back_inserter(seeds),
+                           [&](Node seed) { return band.contains(seed); });
+    }
+    if (problem_.seed_groups.size() > 1) std::sort(seeds.begin(), seeds.end());
+    return seeds;
+  }
+
+  /// Makes the stages keep to the problem's limits and hard arcs.
+  void make_closed(NodeBytes& stages) const {
+    for (const Node node : problem_.forced) stages[node] = stage::forced;
+    for (const Node node : problem_.barred) stages[node] = stage::barred;
+    raise_to_required(problem_.network, stages, last_stage());
+  }
+
+  [[nodiscard]] Stage last_stage() const { return stage::first + steps_.size() - 1; }
+  [[nodiscard]] Step step_of(Stage own) const { return steps_[own - stage::first]; }
+
+  const Problem& problem_;
+  const std::vector<Step>& steps_;
+  NodeBytes& inner_;
+  NodeBytes& outer_;
+  Scheduler scheduler_;
+};
+
+Ranks ranks_of_stages(const Problem& problem, const NodeBytes& stages,
+                      const std::vector<Step>& steps) {
+  std::array<Rank, stage::barred + 1> rank_of{1, 1};
+  std::ranges::copy(steps, &rank_of[stage::first]);
+  rank_of[stage::first + steps.size()] = rank::open;
+  rank_of[stage::barred] = rank::barred;
+  Ranks ranks(stages.size());
+  for_each_task((ranks.size() >> 16) + 1, [&](std::size_t slice) {
+    const std::size_t end = std::min(ranks.size(), (slice + 1) << 16);
+    for (std::size_t node = slice << 16; node < end; ++node) {
+      ranks[node] = problem.network.is_present(node) ? rank_of[stages[node]] : rank::padding;
+    }
+  });
+  for (const Node node : problem.forced) ranks[node] = rank::forced;
+  return ranks;
+}
+
+}  // namespace
+
+Ranks correct_guess(const Problem& problem, Guess guess, Run& run, const Progress& progress) {
+  Correction(problem, guess, run).run(progress);
+  run.record.guessed_steps += guess.steps.size();
+  return ranks_of_stages(problem, guess.outer, guess.steps);
+}
+
+}  // namespace pitcut::solver

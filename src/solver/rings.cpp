@@ -1,0 +1,127 @@
+#include "solver/rings.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+namespace pitcut::solver {
+
+Rings::Rings(Scheduler& scheduler, const Ranks& ranks, std::span<const Step> step_of_rank)
+    : scheduler_(scheduler),
+      ranks_(ranks),
+      nodes_before_(scheduler.problem().network.node_count()) {
+  for (std::size_t rank = 1; rank < step_of_rank.size(); ++rank) {
+    rings_.push_back({step_of_rank[rank - 1], step_of_rank[rank]});
+  }
+  const std::size_t node_count = nodes_before_.size();
+  const std::size_t ring_count = rings_.size();
+  for (Node node = 0; node < node_count; ++node) {
+    const std::size_t number = ranks[node] - std::size_t{1};  // a forced node's wraps around
+    if (number < ring_count) rings_[number].members.push_back(node);
+  }
+  std::erase_if(rings_, [](const Ring& ring) { return ring.members.empty(); });
+}
+
+void Rings::find_boundary(Ring& ring) const {
+  if (ring.boundary) return;
+  std::vector<WeightChange>& boundary = ring.boundary.emplace();
+  const Network& network = scheduler_.problem().network;
+  if (!network.has_soft_arcs()) return;
+  const Rank rank = ranks_[ring.members.front()];
+  const std::uint32_t before = nodes_before_[ring.members.front()];
+  for (const Node node : ring.members) {
+    Weight change = 0;
+    network.for_each_soft_in(node, [&](Node tail, Weight cost) {
+      const bool is_earlier =
+          ranks_[tail] == rank ? nodes_before_[tail] < before : ranks_[tail] < rank;
+      change += is_earlier ? cost : 0;
+    });
+    network.for_each_soft_out(node, [&](Node head, Weight cost) {
+      const bool is_later =
+          ranks_[head] == rank ? nodes_before_[head] > before : ranks_[head] > rank;
+      change -= is_later ? cost : 0;
+    });
+    if (change != 0) boundary.push_back({node, change});
+  }
+}
+
+Subproblem Rings::subproblem(std::size_t number, std::vector<Step> steps) {
+  const Problem& problem = scheduler_.problem();
+  Ring& ring = rings_[number];
+  find_boundary(ring);
+  std::vector<Node> seeds;
+  for (const Node node : ring.members) {
+    const Weight first = problem.weights.at(node, steps.front());
+    const Weight last = steps.size() == 1 ? first : problem.weights.at(node, steps.back());
+    if (is_seed(first, last, problem.ties)) seeds.push_back(node);
+  }
+  return {RingNodes(ring.members), std::move(steps), std::move(seeds), *ring.boundary};
+}
+
+bool Rings::split(const Cuts& cuts_of, const Progress& progress) {
+  struct Split {
+    std::size_t number;
+    std::vector<Step> cuts{};
+    Solution solution{};
+  };
+  std::vector<Split> splits;
+  for (std::size_t number = 0; number < rings_.size(); ++number) {
+    if (!rings_[number].is_one_step()) splits.push_back({number});
+  }
+  scheduler_.share(splits.size(), progress, [&](std::size_t job, const Progress& share) {
+    auto& [number, cuts, solution] = splits[job];
+    find_boundary(rings_[number]);
+    cuts = cuts_of(rings_[number]);
+    if (!cuts.empty()) solution = scheduler_.solve(subproblem(number, cuts), share);
+  });
+  std::erase_if(splits, [](const Split& one) { return one.cuts.empty(); });
+  scheduler_.run().record.independent_parts += splits.size();
+
+  // The order of the nodes changes only now, when no job reads that of another ring.
+  std::vector<std::vector<Ring>> pieces(rings_.size());
+  scheduler_.share(splits.size(), progress, [&](std::size_t job, const Progress& /*share*/) {
+    auto& [number, cuts, solution] = splits[job];
+    pieces[number] =
+        pieces_of(std::exchange(rings_[number], {}), cuts, std::exchange(solution, {}));
+  });
+  std::vector<Ring> rings;
+  for (std::size_t number = 0; number < rings_.size(); ++number) {
+    if (pieces[number].empty()) rings.push_back(std::move(rings_[number]));
+    std::ranges::move(pieces[number], std::back_inserter(rings));
+  }
+  rings_ = std::move(rings);
+  return !splits.empty();
+}
+
+std::vector<Ring> Rings::pieces_of(const Ring& ring, std::span<const Step> cuts,
+                                   const Solution& solution) {
+  std::uint32_t before = nodes_before_[ring.members.front()];
+  // For a moment the array holds each member's piece, so that the pieces keep the members' order.
+  for (const Node node : ring.members) nodes_before_[node] = cuts.size();
+  std::vector<Ring> pieces;
+  Step after = ring.after;
+  for (std::size_t piece = 0; piece < cuts.size(); ++piece) {
+    for (const Node node : solution.joined[piece]) nodes_before_[node] = piece;
+    pieces.push_back({std::exchange(after, cuts[piece]), cuts[piece]});
+    pieces.back().members.reserve(solution.joined[piece].size());
+  }
+  pieces.push_back({after, ring.by});
+  for (const Node node : ring.members) pieces[nodes_before_[node]].members.push_back(node);
+
+  std::erase_if(pieces, [](const Ring& piece) { return piece.members.empty(); });
+  for (const Ring& piece : pieces) {
+    for (const Node node : piece.members) nodes_before_[node] = before;
+    before += piece.members.size();
+  }
+  return pieces;
+}
+
+void Rings::write_ranks(std::span<const Step> steps, Ranks& ranks) const {
+  for (const Ring& ring : rings_) {
+    const auto rank =
+        static_cast<Rank>(std::ranges::lower_bound(steps, ring.by) - steps.begin() + 1);
+    for (const Node node : ring.members) ranks[node] = rank;
+  }
+}
+
+}  // namespace pitcut::solver

@@ -1,0 +1,59 @@
+#pragma once
+
+// The one place that decides how threads are spent on a problem. There are three ways:
+//
+//  - Independent subproblems run at once: pods, rings, and the bands of a guess.
+//  - One large pod is split into regions, which share its cut.
+//  - A thread that would be idle solves the last step of a long ascent by itself.
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <mutex>
+
+#include "solver/solver.hpp"
+
+namespace pitcut::solver {
+
+/// Works in the current TBB arena, and adds all that it solves to the run's record.
+class Scheduler {
+ public:
+  /// A job makes its own subproblems, so that only those being solved take memory, and hands them
+  /// to `solve` one after another.
+  using Job = std::function<void(std::size_t number, const Progress& progress)>;
+
+  /// Both must outlive this. Throws `TooLarge` if the run's engine would not fit in memory.
+  Scheduler(const Problem& problem, Run& run);
+
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+  [[nodiscard]] Run& run() const { return run_; }
+
+  /// Runs `count` jobs in parallel, each with an equal share of the progress.
+  void share(std::size_t count, const Progress& progress, const Job& job) const;
+
+  /// Jobs may call this at once, on the terms of `Solver::solve`.
+  [[nodiscard]] Solution solve(const Subproblem& subproblem, const Progress& progress);
+
+  /// The same, with scratch memory of its own, so that it may overlap any other subproblem.
+  [[nodiscard]] Solution solve_apart(const Subproblem& subproblem, const Progress& progress);
+
+  /// Whether a thread is left over while a lone pod is solved.
+  [[nodiscard]] bool has_spare_thread() const;
+
+ private:
+  [[nodiscard]] std::unique_ptr<Solver> make_solver() const;
+  [[nodiscard]] int regions_for_largest_pod() const;
+  [[nodiscard]] int regions_for(const Subproblem& subproblem) const;
+  [[nodiscard]] Solution recorded(Solution solution, int regions);
+
+  const Problem& problem_;
+  Run& run_;
+  int threads_;
+  std::unique_ptr<Solver> solver_;
+  std::mutex record_mutex_;
+};
+
+/// Whether the problem's pods would keep more threads busy than the two that a guess can.
+[[nodiscard]] bool pods_fill_threads(const Problem& problem);
+
+}  // namespace pitcut::solver

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <memory>
+
+#include "solver/run.hpp"
+
+namespace pitcut::solver {
+
+/// Solves the subproblems of one problem with one engine. A new engine implements this, and then
+/// has every method and either graph. Only pseudoflow need take bands, or give flows.
+///
+/// Scratch memory grows with the subproblem. The exception is the few bytes that find a node by its
+/// number; those are reserved for the whole network, and cost nothing until they are touched.
+class Solver {
+ public:
+  virtual ~Solver() = default;
+
+  /// Goes up through the subproblem's steps. Several threads may call this at once, with any bands,
+  /// or with pods and rings that share no node. A pod must not hold a node of an earlier call.
+  [[nodiscard]] virtual Solution solve(const Subproblem& subproblem, const Progress& progress) = 0;
+};
+
+// The arguments must outlive the solver. The last two throw `TooLarge` if they would not fit.
+[[nodiscard]] std::unique_ptr<Solver> make_pseudoflow_solver(const Problem& problem,
+                                                             const Tuning& tuning);
+[[nodiscard]] std::unique_ptr<Solver> make_push_relabel_solver(const Problem& problem,
+                                                               const Tuning& tuning);
+[[nodiscard]] std::unique_ptr<Solver> make_boost_solver(const Problem& problem);
+
+}  // namespace pitcut::solver

@@ -1,0 +1,160 @@
+#include "solver/warm_flow.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+#include <utility>
+
+#include "solver/pods.hpp"
+
+namespace pitcut::solver {
+namespace {
+
+// A forest that grew from measured labels is slower to take nodes out of.
+PseudoflowSettings settings_for(TakenNodes taken, PseudoflowSettings settings) {
+  if (taken == TakenNodes::may_leave) settings.measures_first_labels = false;
+  return settings;
+}
+
+}  // namespace
+
+WarmFlow::WarmFlow(Problem problem, TakenNodes taken, const Tuning& tuning,
+                   const Progress& progress, std::function<bool(Node)> drifts)
+    : problem_(std::move(problem)),
+      taken_(taken),
+      drifts_(std::move(drifts)),
+      limits_(initial_ranks(problem_)),
+      slots_(problem_.network.node_count()),
+      engine_(problem_, slots_, settings_for(taken, tuning.pseudoflow)) {
+  if (taken == TakenNodes::may_leave) listed_tails_ = problem_.network.listed_hard_tails();
+  engine_.start(whole_pod(problem_, limits_, {1}));
+  problem_.seed_groups = {};
+  joined_ = engine_.run(progress);
+  note_reached();
+}
+
+bool WarmFlow::run(const Progress& progress) {
+  if (has_overflowed_) return false;
+  restart_changed_roots();
+  if (taken_ == TakenNodes::stay) {
+    joined_ = engine_.run(progress);
+  } else {
+    settle_lowered_branches(progress);
+  }
+  note_reached();
+  return true;
+}
+
+void WarmFlow::reweigh(Node node) {
+  if (is_decided(node)) return;
+  const Weight weight = problem_.weights.at(node, 1);
+  if (const Slot slot = forest_.slot_of(node); slot != Slot::none) {
+    Weight& known = weights_[static_cast<std::size_t>(slot)];
+    if (weight != known) send(node, weight - std::exchange(known, weight));
+  } else if (engine_.is_strong(weight)) {
+    send(node, weight);
+    note_reached();
+  }
+}
+
+void WarmFlow::reweigh_drifting() {
+  std::erase_if(drifting_, [&](Node node) { return is_decided(node); });
+  for (const Node node : drifting_) reweigh(node);
+}
+
+// A hard arc carries flow only while it is in the forest.
+void WarmFlow::empty_hard_arcs(Node tail) {
+  const Slot slot = forest_.slot_of(tail);
+  if (slot == Slot::none || is_decided(tail)) return;
+  has_new_arcs_ = true;
+  const TreeNode& own = forest_[slot];
+  if (own.parent != Slot::none && own.link.kind() == Link::hard && own.link.outward()) detach(slot);
+  for (Slot child = own.first_child; child != Slot::none;) {
+    const Slot next = forest_[child].next;
+    if (forest_[child].link.kind() == Link::hard && !forest_[child].link.outward()) detach(child);
+    child = next;
+  }
+}
+
+// The engine counts the nodes that limits decide as lifted.
+bool WarmFlow::is_decided(Node node) const {
+  return taken_ == TakenNodes::stay ? engine_.is_lifted(node) : limits_[node] != rank::open;
+}
+
+void WarmFlow::note_reached() {
+  while (weights_.size() <= reached()) {
+    const Node node = forest_[Slot{static_cast<std::uint32_t>(weights_.size())}].node;
+    const bool is_open = !is_decided(node);
+    weights_.push_back(is_open ? problem_.weights.at(node, 1) : 0);
+    if (is_open && drifts_ && drifts_(node)) drifting_.push_back(node);
+  }
+}
+
+void WarmFlow::send(Node node, Weight change) {
+  has_overflowed_ = has_overflowed_ || !engine_.renormalize({node, change}, changed_roots_);
+}
+
+// A change that would reverse the flow on an arc empties it instead, and splits the branch there.
+void WarmFlow::detach(Slot child) {
+  const TreeNode& own = forest_[child];
+  const Weight reversal = own.link.outward() ? -own.amount - 1 : own.amount + 1;
+  send(own.node, reversal);
+  send(own.node, -reversal);
+}
+
+void WarmFlow::restart_changed_roots() {
+  // A weak root at label 0 already stands where a restart would put it.
+  std::erase_if(changed_roots_, [&](Slot root) {
+    return forest_[root].label == 0 && !engine_.is_strong(forest_[root].amount);
+  });
+  if (!std::exchange(has_new_arcs_, false) && changed_roots_.empty()) return;
+  std::sort(changed_roots_.begin(), changed_roots_.end());
+  changed_roots_.erase(std::unique(changed_roots_.begin(), changed_roots_.end()),
+                       changed_roots_.end());
+  engine_.reset_labels();
+  for (const Slot root : changed_roots_) {
+    if (is_lifted(root) && engine_.is_strong(forest_[root].amount)) continue;
+    engine_.restart(root, lowered_);
+  }
+  changed_roots_.clear();
+}
+
+void WarmFlow::settle_lowered_branches(const Progress& progress) {
+  for (std::size_t feeders_each = 1;; feeders_each = std::min(feeders_each * 2, max_nodes)) {
+    for (const Slot root : find_feeders(feeders_each)) {
+      if (is_lifted(root)) engine_.restart(root, lowered_);
+    }
+    progress.poll();
+    if (engine_.buckets().waiting() == 0) break;
+    engine_.run(progress.silent());
+    engine_.reset_labels();
+  }
+  lowered_.clear();
+}
+
+/// The roots of up to `most_each` feeders of each weak branch that holds a lowered node.
+std::vector<Slot> WarmFlow::find_feeders(std::size_t most_each) {
+  const Network& network = problem_.network;
+  std::erase_if(lowered_, [&](Slot slot) { return is_lifted(slot); });
+  std::vector<Slot> feeders;
+  std::unordered_map<Slot, std::size_t> found_for_root;
+  for (const Slot slot : lowered_) {
+    const Node node = forest_[slot].node;
+    std::size_t& found = found_for_root[forest_.root_of(slot)];
+    const auto consider = [&](Node other, Weight /*cost*/ = 0) {
+      if (found >= most_each || !engine_.is_lifted(other) || limits_[other] != rank::open) return;
+      if (!engine_.has_out_of_tree_arc(other, node)) return;
+      feeders.push_back(forest_.root_of(forest_.slot_of(other)));
+      ++found;
+    };
+    if (found >= most_each) continue;
+    for (const Offset offset : network.implicit().any_stencil()) {
+      if (const Node tail = node - offset; tail < network.node_count()) consider(tail);
+    }
+    for (const Node tail : listed_tails_.of(node)) consider(tail);
+    network.for_each_soft_in(node, consider);
+    network.for_each_soft_out(node, consider);
+  }
+  return feeders;
+}
+
+}  // namespace pitcut::solver
