@@ -51,7 +51,3 @@ class CutNetwork {
 };
 
 }  // namespace pitcut::output
-
-namespace pitcut {
-namespace exporter = output;
-}

@@ -5,6 +5,7 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <array>
 #include <fstream>
 #include <pitcut/options.hpp>
 #include <type_traits>
@@ -15,20 +16,55 @@
 namespace pitcut::sweep {
 namespace {
 
+constexpr const char* study_file_key = "the study file";
+constexpr const char* defaults_key = "the defaults";
+/// The last release in which a default changed what a study means.
+constexpr const char* defaults_release = "0.2";
+/// With these, a user states what an earlier release assumed. `upgrade_outcome` checks each.
+constexpr std::array<std::string_view, 4> changed_defaults{"edge", "voids", "slope-rule",
+                                                           "depth-from"};
+
+class Checksum {
+ public:
+  template <class T>
+  void add(std::span<const T> items) {
+    if (items.empty()) return;  // zlib starts again on a null pointer
+    crc_ = crc32_z(crc_, reinterpret_cast<const Bytef*>(items.data()), items.size_bytes());
+    size_ += items.size_bytes();
+  }
+  [[nodiscard]] std::string text() const {
+    return fmt::format("{} bytes with CRC-32 {:08x}", size_, crc_);
+  }
+
+ private:
+  uLong crc_ = 0;
+  std::uint64_t size_ = 0;
+};
+
 std::string checksum_of(const std::filesystem::path& file, const Context& context) {
   std::ifstream stream(file, std::ios::binary);
   std::vector<char> chunk(1 << 20);
-  uLong crc = 0;
-  std::streamsize size = 0;
+  Checksum sum;
   while (stream) {
     throw_if_stopped(context);
-    const std::streamsize count = stream.read(chunk.data(), std::ssize(chunk)).gcount();
-    crc = crc32_z(crc, reinterpret_cast<const Bytef*>(chunk.data()), count);
-    size += count;
+    const std::size_t count = stream.read(chunk.data(), std::ssize(chunk)).gcount();
+    sum.add<char>({chunk.data(), count});
   }
   if (!stream.eof()) reject("cannot read {}", file.string());
-  return fmt::format("{} bytes with CRC-32 {:08x}", size, crc);
+  return sum.text();
 }
+
+std::string checksum_of(const ColumnTable& table) {
+  Checksum sum;
+  for (const ColumnTable::Column& column : table.columns) {
+    sum.add<char>(fmt::format("{:?}{:?}", column.name, fmt::join(column.labels, "")));
+    sum.add<double>(column.numbers);
+  }
+  sum.add<std::uint8_t>(table.absent);
+  return sum.text();
+}
+
+std::string key_of(const Option& option) { return "--" + std::string(option.name); }
 
 std::string on_one_line(const SettingValue& setting) {
   const auto show = []<class T>(const T& value) -> std::string {
@@ -51,43 +87,8 @@ void add_settings(Identity& identity, Study settings) {
   for (const Option& option : option_table()) {
     const SettingValue value = option.get(settings);
     if (value == option.get(Study{}) || !option.tasks.contains(Task::sweep)) continue;
-    identity[fmt::format("--{}", option.name)] = option.path ? "given" : on_one_line(value);
+    identity[key_of(option)] = option.path ? "given" : on_one_line(value);
   }
-}
-
-}  // namespace
-
-Identity identify(const ScenarioGrid& scenario_grid, const Context& context) {
-  Identity identity;
-  add_settings(identity, scenario_grid.base());
-  for (std::size_t axis = 0; const Axis& varied : scenario_grid.axes()) {
-    identity[fmt::format("--vary number {}", ++axis)] =
-        on_one_line(fmt::format("{}={}", varied.name, fmt::join(varied.values, ";")));
-  }
-  const auto& axes = scenario_grid.axes();
-  for (auto axis = axes.begin(); axis != axes.end(); ++axis) {
-    const auto first = std::find_if(axes.begin(), axis, [&](const Axis& other) {
-      return other.stride == axis->stride && other.values.size() > 1 && axis->values.size() > 1;
-    });
-    if (first != axis)
-      identity["the partner of " + on_one_line(axis->name)] = on_one_line(first->name);
-  }
-  for (std::size_t others = 0; const auto& file : input_files(scenario_grid.base())) {
-    const std::string role = file == scenario_grid.base().model ? "the model"
-                             : file == scenario_grid.base().file
-                                 ? "the study file"
-                                 : fmt::format("further file {}", ++others);
-    identity[role] = checksum_of(file, context);
-  }
-  return identity;
-}
-
-Identity in_format_1(Identity identity) {
-  for (const Option& option : option_table()) {
-    // Those of planning, which sweeps then passed over.
-    if (!option.tasks.contains(Task::load)) identity.erase(fmt::format("--{}", option.name));
-  }
-  return identity;
 }
 
 Message difference(const Identity& before, const Identity& now) {
@@ -104,6 +105,56 @@ Message difference(const Identity& before, const Identity& now) {
     }
   }
   return {};
+}
+
+}  // namespace
+
+Identity identify(const ScenarioGrid& scenario_grid, const Context& context) {
+  Identity identity{{defaults_key, defaults_release}};
+  add_settings(identity, scenario_grid.base());
+  for (std::size_t axis = 0; const Axis& varied : scenario_grid.axes()) {
+    identity[fmt::format("--vary number {}", ++axis)] =
+        on_one_line(fmt::format("{}={}", varied.name, fmt::join(varied.values, ";")));
+  }
+  const auto& axes = scenario_grid.axes();
+  for (auto axis = axes.begin(); axis != axes.end(); ++axis) {
+    const auto first = std::find_if(axes.begin(), axis, [&](const Axis& other) {
+      return other.stride == axis->stride && other.values.size() > 1 && axis->values.size() > 1;
+    });
+    if (first != axis)
+      identity["the partner of " + on_one_line(axis->name)] = on_one_line(first->name);
+  }
+  for (std::size_t others = 0; const auto& file : input_files(scenario_grid.base())) {
+    const std::string role = file == scenario_grid.base().model ? "the model"
+                             : file == scenario_grid.base().file
+                                 ? study_file_key
+                                 : fmt::format("further file {}", ++others);
+    identity[role] = checksum_of(file, context);
+  }
+  if (const auto& table = scenario_grid.base().read.table)
+    identity["the model"] = checksum_of(*table);
+  return identity;
+}
+
+Kinship compare(Identity stored, Identity now, std::span<const std::string> given) {
+  if (stored[defaults_key] == now[defaults_key]) return {difference(stored, now)};
+  const bool is_revised = stored[study_file_key] != now[study_file_key];
+  const auto pass_over = [&](const std::string& key) {
+    stored.erase(key);
+    now.erase(key);
+  };
+  pass_over(defaults_key);
+  pass_over(study_file_key);
+  for (const Option& option : option_table()) {
+    const std::string key = key_of(option);
+    const bool is_planning = !option.tasks.contains(Task::load);  // each plan is made anew
+    const bool is_from_study_file = std::ranges::count(given, option.name) == 0;
+    const bool restates_default = std::ranges::count(changed_defaults, option.name) > 0;
+    if (is_planning || (!stored.contains(key) && (is_from_study_file || restates_default))) {
+      pass_over(key);
+    }
+  }
+  return {difference(stored, now), is_revised ? Reuse::none : Reuse::checked};
 }
 
 }  // namespace pitcut::sweep

@@ -3,23 +3,37 @@
 #include <map>
 #include <pitcut/context.hpp>
 #include <pitcut/sweep.hpp>
+#include <span>
 #include <string>
 
 namespace pitcut::sweep {
 
-/// All that a sweep's results depend on: its settings, and checksums of its files. A key is a noun
-/// for a message. Neither a key nor a value holds a tab or a line break.
+/// All that a sweep's results depend on: its settings, checksums of its files, and the release
+/// whose defaults it took. Each key reads as a noun in a message. No key or value holds a tab or a
+/// line break.
 ///
-/// Left out are where the files lie, the algorithm and the threads, which may change on resuming,
-/// and settings at their defaults, so that a later version can add more.
+/// It leaves out the files' paths, the algorithm and the threads, which may change between runs.
+/// It also leaves out settings at their defaults, so that a later release can add more.
 using Identity = std::map<std::string, std::string>;
 
 [[nodiscard]] Identity identify(const ScenarioGrid& scenario_grid, const Context& context);
 
-/// Without the settings that a state of format 1 does not record.
-[[nodiscard]] Identity in_format_1(Identity identity);
+/// How far a stored sweep's outcomes can stand for this one's.
+enum class Reuse {
+  all,
+  /// Earlier defaults gave them, so each must be checked.
+  checked,
+  /// Earlier defaults gave them, and the study file has been revised since.
+  none,
+};
 
-/// The first difference, such as "--slope was 45 and is now 50". Empty when there is none.
-[[nodiscard]] Message difference(const Identity& before, const Identity& now);
+struct Kinship {
+  /// Empty unless they are different sweeps. Such as "--slope was 45 and is now 50".
+  Message difference{};
+  Reuse reuse = Reuse::all;
+};
+
+/// `given` is as in `Study`.
+[[nodiscard]] Kinship compare(Identity stored, Identity now, std::span<const std::string> given);
 
 }  // namespace pitcut::sweep

@@ -52,12 +52,18 @@ std::optional<std::string> read_record(std::istream& stream, std::uintmax_t left
 Journal::Journal(const std::filesystem::path& folder, Identity identity)
     : file_(folder / output::sweep_state_name), identity_(std::move(identity)) {}
 
-void Journal::resume(const std::function<void(const Outcome&)>& visit,
+void Journal::resume(std::span<const std::string> given,
+                     const std::function<void(const Outcome&)>& visit,
                      const std::function<bool(Outcome&)>& upgrade, const Context& context) {
   if (!exists(file_)) return;
   std::ifstream stream(file_, std::ios::binary);
   if (!stream) throw Error(fmt::format("cannot read {}", file_.string()));
-  const bool is_old = check_heading(stream) < state_format;
+  const auto [change, reuse] = compare(read_heading(stream), identity_, given);
+  if (!change.empty()) {
+    reject("cannot resume from {}, because {}; {}", file_.string(), change, way_out);
+  }
+  const bool is_old = reuse != Reuse::all;
+  std::size_t outdated = 0;
   std::string upgraded;
   has_heading_ = true;
 
@@ -67,13 +73,21 @@ void Journal::resume(const std::function<void(const Outcome&)>& visit,
     throw_if_stopped(context);
     sound += frame_size + record->size();
     Outcome outcome = decode(*record);
-    if (is_old && !upgrade(outcome)) continue;
+    if (is_old && (reuse == Reuse::none || !upgrade(outcome))) {
+      ++outdated;
+      continue;
+    }
     if (is_old) upgraded += framed(outcome);
     visit(outcome);
   }
   if (stream.bad()) throw Error(fmt::format("cannot read {}", file_.string()));
   stream.close();
   if (is_old) start_with(upgraded);
+  if (outdated > 0) {
+    log_warning(context, compose("{} scenarios in {} were stored by an earlier release, whose "
+                                 "defaults may have given other figures; they are solved again",
+                                 outdated, file_.string()));
+  }
   if (sound == size) return;
   log_warning(context, compose("the last {} bytes of {} are torn or damaged; their scenarios "
                                "will be solved again",
@@ -92,14 +106,13 @@ void Journal::append(const Outcome& outcome) {
   }
 }
 
-int Journal::check_heading(std::istream& stream) const {
+Identity Journal::read_heading(std::istream& stream) const {
   std::string line;
   if (!std::getline(stream, line) || !line.starts_with(signature)) {
     reject("{} is not the state of a sweep; {}", file_.string(), way_out);
   }
   const std::string format = line.substr(signature.size());
-  const bool is_first = format == "1";
-  if (!is_first && format != std::to_string(state_format)) {
+  if (format != "1" && format != std::to_string(state_format)) {
     reject("{} has format {:.20}, and this pitcut reads up to format {}; {}", file_.string(),
            format, state_format, way_out);
   }
@@ -109,11 +122,7 @@ int Journal::check_heading(std::istream& stream) const {
     before[line.substr(0, tab)] = line.substr(tab + 1);
   }
   if (!stream) reject("{} is cut short; {}", file_.string(), way_out);
-  const Message change = difference(before, is_first ? in_format_1(identity_) : identity_);
-  if (!change.empty()) {
-    reject("cannot resume from {}, because {}; {}", file_.string(), change, way_out);
-  }
-  return is_first ? 1 : state_format;
+  return before;
 }
 
 void Journal::start_with(std::string_view records) const {

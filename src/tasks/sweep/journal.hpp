@@ -13,6 +13,8 @@
 #include <filesystem>
 #include <fstream>
 #include <functional>
+#include <span>
+#include <string>
 #include <string_view>
 
 #include "tasks/sweep/identity.hpp"
@@ -29,17 +31,16 @@ class Journal {
   Journal(const std::filesystem::path& folder, Identity identity);
 
   /// Visits each outcome that the folder holds, and cuts off a torn one. Throws `InputError`, and
-  /// changes nothing, if they belong to another sweep or to a later format. A state of format 1 is
-  /// replaced, at once and whole, by those of its outcomes that `upgrade` accepts.
-  void resume(const std::function<void(const Outcome&)>& visit,
+  /// changes nothing, if they belong to another sweep or to a later format. A state from before the
+  /// defaults changed is replaced, whole, by those of its outcomes that `upgrade` accepts.
+  void resume(std::span<const std::string> given, const std::function<void(const Outcome&)>& visit,
               const std::function<bool(Outcome&)>& upgrade, const Context& context);
 
   /// Once this returns, the outcome outlives the process. Throws `Error`.
   void append(const Outcome& outcome);
 
  private:
-  /// Returns the format.
-  int check_heading(std::istream& stream) const;
+  [[nodiscard]] Identity read_heading(std::istream& stream) const;
   void start_with(std::string_view records) const;
 
   std::filesystem::path file_;

@@ -117,20 +117,11 @@ class Sweep::State {
     const auto take_up = [&](const Outcome& outcome) {
       if (is_new(outcome)) tally(outcome);
     };
-    std::size_t lacking = 0;
     const auto upgrade = [&](Outcome& outcome) {
-      if (!is_new(outcome)) return false;
-      const bool upgraded = upgrade_outcome(*solver_, outcome, context);
-      if (!upgraded) ++lacking;
-      return upgraded;
+      return is_new(outcome) && upgrade_outcome(*solver_, outcome, context);
     };
-    journal_->resume(take_up, upgrade, context);
+    journal_->resume(solver_->scenario_grid().base().given, take_up, upgrade, context);
     resumed_ = finished_;
-    if (lacking > 0) {
-      log_warning(context, compose("{} scenarios were stored with only their last pit, and are "
-                                   "solved again for their final pit and pushbacks",
-                                   lacking));
-    }
     if (resumed_ > 0) {
       log_note(context,
                compose("resuming: {} of {} scenarios are done", resumed_, figures_.size()));

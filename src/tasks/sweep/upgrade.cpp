@@ -1,5 +1,8 @@
 #include "tasks/sweep/upgrade.hpp"
 
+#include <cmath>
+
+#include "import/model_source.hpp"
 #include "pushbacks/pushbacks.hpp"
 #include "support/runtime.hpp"
 #include "tasks/appraise.hpp"
@@ -7,28 +10,51 @@
 #include "tasks/sweep/outcome.hpp"
 
 namespace pitcut::sweep {
+namespace {
+
+/// Whether the mine is clear of all that earlier releases took differently: its sides and voids,
+/// walls across zones, the topography, and the cells of a workbook.
+bool is_as_before(const Study& study, const LoadedStudy& loaded) {
+  const Mine& mine = loaded.mine;
+  const auto* cones = std::get_if<SlopeCones>(&mine.slopes);
+  const bool has_same_walls =
+      cones == nullptr || (mine.sides.edge == Edge::open &&
+                           (cones->zones.size() == 1 || cones->rule == SlopeRule::lower_block));
+  return has_same_walls && mine.voids.empty() && study.read.topography.empty() &&
+         !loaded.source->layout.sheet;
+}
+
+/// Whether the plan is just the final pit, mined whole.
+bool needs_one_pit(const PlanOptions& options) {
+  const bool has_pushbacks = options.pushback_count.value_or(1) > 1 || !options.pushbacks.empty();
+  return !options.pushback_width && !options.best_final_pit &&
+         !(has_pushbacks && options.discount_rate);
+}
+
+}  // namespace
 
 bool upgrade_outcome(const ScenarioSolver& solver, Outcome& outcome, const Context& context) {
   Figures& figures = outcome.figures;
-  const AnalysisOptions options =
-      at_listed_factors(solver.scenario_grid().study(outcome.scenario)).analysis;
-  const bool has_pushbacks = options.pushback_count.value_or(1) > 1 || !options.pushbacks.empty();
-  if (options.pushback_width || options.best_final_pit || (has_pushbacks && options.discount_rate))
-    return false;
-  figures.final_pit = planning::final_pit(figures.pits, options);
-  // A pit with as many blocks as the last is the same pit.
-  if (figures.final_pit > figures.pits.size() ||
-      figures.pits[figures.final_pit - 1].blocks != figures.pits.back().blocks)
-    return false;
-
-  figures.appraisals.resize(figures.pits.size());
-  with_scenario(solver, outcome.scenario, without_log(context),
-                [&](const Study& study, const LoadedStudy& loaded, const Context& threaded) {
-                  figures.appraisals[figures.final_pit - 1] = tasks::appraise_kept(
-                      study, loaded, cells_of_runs(outcome.edges, solver.grid().cell_count()),
-                      threaded);
-                });
-  return true;
+  // Format 1 named no final pit, and stored the cells of the last.
+  const Pit stored =
+      figures.final_pit == 0 ? figures.pits.back() : figures.pits[figures.final_pit - 1];
+  bool holds = false;
+  const auto check = [&](const Study& study, const LoadedStudy& loaded, const Context& threaded) {
+    if (!is_as_before(study, loaded) || !needs_one_pit(study.analysis)) return;
+    figures.final_pit = planning::final_pit(figures.pits, study.analysis);
+    // Nested pits with as many blocks are the same pit. An empty one tells nothing of the values.
+    if (figures.final_pit > figures.pits.size() || stored.blocks == 0 ||
+        figures.pits[figures.final_pit - 1].blocks != stored.blocks) {
+      return;
+    }
+    const Appraisal now = tasks::appraise_kept(
+        study, loaded, cells_of_runs(outcome.edges, solver.grid().cell_count()), threaded);
+    figures.appraisals.resize(figures.pits.size());
+    figures.appraisals[figures.final_pit - 1] = now;
+    holds = std::abs(now.value - stored.value) <= 1e-9 * std::abs(stored.value);
+  };
+  with_scenario(solver, outcome.scenario, without_log(context), check);
+  return holds;
 }
 
 }  // namespace pitcut::sweep

@@ -4,9 +4,9 @@
 
 namespace pitcut::sweep {
 
-/// An outcome of format 1 holds the cells of its last pit, and no appraisal. If that pit is the
-/// final one and is mined whole, this appraises it. Otherwise it returns false: the scenario's plan
-/// needs pits that were not stored.
+/// Brings up to date an outcome that was stored before the defaults changed. Returns false if the
+/// scenario must be solved again: because it may now mean another mine, or because its plan needs
+/// pits whose cells were not stored.
 [[nodiscard]] bool upgrade_outcome(const ScenarioSolver& solver, Outcome& outcome,
                                    const Context& context);
 
