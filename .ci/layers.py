@@ -20,15 +20,16 @@ LIBRARY_OF = {folder: name for name, folders in LIBRARIES.items() for folder in 
 PUBLIC_HEADERS = {
     "support": "api context error message shared_array text version",
     "closure": "algorithm augmented_graph boost_graph closure graph min_cut real_closure",
-    "model": "arcs block_model block_values factor generate grid mine pit_set slope",
-    "economics": "ledger quantities",
+    "model": "arcs block_model block_values factor generate grid mine pit_set schedule_problem slope",
+    "economics": "ledger quantities valuer",
     "audit": "breaches width_audit",
     "pits": "mine_graph nested_pits pit_solver stepped_pits",
     "geometry": "pit_surface",
-    "schedule": "analysis appraisal planning result_files schedule",
+    "schedule": "analysis appraisal block_schedule result_files schedule",
+    "pushbacks": "planning",
     "formats": "column_table read_settings",
     "study": "options study study_settings sweep value_settings",
-    "output": "dimacs export inspect limit_costs reserves results sensitivity tables verify",
+    "output": "basis dimacs export inspect limit_costs reserves results sensitivity tables verify",
     "tasks": "pitcut",
 }
 FOLDER_OF = {name: folder for folder, names in PUBLIC_HEADERS.items() for name in names.split()}

@@ -33,7 +33,7 @@ std::vector<Destination> destinations_from(const py::handle& state) {
 void store_values(const BlockValues& values, py::dict& state) {
   if (values.has_parcels()) {
     state["first_parcel"] = copy_of<std::size_t>(values.first_parcel());
-    state["destinations"] = destinations_state(values.parcel_destinations());
+    state["destinations"] = destinations_state(values.destinations());
   } else if (!values.destinations().empty()) {
     state["destinations"] = destinations_state(values.destinations());
   } else {
