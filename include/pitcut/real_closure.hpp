@@ -4,8 +4,9 @@
 //
 // pitcut chooses a unit, a power of two of about 10⁻¹⁷ of the positive weights and soft costs
 // together. It rounds each number to that unit, solves exactly, and states what the rounding can
-// have cost. The context's logger is warned if that is over a millionth of the positive weights, as
-// when one huge cost stands for a hard arc. A number that is not finite throws `InputError`.
+// have cost. If that is over a millionth of the positive weights, the context's logger is warned.
+// If it is over a hundredth, as when one huge cost stands for a hard arc, `InputError` is thrown.
+// So it is for a number that is not finite.
 
 #include <pitcut/api.h>
 

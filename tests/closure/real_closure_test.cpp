@@ -46,14 +46,21 @@ TEST_CASE("real weights of any size give the closures of their whole multiples")
   }
 }
 
-TEST_CASE("the stated error covers what rounding loses, and a large one draws a warning") {
-  const real::Graph graph{3, {}, {{1, 2, 1e20}}};
-  const std::vector<double> weights{100.5, 0, -1};
+TEST_CASE("the stated error covers what rounding loses; a large one is warned of, or refused") {
+  const std::vector<double> weights{1000.5, 0.25, 0};
   Log log;
-  const real::Closure found = real::max_closure(graph, weights, {}, log.context());
-  CHECK(found.objective == 0);
-  CHECK(found.error == 101.5);
-  CHECK(log.warnings.find("rounding may have cost") != std::string::npos);
+  const real::Closure found =
+      real::max_closure({3, {}, {{2, 0, 1e17}}}, weights, {}, log.context());
+  CHECK(found.objective == 1000.5);
+  CHECK(found.error == 0.75);
+  CHECK(log.warnings.find("rounding may cost") != std::string::npos);
+
+  const real::Graph too_dear{3, {}, {{2, 0, 1e21}}};
+  const auto advice = doctest::Contains("make the dearest soft arcs hard");
+  CHECK_THROWS_WITH_AS((void)real::max_closure(too_dear, weights), advice, InputError);
+  CHECK_THROWS_WITH_AS((void)real::nested_closures(too_dear, std::vector{weights, weights}), advice,
+                       InputError);
+  CHECK_THROWS_WITH_AS((void)real::ClosureSolver(too_dear).solve(weights), advice, InputError);
 
   Log quiet;
   const std::vector<double> ruinous{100.5, 0.25, -1e300};

@@ -62,25 +62,27 @@ Unit unit_of_rising(const Graph& graph, std::span<const std::vector<double>> row
 Closure max_closure(const Graph& graph, std::span<const double> weights,
                     const ClosureOptions& options, const Context& context) {
   const Unit unit = Unit::suiting(graph, weights);
+  const double error = unit.checked_error(graph, weights, context);
   return restored(pitcut::max_closure(unit.rounded(graph), unit.rounded(weights), options, context),
-                  graph, weights, unit, unit.error(graph, weights, context));
+                  graph, weights, unit, error);
 }
 
 NestedClosures nested_closures(const Graph& graph, std::span<const std::vector<double>> weights,
                                const ClosureOptions& options, const Context& context) {
   const Unit unit = unit_of_rising(graph, weights);
+  const double last_error = unit.checked_error(graph, weights.back(), context);
   std::vector<std::vector<Weight>> rows;
   for (const std::vector<double>& row : weights) rows.push_back(unit.rounded(row));
   pitcut::NestedClosures whole =
       pitcut::nested_closures(unit.rounded(graph), rows, options, context);
 
-  NestedClosures found{.first = std::move(whole.first), .unit = unit.size(), .ran = whole.ran};
+  NestedClosures found{
+      .first = std::move(whole.first), .error = last_error, .unit = unit.size(), .ran = whole.ran};
   for (std::size_t row = 0; row < rows.size(); ++row) {
     found.objectives.push_back(worth_of(graph, weights[row], [&](Node node) {
       return found.first[node] != 0 && found.first[node] <= row + 1;
     }));
-    const Context& told = row + 1 == rows.size() ? context : without_log(context);
-    found.error = std::max(found.error, unit.error(graph, weights[row], told));
+    found.error = std::max(found.error, unit.error(graph, weights[row]));
   }
   for (const auto& flows : whole.flows) found.flows.push_back(unit.restored(flows, graph));
   return found;
@@ -122,13 +124,13 @@ Closure ClosureSolver::solve(std::span<const double> weights, const Context& con
   const Unit best = Unit::suiting(graph, weights);
   if (!state_->unit.is_near(best)) state_->change_unit(best);
   const Unit& unit = state_->unit;
+  const double error = unit.checked_error(graph, weights, context);
   std::vector<Weight> counts = unit.rounded(weights);
   // Losses that are held in change no choice, and could overflow together.
   for (Node node = 0; !state_->fixed.empty() && node < counts.size(); ++node) {
     if (counts[node] < 0 && fixed(node) == true) counts[node] = 0;
   }
-  return restored(state_->solver.solve(counts, context), graph, weights, unit,
-                  unit.error(graph, weights, context));
+  return restored(state_->solver.solve(counts, context), graph, weights, unit, error);
 }
 
 void ClosureSolver::fix(Node node, bool in) {

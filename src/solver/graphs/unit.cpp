@@ -14,7 +14,10 @@ namespace {
 constexpr int total_bits = 55;
 constexpr int spare_bits = 4;
 constexpr auto largest_loss = static_cast<double>(max_total_weight);
-constexpr double tolerated_share = 1e-6;
+
+// Rounding errors, as shares of the positive weights.
+constexpr double share_to_warn_of = 1e-6;
+constexpr double share_to_refuse = 0.01;
 
 }  // namespace
 
@@ -82,25 +85,30 @@ ArcFlows Unit::restored(const pitcut::ArcFlows& flows, const Graph& graph) const
   return amounts;
 }
 
-double Unit::error(const Graph& graph, std::span<const double> weights,
-                   const Context& context) const {
+double Unit::error(const Graph& graph, std::span<const double> weights) const {
   double error = 0;
-  double gains = 0;
   const auto add = [&](double number) {
     const Weight count = count_in(number);
     if (count > -max_total_weight) error += std::abs(number - amount_of(count));
   };
-  for (const double weight : weights) {
-    add(weight);
-    gains += std::max(weight, 0.0);
-  }
+  for (const double weight : weights) add(weight);
   for (const SoftArc& arc : graph.soft_arcs) add(arc.cost);
-  if (gains > 0 && error > tolerated_share * gains) {
-    log_warning(context, compose("rounding may have cost {:.3g}, where the positive weights sum "
-                                 "to {:.3g}; make the dearest soft arcs hard ones",
-                                 error, gains));
-  }
   return error;
+}
+
+double Unit::checked_error(const Graph& graph, std::span<const double> weights,
+                           const Context& context) const {
+  const double lost = error(graph, weights);
+  double gains = 0;
+  for (const double weight : weights) gains += std::max(weight, 0.0);
+  if (gains == 0 || lost <= share_to_warn_of * gains) return lost;
+  const Message message = compose(
+      "rounding may cost {:.3g}, where the positive weights sum to {:.3g}; make the dearest soft "
+      "arcs hard ones",
+      lost, gains);
+  if (lost > share_to_refuse * gains) throw InputError(message);
+  log_warning(context, message);
+  return lost;
 }
 
 }  // namespace pitcut::real

@@ -18,13 +18,17 @@ class Unit {
 
   [[nodiscard]] double size() const;
   [[nodiscard]] ClosureGraph rounded(const Graph& graph) const;
-  /// A loss that no gains could outweigh is cut down to another such.
+  /// A loss too large to count is capped. It still outweighs all the gains.
   [[nodiscard]] std::vector<Weight> rounded(std::span<const double> weights) const;
   [[nodiscard]] ArcFlows restored(const pitcut::ArcFlows& flows, const Graph& graph) const;
 
-  /// The most that rounding changes the difference between two closures. It warns if that is large.
-  [[nodiscard]] double error(const Graph& graph, std::span<const double> weights,
-                             const Context& context) const;
+  /// The most that rounding changes the difference between two closures.
+  [[nodiscard]] double error(const Graph& graph, std::span<const double> weights) const;
+
+  /// The same, but it warns of a large error, and throws `InputError` on one that spoils the
+  /// answer.
+  [[nodiscard]] double checked_error(const Graph& graph, std::span<const double> weights,
+                                     const Context& context) const;
 
  private:
   explicit Unit(int exponent) : exponent_(exponent) {}
