@@ -12,6 +12,9 @@ constexpr Tasks every_task{Task::solve,  Task::solve_dimacs,   Task::inspect,
                            Task::verify, Task::export_problem, Task::sweep,
                            Task::load,   Task::sensitivity};
 
+constexpr Tasks tasks_that_solve{Task::solve, Task::solve_dimacs, Task::verify,
+                                 Task::sweep, Task::load,         Task::sensitivity};
+
 // A penalty that is scoped by the plain pits makes every task solve for those.
 
 std::string_view factors_unused(const Study& study, Task task) {
@@ -58,18 +61,6 @@ OptionGroup solver_options() {
                      .tasks = every_task,
                      .idle_because = ties_unused},
                     {Ties::smallest, Ties::largest}, PITCUT_FIELD(solve.ties)),
-      choice_option({"engine", "pseudoflow|push-relabel|boost", "default pseudoflow"},
-                    {Engine::pseudoflow, Engine::push_relabel, Engine::boost},
-                    PITCUT_FIELD(solve.algorithm.engine)),
-      choice_option({.name = "graph",
-                     .value_name = "folded|augmented",
-                     .help = "default folded",
-                     .tasks = {Task::solve, Task::solve_dimacs, Task::verify, Task::export_problem,
-                               Task::sweep, Task::load, Task::sensitivity}},
-                    {GraphForm::folded, GraphForm::augmented}, PITCUT_FIELD(solve.algorithm.graph)),
-      choice_option({"method", "warm|direct|lazy|iterative", "default warm"},
-                    {Method::warm, Method::direct, Method::lazy, Method::iterative},
-                    PITCUT_FIELD(solve.algorithm.method)),
       count_option(
           {.name = "threads", .value_name = "N", .help = "default all", .tasks = every_task}, 4096,
           PITCUT_FIELD(threads)),
@@ -91,10 +82,27 @@ OptionGroup solver_options() {
                      .idle_because = nothing_to_overwrite},
                     PITCUT_FIELD(overwrite)),
   };
-  return {
-      "Solving",
-      {Task::solve, Task::solve_dimacs, Task::verify, Task::sweep, Task::load, Task::sensitivity},
-      std::move(options)};
+  return {"Solving", tasks_that_solve, std::move(options)};
+}
+
+OptionGroup engine_options() {
+  std::vector<Option> options{
+      choice_option({"engine", "pseudoflow|push-relabel|boost",
+                     "which algorithm finds the minimum cuts; default pseudoflow"},
+                    {Engine::pseudoflow, Engine::push_relabel, Engine::boost},
+                    PITCUT_FIELD(solve.algorithm.engine)),
+      choice_option({.name = "graph",
+                     .value_name = "folded|augmented",
+                     .help = "whether a weak arc is an arc or a node; default folded",
+                     .tasks = {Task::solve, Task::solve_dimacs, Task::verify, Task::export_problem,
+                               Task::sweep, Task::load, Task::sensitivity}},
+                    {GraphForm::folded, GraphForm::augmented}, PITCUT_FIELD(solve.algorithm.graph)),
+      choice_option({"method", "warm|direct|lazy|iterative",
+                     "how each factor starts from the one before; default warm"},
+                    {Method::warm, Method::direct, Method::lazy, Method::iterative},
+                    PITCUT_FIELD(solve.algorithm.method)),
+  };
+  return {"Solver internals", tasks_that_solve, std::move(options)};
 }
 
 }  // namespace pitcut::study
