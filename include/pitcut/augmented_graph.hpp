@@ -31,12 +31,6 @@ class PITCUT_API AugmentedGraph
   /// Throws `InputError` on an arc that leaves the graph or has a negative cost.
   explicit AugmentedGraph(const ClosureGraph& graph);
 
-  [[nodiscard]] std::size_t original_count() const { return original_count_; }
-  [[nodiscard]] const std::vector<SoftArc>& soft_arcs() const { return soft_arcs_; }
-  [[nodiscard]] Node auxiliary_node(std::size_t soft_arc) const {
-    return static_cast<Node>(original_count_ + soft_arc);
-  }
-
   /// The weights of all nodes, from those of the original ones. Throws `InputError`.
   [[nodiscard]] std::vector<Weight> weights(std::span<const Weight> original) const;
 
@@ -47,7 +41,8 @@ class PITCUT_API AugmentedGraph
 
   /// Whether it pays for a soft arc.
   [[nodiscard]] bool y(const Closure& closure, std::size_t soft_arc) const {
-    return x(closure, auxiliary_node(soft_arc)) && !x(closure, soft_arcs_.at(soft_arc).to);
+    return x(closure, static_cast<Node>(original_count_ + soft_arc)) &&
+           !x(closure, soft_arcs_.at(soft_arc).to);
   }
 
   /// The one part of a bidirectional graph that the base lacks.

@@ -22,6 +22,8 @@ namespace pitcut {
 /// The cost that marks an edge as hard. It is only ever compared, never added.
 inline constexpr Weight unbreakable = std::numeric_limits<Weight>::max();
 
+namespace detail {
+
 template <class Graph>
 concept BoostGraph = requires(const Graph& graph) {
   vertices(graph);
@@ -30,8 +32,6 @@ concept BoostGraph = requires(const Graph& graph) {
 
 template <class Map>
 concept IntegerMap = std::integral<typename boost::property_traits<Map>::value_type>;
-
-namespace detail {
 
 template <IntegerMap Map, class Key>
 Weight weight_at(const Map& map, const Key& key) {
@@ -58,14 +58,11 @@ void for_each_arc(const Graph& graph, const Visit& visit) {
   }
 }
 
-}  // namespace detail
-
-/// Each edge may be broken at its cost, unless that is `unbreakable`.
 template <BoostGraph Graph, IntegerMap CostMap>
 [[nodiscard]] ClosureGraph to_closure_graph(const Graph& graph, const CostMap& costs) {
   ClosureGraph result{.node_count = num_vertices(graph)};
-  detail::for_each_arc(graph, [&](Node from, Node to, const auto& edge) {
-    const Weight cost = detail::weight_at(costs, edge);
+  for_each_arc(graph, [&](Node from, Node to, const auto& edge) {
+    const Weight cost = weight_at(costs, edge);
     if (cost == unbreakable) {
       result.hard_arcs.push_back({from, to});
     } else {
@@ -75,37 +72,36 @@ template <BoostGraph Graph, IntegerMap CostMap>
   return result;
 }
 
-/// Every edge is hard.
-template <BoostGraph Graph>
-[[nodiscard]] ClosureGraph to_closure_graph(const Graph& graph) {
-  return to_closure_graph(graph, boost::static_property_map<Weight>(unbreakable));
-}
-
 template <BoostGraph Graph, IntegerMap WeightMap>
 [[nodiscard]] std::vector<Weight> to_weights(const Graph& graph, const WeightMap& weights) {
   std::vector<Weight> result(num_vertices(graph));
   for (const auto vertex : boost::make_iterator_range(vertices(graph))) {
-    result.at(detail::node_of(graph, vertex)) = detail::weight_at(weights, vertex);
+    result.at(node_of(graph, vertex)) = weight_at(weights, vertex);
   }
   return result;
 }
 
-template <BoostGraph Graph, IntegerMap WeightMap, IntegerMap CostMap>
+}  // namespace detail
+
+/// Each edge may be broken at its cost, unless that is `unbreakable`.
+template <detail::BoostGraph Graph, detail::IntegerMap WeightMap, detail::IntegerMap CostMap>
 [[nodiscard]] Closure max_closure(const Graph& graph, const WeightMap& weights,
                                   const CostMap& costs, const ClosureOptions& options = {},
                                   const Context& context = {}) {
-  return max_closure(to_closure_graph(graph, costs), to_weights(graph, weights), options, context);
+  return max_closure(detail::to_closure_graph(graph, costs), detail::to_weights(graph, weights),
+                     options, context);
 }
 
 /// Every edge is hard.
-template <BoostGraph Graph, IntegerMap WeightMap>
+template <detail::BoostGraph Graph, detail::IntegerMap WeightMap>
 [[nodiscard]] Closure max_closure(const Graph& graph, const WeightMap& weights,
                                   const ClosureOptions& options = {}, const Context& context = {}) {
-  return max_closure(to_closure_graph(graph), to_weights(graph, weights), options, context);
+  return max_closure(graph, weights, boost::static_property_map<Weight>(unbreakable), options,
+                     context);
 }
 
 /// One closure for each map of weights. No vertex's weight may fall from one map to the next.
-template <BoostGraph Graph, IntegerMap WeightMap, IntegerMap CostMap>
+template <detail::BoostGraph Graph, detail::IntegerMap WeightMap, detail::IntegerMap CostMap>
 [[nodiscard]] NestedClosures nested_closures(const Graph& graph,
                                              const std::vector<WeightMap>& weights,
                                              const CostMap& costs,
@@ -113,12 +109,12 @@ template <BoostGraph Graph, IntegerMap WeightMap, IntegerMap CostMap>
                                              const Context& context = {}) {
   std::vector<std::vector<Weight>> steps;
   steps.reserve(weights.size());
-  for (const WeightMap& map : weights) steps.push_back(to_weights(graph, map));
-  return nested_closures(to_closure_graph(graph, costs), steps, options, context);
+  for (const WeightMap& map : weights) steps.push_back(detail::to_weights(graph, map));
+  return nested_closures(detail::to_closure_graph(graph, costs), steps, options, context);
 }
 
 /// Unlike Boost's own max-flow functions, this needs no reverse edges.
-template <BoostGraph Graph, IntegerMap CapacityMap>
+template <detail::BoostGraph Graph, detail::IntegerMap CapacityMap>
 [[nodiscard]] MinCut min_cut(const Graph& graph, const CapacityMap& capacities,
                              typename boost::graph_traits<Graph>::vertex_descriptor from,
                              typename boost::graph_traits<Graph>::vertex_descriptor to,
