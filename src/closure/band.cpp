@@ -1,5 +1,5 @@
-// A band may be a small share of the nodes, and its edge is a small share of the band. So each pass
-// first tests a whole row of nodes at once.
+// A band often holds few of the nodes, and few of its members lie on its edge. So each pass first
+// tests a whole row of nodes at once, and skips the rows that have none.
 
 #include "closure/band.hpp"
 

@@ -1,6 +1,7 @@
 #pragma once
 
-// Between a caller's graph and the contract of problem.hpp. The checks throw `InputError`.
+// Checks a caller's graph against the contract of problem.hpp, and converts to and from a network.
+// The checks throw `InputError`.
 
 #include <pitcut/closure.hpp>
 #include <span>
@@ -17,7 +18,7 @@ void require_valid(const ClosureGraph& graph);
 void require_weights(std::span<const Weight> weights, std::size_t node_count,
                      std::span<const SoftArc> soft_arcs);
 
-/// Requires an optimal closure, whose losses cannot exceed its gains and those of any fixed nodes.
+/// Requires an optimal closure. The losses of any other might overflow the sum.
 template <class Contains>
 Weight objective_of(std::span<const Weight> weights, std::span<const SoftArc> soft_arcs,
                     const Contains& contains) {

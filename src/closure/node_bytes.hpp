@@ -31,7 +31,7 @@ class NodeBytes {
   /// For each of the row of nodes from `first`: the highest byte at any of the offsets from it.
   [[nodiscard]] Row highest_at(std::size_t first, std::span<const Offset> offsets) const;
 
-  /// Likewise the lowest that is not 0, or 0 if all are.
+  /// The same for the lowest byte that is not 0. It is 0 if all are.
   [[nodiscard]] Row lowest_at(std::size_t first, std::span<const Offset> offsets) const;
 
   /// Whether any byte of the row from `first` is from `least` to `most`.

@@ -48,8 +48,6 @@ struct Solution {
   bool is_reversed = false;
   /// The pseudoflow engine's count of roots processed, nodes relabelled and arcs pushed along.
   std::uint64_t work = 0;
-  /// The same, but where regions share the cut, only the busiest of each round counts.
-  std::uint64_t critical_work = 0;
 };
 
 }  // namespace pitcut::closure

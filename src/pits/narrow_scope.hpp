@@ -10,14 +10,14 @@ namespace pitcut::pits {
 
 // Both check the mine, and throw `InputError`.
 
-/// At the factors and the tie rule of `options`.
+/// Finds the plain pits at the factors and the tie rule of `options`.
 [[nodiscard]] Mine with_scope_settled(const Mine& mine, const SolveOptions& options,
                                       const Context& context);
 
-/// At those that the scope itself holds.
+/// Finds them at the factors and the tie rule that the scope holds.
 [[nodiscard]] Mine with_scope_settled(const Mine& mine, const Context& context = {});
 
-/// The latter, as options.
+/// The factors and the tie rule that the scope holds.
 [[nodiscard]] SolveOptions options_of_scope(const Mine& mine);
 
 }  // namespace pitcut::pits

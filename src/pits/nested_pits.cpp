@@ -57,6 +57,11 @@ NestedPits solve(const Mine& mine, const SolveOptions& options, const Context& c
 
 std::vector<Pit> evaluate_pits(const Mine& mine, std::span<const PitNumber> pit_of_cell,
                                std::span<const Factor> factors, const Context& context) {
+  return pits::evaluate_pits(mine, pit_of_cell, factors, context);
+}
+
+std::vector<Pit> pits::evaluate_pits(const Mine& mine, std::span<const PitNumber> pit_of_cell,
+                                     std::span<const Factor> factors, const Context& context) {
   model::require_consistent(mine);
   model::require_length(pit_of_cell.size(), mine.blocks.grid().cell_count(), "pit numbers");
   pits::require_factor_count(factors.size());

@@ -34,8 +34,8 @@ class OpenCells {
 
   const ListedMine& mine_;
   std::vector<Weight> weights_;
-  Weight unmended_ = 0;  // the costs that mining open cells would save
-  double decided_ = 0;   // money
+  Weight unmended_ = 0;  // the costs of weak arcs from cells that must be mined to open ones
+  double decided_ = 0;   // the objective of the decided cells, in money
 };
 
 }  // namespace pitcut::pits

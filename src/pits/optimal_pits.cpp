@@ -29,12 +29,13 @@ class BlockWeights final : public closure::Weights {
     const double highest = factors_.back();
     const double never_taken = ties == Ties::smallest ? 0 : -rounding_.money(1);
     const BlockValues& values = blocks_.values();
-    // Air is worth 0 whatever its value says, and the largest pit takes that.
-    const bool waste_shows = ties == Ties::smallest || blocks_.air().empty();
+    // Air weighs zero whatever value is stored for it, so under largest ties it is a seed. The
+    // stored values then cannot tell which cells to skip.
+    const bool can_skip_by_value = ties == Ties::smallest || blocks_.air().empty();
     const auto in_row = [&](Cell cell, Node node, Cell length, std::vector<Node>& seeds) {
       for (Cell i = 0; i < length; ++i) {
-        if (waste_shows && values.destinations().empty()) {
-          // A loss that no factor changes is most cells, so this loop does nothing else.
+        if (can_skip_by_value && values.destinations().empty()) {
+          // Most cells are waste at every factor, so they get a tight loop of their own.
           while (i + 1 < length && values.at(cell + i, 1) <= never_taken) ++i;
         }
         const double last = blocks_.value(cell + i, highest);

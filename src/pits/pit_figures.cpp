@@ -9,8 +9,8 @@
 namespace pitcut::pits {
 namespace {
 
-/// A sum of whole units. An integer takes what it safely can, since a long double is slow to add
-/// to.
+/// A sum of whole units of any size. Adding to a long double is slow, so an integer gathers the
+/// terms for as long as it cannot overflow.
 class UnitSum {
  public:
   void operator+=(double units) {
@@ -93,7 +93,8 @@ class PitTally {
     return pit_of_cell_[cell] == 0 ? factors_.size() : pit_of_cell_[cell] - 1;
   }
 
-  /// A quick test that spares the blocks deep inside their pit a look at each arc.
+  /// False if every cell in the window is mined no later than this one, so that no arc need be
+  /// read.
   [[nodiscard]] bool may_break_window(Cell cell) {
     if (cell - row_start_ >= latest_above_.size()) look_above_row_of(cell);
     return latest_above_[cell - row_start_] >= pit_of_cell_[cell];
@@ -117,7 +118,7 @@ class PitTally {
     for (int i = 0; i <= 2 * reach.i; ++i) raise(latest_above_.data(), &across_rows_[i], 0);
   }
 
-  // A value is a maximum of lines, so each line is best over one stretch of factors.
+  // Each destination's value is linear in the factor, so each is best over one range of factors.
   void add_destinations(Cell cell, std::size_t from) {
     const BlockValues& values = blocks_.values();
     while (from < factors_.size()) {

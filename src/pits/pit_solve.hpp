@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <pitcut/nested_pits.hpp>
+#include <span>
 #include <vector>
 
 #include "pits/mine_network.hpp"
@@ -46,6 +47,13 @@ struct PitSolve {
   const MineNetwork arcs;
   solver::Run run;
 };
+
+/// The figures of pits made elsewhere, with the rounding that `solve` uses. Slopes are not checked.
+/// `factors` must rise strictly, and no pit number may exceed their count.
+[[nodiscard]] std::vector<Pit> evaluate_pits(const Mine& mine,
+                                             std::span<const PitNumber> pit_of_cell,
+                                             std::span<const Factor> factors,
+                                             const Context& context = {});
 
 /// `solve`, with any tuning.
 [[nodiscard]] NestedPits solve_with(const solver::Tuning& tuning, const Mine& mine,

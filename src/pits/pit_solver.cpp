@@ -23,7 +23,8 @@ class PitSolver::State {
     valued.blocks =
         mine_.blocks.with_values(BlockValues::from_values(SharedArray<double>::borrow(values)));
     const model::Rounding rounding = model::checked_rounding(valued, 1, context);
-    // Flows are in units, and mean nothing at another scale. The scale moves only by powers of ten.
+    // Flows are counted in units of money, so a new unit needs a cold start. That is rare, since
+    // the unit moves only by powers of ten.
     if (!scaled_ || scaled_->rounding != rounding) scaled_.emplace(mine_, rounding, ties_);
 
     const pits::CellNodes& cell_nodes = scaled_->arcs.cell_nodes;

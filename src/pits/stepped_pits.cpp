@@ -1,5 +1,5 @@
-// Finds the pits between two factors. More factors cost a warm solve almost nothing, so a gap that
-// is too large is cut into about ten parts and not two, at round decimals.
+// Adds factors wherever a pit jumps: grows by more than the largest step allowed. More factors cost
+// a warm solve almost nothing, so each such gap is cut into about ten, at round decimals.
 
 #include <algorithm>
 #include <optional>
@@ -66,7 +66,8 @@ std::vector<Factor> factors_to_carry(std::span<const Pit> pits, const Rule& rule
   return factors;
 }
 
-/// Cuts every jump between the optimal pits, round after round. The pits have only their sizes.
+/// Cuts every jump between the optimal pits, round after round. Only the factors and sizes of the
+/// pits returned are meaningful.
 std::vector<Pit> search_optimal_pits(const pits::PitSolve& solve, pits::RefinedPits& refined,
                                      const Rule& rule) {
   const Mine blocks_alone{solve.mine.blocks};
@@ -99,7 +100,7 @@ Pit grown(Pit pit, Factor factor, const BlockModel& blocks, std::span<const Cell
 }
 
 /// A wide pit depends on those before it, so this search goes upward once. It takes back each pit
-/// that jumps, and first tries factors inside that gap. The pits have only their sizes.
+/// that jumps, and first tries factors inside that gap. It returns only factors and sizes.
 std::vector<Pit> search_wide_pits(const pits::PitSolve& solve, pits::RefinedPits& refined,
                                   pits::Widening& widening, const Rule& rule) {
   const BlockModel& blocks = solve.mine.blocks;
@@ -133,7 +134,7 @@ std::vector<Pit> search_wide_pits(const pits::PitSolve& solve, pits::RefinedPits
     }
     pits.push_back(pit);
     trials.pop_back();
-    // The finer factors were only to find where that jump comes.
+    // The jump has been located, so the finer factors after it need not be tried.
     while (rule.jumps(last, pit) && !trials.empty() && trials.back().depth > 1) trials.pop_back();
     report_progress(
         solve.context, "widening",

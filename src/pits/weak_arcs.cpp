@@ -1,4 +1,4 @@
-// Which weak arcs there are can depend on the plain pits, so these come after the solver.
+// A penalty may apply only where the plain pits are narrow, so listing weak arcs may need a solve.
 #include <pitcut/arcs.hpp>
 
 #include "model/window_arcs.hpp"

@@ -17,9 +17,8 @@ struct Run {
   Algorithm algorithm{};
   Tuning tuning{};
   RunRecord record{};
-  /// The sums of those of every `Solution`.
+  /// The sum of that of every `Solution`.
   std::uint64_t work = 0;
-  std::uint64_t critical_work = 0;
 
   /// Only the default algorithm takes a guess or keeps a flow. The others are for comparison.
   [[nodiscard]] bool is_default() const {

@@ -92,7 +92,6 @@ Solution Scheduler::recorded(Solution solution, int regions) {
   run_.record.solves += solution.joined.size();
   run_.record.regions = std::max(run_.record.regions, regions);
   run_.work += solution.work;
-  run_.critical_work += solution.critical_work;
   return solution;
 }
 

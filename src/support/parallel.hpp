@@ -24,8 +24,8 @@ void in_own_group(const Algorithm& algorithm) {
   algorithm(group);
 }
 
-/// Takes the arguments of `tbb::parallel_for`. As an object, it is hidden from the lookup by
-/// argument that TBB's own calls of that name make.
+/// Takes the arguments of `tbb::parallel_for`. It is an object and no function, so that
+/// argument-dependent lookup cannot bring TBB's own calls of that name here.
 inline constexpr auto parallel_for = [](const auto&... arguments) {
   in_own_group([&](auto& group) { tbb::parallel_for(arguments..., group); });
 };

@@ -34,9 +34,10 @@ struct RandomGraph {
     return first;
   }
 
-  [[nodiscard]] Answer solved(Ties ties, Algorithm algorithm, int threads) const {
+  [[nodiscard]] Answer solved(Ties ties, Algorithm algorithm, int threads,
+                              const solver::Tuning& tuning = checking) const {
     const auto found = solver::solve_listed(graph, {weights.begin(), weights.end()},
-                                            {ties, algorithm}, checking, {.threads = threads});
+                                            {ties, algorithm}, tuning, {.threads = threads});
     return {found.first, found.ran};
   }
 
@@ -54,9 +55,10 @@ struct RandomGrid {
     return reference_pits(mine, factors, ties);
   }
 
-  [[nodiscard]] Answer solved(Ties ties, Algorithm algorithm, int threads) const {
+  [[nodiscard]] Answer solved(Ties ties, Algorithm algorithm, int threads,
+                              const solver::Tuning& tuning = checking) const {
     const auto found =
-        pits::solve_with(checking, mine, {factors, ties, algorithm}, {.threads = threads});
+        pits::solve_with(tuning, mine, {factors, ties, algorithm}, {.threads = threads});
     return {found.pit_of_cell, found.ran};
   }
 
@@ -87,6 +89,26 @@ TEST_CASE_TEMPLATE("every algorithm gives the reference's answer", Instance, Ran
       }
     }
   }
+}
+
+TEST_CASE_TEMPLATE("short ascents, with many levels of rings, give the reference's answer",
+                   Instance, RandomGraph, RandomGrid) {
+  std::uint64_t rings = 0;
+  for (unsigned seed = 0; seed < Instance::seeds; ++seed) {
+    const Instance instance{Dice(seed)};
+    const Ties ties = seed % 3 == 0 ? Ties::largest : Ties::smallest;
+    const auto expected = instance.expected(ties);
+    const solver::Tuning tuning{.check_invariants = true, .max_steps_per_ascent = 2 + seed % 2};
+    for (const Engine engine : {Engine::pseudoflow, Engine::push_relabel}) {
+      for (const int threads : {1, 4}) {
+        INFO("seed ", seed, ", ", name(engine), ", threads ", threads);
+        const Answer answer = instance.solved(ties, {engine}, threads, tuning);
+        REQUIRE(answer.first == expected);
+        rings += answer.ran.independent_parts;
+      }
+    }
+  }
+  CHECK(rings > 10);
 }
 
 }  // namespace pitcut::test

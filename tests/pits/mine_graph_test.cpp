@@ -10,6 +10,7 @@
 #include <pitcut/stepped_pits.hpp>
 
 #include "harness/tiny_mines.hpp"
+#include "pits/pit_solve.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -52,7 +53,7 @@ TEST_CASE("a narrow scope follows the factors of each solve, and not those that 
   CHECK(found.weak_arcs == count_arcs(scoped_at(factors)).weak);
   CHECK(found.weak_arcs > count_arcs(made_for_one).weak);
   CHECK(found.pit_of_cell == solve(scoped_at(factors), {.factors = factors}).pit_of_cell);
-  CHECK(evaluate_pits(made_for_one, found.pit_of_cell, factors)[1].penalty ==
+  CHECK(pits::evaluate_pits(made_for_one, found.pit_of_cell, factors)[1].penalty ==
         found.pits[1].penalty);
   CHECK(solve_in_steps(made_for_one, {.factors = factors}, 2e5).nested.weak_arcs ==
         found.weak_arcs);

@@ -120,7 +120,7 @@ TEST_CASE("pits made elsewhere are priced, whatever slopes they break") {
       foreign.pit_of_cell.push_back(mine.blocks.is_air(cell) ? 0 : dice.between(0, factors.size()));
     }
     INFO("seed ", seed);
-    foreign.pits = evaluate_pits(mine, foreign.pit_of_cell, factors);
+    foreign.pits = pits::evaluate_pits(mine, foreign.pit_of_cell, factors);
     check_figures(mine, foreign);
   }
 }
@@ -154,7 +154,7 @@ TEST_CASE("a pit made elsewhere may cost more units than an integer holds") {
     const double cost = std::pow(10, power);
     std::vector<double> values(length, -cost);
     values.push_back(1);
-    const Pit pit = evaluate_pits(section(length + 1, values), everything, factors).front();
+    const Pit pit = pits::evaluate_pits(section(length + 1, values), everything, factors).front();
     CHECK(pit.value == doctest::Approx(1 - length * cost).epsilon(1e-12));
     CHECK(pit.objective == pit.value);
   }

@@ -1,6 +1,6 @@
-// Eight cells become one, so a coarse cell should have the sum of their values, and its arcs, which
-// each stand for four across a wall, half the sum of their costs. Both are then divided by 16, so
-// that sums stay within the engines' overflow contract.
+// Eight cells become one, which should have the sum of their values. A coarse weak arc stands for
+// four fine ones across a wall, so it should cost half the sum of the eight cells' costs. Both are
+// then divided by 16, which keeps the sums within the engines' overflow contract.
 
 #include "pits/guess/coarse_mine.hpp"
 

@@ -2,7 +2,7 @@
 
 // A mine with half as many cells along each axis. It keeps the stencils and the window in cell
 // units, so its walls have the same angles. Only a guess comes of it, so all of it is rough: listed
-// arcs are left out, and values are known at a few factors and linear between them.
+// arcs are left out, and values are known only at a few factors, the knots, and are linear between.
 
 #include <pitcut/mine.hpp>
 #include <vector>

@@ -59,7 +59,7 @@ CoarseRings::CoarseRings(const GriddedProblem& coarse, const closure::Ranks& ran
     ++new_columns[first_ring];
   }
 
-  // Ore that stays in the ground must be charged to waste, and no guess spares that.
+  // To show that ore stays in the ground, the engine must spend its value on the waste above it.
   const double mined_cells = std::accumulate(thickness_.begin(), thickness_.end(), 0.0);
   const double most_waste_outside = problem.step_count > 1
                                         ? thresholds_.max_cells_paid_outside_of_steps

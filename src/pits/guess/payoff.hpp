@@ -24,7 +24,7 @@ class CoarseRings {
 
   [[nodiscard]] bool repay_guess(const closure::Problem& fine) const;
 
-  /// Those on either side of each thick ring, enough others to keep all rings thin, and the last.
+  /// The steps on either side of each thick ring, enough others to keep rings thin, and the last.
   [[nodiscard]] std::vector<closure::Step> steps_to_guess() const;
 
  private:

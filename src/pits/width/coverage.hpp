@@ -25,7 +25,7 @@ class Coverage {
   /// Adds cells, which are best given in rising order, and appends the runs of those that are new.
   void cover(std::span<const Cell> cells, std::vector<CellRun>& added);
 
-  /// For good.
+  /// Marks a square, by its first cell, as one that can never be mined.
   void rule_out(Cell square) { scores_[square] = ruled_out; }
   [[nodiscard]] bool is_ruled_out(Index3 square) const { return scores_[grid_.cell(square)] < 0; }
 

@@ -23,8 +23,8 @@ enum class Guide : std::uint8_t {
 
 struct Credit {
   Index3 square;
-  /// Ore far from what is covered earns nothing: it did not pay even without the width, and leaving
-  /// it out spares each solve the work of finding that again.
+  /// Whether the square earns the block's gain. Ore far from what is covered earns nothing. It did
+  /// not pay even without the width, and leaving it out spares each solve from finding that again.
   bool earns;
 };
 

@@ -47,7 +47,7 @@ std::optional<std::vector<Node>> Realignment::better_squares(std::size_t trials,
   const double first_worth = worth_of(best_);
   double best_worth = first_worth;
   follow_best();
-  // It goes round until all axes have failed against one pit, or as many as would cross the model.
+  // Stop once every axis has failed to better the same pit, or as many as would cross the model.
   const std::size_t patience =
       std::min<std::size_t>(all_axes.size(), squares_.last().i + squares_.last().j + 1);
   for (std::size_t trial = 0, failed = 0; trial < trials && failed < patience; ++trial) {

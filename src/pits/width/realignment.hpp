@@ -6,8 +6,7 @@
 // blocks that are credited to different squares pay for none of them. A trial takes one low square
 // as an axis, and credits each block in its cone to the square nearest to that axis. All other
 // blocks follow the best pit so far. For a pit that is a funnel about the axis, these credits lose
-// nothing, at whatever depth it stops. Each trial is one solve, and stands if its pit is worth
-// more.
+// nothing, at whatever depth it stops. Each trial is one solve, and is kept if its pit is better.
 
 #include <optional>
 #include <pitcut/nested_pits.hpp>

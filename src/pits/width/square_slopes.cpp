@@ -45,9 +45,9 @@ Offsets offsets_in(const Situation& situation, const model::StrongPattern& of_ce
   return {offsets.begin(), std::unique(offsets.begin(), offsets.end(), share_column)};
 }
 
-// Round cones lie inside one another, so a square has the flattest of its cells'. A shortened
-// offset is in that cone too. The squares are therefore a grid of their own, with slope zones like
-// any other.
+// Round cones lie inside one another, so a square takes the flattest cone of its cells. An offset
+// that is shortened at the grid's side is still in that cone. The squares are therefore a grid of
+// their own, with slope zones like any other.
 model::StrongPattern round_slopes(const Grid& grid, const SlopeCones& cones,
                                   const Squares& squares) {
   const Grid of_squares(squares.last() + Index3{1, 1, 1}, grid.block_size());

@@ -52,7 +52,7 @@ class Widening final : private closure::Weights {
     std::size_t squares;
     std::size_t mined;
     std::size_t optimal;
-    /// Against the optimal pit, as the latest realignment up to this pit left it.
+    /// What the width cost against the optimal pit, after the latest realignment up to this pit.
     double loss;
   };
 

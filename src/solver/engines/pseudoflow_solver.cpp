@@ -28,7 +28,7 @@ class PseudoflowSolver final : public Solver {
       if (tuning_.check_invariants) engine->check_invariants(subproblem.boundary);
       if (subproblem.wants_flows) solution.flows.push_back(engine->flows());
     }
-    solution.work = solution.critical_work = engine->work_done();
+    solution.work = engine->work_done();
     return solution;
   }
 

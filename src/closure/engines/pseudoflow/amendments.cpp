@@ -68,7 +68,7 @@ void Pseudoflow::reset_labels() {
   }
   arcs_.rewind_all();
   buckets_.clear();
-  buckets_.count_in(1, 2 * max_nodes);  // spares counting them: label 1 is never a gap
+  buckets_.count_in(1, 2 * max_nodes);  // an overcount, which keeps label 1 from being a gap
 }
 
 void Pseudoflow::restart(Slot root, std::vector<Slot>& lowered) {

@@ -17,8 +17,8 @@ inline constexpr std::uint8_t unmeasured_tag = 255;
 [[nodiscard]] bool can_measure_distances(std::span<const Node> seeds,
                                          std::span<const Offset> offsets);
 
-/// Gives each seed with `unmeasured_tag` one more than the lowest tag of its neighbours, 0 apart.
-/// Returns a tag to which all above it may be lowered, and still stand above a gap.
+/// Gives each seed with `unmeasured_tag` one more than the lowest nonzero tag of its neighbours.
+/// Returns a tag just above the first gap. Higher tags may be lowered to it.
 std::uint8_t measure_distances(std::span<const Node> seeds, std::span<const Offset> offsets,
                                NodeBytes& tags);
 

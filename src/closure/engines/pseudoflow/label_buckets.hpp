@@ -11,7 +11,7 @@ namespace pitcut::closure {
 /// counted, and is never a gap.
 ///
 /// A bucket is a stack. Seeds come in rising order and arcs lead to higher nodes, so the seeds with
-/// the fewest choices go first; that halves the mergers that a queue makes.
+/// the fewest choices go first. That makes half as many mergers as a queue would.
 class LabelBuckets {
  public:
   explicit LabelBuckets(Forest& forest) : forest_(forest) {}

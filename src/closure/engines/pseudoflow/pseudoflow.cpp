@@ -46,8 +46,8 @@ std::vector<Node> Pseudoflow::run(Progress progress) {
   return lifted;
 }
 
-// Raises a strong branch until it merges or is lifted. A branch that has failed twice running is
-// often far below all its neighbours, or has none left, and one look at them saves it the climb.
+// Raises a strong branch until it merges or is lifted. A branch that fails twice in a row is often
+// far below all its neighbours, or has none left. It then jumps to just above the lowest of them.
 template <Pseudoflow::Borders borders>
 void Pseudoflow::process_root(Slot root, std::vector<Node>& lifted) {
   const Label ceiling = has_border<borders>() ? border_->ceiling : no_label;
@@ -129,8 +129,8 @@ inline std::size_t Pseudoflow::merge_or_relabel(Slot root) {
   return 0;
 }
 
-// Two mergers that leave the root strong, made without turning the branch around or ending the
-// scan: it fills a soft arc, or it pays off a weak root and adopts its branch.
+// Makes one of two quick mergers that leave the root strong, so that its scan can go on. The root
+// either fills a soft arc, or pays off a weak root and adopts its branch. False if neither applies.
 inline bool Pseudoflow::merge_at_root(Slot root, Slot target, Link link) {
   Weight& excess = forest_[root].amount;
   if (link.kind() != Link::hard) {
@@ -159,7 +159,7 @@ bool Pseudoflow::send_over_border(Slot root, ResidualArc arc) {
   if (arc.link.kind() == Link::window) {
     const Weight capacity = arcs_.capacity(arc.link, sender.node);
     arcs_.withdraw(arc.link, root);
-    border_->book(sender.node, capacity);  // since the arc now passes for full
+    border_->book(sender.node, capacity);  // the scans now treat the arc as full
     transfer.crossing = border_->widen(root, arc.to, capacity);
   } else if (arc.link.kind() == Link::crossing) {
     transfer.crossing = arc.link.index();
@@ -210,7 +210,7 @@ inline void Pseudoflow::merge(Slot root, Slot slot, Slot target, Link link) {
 // holds back makes a strong branch of its lower end.
 void Pseudoflow::push_excess(Slot from, Weight excess) {
   Slot slot = from;
-  std::uint64_t steps = 0;  // apart from `work_`, which an amount could alias
+  std::uint64_t steps = 0;  // a local stays in a register, which `work_` cannot
   for (Slot parent = forest_[slot].parent; parent != Slot::none;
        slot = parent, parent = forest_[slot].parent) {
     ++steps;

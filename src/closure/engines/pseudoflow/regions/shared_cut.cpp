@@ -15,7 +15,7 @@ namespace {
 
 constexpr Label highest_ceiling = 250;
 
-/// Near the height that one thread's labels reach: 1.5 times the fewest arcs that span the network.
+/// About as high as labels rise without regions: 1.5 times the fewest arcs that span the network.
 Label first_ceiling(const Network& network) {
   const std::vector<Offset>& offsets = network.implicit().any_stencil();
   const Offset longest =
@@ -34,7 +34,6 @@ class SharedCut {
         regions_(settings.count),
         mail_(settings.count),
         new_mail_(settings.count),
-        work_before_(settings.count),
         budget_(std::min(4 + pod.seeds.size() / 16, settings.max_work_per_round)),
         ceiling_(first_ceiling(problem.network)) {
     require_memory(static_cast<double>(slots_.size() * sizeof(TreeNode)), "a cut in regions",
@@ -69,27 +68,20 @@ class SharedCut {
     return lifted;
   }
 
-  [[nodiscard]] std::size_t total_work() const { return total_work_; }
-  [[nodiscard]] std::size_t critical_work() const { return critical_work_; }
+  [[nodiscard]] std::size_t work_done() const {
+    std::size_t work = 0;
+    for (const auto& region : regions_) work += region->work_done();
+    return work;
+  }
 
  private:
-  /// Returns whether any region did any work.
-  bool round(const std::function<void(Region&)>& work) {
+  void round(const std::function<void(Region&)>& work) {
     const auto take_turn = [&](std::size_t number) {
       work(*regions_[number]);
       regions_[number]->post(new_mail_[number]);
     };
     parallel_for(std::size_t{0}, regions_.size(), take_turn, tbb::static_partitioner());
     std::swap(mail_, new_mail_);
-    std::size_t busiest = 0;
-    for (std::size_t number = 0; number < regions_.size(); ++number) {
-      const std::size_t done = regions_[number]->work_done() - work_before_[number];
-      work_before_[number] += done;
-      total_work_ += done;
-      busiest = std::max(busiest, done);
-    }
-    critical_work_ += busiest;
-    return busiest != 0;
   }
 
   [[nodiscard]] bool has_mail() const {
@@ -112,15 +104,17 @@ class SharedCut {
     return orders;
   }
 
+  /// Runs rounds until no excess can move. False if the labels outgrow a byte.
   bool move_excess(Progress& progress) {
     const auto strong_at_start = static_cast<double>(strong_branches() + 1);
     for (bool wake = false;;) {
       Orders orders = next_orders();
       orders.wake = wake;
-      const bool has_worked = round([&](Region& region) { region.work(orders); });
+      const std::size_t work_before = work_done();
+      round([&](Region& region) { region.work(orders); });
       const std::size_t strong = strong_branches();
       progress.reach(1 - static_cast<double>(strong) / strong_at_start);
-      if (has_worked || has_mail() || orders.gap != no_label) {
+      if (work_done() != work_before || has_mail() || orders.gap != no_label) {
         wake = false;
       } else if (strong != 0) {
         ceiling_ += 2;
@@ -138,11 +132,8 @@ class SharedCut {
   std::vector<std::unique_ptr<Region>> regions_;
   std::vector<Mail> mail_;
   std::vector<Mail> new_mail_;
-  std::vector<std::size_t> work_before_;
   std::size_t budget_;
   Label ceiling_;
-  std::size_t total_work_ = 0;
-  std::size_t critical_work_ = 0;
 };
 
 }  // namespace
@@ -162,8 +153,7 @@ std::optional<Solution> solve_in_regions(const Problem& problem, const Subproble
     if (!lifted) return std::nullopt;
     solution.joined.push_back(std::move(*lifted));
   }
-  solution.work = cut.total_work();
-  solution.critical_work = cut.critical_work();
+  solution.work = cut.work_done();
   return solution;
 }
 
