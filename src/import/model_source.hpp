@@ -65,6 +65,8 @@ class ModelSource {
   bool has_block_size = true;
   Grid grid{{1, 1, 1}};
   importer::FileFrame in_file;
+  /// The padding around the model, which a task adds where a wall leaves it.
+  Margin margin;
   /// Whether the block size comes from the spacing of the centroids.
   bool size_was_inferred = false;
   /// Whether those centroids could as well be indices.
@@ -95,7 +97,7 @@ class ModelSource {
     std::optional<importer::IdIndex> index;
   };
 
-  std::unique_ptr<LazyIds> ids_ = std::make_unique<LazyIds>();
+  std::shared_ptr<LazyIds> ids_ = std::make_shared<LazyIds>();
 };
 
 namespace importer {
