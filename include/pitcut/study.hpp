@@ -12,6 +12,7 @@
 #include <pitcut/mine.hpp>
 #include <pitcut/nested_pits.hpp>
 #include <pitcut/study_settings.hpp>
+#include <pitcut/valuer.hpp>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -62,8 +63,6 @@ struct LoadedStudy {
   /// False for a file that gives no positions, such as a `.upit`. Its grid is one row of cells.
   bool has_positions = true;
   std::shared_ptr<const ModelSource> source{};
-  /// Null where the blocks' values and `metals` tell all; see `ledger_of`.
-  std::shared_ptr<const Ledger> ledger{};
   /// The padding that a task has put around the model, where a wall left it. All arrays by cell,
   /// those of the results too, are then by the padded grid.
   Margin margin{};
@@ -72,6 +71,10 @@ struct LoadedStudy {
 
   [[nodiscard]] const BlockModel& own_blocks() const { return unpadded ? *unpadded : mine.blocks; }
 };
+
+[[nodiscard]] inline Valuer valuer_of(const LoadedStudy& loaded) {
+  return Valuer(loaded.mine.blocks, loaded.metals);
+}
 
 /// The study's own ledger, or else the `block_ledger` of its blocks and metals.
 [[nodiscard]] PITCUT_API std::shared_ptr<const Ledger> ledger_of(const LoadedStudy& loaded);

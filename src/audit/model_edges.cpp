@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "support/compose.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::audit {
@@ -47,10 +48,10 @@ void warn_of_edges(const Grid& grid, const PitSet& pits, const Context& context)
     if (contact.pit == 0) return;
     const Vec3 at = grid.centroid(contact.cell);
     log_warning(context,
-                fmt::format("from pit {} (factor {}) on, the pit touches the model's {}, as at "
-                            "({:.10g}, {:.10g}, {:.10g}); {}",
-                            contact.pit, pits.pits[contact.pit - 1].factor.text(), edge, at.x, at.y,
-                            at.z, consequence));
+                compose("from pit {} (factor {}) on, the pit touches the model's {}, as at "
+                        "({:.10g}, {:.10g}, {:.10g}); {}",
+                        contact.pit, pits.pits[contact.pit - 1].factor.text(), edge, at.x, at.y,
+                        at.z, consequence));
   };
   warn(side, "side", "the waste beyond it is not paid for, unless you pad the model");
   warn(floor, "floor", "a deeper model might give a deeper pit");

@@ -34,12 +34,22 @@ void require_window(const WeakWindow& window, const BlockModel& blocks) {
   require_cost(window.penalty, "the penalty");
   if (window.basis != PenaltyBasis::arc && blocks.tonnes().empty()) {
     reject(
-        "the penalty is per tonne, but the model has no tonnes; give `tonnes` or `density`, or "
+        "the penalty of each arc is multiplied by tonnes, but the model has no tonnes; give "
+        "`tonnes` or `density`, or "
         "price each arc with `penalty_basis=arc`");
   }
   if (window.multiplier.empty()) return;
   require_length(window.multiplier.size(), blocks.grid().cell_count(), "penalty multipliers");
   require_finite_and_not_negative(window.multiplier, "penalty multiplier");
+}
+
+void require_sides(const Sides& sides) {
+  if (sides.edge > Edge::open) reject("there is no edge {}", static_cast<int>(sides.edge));
+  require_cost(sides.mining_cost.value_or(0), "the mining cost");
+  const auto& [first, width, is_closed] = sides.closed;
+  if (!is_closed.empty() && (width < 1 || is_closed.size() % width != 0)) {
+    reject("{} closed columns do not make rows of {}", is_closed.size(), width);
+  }
 }
 
 }  // namespace
@@ -88,6 +98,8 @@ void require_consistent(const Mine& mine) {
     require_cost(arc.cost, "the cost of a weak arc");
   }
   if (!mine.limits.empty()) require_length(mine.limits.size(), cells, "limits");
+  if (!mine.voids.empty()) require_length(mine.voids.size(), cells, "flags for voids");
+  require_sides(mine.sides);
 }
 
 }  // namespace pitcut::model

@@ -55,10 +55,15 @@ bool are_level(const Grid& grid, const SlopeCones& cones) {
   return true;
 }
 
-Index3 pattern_reach(const Grid& grid, const SlopeCones& cones) {
+double flattest_angle(const SlopeCones& cones) {
   double flattest = 90;
   for (const Slope& slope : cones.zones) flattest = std::min(flattest, slope.flattest());
-  return cone_reach(grid, flattest, pattern_benches(grid, cones), grid.counts() - Index3{1, 1, 1});
+  return flattest;
+}
+
+Index3 pattern_reach(const Grid& grid, const SlopeCones& cones) {
+  return cone_reach(grid, flattest_angle(cones), pattern_benches(grid, cones),
+                    grid.counts() - Index3{1, 1, 1});
 }
 
 StrongPattern strong_pattern(const Mine& mine) {
@@ -102,6 +107,23 @@ StrongPattern strong_pattern(const Mine& mine) {
   }
   pattern.stencil_of_cell = std::move(stencil_of_cell).share();
   return pattern;
+}
+
+// Arcs lead upward, so a cell's number is settled by the time that it is reached.
+std::vector<PitNumber> first_pit_to_require(const Mine& mine, std::vector<PitNumber> pit_of_cell) {
+  const Grid& grid = mine.blocks.grid();
+  const StrongPattern pattern = strong_pattern(mine);
+  for (Cell cell = 0; cell < pit_of_cell.size(); ++cell) {
+    const PitNumber pit = pit_of_cell[cell];
+    if (pit == 0) continue;
+    const Index3 at = grid.index(cell);
+    for (const Index3 offset : pattern.stencil(cell)) {
+      if (!grid.contains(at + offset)) continue;
+      PitNumber& head = pit_of_cell[grid.cell(at + offset)];
+      if (head == 0 || head > pit) head = pit;
+    }
+  }
+  return pit_of_cell;
 }
 
 }  // namespace pitcut::model

@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <pitcut/mine.hpp>
+#include <pitcut/pit_set.hpp>
+#include <vector>
 
 #include "model/stencils.hpp"
 
@@ -24,6 +26,11 @@ struct StrongPattern {
 
 [[nodiscard]] StrongPattern strong_pattern(const Mine& mine);
 
+/// By cell, air included: the first of the pits whose slopes require it, or 0. Requires
+/// `SlopeCones`.
+[[nodiscard]] std::vector<PitNumber> first_pit_to_require(const Mine& mine,
+                                                          std::vector<PitNumber> pit_of_cell);
+
 /// Whether the layered rule is asked for, and has zones to tell apart.
 [[nodiscard]] inline bool has_layers(const SlopeCones& cones) {
   return cones.rule == SlopeRule::layered && cones.zones.size() > 1 && !cones.zone_of_cell.empty();
@@ -31,6 +38,9 @@ struct StrongPattern {
 
 /// Whether each bench is of one zone.
 [[nodiscard]] bool are_level(const Grid& grid, const SlopeCones& cones);
+
+/// Of all zones, in any direction.
+[[nodiscard]] double flattest_angle(const SlopeCones& cones);
 
 /// The largest offset of any arc, on each axis. Throws `InputError` if that is too large.
 [[nodiscard]] Index3 pattern_reach(const Grid& grid, const SlopeCones& cones);

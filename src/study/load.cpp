@@ -3,10 +3,10 @@
 #include "import/arc_files.hpp"
 #include "study/consistency.hpp"
 #include "study/economics_rules.hpp"
+#include "study/edges.hpp"
 #include "study/mine_parts.hpp"
 #include "study/plausibility.hpp"
 #include "study/study_context.hpp"
-#include "study/study_ledger.hpp"
 #include "study/values.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -48,17 +48,18 @@ LoadedStudy build(const Study& study, std::shared_ptr<const ModelSource> source,
   if (study.slopes.precedence.empty()) {
     mine.slopes = slope_cones(study.slopes, parts, context);
     warn_of_geometry(study.read, parts, mine.blocks, context);
+    mine.sides = sides_of(study, mine.blocks);
+    mine.voids = voids_of(study.limits, parts, mine);
   } else {
     mine.slopes = importer::read_precedence(study.slopes.precedence, *source, context);
   }
-  mine.limits = pit_limits(study.limits, parts, mine.blocks, context);
   mine.window = weak_window(study, parts, context);
+  set_limits(mine, study, parts, context);
   if (!study.penalty.weak_arcs.empty()) {
     mine.weak_arcs = importer::read_weak_arcs(study.penalty.weak_arcs, *source, context);
   }
   const bool has_positions = source->has_positions;
-  return {std::move(mine), std::move(valuation.metals), has_positions, std::move(source),
-          std::move(valuation.ledger)};
+  return {std::move(mine), std::move(valuation.metals), has_positions, std::move(source)};
 }
 
 }  // namespace
@@ -95,10 +96,7 @@ LoadedStudy load(const Study& scenario, std::shared_ptr<const ModelSource> sourc
 }
 
 std::shared_ptr<const Ledger> ledger_of(const LoadedStudy& loaded) {
-  // A caller may have replaced the blocks or the metals since the study was loaded.
-  const auto* own = dynamic_cast<const study::StudyLedger*>(loaded.ledger.get());
-  const bool holds = own != nullptr ? own->describes(loaded) : loaded.ledger != nullptr;
-  return holds ? loaded.ledger : block_ledger(loaded.mine.blocks, loaded.metals);
+  return block_ledger(loaded.mine.blocks, loaded.metals);
 }
 
 std::vector<Cell> cells_of_rows(const LoadedStudy& loaded) {

@@ -1,6 +1,8 @@
 #include <algorithm>
 
 #include "import/block_names.hpp"
+#include "model/wall_reach.hpp"
+#include "pits/padded_mine.hpp"
 #include "study/mine_parts.hpp"
 #include "study/polygon.hpp"
 #include "study/standoff.hpp"
@@ -43,10 +45,30 @@ std::vector<std::string_view> closed_columns(const LimitSettings& settings, cons
   for (std::size_t zone = 0; zone < settings.exclusions.size(); ++zone) {
     if (close(settings.exclusions[zone], "an exclusion zone", true, "lies in an exclusion zone") ==
         0) {
-      log_warning(context, fmt::format("exclusion zone {} holds no block of the model", zone + 1));
+      log_warning(context, compose("exclusion zone {} holds no block of the model", zone + 1));
     }
   }
   return closed;
+}
+
+/// The lease and the exclusions, as far beyond the grid as a wall can go.
+ClosedColumns closed_beyond(const Mine& mine, const Study& study, const Context& context) {
+  const LimitSettings& settings = study.limits;
+  if (mine.sides.edge != Edge::pad || (!settings.lease && settings.exclusions.empty())) return {};
+  constexpr int most_cells = 1000;
+  const std::optional<double> width =
+      std::max(study.solve.min_width, study.analysis.pushback_width);
+  Index3 reach = model::farthest_walls(mine, width.value_or(0)).before;
+  reach = {std::min(reach.i, most_cells), std::min(reach.j, most_cells), 0};
+  const Grid& grid = mine.blocks.grid();
+  const Grid bench({grid.counts().i, grid.counts().j, 1}, grid.block_size(), grid.corner(),
+                   grid.azimuth());
+  const Grid plan = model::Padding(bench, {reach, reach}).outer();
+  std::vector<std::uint8_t> is_closed;
+  for (const std::string_view reason : closed_columns(settings, plan, without_log(context))) {
+    is_closed.push_back(reason.empty() ? 0 : 1);
+  }
+  return {Index3{} - reach, plan.counts().i, std::move(is_closed)};
 }
 
 void warn_of_idle_limits(const LimitSettings& settings, const ModelSource& source,
@@ -57,19 +79,18 @@ void warn_of_idle_limits(const LimitSettings& settings, const ModelSource& sourc
     if (name.empty()) continue;
     const SharedArray<double>& flags = source.column(name, formats::Role::flag, key).numbers;
     if (std::find(flags.begin(), flags.end(), 1) != flags.end()) continue;
-    log_warning(context, fmt::format("{} has no effect: column {} flags no block", key,
-                                     formats::in_quotes(name)));
+    log_warning(context, compose("{} has no effect: column {} flags no block", key,
+                                 formats::in_quotes(name)));
   }
   if (!settings.lowest_bench) return;
   const double lowest = source.grid.centroid(0).z;
   const double highest = source.grid.centroid(static_cast<Cell>(source.grid.cell_count() - 1)).z;
   if (*settings.lowest_bench > lowest && *settings.lowest_bench <= highest) return;
-  log_warning(
-      context,
-      fmt::format("--lowest-bench {} {}: the centroids lie from {:.10g} to {:.10g}",
-                  *settings.lowest_bench,
-                  *settings.lowest_bench > highest ? "leaves nothing to mine" : "has no effect",
-                  lowest, highest));
+  log_warning(context,
+              compose("--lowest-bench {} {}: the centroids lie from {:.10g} to {:.10g}",
+                      *settings.lowest_bench,
+                      *settings.lowest_bench > highest ? "leaves nothing to mine" : "has no effect",
+                      lowest, highest));
 }
 
 }  // namespace
@@ -108,6 +129,16 @@ SharedArray<Limit> pit_limits(const LimitSettings& settings, const Parts& parts,
     }
   }
   return std::move(limits).share();
+}
+
+void set_limits(Mine& mine, const Study& study, const Parts& parts, const Context& context) {
+  mine.limits = pit_limits(study.limits, parts, mine.blocks, context);
+  mine.sides.closed = closed_beyond(mine, study, context);
+  const Margin margin = parts.source().margin;
+  if (margin.empty()) return;
+  mine.limits =
+      pits::with_margin_barred({mine.limits.begin(), mine.limits.end()}, mine.blocks, mine.sides,
+                               model::Padding::of_outer(parts.grid(), margin));
 }
 
 }  // namespace pitcut::study

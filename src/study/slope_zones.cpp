@@ -32,9 +32,9 @@ PartZones from_angles(const std::string& column, const Parts& parts, const Conte
   };
   std::vector<double> steps = distinct([](double angle) { return angle; });
   if (steps.size() > most_exact) {
-    log_warning(context, fmt::format("column {} has over {} different slopes; each is rounded "
-                                     "down to half a degree",
-                                     formats::in_quotes(column), most_exact));
+    log_warning(context, compose("column {} has over {} different slopes; each is rounded "
+                                 "down to half a degree",
+                                 formats::in_quotes(column), most_exact));
     steps = distinct([](double angle) { return std::max(std::floor(2 * angle) / 2, 0.5); });
   }
   return {std::vector<Slope>(steps.begin(), steps.end()),
@@ -99,7 +99,7 @@ void warn_of_layers(std::span<const std::uint16_t> zone_of_cell, const std::vect
       if (lower == no_zone || lower == zone) continue;
       log_warning(
           context,
-          fmt::format(
+          compose(
               "slope zones lie one over another: {} has a slope of {} over one of {}. By default a "
               "block's own slope sets its whole cone, so a weak layer flattens the wall above it "
               "too. "

@@ -6,6 +6,7 @@
 
 #include "harness/loading.hpp"
 #include "harness/log.hpp"
+#include "pits/pit_solve.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -30,7 +31,7 @@ TEST_CASE("a huge value that would erase the others is refused, wherever it come
     check_mentions(refusal([&] { return solve(mine); }), {"1e+20", "erase"});
     check_mentions(refusal([&] { return PitSolver(mine).solve(values); }), {"1e+20"});
     check_mentions(refusal([&] { return to_graph(mine); }), {"1e+20"});
-    check_mentions(refusal([&] { return evaluate_pits(mine, all, std::vector{Factor(1)}); }),
+    check_mentions(refusal([&] { return pits::evaluate_pits(mine, all, std::vector{Factor(1)}); }),
                    {"1e+20"});
   }
 }
