@@ -32,7 +32,7 @@ struct SlopeCones {
   /// averaged over azimuths. Layered zones take at least 12 if each bench is of one zone; otherwise
   /// at least 8, and within 2°.
   std::optional<int> benches{};
-  SlopeRule rule = SlopeRule::lower_block;
+  SlopeRule rule = SlopeRule::layered;
 };
 
 /// Marks a cell that has no slope zone of its own, such as air.

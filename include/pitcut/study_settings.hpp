@@ -27,7 +27,7 @@ struct SlopeSettings {
   std::map<std::string, Slope> zones{};
   /// Degrees added to every slope, in every zone and direction.
   double offset = 0;
-  /// Unset, it is `lower_block`, with a warning where zones lie one over another.
+  /// Unset, it is `layered`.
   std::optional<SlopeRule> rule{};
 };
 

@@ -86,37 +86,10 @@ PartZones from_labels(const SlopeSettings& settings, const Parts& parts, const C
           })};
 }
 
-/// `zone_of_cell` is `no_zone` in air.
-void warn_of_layers(std::span<const std::uint16_t> zone_of_cell, const std::vector<Slope>& zones,
-                    const Parts& parts, const Context& context) {
-  const std::size_t bench = zone_of_cell.size() / parts.grid().counts().k;
-  std::vector<std::uint16_t> below(bench, no_zone);
-  for (std::size_t first = 0; first < zone_of_cell.size(); first += bench) {
-    for (std::size_t column = 0; column < bench; ++column) {
-      const std::uint16_t zone = zone_of_cell[first + column];
-      if (zone == no_zone) continue;
-      const std::uint16_t lower = std::exchange(below[column], zone);
-      if (lower == no_zone || lower == zone) continue;
-      log_warning(
-          context,
-          compose(
-              "slope zones lie one over another: {} has a slope of {} over one of {}. By default a "
-              "block's own slope sets its whole cone, so a weak layer flattens the wall above it "
-              "too. "
-              "Give --slope-rule layered for walls that follow the rock, or --slope-rule "
-              "lower-block "
-              "to keep this rule",
-              importer::describe_cell(parts.source(), static_cast<Cell>(first + column)),
-              zones[zone].text(), zones[lower].text()));
-      return;
-    }
-  }
-}
-
 SlopeCones zoned_cones(const SlopeSettings& settings, const Parts& parts, const Context& context) {
   SlopeCones cones{.zones = {settings.slope.value_or(Slope())},
                    .benches = settings.benches,
-                   .rule = settings.rule.value_or(SlopeRule::lower_block)};
+                   .rule = settings.rule.value_or(SlopeRule::layered)};
   if (settings.column.empty() && settings.zone_column.empty()) return cones;
   const PartZones found = settings.column.empty() ? from_labels(settings, parts, context)
                                                   : from_angles(settings.column, parts, context);
@@ -132,7 +105,6 @@ SlopeCones zoned_cones(const SlopeSettings& settings, const Parts& parts, const 
   ZeroedArray<std::uint16_t> zone_of_cell(flattest.size());
   std::transform(flattest.begin(), flattest.end(), zone_of_cell.begin(),
                  [](double zone) { return static_cast<std::uint16_t>(zone); });
-  if (!settings.rule) warn_of_layers(zone_of_cell, cones.zones, parts, context);
   spread_zones(zone_of_cell, parts.grid());
   cones.zone_of_cell = std::move(zone_of_cell).share();
   return cones;

@@ -61,7 +61,7 @@ OptionGroup slope_options() {
                         Range::any, PITCUT_FIELD(slopes.offset)),
           choice_option({.name = "slope-rule",
                          .value_name = "lower-block|layered",
-                         .help = "among zones, the lower block's slope (default) or each bench's",
+                         .help = "among zones, the lower block's slope, or each bench's (default)",
                          .variation = Variation::words,
                          .idle_because = without_zones},
                         {SlopeRule::lower_block, SlopeRule::layered}, PITCUT_FIELD(slopes.rule)),
@@ -106,8 +106,10 @@ OptionGroup space_options() {
           number_option(
               {"radius", "LENGTH", "reach of the weak arcs, one bench up", Variation::numbers},
               Range::not_negative, PITCUT_FIELD(penalty.radius)),
-          number_option({"penalty", "C", "what breaking a weak arc costs", Variation::numbers},
-                        Range::not_negative, PITCUT_FIELD(penalty.penalty)),
+          number_option(
+              {"penalty", "C", "the cost of each weak arc broken, so it grows as blocks shrink",
+               Variation::numbers},
+              Range::not_negative, PITCUT_FIELD(penalty.penalty)),
           choice_option({.name = "window",
                          .value_name = "square|circle",
                          .help = "default square",
