@@ -25,8 +25,7 @@ PUBLIC_HEADERS = {
     "audit": "breaches width_audit",
     "pits": "mine_graph nested_pits pit_solver stepped_pits",
     "geometry": "pit_surface",
-    "schedule": "analysis appraisal block_schedule result_files schedule",
-    "pushbacks": "planning",
+    "schedule": "analysis appraisal block_schedule planning result_files schedule",
     "formats": "column_table read_settings",
     "study": "options study study_settings sweep value_settings",
     "output": "basis dimacs export inspect limit_costs reserves results sensitivity tables verify",
@@ -37,6 +36,9 @@ FOLDER_OF = {name: folder for folder, names in PUBLIC_HEADERS.items() for name i
 INCLUDE = re.compile(r'^\s*#\s*include\s*[<"](.+?)[>"]', re.M)
 STRING = re.compile(r'"(?:[^"\\\n]|\\.)*"')
 FLAG = re.compile(r"(?<![\w-])--([a-z][a-z-]*)")
+SETTING = re.compile(FLAG.pattern + r"|`([a-z_]+)(?:=[^`]*)?`")
+# A string, a character, a comment, the opening of a call, or its close.
+TOKEN = re.compile(STRING.pattern + r"|'(?:[^'\\\n]|\\.)'|//.*|[\w:]*\(|\)")
 MINING_WORD = re.compile(
     r"\b(mines?|mined|mining|pits?|ore|waste|rock|blocks|bench(es)?|slopes?|tonnes?)\b", re.I
 )
@@ -84,22 +86,31 @@ def faults_of_public_header(name: str, text: str) -> Iterator[str]:
 
 
 @cache
-def strings_of_options() -> set[str]:
-    """Holds the name of every flag that `respell_options` turns into a keyword."""
-    files = Path("src/study/options").glob("*.cpp")
+def names_of_settings() -> set[str]:
+    """Holds the name of every option, and of each command's own flags."""
+    files = [*Path("src/study/options").glob("*.cpp"), *Path("apps/pitcut").glob("*.cpp")]
     return {string[1:-1] for file in files for string in STRING.findall(file.read_text())}
 
 
-def faults_of_flags(text: str) -> Iterator[str]:
-    for string in STRING.findall(text):
-        for flag in FLAG.finditer(string):
-            if flag[1] not in strings_of_options() or string[flag.start() - 1] not in '" (':
-                yield f"names {flag[0]}, which would reach C and Python as a flag"
+def faults_of_settings(text: str) -> Iterator[str]:
+    """A front end can spell only the settings that reach it in a `Message`."""
+    calls: list[str] = []
+    for token in TOKEN.findall(text):
+        if token == ")":
+            calls = calls[:-1]
+        elif token.startswith('"'):
+            for setting in SETTING.finditer(token):
+                if (setting[1] or setting[2]).replace("_", "-") not in names_of_settings():
+                    yield f"names {setting[0]}, which is no setting"
+                elif "fmt::format(" in calls:
+                    yield f"names {setting[0]} in fmt::format, which loses it; use compose"
+        elif not token.startswith(("'", "//")):
+            calls.append(token)
 
 
 def faults_of_words(library: str, text: str) -> Iterator[str]:
+    yield from faults_of_settings(text)
     if library == "study":
-        yield from faults_of_flags(text)
         return
     for header in filter(STUDY_PACKAGE.match, INCLUDE.findall(text)):
         yield f"includes {header}, which only pitcut::study may need"

@@ -16,8 +16,9 @@ FAULTS = [
     ("src/io/a.cpp", "", "no place in the order"),
     ("src/pits/a.cpp", "#include <nlohmann/json.hpp>", "only pitcut::study"),
     ("src/pits/a.cpp", 'reject("give --slope");', "names a flag"),
-    ("src/tasks/a.cpp", 'reject("give --novel");', "reach C and Python"),
-    ("src/study/options/a.cpp", 'name("out"); reject("a/--out");', "reach C and Python"),
+    ("src/tasks/a.cpp", 'reject("give --novel");', "no setting"),
+    ("src/pits/a.cpp", 'reject("see `load`");', "no setting"),
+    ("src/study/options/a.cpp", 'name("out"); fmt::format("{}", f(a, "--out"));', "use compose"),
     ("src/closure/a.cpp", 'reject("use fewer blocks");', "mining word"),
     ("src/closure/a.cpp", "// the pit's wall", "mining word"),
     ("src/import/a.cpp", "tbb::parallel_for(0, 2, work);", "cancelled group"),
@@ -51,5 +52,5 @@ class Layers(unittest.TestCase):
         self.assertEqual(check("src/pits/a.cpp", text).returncode, 0)
 
     def test_the_flag_of_an_option_passes(self):
-        text = 'name("max-step"); reject("give --max-step");'
+        text = 'name("max-step"); reject("--max-step {}", fmt::format("(", a), "--max-step");'
         self.assertEqual(check("src/study/options/a.cpp", text).returncode, 0)
