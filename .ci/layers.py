@@ -20,7 +20,9 @@ LIBRARY_OF = {folder: name for name, folders in LIBRARIES.items() for folder in 
 PUBLIC_HEADERS = {
     "support": "api context error message shared_array text version",
     "closure": "algorithm augmented_graph boost_graph closure graph min_cut real_closure",
-    "model": "arcs block_model block_values factor generate grid mine pit_set schedule_problem slope",
+    "model": (
+        "arcs block_model block_values factor generate grid mine pit_set schedule_problem slope"
+    ),
     "economics": "ledger quantities valuer",
     "audit": "breaches width_audit",
     "pits": "mine_graph nested_pits pit_solver stepped_pits",
