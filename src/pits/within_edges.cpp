@@ -32,7 +32,7 @@ Margin grown(Margin margin, Margin more) {
 }
 
 /// The largest of equal pits would take all of the waste that costs nothing, without end.
-void require_costly_margin(const PaddedPits& padded) {
+void require_costly_margin(const PaddedMine& padded) {
   const BlockModel& blocks = padded.mine.blocks;
   const auto padding = model::Padding::of_outer(blocks.grid(), padded.margin);
   for (Cell cell = 0; cell < blocks.grid().cell_count(); ++cell) {
@@ -45,7 +45,7 @@ void require_costly_margin(const PaddedPits& padded) {
 void solve_and_grow(const Mine& mine, Ties ties, double room, const Context& context,
                     const OpenSolve& solve_open, PaddedPits& padded) {
   for (bool is_first = true;; is_first = false) {
-    Mine open = padded.mine;
+    Mine open = padded.on.mine;
     open.sides = {};
     open.voids = {};
     padded.found = solve_open(open, is_first ? context : without_log(context));
@@ -56,18 +56,23 @@ void solve_and_grow(const Mine& mine, Ties ties, double room, const Context& con
     }
     if (more.empty()) return;
     padded.found = {};
-    padded.margin = grown(padded.margin, more);
-    padded.mine = pits::padded(mine, padded.margin);
-    if (ties == Ties::largest && mine.sides.edge == Edge::pad) require_costly_margin(padded);
+    padded.on = padded_further(mine, padded.on.margin, more, ties);
   }
 }
 
 }  // namespace
 
+PaddedMine padded_further(const Mine& own, Margin margin, Margin more, Ties ties) {
+  margin = grown(margin, more);
+  PaddedMine wider{margin, padded(own, margin)};
+  if (ties == Ties::largest && own.sides.edge == Edge::pad) require_costly_margin(wider);
+  return wider;
+}
+
 PaddedPits solve_padded(const Mine& mine, const SolveOptions& options, const Context& context,
                         const OpenSolve& solve_open) {
   model::require_consistent(mine);
-  PaddedPits padded{{}, mine, {}};
+  PaddedPits padded{{{}, mine}, {}};
   // The plain pits decide the scope of the penalty, so the grid must hold them too.
   if (model::has_sides(mine) && mine.window && mine.window->narrow_scope &&
       !options.factors.empty()) {
@@ -83,7 +88,7 @@ PaddedPits solve_padded(const Mine& mine, const SolveOptions& options, const Con
   // A wide pit is chosen among the squares around the ore near the optimal pit.
   const double room = 2 * options.min_width.value_or(0);
   solve_and_grow(mine, options.ties, room, context, solve_open, padded);
-  model::refuse_voids(padded.mine, padded.found.nested);
+  model::refuse_voids(padded.on.mine, padded.found.nested);
   return padded;
 }
 
@@ -91,8 +96,8 @@ SteppedPits solve_within_edges(const Mine& mine, const SolveOptions& options,
                                const Context& context, const OpenSolve& solve_open) {
   if (!model::has_sides(mine) && mine.voids.empty()) return solve_open(mine, context);
   PaddedPits padded = solve_padded(mine, options, context, solve_open);
-  if (padded.margin.empty()) return std::move(padded.found);
-  const model::Padding padding(mine.blocks.grid(), padded.margin);
+  if (padded.on.margin.empty()) return std::move(padded.found);
+  const model::Padding padding(mine.blocks.grid(), padded.on.margin);
   for (PitSet* set : sets_of(padded.found.nested)) crop_pits(*set, padding);
   return std::move(padded.found);
 }
@@ -110,12 +115,12 @@ Mine padded_for_best_pits(const Mine& mine, const SolveOptions& options, const C
                                    [&](const Mine& open, const Context& inner) {
                                      return SteppedPits{solve(open, optimal, inner)};
                                    });
-  if (!padded.margin.empty()) {
+  if (!padded.on.margin.empty()) {
     log_note(context,
              compose("the grid is padded with waste, and the model starts at cell ({}, {}, 0)",
-                     padded.margin.before.i, padded.margin.before.j));
+                     padded.on.margin.before.i, padded.on.margin.before.j));
   }
-  return std::move(padded.mine);
+  return std::move(padded.on.mine);
 }
 
 }  // namespace pitcut::pits

@@ -13,10 +13,18 @@ namespace pitcut::pits {
 /// Solves a mine whose edge is open.
 using OpenSolve = std::function<SteppedPits(const Mine& mine, const Context& context)>;
 
-struct PaddedPits {
+struct PaddedMine {
   Margin margin;
-  /// The mine with that margin, by whose cells the pits are numbered.
+  /// With that margin.
   Mine mine;
+};
+
+/// Pads `own` by at least `more` beyond its present `margin`. Throws `InputError` and `TooLarge`.
+[[nodiscard]] PaddedMine padded_further(const Mine& own, Margin margin, Margin more, Ties ties);
+
+struct PaddedPits {
+  PaddedMine on;
+  /// By the cells of the padded mine.
   SteppedPits found;
 };
 

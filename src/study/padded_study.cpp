@@ -96,7 +96,7 @@ SteppedPits solve_and_pad(LoadedStudy& loaded, const SolveOptions& options,
         return max_step ? solve_in_steps(open, options, *max_step, inner)
                         : SteppedPits{solve(open, options, inner)};
       });
-  adopt(loaded, std::move(padded.mine), padded.margin);
+  adopt(loaded, std::move(padded.on.mine), padded.on.margin);
   return std::move(padded.found);
 }
 

@@ -25,6 +25,10 @@ std::string_view without_zones(const Study& study, Task /*task*/) {
   return has_zones ? "" : "there are no slope zones";
 }
 
+std::string_view without_slopes(const Study& study, Task /*task*/) {
+  return study.slopes.precedence.empty() ? "" : "listed precedence has no walls";
+}
+
 std::string_view without_polygons(const Study& study, Task /*task*/) {
   const bool has_polygons = study.limits.lease || !study.limits.exclusions.empty();
   return has_polygons ? "" : "there is no lease and no exclusion";
@@ -71,14 +75,18 @@ OptionGroup slope_options() {
           path_option({"precedence", "FILE", "MineLib .prec: explicit arcs in place of a slope",
                        Variation::fixed, clear_slopes},
                       PITCUT_FIELD(slopes.precedence)),
-          choice_option(
-              {"edge", "pad|contain|open",
-               "beyond the model's sides: waste to pay for, no wall, or no cost", Variation::words},
-              {Edge::pad, Edge::contain, Edge::open}, PITCUT_FIELD(limits.edge)),
-          choice_option(
-              {"voids", "ask|air", "air says that absent or weightless cells under rock are empty",
-               Variation::words},
-              {Voids::ask, Voids::air}, PITCUT_FIELD(limits.voids)),
+          choice_option({.name = "edge",
+                         .value_name = "pad|contain|open",
+                         .help = "beyond the sides lies waste (default, given a mining cost), no "
+                                 "wall, or no cost",
+                         .variation = Variation::words,
+                         .idle_because = without_slopes},
+                        {Edge::pad, Edge::contain, Edge::open}, PITCUT_FIELD(limits.edge)),
+          choice_option({.name = "voids",
+                         .value_name = "ask|air",
+                         .help = "air says that absent or weightless cells under rock are empty",
+                         .idle_because = without_slopes},
+                        {Voids::ask, Voids::air}, PITCUT_FIELD(limits.voids)),
           number_option({"lowest-bench", "Z", "no block with its centroid below this is mined",
                          Variation::numbers},
                         Range::any, PITCUT_FIELD(limits.lowest_bench)),
