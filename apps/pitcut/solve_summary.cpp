@@ -109,7 +109,7 @@ std::string footer(const Study& study, const LoadedStudy& loaded, const Results&
   const NestedPits& nested = results.nested;
   std::string text = "Value is at factor 1; the objective is at the pit's own factor";
   text += nested.weak_arcs > 0 ? ", less the penalty.\n" : ".\n";
-  const Basis basis = basis_of(loaded);
+  const Basis basis = basis_of(loaded, study.values);
   if (!basis.factor_scales_revenue) {
     text += "The factor is a value factor: it scales positive block values, and not revenue.\n";
   }

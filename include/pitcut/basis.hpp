@@ -17,7 +17,7 @@ struct PITCUT_API Basis {
   std::string slope{};
   /// Absent for a listed precedence, which knows no sides.
   std::optional<Edge> edge{};
-  /// False for a column of values. The factor then scales each positive value, which is net of its
+  /// False for columns of values. The factor then scales each positive value, which is net of its
   /// costs, and so stands for no change in price.
   bool factor_scales_revenue = true;
 
@@ -31,6 +31,8 @@ struct PITCUT_API Basis {
   [[nodiscard]] std::string text() const;
 };
 
-[[nodiscard]] PITCUT_API Basis basis_of(const LoadedStudy& loaded);
+/// `values` tells several columns of values from destinations that have revenue.
+[[nodiscard]] PITCUT_API Basis basis_of(const LoadedStudy& loaded,
+                                        const ValueSettings& values = {});
 
 }  // namespace pitcut

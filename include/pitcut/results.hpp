@@ -40,7 +40,7 @@ struct Results : SteppedPits {
   std::vector<std::string> warnings{};
   /// The names of the files written.
   std::vector<std::string> files{};
-  /// With a discount rate, for a mine that lasts at most `max_schedule_years`.
+  /// With a discount rate.
   std::optional<YearlySchedule> schedule{};
   /// For the final pit of a mine with blocks that must be left.
   std::optional<LimitCosts> limit_costs{};

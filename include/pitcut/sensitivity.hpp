@@ -16,7 +16,8 @@
 namespace pitcut {
 
 struct SensitivityOptions {
-  /// How far each input moves either way, as a share of itself.
+  /// How far each input moves either way, as a share of itself. Recoveries rise only until the
+  /// highest reaches 100%.
   double change = 0.1;
   /// How far every slope moves, in degrees.
   double slope_change = 3;

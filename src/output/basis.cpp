@@ -25,10 +25,11 @@ std::string slope_text(const Mine& mine) {
 
 }  // namespace
 
-Basis basis_of(const LoadedStudy& loaded) {
+Basis basis_of(const LoadedStudy& loaded, const ValueSettings& values) {
   const Mine& mine = loaded.mine;
   Basis basis{.slope = slope_text(mine),
-              .factor_scales_revenue = !mine.blocks.values().destinations().empty()};
+              .factor_scales_revenue =
+                  values.value.empty() && !mine.blocks.values().destinations().empty()};
   if (loaded.has_positions && (!loaded.source || loaded.source->has_block_size)) {
     basis.block_size = mine.blocks.grid().block_size();
   }

@@ -39,6 +39,3 @@ void write_blocks_csv(const ModelSource& source, std::span<const PitNumber> pit_
 namespace pitcut::results {
 using namespace output;
 }
-namespace pitcut::output {
-using namespace results;
-}

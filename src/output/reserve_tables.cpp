@@ -17,7 +17,7 @@ Table reserves_table(const LoadedStudy& loaded, std::vector<Reserve> found) {
   if (found.empty()) {
     found.push_back({.pushback = 1,
                      .destination = "waste",
-                     .sums = ledger_of(loaded)->nothing(),
+                     .sums = valuer_of(loaded).nothing(),
                      .rock_grade_tonnes = std::vector<double>(loaded.metals.size())});
   }
   Table table{"reserves"};

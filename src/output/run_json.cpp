@@ -110,7 +110,7 @@ Json run_record(const Study& study, const LoadedStudy& loaded, const Results& re
   Json run{{"format", run_format},
            {"version", version()},
            {"blocks", loaded.mine.blocks.block_count()},
-           {"basis", basis_json(basis_of(loaded))},
+           {"basis", basis_json(basis_of(loaded, study.values))},
            {"weak_arcs", nested.weak_arcs},
            {"decimals", nested.decimals},
            {"pits", Json::array()}};

@@ -38,7 +38,7 @@ void add_money(TableRow& row, const Year& year) {
 }  // namespace
 
 Table schedule_table(const Study& study, const LoadedStudy& loaded, const Results& results) {
-  const std::vector<std::string> processes = ledger_of(loaded)->processes();
+  const std::vector<std::string> processes = valuer_of(loaded).processes();
   const std::vector<Year>& years = results.schedule->years;
   Table table{"schedule"};
   double cash_to_date = 0;

@@ -71,7 +71,7 @@ std::vector<ResultFile> files_of(const Study& study, const LoadedStudy& loaded,
         [&](formats::AtomicFile& file) { file.write(csv_text(table)); });
   }
   add(wanted.xlsx, "study.xlsx", [&](formats::AtomicFile& file) {
-    write_workbook(tables, basis_table(basis_of(loaded)), file);
+    write_workbook(tables, basis_table(basis_of(loaded, study.values)), file);
   });
   if (results.plan && loaded.has_positions)
     add_drawings(wanted, loaded, *results.plan, context, files);

@@ -47,6 +47,7 @@ std::string verdicts_json(std::span<const Verdict> verdicts, const LoadedStudy& 
   Json report = {{"format", 1},
                  {"passed", all_pass(verdicts)},
                  {"basis", output::basis_json(basis_of(loaded))}};
+  report["basis"].erase("factor");  // only the study can tell its kind
   for (const Verdict& verdict : verdicts) {
     Json pit = output::pit_json(verdict.pit);
     pit.update({{"optimum", verdict.optimum},

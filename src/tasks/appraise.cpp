@@ -19,26 +19,24 @@ Appraisal appraise(const LoadedStudy& loaded, const Quantities& sums) {
 
 Appraisal appraise(const Study& study, const LoadedStudy& loaded,
                    std::span<const Pushback> pushbacks, const Context& context) {
-  const auto ledger = ledger_of(loaded);
-  Quantities total = ledger->nothing();
+  const Valuer valuer = valuer_of(loaded);
+  Quantities total = valuer.nothing();
   for (const Pushback& pushback : pushbacks) total += pushback.added;
   Appraisal appraisal = appraise(loaded, total);
-  if (study.analysis.discount_rate &&
-      planning::can_be_scheduled(pushbacks, *ledger, study.analysis, context)) {
-    appraisal.npv = planning::scheduled_npv(pushbacks, *ledger, study.analysis, context);
+  if (study.analysis.discount_rate) {
+    appraisal.npv = schedule::scheduled_npv(pushbacks, valuer, study.analysis, context);
   }
   return appraisal;
 }
 
 Appraisal appraise_kept(const Study& study, const LoadedStudy& loaded,
                         std::vector<PitNumber> pushback_of_cell, const Context& context) {
-  const auto ledger = ledger_of(loaded);
+  const Valuer valuer = valuer_of(loaded);
   const std::size_t count = std::ranges::max(pushback_of_cell);
   const PitSet kept{std::move(pushback_of_cell), std::vector<Pit>(count)};
   std::vector<Pushback> pushbacks;
-  for (planning::Shell& shell :
-       planning::tally_shells(loaded.mine.blocks, *ledger, kept, context)) {
-    Quantities added = planning::sum_of(shell, *ledger);
+  for (schedule::Shell& shell : schedule::tally_shells(loaded.mine.blocks, valuer, kept, context)) {
+    Quantities added = schedule::sum_of(shell, valuer);
     pushbacks.push_back({.added = std::move(added), .benches = std::move(shell)});
   }
   return appraise(study, loaded, pushbacks, context);

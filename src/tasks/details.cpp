@@ -17,8 +17,8 @@ std::vector<output::Share> shares_of(const LoadedStudy& loaded,
                                      std::span<const PitNumber> pushback_of_cell,
                                      const Context& context) {
   constexpr Cell between_checks = 1 << 20;
-  const auto ledger = ledger_of(loaded);
-  const Quantities nothing = ledger->nothing();
+  const Valuer valuer = valuer_of(loaded);
+  const Quantities nothing = valuer.nothing();
   std::map<std::pair<PitNumber, PitNumber>, Quantities> sums;
   auto last = sums.end();  // neighbours are mostly in one share
   for (Cell cell = 0; cell < pit_of_cell.size(); ++cell) {
@@ -27,7 +27,7 @@ std::vector<output::Share> shares_of(const LoadedStudy& loaded,
     const std::pair<PitNumber, PitNumber> key{
         pit_of_cell[cell], pushback_of_cell.empty() ? PitNumber{0} : pushback_of_cell[cell]};
     if (last == sums.end() || last->first != key) last = sums.try_emplace(key, nothing).first;
-    ledger->add(cell, last->second);
+    valuer.add(cell, last->second);
   }
   std::vector<output::Share> shares;
   shares.reserve(sums.size());
@@ -37,7 +37,7 @@ std::vector<output::Share> shares_of(const LoadedStudy& loaded,
 
 std::vector<Quantities> totals_by_pit(const LoadedStudy& loaded, const PitSet& set,
                                       const Context& context) {
-  std::vector<Quantities> totals(set.pits.size(), ledger_of(loaded)->nothing());
+  std::vector<Quantities> totals(set.pits.size(), valuer_of(loaded).nothing());
   for (const output::Share& share : shares_of(loaded, set.pit_of_cell, {}, context)) {
     totals[share.pit - 1] += share.sums;
   }

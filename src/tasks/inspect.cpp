@@ -12,10 +12,6 @@
 #include "tasks/inspect_rock.hpp"
 
 namespace pitcut {
-namespace results {}
-namespace tasks {
-using namespace results;
-}
 namespace {
 
 const char* separator_name(const formats::Layout& layout) {

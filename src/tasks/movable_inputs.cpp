@@ -1,5 +1,9 @@
 #include "tasks/movable_inputs.hpp"
 
+#include <algorithm>
+#include <cmath>
+
+#include "economics/rock.hpp"
 #include "study/economics_rules.hpp"
 #include "support/runtime.hpp"
 
@@ -13,12 +17,34 @@ void scale_capacities(Study& study, double factor) {
   for (auto& [process, capacity] : options.capacities) capacity *= factor;
 }
 
-void add_economics(std::vector<MovableInput>& inputs, const ValueSettings& values) {
+double highest_recovery(const LoadedStudy& loaded) {
+  const Valuer valuer = valuer_of(loaded);
+  const economics::Terms& terms = valuer.rock().terms.value();
+  double highest = 0;
+  for (const economics::RockTerms& rock : terms.rocks) {
+    for (const economics::ProcessTerms& process : rock.processes) {
+      for (const auto& [figure, curve] : process.recoveries) {
+        const std::size_t rows = figure.varies() ? valuer.rock().grades.front().size() : 1;
+        for (std::size_t row = 0; row < rows; ++row) highest = std::max(highest, figure.of(row));
+        for (const auto& point : curve) highest = std::max(highest, point.recovery);
+      }
+    }
+  }
+  return highest * terms.recovery_scale;
+}
+
+void add_economics(std::vector<MovableInput>& inputs, const ValueSettings& values,
+                   const LoadedStudy& loaded) {
   for (const auto& [scale, name] : study::named_scales) {
     if (!responds_to(values, scale)) continue;
     inputs.push_back({std::string(name), [scale = scale](Study& study, double factor) {
                         study.values.scales.*scale *= factor;
                       }});
+    // In steps of 0.01%, so that the change reads plainly.
+    if (scale == &Scales::recovery) {
+      inputs.back().most_rise =
+          std::max(0.0, std::floor(1e4 / highest_recovery(loaded) + 1e-6) / 1e4 - 1);
+    }
   }
   if (values.metals.size() < 2) return;
   for (const MetalPrice& metal : values.metals) {
@@ -48,9 +74,10 @@ void add_schedule(std::vector<MovableInput>& inputs, const PlanOptions& options)
 
 }  // namespace
 
-std::vector<MovableInput> movable_inputs(const Study& study, const Context& context) {
+std::vector<MovableInput> movable_inputs(const Study& study, const LoadedStudy& loaded,
+                                         const Context& context) {
   std::vector<MovableInput> inputs;
-  add_economics(inputs, study.values);
+  add_economics(inputs, study.values, loaded);
   if (inputs.empty())
     log_note(context, "prices and costs stay: a column of values does not tell them apart");
   if (study.slopes.precedence.empty()) {

@@ -22,11 +22,10 @@ namespace {
 /// The base study, solved, against which each case is measured.
 class BaseCase {
  public:
-  BaseCase(const Study& study, const Context& context) : study_(study) {
-    const LoadedStudy loaded = load(study, context);
+  BaseCase(const Study& study, const LoadedStudy& loaded, const Context& context) : study_(study) {
     Plan plan = solve_and_plan(study, loaded, context);
     source_ = loaded.source;
-    basis_ = basis_of(loaded);
+    basis_ = basis_of(loaded, study.values);
     appraisal_ = appraise(study, loaded, plan.pushbacks, context);
     pushback_of_cell_ = std::move(plan.pushback_of_cell);
   }
@@ -60,7 +59,8 @@ InputSensitivity move_both_ways(const BaseCase& base, const MovableInput& input,
                                 const SensitivityOptions& options, const Context& context) {
   InputSensitivity found{input.name, input.is_slope ? "degrees" : "%"};
   for (const double sign : {-1, 1}) {
-    const double change = sign * (input.is_slope ? options.slope_change : options.change);
+    const double change = input.is_slope ? sign * options.slope_change
+                                         : std::min(sign * options.change, input.most_rise);
     // Twelve digits drop the noise of binary fractions.
     const double shown = input.is_slope ? change : std::round(change * 1e12) / 1e10;
     try {
@@ -105,8 +105,10 @@ void note_where_kept_is_better(const Sensitivity& found, const Context& context)
 
 Sensitivity move_each_input(const Study& study, const SensitivityOptions& options,
                             const Context& context) {
-  const BaseCase base(study, context);
-  const std::vector<MovableInput> inputs = movable_inputs(study, context);
+  std::optional loaded = load(study, context);
+  const BaseCase base(study, *loaded, context);
+  const std::vector<MovableInput> inputs = movable_inputs(study, *loaded, context);
+  loaded.reset();  // each case builds its own mine
   if (inputs.empty())
     reject("the study has no input to move; give prices, slopes or --discount-rate");
   Sensitivity found = base.unmoved();

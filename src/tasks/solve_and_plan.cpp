@@ -11,10 +11,10 @@ namespace pitcut::tasks {
 Results solve_pits(const Study& study, const LoadedStudy& loaded, const Context& context) {
   const AnalysisOptions& options = study.analysis;
   const BlockModel& blocks = loaded.mine.blocks;
-  planning::require_valid(
+  pushbacks::require_valid(
       options, loaded.mine.blocks,
       options.max_step || study.solve.every_pit ? max_factors : study.solve.factors.size());
-  (void)planning::Capacities(options, ledger_of(loaded)->processes());
+  (void)schedule::Capacities(options, valuer_of(loaded).processes());
   if (!options.capacities.empty() && !options.discount_rate) {
     log_warning(context, "a destination's capacity has no effect without --discount-rate");
   }
@@ -28,8 +28,8 @@ Results solve_pits(const Study& study, const LoadedStudy& loaded, const Context&
   results.seconds.solve = stopwatch.seconds();
 
   // Only now is the number of pits known for certain.
-  planning::require_valid(options, blocks, results.nested.pits.size());
-  results.chosen = {planning::final_pit(results.nested.pits, options)};
+  pushbacks::require_valid(options, blocks, results.nested.pits.size());
+  results.chosen = {pushbacks::final_pit(results.nested.pits, options)};
   return results;
 }
 

@@ -5,7 +5,6 @@
 #include "audit/model_edges.hpp"
 #include "output/study_files.hpp"
 #include "output/tables.hpp"
-#include "schedule/yearly_schedule.hpp"
 #include "study/study_context.hpp"
 #include "study/warning_log.hpp"
 #include "support/reject.hpp"
@@ -22,10 +21,8 @@ namespace {
 void add_schedule(const Study& study, const LoadedStudy& loaded, Results& results,
                   const Context& context) {
   const Stopwatch stopwatch;
-  const auto ledger = ledger_of(loaded);
-  const AnalysisOptions& options = study.analysis;
-  if (!planning::can_be_scheduled(results.plan->pushbacks, *ledger, options, context)) return;
-  results.schedule = schedule_plan(loaded.mine, *ledger, *results.plan, options, context);
+  results.schedule =
+      schedule_plan(loaded.mine, valuer_of(loaded), *results.plan, study.analysis, context);
   results.seconds.analyse += stopwatch.seconds();
 }
 

@@ -23,7 +23,7 @@ PlanOutline outline_without_width(const Study& study, const LoadedStudy& loaded,
   PlanOptions options = study.analysis;
   options.pushback_width.reset();
   const NestedPits pits = solve(loaded.mine, same_factors, silent);
-  return plan_pits(loaded.mine, *ledger_of(loaded), pits, options, silent).outline;
+  return plan_pits(loaded.mine, valuer_of(loaded), pits, options, silent).outline;
 }
 
 void check_wide_pushbacks(const Mine& mine, const Plan& plan, double width,
@@ -57,8 +57,7 @@ SolveOptions solve_options_of(const Study& study) {
 Plan plan_of(const Study& study, const LoadedStudy& loaded, const NestedPits& nested,
              const Context& context) {
   const std::optional<double>& min_width = study.solve.min_width;
-  Plan plan =
-      plan_pits(loaded.mine, *ledger_of(loaded), nested, study.analysis, context, min_width);
+  Plan plan = plan_pits(loaded.mine, valuer_of(loaded), nested, study.analysis, context, min_width);
   const std::optional<double>& width = study.analysis.pushback_width;
   if (!width) return plan;
   if (min_width < width) plan.without_width = outline_without_width(study, loaded, nested, context);

@@ -26,10 +26,10 @@ TEST_CASE_FIXTURE(EightBlocks,
         CommandLine("sweep", valued, "--vary lowest-bench=0,10"),
         CommandLine("sensitivity", valued)}) {
     check_mentions(task.expect(), {basis});
-    CHECK(task.json()["basis"] == nlohmann::json{{"block_size", {10, 10, 10}},
-                                                 {"slope", "45°"},
-                                                 {"edge", "open"},
-                                                 {"factor", "value factor"}});
+    const auto recorded = task.json()["basis"];
+    CHECK(recorded["block_size"] == nlohmann::json{10, 10, 10});
+    CHECK(recorded["slope"] == "45°");
+    CHECK(recorded["edge"] == "open");
   }
   check_mentions(CommandLine("export", valued, "--format lp --out", folder / "pit.lp").run().err,
                  {basis});
@@ -38,6 +38,8 @@ TEST_CASE_FIXTURE(EightBlocks,
 
 TEST_CASE_FIXTURE(EightBlocks, "the factor of a column of values is not called a revenue factor") {
   check_mentions(CommandLine("solve", model, "--value value").expect(), {"value factor"});
+  CHECK(CommandLine("solve", model, "--value value,cu").json()["basis"]["factor"] ==
+        "value factor");
   CHECK(CommandLine("solve", priced).expect().find("value factor") == std::string::npos);
   CHECK(CommandLine("solve", priced).json()["basis"]["factor"] == "revenue factor");
 }

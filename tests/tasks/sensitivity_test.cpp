@@ -102,6 +102,19 @@ TEST_CASE("a sensitivity moves every rock type and zone alike, as editing the st
   }
 }
 
+TEST_CASE("a recovery rises only to 100%, and its row gives the change that was made") {
+  const Workspace workspace;
+  const Study study = workspace.study_with("i,j,k,tonnes,cu\n0,0,0,10,2\n", R"(block-size = 10
+    [economics]
+    mining-cost = 2
+    metals.cu = { grade-unit = "g/t", price-unit = "g", price = 10 }
+    destinations.mill = { cost = 8, recovery = { cu = 0.8 } })");
+  CommandLine("sensitivity --study", study.file, "--change 50% --out", workspace.folder / "out")
+      .expect();
+  CHECK(case_of(workspace.folder / "out", "recovery", 25)["value"] == Approx(200 - 100));
+  CHECK(case_of(workspace.folder / "out", "recovery", -50)["value_kept"] == Approx(-20));
+}
+
 TEST_CASE("a sensitivity says what it cannot move, and replaces only its own files") {
   const TempDir folder;
   const CommandLine command("sensitivity", folder.write("model.csv", simulated_model(6)),

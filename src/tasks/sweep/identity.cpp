@@ -20,9 +20,9 @@ constexpr const char* study_file_key = "the study file";
 constexpr const char* defaults_key = "the defaults";
 /// The last release in which a default changed what a study means.
 constexpr const char* defaults_release = "0.2";
-/// With these, a user states what an earlier release assumed. `upgrade_outcome` checks each.
-constexpr std::array<std::string_view, 4> changed_defaults{"edge", "voids", "slope-rule",
-                                                           "depth-from"};
+/// With these, a user states what an earlier release assumed. `upgrade_outcome` checks the effect.
+constexpr std::array<std::string_view, 6> changed_defaults{
+    "edge", "voids", "slope-rule", "depth-from", "parcels", "waste-classes"};
 
 class Checksum {
  public:

@@ -34,9 +34,10 @@ std::shared_ptr<const ModelSource> read_for(const ScenarioGrid& scenario_grid, b
 ScenarioSolver::ScenarioSolver(ScenarioGrid scenario_grid, const Context& context)
     : scenario_grid_(std::move(scenario_grid)),
       source_(read_for(scenario_grid_, has_base_plan_, context)) {
-  const LoadedStudy first = load(scenario_grid_.study(0), source_, without_log(context));
+  const Study study = scenario_grid_.study(0);
+  const LoadedStudy first = load(study, source_, without_log(context));
   grid_ = first.mine.blocks.grid();
-  basis_ = basis_of(first);
+  basis_ = basis_of(first, study.values);
   for (const Axis& axis : scenario_grid_.axes()) {
     if (axis.values.size() == 1) continue;
     if (axis.name.starts_with("slope") && axis.name != "slope-rule") basis_.slope = "as varied";

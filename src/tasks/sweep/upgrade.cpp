@@ -41,7 +41,7 @@ bool upgrade_outcome(const ScenarioSolver& solver, Outcome& outcome, const Conte
   bool holds = false;
   const auto check = [&](const Study& study, const LoadedStudy& loaded, const Context& threaded) {
     if (!is_as_before(study, loaded) || !needs_one_pit(study.analysis)) return;
-    figures.final_pit = planning::final_pit(figures.pits, study.analysis);
+    figures.final_pit = pushbacks::final_pit(figures.pits, study.analysis);
     // Nested pits with as many blocks are the same pit. An empty one tells nothing of the values.
     if (figures.final_pit > figures.pits.size() || stored.blocks == 0 ||
         figures.pits[figures.final_pit - 1].blocks != stored.blocks) {
