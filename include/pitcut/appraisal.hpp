@@ -15,7 +15,7 @@ struct Appraisal {
   std::vector<double> metal{};
   /// At factor 1, and not discounted.
   double value = 0;
-  /// That of its yearly schedule, where it has one.
+  /// The NPV of its yearly schedule, if the study has a discount rate.
   std::optional<Npv> npv{};
 };
 

@@ -74,8 +74,8 @@ struct Figures {
   std::vector<Pit> plain{};
   bool certified = false;
   PitNumber final_pit = 0;
-  /// By pit. Only the final pit's has an NPV, and it alone is known of a scenario from a state of
-  /// format 1.
+  /// By pit. Only the final pit's has an NPV. A scenario resumed from a state of format 1 lacks the
+  /// others.
   std::vector<std::optional<Appraisal>> appraisals{};
 };
 
@@ -131,7 +131,7 @@ struct FixedPit {
   bool is_base_plan = false;
   /// By scenario.
   std::vector<Appraisal> appraisals{};
-  /// Each figure apart: 10%, 50% and 90% of the realisations lie below these.
+  /// Percentiles of each figure by itself: 10%, 50% and 90% of the realisations lie below them.
   Appraisal p10{};
   Appraisal p50{};
   Appraisal p90{};

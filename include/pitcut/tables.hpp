@@ -26,7 +26,7 @@ struct ResultTable {
   /// A figure that cannot be given is NaN.
   using Field = std::variant<double, std::string>;
 
-  /// That of its file, without ".csv".
+  /// Its file's name, without ".csv".
   std::string name;
   std::vector<Column> columns{};
   std::vector<std::vector<Field>> rows{};

@@ -23,7 +23,8 @@ struct PushbackVerdict {
   /// These two are of the pit that the pushback leaves.
   Breaches slopes{};
   Breaches limits{};
-  /// Its blocks that are in no pit; and for the last, the final pit's that are in no pushback.
+  /// Its blocks that are in no pit. The last pushback also counts the final pit's blocks that are
+  /// in no pushback.
   Breaches nesting{};
   /// Of its own strip. Absent for a model without positions.
   std::optional<WidthAudit> width{};
@@ -50,7 +51,7 @@ struct PITCUT_API Verdict {
   std::vector<PushbackVerdict> pushbacks{};
 
   [[nodiscard]] double gap() const { return optimum - pit.objective; }
-  /// Of the optimum's size, or of the objective's where the optimum is 0.
+  /// As a percentage of the optimum, or of the objective where the optimum is 0.
   [[nodiscard]] double gap_percent() const;
 };
 

@@ -40,7 +40,7 @@ void move_all(const Moves& moves, const fs::path& drafts) {
   }
 }
 
-/// A draft that is gone has been put in already.
+/// Carries out a killed commit's list of work. A draft that is missing was already put in place.
 void finish_commit(const fs::path& drafts, const fs::path& folder) {
   std::ifstream work(drafts / work_list_name);
   for (std::string line; std::getline(work, line) && !line.empty();) {

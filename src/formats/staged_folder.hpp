@@ -18,7 +18,7 @@ class StagedFolder {
  public:
   /// Makes the folder and locks it, so that one that is busy or cannot be written is known before
   /// the work is done. Finishes a commit that a kill cut short, and removes a killed run's drafts.
-  /// `rivals` says in a message who else might hold it.
+  /// `rivals` names the kinds of run that might hold the lock, for the error message.
   explicit StagedFolder(std::filesystem::path folder, std::string_view rivals = "another run");
   StagedFolder(const StagedFolder&) = delete;
   StagedFolder& operator=(const StagedFolder&) = delete;

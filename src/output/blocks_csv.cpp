@@ -71,7 +71,8 @@ class BlockLines {
       const std::string_view line = formats::take_line(rest);
       if (layout_.is_filler(line)) continue;
       if (row == starts[chunk.number + 1]) throw formats::BadLine(changed);
-      // Rows before the realisation that was read wrap round to numbers past it.
+      // A file may hold several realisations. For rows before the one that was read, this unsigned
+      // difference wraps, so they are skipped like those after it.
       const std::size_t own_row = row++ - source_.rows.rows_before;
       if (own_row >= source_.rows.count) continue;
       append_input(line, text, scratch);
@@ -168,7 +169,7 @@ class BlockLines {
   std::span<const BlockColumn> columns_;
   std::optional<formats::AxisColumns> positions_;
   bool has_world_;
-  /// By column; nothing for text.
+  /// How each column writes its numbers; absent for a column of text.
   std::vector<std::optional<formats::Notation>> notations_;
 };
 

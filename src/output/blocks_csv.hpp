@@ -20,8 +20,8 @@ struct BlockColumn {
   std::function<void(Cell cell, std::string& line)> append{};
   /// In place of `append`, where the rows of one cell can differ. A filled cell has no row.
   std::function<void(Cell cell, std::optional<std::size_t> row, std::string& line)> append_row{};
-  /// Such a column comes last, and gets `_out` if the input has its name. Otherwise it is the
-  /// input's column that gives way, with `_in`.
+  /// Decides which column is renamed if the input has one of this name. If true, this one gets the
+  /// suffix `_out`, and comes last. If false, the input's gets `_in`.
   bool gives_way = false;
   /// The field of a row that was dropped.
   std::string off_grid{};

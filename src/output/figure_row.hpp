@@ -30,7 +30,7 @@ class FigureRow : public TableRow {
   /// The feed of all processes together.
   void add_feed(const std::string& prefix, const Quantities& sums);
 
-  /// `held_to` is the width that narrow blocks lack.
+  /// `held_to` is the width that was audited. Without one, no narrow blocks are counted.
   void add_width(const std::string& prefix, const WidthFigures& width, Figure held_to);
 
  private:

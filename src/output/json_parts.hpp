@@ -1,4 +1,4 @@
-// The one way in which each of these is written as JSON, whatever file it goes in.
+// The JSON of the structures that several files share.
 #pragma once
 
 #include <nlohmann/json.hpp>
@@ -21,7 +21,7 @@ using Json = nlohmann::ordered_json;
 
 [[nodiscard]] Json pit_json(const Pit& pit);
 
-/// The narrow blocks are left out unless they were counted, against some width.
+/// `counted` says whether a width was audited. Narrow blocks are listed only then.
 [[nodiscard]] Json width_json(const WidthFigures& figures, bool counted);
 [[nodiscard]] Json benches_json(const WidthAudit& audit, bool counted);
 

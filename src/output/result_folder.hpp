@@ -39,9 +39,9 @@ struct ResultFile {
 
 [[nodiscard]] ResultFile text_file(std::string_view name, std::string text);
 
-/// The one owner of `--out`. It holds the folder against other runs for as long as it lives, and
-/// decides what may be replaced: what an earlier run of the same kind wrote, anything else only if
-/// the study says `overwrite`, and an input never. A refusal throws `InputError`.
+/// The one owner of `--out`. It locks the folder against other runs for as long as it lives. It
+/// replaces the files of an earlier run of the same kind, other files only if the study says
+/// `overwrite`, and never an input. A refusal throws `InputError`.
 class ResultFolder {
  public:
   ResultFolder(const std::filesystem::path& folder, const Study& study, RunKind kind);

@@ -90,7 +90,7 @@ Json metal_entries(std::span<const Metal> metals) {
   return json;
 }
 
-/// A study file can say more than the options do.
+/// The record holds the whole study file, since some of its settings are no options.
 Json text_of(const std::filesystem::path& file) {
   std::error_code missing;
   if (!is_regular_file(file, missing)) return {};

@@ -7,14 +7,14 @@
 
 namespace pitcut::tasks {
 
-/// Without an NPV.
+/// The figures of some blocks, from their sums. It has no NPV.
 [[nodiscard]] Appraisal appraise(const LoadedStudy& loaded, const Quantities& sums);
 
 /// The pit that these pushbacks make up, with its NPV if the study has a discount rate.
 [[nodiscard]] Appraisal appraise(const Study& study, const LoadedStudy& loaded,
                                  std::span<const Pushback> pushbacks, const Context& context);
 
-/// The same for pushbacks that were chosen under other settings.
+/// The same for pushbacks that were chosen under other settings, and are valued under these.
 [[nodiscard]] Appraisal appraise_kept(const Study& study, const LoadedStudy& loaded,
                                       std::vector<PitNumber> pushback_of_cell,
                                       const Context& context);

@@ -55,7 +55,8 @@ class HeldPit {
       : context_(context),
         options_{.factors = {nested.pits[pit - 1].factor}, .ties = study.solve.ties},
         mine_(pits::with_scope_settled(mine, options_at(nested, options_.ties), context)) {
-    // Wide pits fall short of the optimal ones, which the solve may have kept.
+    // Costs are measured from the optimal pit. With a minimum width the reported pit is not that,
+    // so it is solved here unless the first solve kept it.
     const bool is_known = nested.without_width || !nested.pits[pit - 1].bound;
     const PitSet solved = is_known ? PitSet() : solve(mine_, options_, context);
     const PitSet& known =
@@ -67,7 +68,7 @@ class HeldPit {
       holds_.push_back(number != 0 && number <= last);
   }
 
-  /// `limits` may be empty.
+  /// The best pit that holds this one and keeps only these limits, which may be none.
   [[nodiscard]] PitSet grown_under(const SharedArray<Limit>& limits) const {
     Mine mine = mine_;
     mine.limits = study::tabulate<Limit>(holds_.size(), [&](std::size_t cell) {
@@ -91,7 +92,7 @@ class HeldPit {
   }
 
  private:
-  /// Those that settled a narrow scope for the pits.
+  /// The factors and ties of the first solve, which decide where a narrow-scope penalty applies.
   static SolveOptions options_at(const PitSet& set, Ties ties) {
     SolveOptions options{.factors = {}, .ties = ties};
     for (const Pit& pit : set.pits) options.factors.push_back(pit.factor);

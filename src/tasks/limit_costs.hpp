@@ -8,7 +8,7 @@
 namespace pitcut::tasks {
 
 /// Finds how far one of the pits would grow without its limits, and warns if they hold it back.
-/// Unset, and free, for a mine with no block that must be left.
+/// Returns nothing, at no cost, for a mine with no block that must be left.
 [[nodiscard]] std::optional<LimitCosts> cost_limits(const Study& study, const LoadedStudy& loaded,
                                                     const NestedPits& nested, PitNumber pit,
                                                     const Context& context);

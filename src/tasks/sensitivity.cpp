@@ -32,7 +32,7 @@ class BaseCase {
 
   [[nodiscard]] Sensitivity unmoved() const { return {.base = appraisal_, .basis = basis_}; }
 
-  /// `amount` is what `input.move` takes.
+  /// Solves the study with one input moved by `amount`, a factor or a number of degrees.
   [[nodiscard]] SensitivityCase moved(const MovableInput& input, double amount,
                                       const Context& context) const {
     Study study = study_;
@@ -85,7 +85,8 @@ double swing_of(const InputSensitivity& input, const Sensitivity& found) {
   return most - least;
 }
 
-/// Otherwise a cheaper mine that is worth less would look like a fault.
+/// A pit that is solved again can have a lower NPV than the base pit. Unexplained, that would look
+/// like a fault.
 void note_where_kept_is_better(const Sensitivity& found, const Context& context) {
   std::vector<std::string> names;
   for (const InputSensitivity& input : found.inputs) {

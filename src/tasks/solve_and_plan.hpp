@@ -6,7 +6,8 @@
 
 namespace pitcut::tasks {
 
-/// The pits, with the final one as `chosen`. Bad options for planning throw before the solve.
+/// Solves the nested pits, and sets `chosen` to the final one. Bad planning options throw before
+/// the solve.
 [[nodiscard]] Results solve_pits(const Study& study, const LoadedStudy& loaded,
                                  const Context& context);
 

@@ -9,6 +9,7 @@
 #include "import/pit_column.hpp"
 #include "model/checks.hpp"
 #include "pits/narrow_scope.hpp"
+#include "pits/pit_solve.hpp"
 #include "study/study_context.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -27,8 +28,8 @@ PitNumbers read_pits(const std::filesystem::path& file, const ModelSource& sourc
   return numbers;
 }
 
-/// Nothing if the file has no pushbacks of its own. A column that came with the model may be an
-/// older design, so it counts only where a width is asked of the pushbacks.
+/// Returns nothing if the file numbers no pushbacks. A column that the model also has may be an
+/// older design, so it is read only if the study has a pushback width.
 std::optional<PitNumbers> read_pushbacks(const std::filesystem::path& file, const Study& study,
                                          const ModelSource& source, const Context& context) {
   if (formats::ending_of(file) == ".sol") return std::nullopt;
@@ -70,7 +71,7 @@ class Judge {
 
   [[nodiscard]] const Context& context() const { return context_; }
 
-  /// Pits that are numbered nest by construction.
+  /// Measures each pit against its optimum. Nesting is not checked: numbered pits always nest.
   [[nodiscard]] std::vector<Verdict> measure(PitNumbers numbers,
                                              const std::vector<Factor>& factors) const {
     clear_air(numbers, factors.size());
@@ -79,7 +80,7 @@ class Judge {
     unconstrained.min_width.reset();
     unconstrained.compare = false;
 
-    const std::vector<Pit> pits = evaluate_pits(mine_, numbers, factors, context_);
+    const std::vector<Pit> pits = pits::evaluate_pits(mine_, numbers, factors, context_);
     const NestedPits best = solve(mine_, unconstrained, context_);
     const std::vector<Breaches> slopes = slope_breaches(mine_, numbers, pits.size(), context_);
     const std::vector<Breaches> limits = limit_breaches(mine_, numbers, pits.size());

@@ -13,7 +13,8 @@ void add_breach(Breaches& breaches, Cell cell) {
   if (breaches.examples.size() < Breaches::most_examples) breaches.examples.push_back({cell});
 }
 
-/// A verdict for each pushback, with its blocks and its nesting, and the pit that they make up.
+/// Returns a verdict for each pushback with its blocks and nesting filled in, and the number of the
+/// pit that the pushbacks make up.
 std::pair<std::vector<PushbackVerdict>, PitNumber> match_to_pits(
     const BlockModel& blocks, std::span<const PitNumber> pit_of_cell,
     std::span<const PitNumber> pushback_of_cell) {

@@ -61,7 +61,7 @@ Plan plan_of(const Study& study, const LoadedStudy& loaded, const NestedPits& ne
   const std::optional<double>& width = study.analysis.pushback_width;
   if (!width) return plan;
   if (min_width < width) plan.without_width = outline_without_width(study, loaded, nested, context);
-  // The solve has spoken for its own width.
+  // The solve has already noted how its own width was rounded to whole blocks.
   if (min_width > width) pits::note_rounding(loaded.mine.blocks.grid(), *width, context);
   if (study.solve.certify) check_wide_pushbacks(loaded.mine, plan, *width, context);
   return plan;

@@ -1,6 +1,6 @@
 #pragma once
 
-// What a study's widths ask of its solve, its plan and its audit.
+// How `min_width`, `pushback_width` and `audit_width` affect the solve, the plan and the audit.
 
 #include <optional>
 #include <pitcut/results.hpp>
@@ -10,11 +10,12 @@ namespace pitcut::tasks {
 /// Throws `InputError` on a `pushback_width` or `audit_width` that the model cannot have.
 void require_valid_widths(const Study& study, const LoadedStudy& loaded);
 
-/// The study's own, with the `min_width` that its `pushback_width` implies.
+/// The study's solve options, with the `min_width` that its `pushback_width` implies.
 [[nodiscard]] SolveOptions solve_options_of(const Study& study);
 
-/// The plan of pits that were solved with those options. Where the width was implied, the plan
-/// without it takes another solve. With `certify`, the audits check wide pushbacks.
+/// Plans pits that were solved with those options. If the pushback width raised the minimum width,
+/// a second solve finds the plan without it, for comparison. With `certify`, wide pushbacks are
+/// audited.
 [[nodiscard]] Plan plan_of(const Study& study, const LoadedStudy& loaded, const NestedPits& nested,
                            const Context& context);
 

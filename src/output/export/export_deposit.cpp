@@ -7,8 +7,8 @@
 namespace pitcut {
 namespace {
 
-/// Neither format has room for a signature, so this goes by its heading, or by its having nothing
-/// but a whole number on each line.
+/// Neither format has room for a signature, so a generated deposit is known by its header, or by
+/// having just one whole number on each line.
 bool is_a_deposit(std::string_view start) {
   return start.starts_with("x,y,z,tonnes,cu,value\n") ||
          start.find_first_not_of("-0123456789\n") == std::string_view::npos;

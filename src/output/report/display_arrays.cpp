@@ -47,7 +47,7 @@ DisplayArray pack_real(std::string name, std::span<const double> numbers) {
                   [](double number) { return std::abs(number) > last_whole_float; })) {
     return pack_as<double>(std::move(name), "Float64", numbers);
   }
-  // Rounding to a float and only then to the digits shown could change the last of them.
+  // Round to the digits shown first. Rounding to a float first could change the last digit.
   std::vector<double> shown(numbers.begin(), numbers.end());
   for (double& number : shown) {
     if (number == 0) continue;

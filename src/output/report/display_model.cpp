@@ -56,8 +56,8 @@ std::vector<T> gather(std::span<const Cell> cells, const Value& value) {
   return numbers;
 }
 
-/// For each of the rising `cells`: the id of its first row, unless every id is its cell's number;
-/// and how many rows it has, if a block can have several or none.
+/// Adds the id of each cell's first row, unless ids are just cell numbers, and the number of its
+/// rows, if a block can have several or none. `cells` must be sorted.
 void add_row_arrays(const ModelSource& source, std::span<const Cell> cells,
                     std::vector<DisplayArray>& arrays) {
   if (source.cell_of_row.empty() && !source.id_column) return;

@@ -116,7 +116,8 @@ Json model_json(const LoadedStudy& loaded, const ReportDetails& details,
   return json;
 }
 
-/// `run.json`, less what the page has in another form, and less the folders of this machine.
+/// `run.json` without what the page has in another form, and without the names of the user's
+/// folders.
 Json shown_run_json(const Study& study, const LoadedStudy& loaded, const Results& results) {
   Json run = run_record(study, loaded, results);
   run.erase("pits");

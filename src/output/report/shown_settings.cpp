@@ -32,7 +32,7 @@ Json shown_setting(std::string_view group, std::string_view name, Json value,
   return {{"group", group}, {"name", name}, {"value", std::move(value)}, {"isDefault", is_default}};
 }
 
-/// What was given, inferred or left to its default alike.
+/// The grid, slope and edge that were used, whether given, inferred or left to their defaults.
 Json model_settings(const Study& study, const LoadedStudy& loaded) {
   Json settings = Json::array();
   const auto add = [&](std::string_view name, const std::string& text, bool is_default = false) {

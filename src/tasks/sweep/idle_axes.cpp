@@ -1,5 +1,5 @@
 // Whether a setting takes effect can depend on the model, as a slope does on the zones that its
-// blocks lie in. So an axis is judged by the mines that it gives, and by no list of rules.
+// blocks lie in. So an axis is judged by building and comparing the mines that it gives.
 #include "tasks/sweep/idle_axes.hpp"
 
 #include <algorithm>
@@ -25,7 +25,7 @@ bool same_values(const BlockModel& a, const BlockModel& b) {
          std::ranges::equal(a.values().destinations(), b.values().destinations(), same_destination);
 }
 
-/// No axis changes a file of precedence, but one may replace it.
+/// Two listed precedences are always the same, since no axis varies that file.
 bool same_slopes(const Mine& a, const Mine& b) {
   const auto* one = std::get_if<SlopeCones>(&a.slopes);
   const auto* other = std::get_if<SlopeCones>(&b.slopes);

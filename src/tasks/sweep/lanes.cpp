@@ -15,7 +15,8 @@
 namespace pitcut::sweep {
 namespace {
 
-/// Scenarios of one model mostly say the same: this passes on each warning once, and no note.
+/// Scenarios of one model mostly log the same things, so this passes on each warning once and drops
+/// the notes.
 std::shared_ptr<spdlog::logger> without_repeats(const Context& context) {
   auto seen = std::make_shared<std::set<std::string>>();
   return callback_logger([&context, seen](bool is_warning, const Message& message) {

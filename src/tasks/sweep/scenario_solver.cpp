@@ -11,7 +11,8 @@
 namespace pitcut::sweep {
 namespace {
 
-/// Sets `with_base` if the base study's columns are read too, and give it a mine.
+/// Reads every column that a scenario uses. For realisations it also tries the base study's, and
+/// sets `with_base` if that study can value the blocks by itself.
 std::shared_ptr<const ModelSource> read_for(const ScenarioGrid& scenario_grid, bool& with_base,
                                             const Context& context) {
   std::vector<Study> studies = scenario_grid.sample();
@@ -23,7 +24,7 @@ std::shared_ptr<const ModelSource> read_for(const ScenarioGrid& scenario_grid, b
       with_base = true;
       return source;
     } catch (const InputError&) {
-      studies.pop_back();  // it leaves the values to its axes
+      studies.pop_back();  // only the axes say what blocks are worth
     }
   }
   return read_model(studies, context);
@@ -71,7 +72,7 @@ void ScenarioSolver::solve_all(std::span<const std::size_t> scenarios,
                                const Context& context) const {
   std::mutex delivering;
   for_each_in_lanes(*this, scenarios.size(), context, [&](std::size_t n, const Context& lane) {
-    // From the back: lists tend to rise toward larger pits, which should not be left for last.
+    // Last first: later values tend to give larger pits, and long solves should start early.
     const Outcome outcome = solve(scenarios[scenarios.size() - 1 - n], lane);
     const std::lock_guard lock(delivering);
     deliver(outcome);

@@ -134,7 +134,7 @@ class Sweep::State {
          {output::sweep_table_name, output::sweep_shares_name, output::sweep_record_name}) {
       folder_->check(name);
     }
-    // Whose the state is, the journal tells by reading it.
+    // The journal checks for itself that an existing state belongs to this sweep.
     formats::require_replaceable(out / output::sweep_state_name, input_files(study));
   }
 
