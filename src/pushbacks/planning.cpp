@@ -42,7 +42,7 @@ void warn_of_long_life(const PitFigures& final_pit, const Context& context) {
   const double years = final_pit.npv.value_or(NpvCases()).pushbacks.years;
   if (years <= longest_life) return;
   log_warning(context,
-              fmt::format("the final pit takes {:.0f} years to mine; `mining_capacity` and "
+              compose("the final pit takes {:.0f} years to mine; `mining_capacity` and "
                           "`processing_capacity` are in tonnes a year, not millions",
                           years));
 }
@@ -53,7 +53,7 @@ void warn_of_shortfalls(const PlanOutline& plan, const PlanOptions& options,
   const std::size_t count = plan.pits.size();
   const auto& named = options.pushbacks;
   if (!named.empty() && named.back() > plan.pits.back()) {
-    log_warning(context, fmt::format("the best final pit is {}, so `pushbacks` beyond it are not "
+    log_warning(context, compose("the best final pit is {}, so `pushbacks` beyond it are not "
                                      "mined",
                                      plan.pits.back()));
   }
@@ -61,20 +61,20 @@ void warn_of_shortfalls(const PlanOutline& plan, const PlanOptions& options,
       1 + std::lower_bound(named.begin(), named.end(), plan.pits.back()) - named.begin());
   if (count < asked && options.pushback_width) {
     log_warning(context,
-                fmt::format("only {} of the {} pushbacks asked for fit at a width of {}; lower "
+                compose("only {} of the {} pushbacks asked for fit at a width of {}; lower "
                             "`pushback_width`{}",
                             count, asked, *options.pushback_width,
                             named.empty() ? " or `min_pushback_tonnes`, or add factors"
                                           : ", or name pits that lie farther apart"));
   } else if (count < asked) {
-    log_warning(context, fmt::format("the pits allow only {} of the {} pushbacks asked for; add "
+    log_warning(context, compose("the pits allow only {} of the {} pushbacks asked for; add "
                                      "factors, use `max_step`, or lower `min_pushback_tonnes`",
                                      count, asked));
   }
   const double least = options.min_pushback_tonnes.value_or(0);
   for (std::size_t index = 0; index < count; ++index) {
     if (plan.tonnes[index] >= least) continue;
-    log_warning(context, fmt::format("pushback {} holds {:.0f}, under the minimum of {:.0f}",
+    log_warning(context, compose("pushback {} holds {:.0f}, under the minimum of {:.0f}",
                                      index + 1, plan.tonnes[index], least));
   }
 }
@@ -119,7 +119,7 @@ std::optional<PlanOutline> better_smaller_pit(const Split& split, const Splitter
   if (rivals.empty() || !pushbacks::is_gain(rivals.front().worth, split.worth)) return std::nullopt;
   log_note(
       context,
-      fmt::format(
+      compose(
           "{}the smaller pit {} has a higher NPV than the final pit {}: {:.0f} against {:.0f}; "
           "`final_pit=best` chooses by NPV",
           options.pushback_width ? "before the pushbacks are widened, " : "",

@@ -125,7 +125,7 @@ std::vector<YearNumber> date_blocks(const Mine& mine, const Valuer& valuer, cons
   const auto* precedence = std::get_if<Precedence>(&mine.slopes);
   if (precedence == nullptr) return year_of_cell;
   if (const std::size_t late = wait_for_requirements(*precedence, mine.blocks, year_of_cell)) {
-    log_warning(context, fmt::format("the schedule mines bench by bench, but {} blocks need others "
+    log_warning(context, compose("the schedule mines bench by bench, but {} blocks need others "
                                      "beside or below them. Their years are put back; the "
                                      "schedule's figures and NPV are not",
                                      late));

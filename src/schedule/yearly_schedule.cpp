@@ -119,7 +119,7 @@ void warn_of_short_years(std::span<const Year> years, const Capacities& capaciti
   if (short_years.empty()) return;
   const std::size_t worst = std::ranges::max(short_years, {}, unused);
   const double fed = capacities.years_for(capacity, 0, feed_by_process(years[worst].mined));
-  log_warning(context, fmt::format("{} runs short in {}, with as little as {:.0f} t of {:.0f} t{}",
+  log_warning(context, compose("{} runs short in {}, with as little as {:.0f} t of {:.0f} t{}",
                                    capacities.plant_name(capacity), list_years(short_years),
                                    fed * yearly, years[worst].duration * yearly,
                                    suggests_stripping ? ". `strip_ahead` may keep it fed" : ""));
@@ -130,7 +130,7 @@ void warn_of_short_years(std::span<const Year> years, const Capacities& capaciti
 bool can_be_scheduled(std::span<const Pushback> pushbacks, const Valuer& valuer,
                       const PlanOptions& options, const Context& context) {
   if (shortest_life(pushbacks, valuer, options) <= max_schedule_years) return true;
-  log_warning(context, fmt::format("there is no schedule, as the mine lasts over {} years",
+  log_warning(context, compose("there is no schedule, as the mine lasts over {} years",
                                    max_schedule_years));
   return false;
 }

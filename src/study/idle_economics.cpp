@@ -1,3 +1,4 @@
+#include "support/compose.hpp"
 #include "study/idle_economics.hpp"
 
 #include <fmt/format.h>
@@ -77,7 +78,7 @@ void warn_of_idle_sales(const ValueSettings& settings, const RocksInUse& rocks,
     if (!std::ranges::all_of(settings.processes, yields_none)) continue;
     log_warning(
         context,
-        fmt::format("the price of \"{}\" has no effect: no destination recovers it", metal.name));
+        compose("the price of \"{}\" has no effect: no destination recovers it", metal.name));
   }
   if ((settings.royalty != 0 || settings.royalty_column.is_set()) &&
       std::ranges::all_of(settings.metals, [](const MetalPrice& metal) {

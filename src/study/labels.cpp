@@ -38,13 +38,13 @@ void warn_of_unmatched(std::span<const std::string> names, const std::vector<boo
   for (std::size_t at = 0; at < names.size(); ++at) {
     if (is_matched[at] || ++count > most_named) continue;
     const bool only_air = formats::find_name(labels, names[at]).has_value();
-    log_warning(context, fmt::format("{} lists {}, which no block has{}", table,
+    log_warning(context, compose("{} lists {}, which no block has{}", table,
                                      formats::in_quotes(names[at]),
                                      only_air ? ", only air" : did_you_mean(names[at], labels)));
   }
   if (count <= most_named) return;
   log_warning(context,
-              fmt::format("{} lists {} more that no block has", table, count - most_named));
+              compose("{} lists {} more that no block has", table, count - most_named));
 }
 
 }  // namespace

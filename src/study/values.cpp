@@ -38,7 +38,7 @@ void require_what_values_need(const ValueSettings& settings, const Parts& parts)
 void warn_of_idle_scales(const ValueSettings& settings, const Context& context) {
   for (const auto& [scale, name] : named_scales) {
     if (settings.scales.*scale == 1 || responds_to(settings, scale)) continue;
-    log_warning(context, fmt::format("scales.{} has no effect on blocks valued in this way", name));
+    log_warning(context, compose("scales.{} has no effect on blocks valued in this way", name));
   }
 }
 
@@ -49,7 +49,7 @@ bool uses_parcels(const ValueSettings& settings, const economics::Rock& rock, bo
   const std::string_view lack = rock.parts.rows.empty() ? "the model has no sub-blocks"
                                 : !has_choice ? "these values give no choice of destination"
                                               : "";
-  if (!lack.empty()) log_warning(context, fmt::format("economics.parcels has no effect: {}", lack));
+  if (!lack.empty()) log_warning(context, compose("economics.parcels has no effect: {}", lack));
   return lack.empty();
 }
 
