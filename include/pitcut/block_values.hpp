@@ -95,9 +95,6 @@ class PITCUT_API BlockValues {
 
   /// Empty for `from_values`, whose one destination has the index 0.
   [[nodiscard]] const std::vector<Destination>& destinations() const { return destinations_; }
-  [[nodiscard]] const std::vector<Destination>& parcel_destinations() const {
-    return destinations_;
-  }
 
   [[nodiscard]] bool has_parcels() const { return !first_parcel_.empty(); }
   /// The argument of `from_parcels`; empty without parcels.

@@ -44,9 +44,10 @@ struct YearlySchedule {
   /// them.
   std::vector<std::uint16_t> year_of_cell{};
   Npv npv{};
-  /// Absent unless exactly one rate makes the NPV zero.
+  /// Absent without capital, and unless exactly one rate makes the NPV zero.
   std::optional<double> irr{};
-  /// The years until the cash to date is never again negative. Absent if it ends negative.
+  /// The years until the cash to date is never again negative. Absent without capital, and if the
+  /// cash ends negative.
   std::optional<double> payback{};
 };
 

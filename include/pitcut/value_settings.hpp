@@ -113,6 +113,7 @@ struct ValueSettings {
   /// A column, or several between commas: one for each destination.
   std::string value{};
   std::string revenue{};
+  /// A column, or several between commas, which are added up.
   std::string cost{};
   std::string grade{};
   std::optional<double> price{};
@@ -125,7 +126,8 @@ struct ValueSettings {
   std::map<std::string, RockType> rock_types{};
   /// Added to the mining cost of a tonne for each length unit below `depth_from`.
   double cost_per_depth = 0;
-  /// An elevation; by default the top of the highest block.
+  /// An elevation. Where it is left out, `load` takes the top of the highest block, but throws if
+  /// the ground is so uneven that the choice matters.
   std::optional<double> depth_from{};
   /// Barren tonnes processed with each tonne of ore.
   double dilution = 0;
@@ -135,8 +137,9 @@ struct ValueSettings {
   std::string fraction{};
   Scales scales{};
 
-  /// Whether each sub-block goes to its own best destination, and not with its block.
-  bool parcels = false;
+  /// Whether each sub-block goes to its own best destination, and not with its block. Where it
+  /// is left out, `load` sends blocks whole, but throws if the choice matters.
+  std::optional<bool> parcels{};
   /// A share of what sales bring, after selling costs.
   double royalty = 0;
   /// For each tonne that goes to the waste dump.
@@ -144,8 +147,9 @@ struct ValueSettings {
   /// For the treatments that have none of their own.
   CutOffs cut_offs{};
   std::string class_column{};
-  /// The resource classes that may not be ore.
-  std::vector<std::string> waste_classes{};
+  /// The resource classes that may not be ore. Where it is left out beside a `class_column`, `load`
+  /// throws if the choice matters.
+  std::optional<std::vector<std::string>> waste_classes{};
   /// In place of the mining cost, for a tonne of fill.
   std::optional<double> fill_cost{};
 

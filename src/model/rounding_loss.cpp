@@ -104,7 +104,7 @@ void check_rounding_loss(const Mine& mine, const Rounding& rounding, double top_
     }
     if (loss.erases()) {
       return log_warning(context, compose("{}, so {} values keep under three digits", cause,
-                                              loss.nearly_erased_values));
+                                          loss.nearly_erased_values));
     }
     if (loss.inexact_with_few_digits * 2 >= loss.values) {
       return log_warning(context, compose("{}, so most values keep under six digits", cause));
@@ -112,8 +112,8 @@ void check_rounding_loss(const Mine& mine, const Rounding& rounding, double top_
   }
   if (!rounding.is_coarse()) return;
   log_warning(context, compose("the values and penalties are so large in sum that money is "
-                                   "rounded to multiples of {:g}",
-                                   unit));
+                               "rounded to multiples of {:g}",
+                               unit));
 }
 
 }  // namespace

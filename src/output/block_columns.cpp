@@ -13,7 +13,7 @@ namespace {
 std::vector<BlockColumn> destination_columns(const Study& study, const LoadedStudy& loaded,
                                              const PitSet& pits) {
   const BlockModel& blocks = loaded.mine.blocks;
-  if (study.values.processes.empty() && !study.values.parcels) return {};
+  if (study.values.processes.empty() && !study.values.parcels.value_or(false)) return {};
   if (blocks.values().destinations().empty()) return {};
   using Row = std::optional<std::size_t>;
   const auto append = [&blocks, valuer = Valuer(blocks, loaded.metals)](

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <pitcut/planning.hpp>
+#include <pitcut/schedule.hpp>
 #include <utility>
 
 #include "pushbacks/pushbacks.hpp"
@@ -37,14 +38,16 @@ std::vector<PitFigures> accumulate(const Grid& grid, std::span<const Shell> shel
   return pits;
 }
 
-void warn_of_long_life(const PitFigures& final_pit, const Context& context) {
+void check_life(const PitFigures& final_pit, const Context& context) {
   constexpr double longest_life = 200;
   const double years = final_pit.npv.value_or(NpvCases()).pushbacks.years;
   if (years <= longest_life) return;
-  log_warning(context,
-              compose("the final pit takes {:.0f} years to mine; `mining_capacity` and "
-                          "`processing_capacity` are in tonnes a year, not millions",
-                          years));
+  const Message finding = compose(
+      "the final pit takes {:.0f} years to mine; `mining_capacity` and `processing_capacity` are "
+      "in tonnes a year, not millions",
+      years);
+  if (years > max_schedule_years) throw InputError(finding);
+  log_warning(context, finding);
 }
 
 /// Says where the plan is not what the options asked for.
@@ -54,28 +57,28 @@ void warn_of_shortfalls(const PlanOutline& plan, const PlanOptions& options,
   const auto& named = options.pushbacks;
   if (!named.empty() && named.back() > plan.pits.back()) {
     log_warning(context, compose("the best final pit is {}, so `pushbacks` beyond it are not "
-                                     "mined",
-                                     plan.pits.back()));
+                                 "mined",
+                                 plan.pits.back()));
   }
   const std::size_t asked = options.pushback_count.value_or(
       1 + std::lower_bound(named.begin(), named.end(), plan.pits.back()) - named.begin());
   if (count < asked && options.pushback_width) {
     log_warning(context,
                 compose("only {} of the {} pushbacks asked for fit at a width of {}; lower "
-                            "`pushback_width`{}",
-                            count, asked, *options.pushback_width,
-                            named.empty() ? " or `min_pushback_tonnes`, or add factors"
-                                          : ", or name pits that lie farther apart"));
+                        "`pushback_width`{}",
+                        count, asked, *options.pushback_width,
+                        named.empty() ? " or `min_pushback_tonnes`, or add factors"
+                                      : ", or name pits that lie farther apart"));
   } else if (count < asked) {
     log_warning(context, compose("the pits allow only {} of the {} pushbacks asked for; add "
-                                     "factors, use `max_step`, or lower `min_pushback_tonnes`",
-                                     count, asked));
+                                 "factors, use `max_step`, or lower `min_pushback_tonnes`",
+                                 count, asked));
   }
   const double least = options.min_pushback_tonnes.value_or(0);
   for (std::size_t index = 0; index < count; ++index) {
     if (plan.tonnes[index] >= least) continue;
-    log_warning(context, compose("pushback {} holds {:.0f}, under the minimum of {:.0f}",
-                                     index + 1, plan.tonnes[index], least));
+    log_warning(context, compose("pushback {} holds {:.0f}, under the minimum of {:.0f}", index + 1,
+                                 plan.tonnes[index], least));
   }
 }
 
@@ -119,11 +122,10 @@ std::optional<PlanOutline> better_smaller_pit(const Split& split, const Splitter
   if (rivals.empty() || !pushbacks::is_gain(rivals.front().worth, split.worth)) return std::nullopt;
   log_note(
       context,
-      compose(
-          "{}the smaller pit {} has a higher NPV than the final pit {}: {:.0f} against {:.0f}; "
-          "`final_pit=best` chooses by NPV",
-          options.pushback_width ? "before the pushbacks are widened, " : "",
-          rivals.front().ends.back(), split.ends.back(), rivals.front().worth, split.worth));
+      compose("{}the smaller pit {} has a higher NPV than the final pit {}: {:.0f} against {:.0f}; "
+              "`final_pit=best` chooses by NPV",
+              options.pushback_width ? "before the pushbacks are widened, " : "",
+              rivals.front().ends.back(), split.ends.back(), rivals.front().worth, split.worth));
   return outline_of(rivals.front(), splitter, options);
 }
 
@@ -190,7 +192,7 @@ Plan plan_pits(const Mine& mine, const Valuer& valuer, const PitSet& pits,
   if (options.pushback_width) {
     schedule::follow_wide_pushbacks(plan, blocks, valuer, pits, shells, *rules.schedule, context);
   }
-  warn_of_long_life(plan.pits[plan.pushbacks.back().pit - 1], context);
+  check_life(plan.pits[plan.pushbacks.back().pit - 1], context);
   if (!options.best_final_pit) {
     plan.smaller_pit = better_smaller_pit(splits.front(), splitter, options, context);
   }

@@ -124,11 +124,18 @@ std::vector<YearNumber> date_blocks(const Mine& mine, const Valuer& valuer, cons
 
   const auto* precedence = std::get_if<Precedence>(&mine.slopes);
   if (precedence == nullptr) return year_of_cell;
-  if (const std::size_t late = wait_for_requirements(*precedence, mine.blocks, year_of_cell)) {
-    log_warning(context, compose("the schedule mines bench by bench, but {} blocks need others "
-                                     "beside or below them. Their years are put back; the "
-                                     "schedule's figures and NPV are not",
-                                     late));
+  const std::size_t late = wait_for_requirements(*precedence, mine.blocks, year_of_cell);
+  const std::size_t mined = year_of_cell.size() - std::ranges::count(year_of_cell, 0);
+  if (100 * late > mined) {
+    reject(
+        "this schedule mines bench by bench, but {} of its {} blocks need others beside or below "
+        "them that come in later years. Give `schedule=blocks`, which keeps any precedence",
+        late, mined);
+  }
+  if (late > 0) {
+    log_warning(context, compose("{} blocks need others beside or below them, and so are dated "
+                                 "later than the years' figures count them",
+                                 late));
   }
   return year_of_cell;
 }

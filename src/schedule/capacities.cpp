@@ -21,10 +21,10 @@ void require_valid_schedule(const PlanOptions& options, const BlockModel& blocks
     if (!(capacity > 0)) reject("the capacity of \"{}\" must be positive, not {}", name, capacity);
   }
   for (const auto& [amount, name] :
-       {std::pair(options.capital, "capital"), {options.fixed_cost, "fixed_cost"}}) {
-    if (!std::isfinite(amount) || amount < 0) reject("`{}` cannot be {}", name, amount);
+       {std::pair(options.capital, "`capital`"), {options.fixed_cost, "`fixed_cost`"}}) {
+    if (!std::isfinite(amount) || amount < 0) reject("{} cannot be {}", name, amount);
     if (amount > 0 && !options.discount_rate)
-      reject("`{}` is only of use with `discount_rate`", name);
+      reject("{} is only of use with `discount_rate`", name);
   }
   if (options.benches_per_year.value_or(1) < 1) {
     reject("`benches_per_year` must be at least 1, not {}", *options.benches_per_year);

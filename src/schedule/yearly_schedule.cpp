@@ -120,9 +120,9 @@ void warn_of_short_years(std::span<const Year> years, const Capacities& capaciti
   const std::size_t worst = std::ranges::max(short_years, {}, unused);
   const double fed = capacities.years_for(capacity, 0, feed_by_process(years[worst].mined));
   log_warning(context, compose("{} runs short in {}, with as little as {:.0f} t of {:.0f} t{}",
-                                   capacities.plant_name(capacity), list_years(short_years),
-                                   fed * yearly, years[worst].duration * yearly,
-                                   suggests_stripping ? ". `strip_ahead` may keep it fed" : ""));
+                               capacities.plant_name(capacity), list_years(short_years),
+                               fed * yearly, years[worst].duration * yearly,
+                               suggests_stripping ? ". `strip_ahead` may keep it fed" : ""));
 }
 
 }  // namespace
@@ -130,8 +130,8 @@ void warn_of_short_years(std::span<const Year> years, const Capacities& capaciti
 bool can_be_scheduled(std::span<const Pushback> pushbacks, const Valuer& valuer,
                       const PlanOptions& options, const Context& context) {
   if (shortest_life(pushbacks, valuer, options) <= max_schedule_years) return true;
-  log_warning(context, compose("there is no schedule, as the mine lasts over {} years",
-                                   max_schedule_years));
+  log_warning(context,
+              compose("there is no schedule, as the mine lasts over {} years", max_schedule_years));
   return false;
 }
 
@@ -148,8 +148,10 @@ YearlySchedule schedule_plan(const Mine& mine, const Valuer& valuer, const Plan&
   schedule::require_valid_schedule(options, mine.blocks);
   const auto worked = schedule::work_out_years(plan.pushbacks, valuer, options, context);
   YearlySchedule schedule = schedule::add_up_years(plan.pushbacks, worked, valuer, options);
-  schedule.irr = schedule::internal_rate_of_return(schedule.years);
-  schedule.payback = schedule::payback_years(schedule.years);
+  if (options.capital > 0) {
+    schedule.irr = schedule::internal_rate_of_return(schedule.years);
+    schedule.payback = schedule::payback_years(schedule.years);
+  }
   schedule.year_of_cell = schedule::date_blocks(mine, valuer, plan, worked, context);
 
   const schedule::Capacities capacities(options, valuer.processes());

@@ -18,9 +18,15 @@ SharedArray<double> scaled(const SharedArray<double>& numbers, double scale) {
 StatedMoney revenue_and_cost(const ValueSettings& settings, const Parts& parts, double fill_cost) {
   const ModelSource& source = parts.source();
   const auto& revenue = source.column(settings.revenue, formats::Role::not_negative, "--revenue");
-  const auto& cost = source.column(settings.cost, formats::Role::amount, "--cost");
+  SharedArray<double> cost;
+  for (const std::size_t column : source.layout.require_each(settings.cost, "--cost")) {
+    const auto& more = source.column({column, formats::Role::amount}, "--cost").numbers;
+    cost = cost.empty() ? more : tabulate<double>(more.size(), [&](std::size_t part) {
+      return cost[part] + more[part];
+    });
+  }
   return {scaled(parts.cut(revenue.numbers), settings.scales.price),
-          scaled(parts.cut(cost.numbers), settings.scales.cost), fill_cost * settings.scales.cost};
+          scaled(parts.cut(cost), settings.scales.cost), fill_cost * settings.scales.cost};
 }
 
 MoneyColumns value_columns(const std::string& list, const Parts& parts, double fill_cost) {

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "study/economics_rules.hpp"
 #include "study/idle_economics.hpp"
 #include "study/labels.hpp"
 #include "study/rock_terms.hpp"
 #include "study/units.hpp"
+#include "support/reject.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::study {
@@ -45,13 +47,17 @@ void add_rock_types(economics::Terms& terms, const ValueSettings& settings, cons
       terms.rock_of_label.push_back(types[label] == nullptr ? 0 : terms.rocks.size());
       if (types[label] != nullptr) terms.rocks.push_back(rock_terms(settings, types[label], parts));
     }
+    if (terms.rocks.size() == 1) {
+      reject("economics.rocks lists no rock type that the model has. Those are {}",
+             quoted_labels(column.labels));
+    }
   }
   warn_of_idle_economics(settings, in_use, !parts.source().fill.empty(), context);
 }
 
 void add_depths(economics::Terms& terms, const ValueSettings& settings, const Parts& parts,
                 const Context& context) {
-  if (settings.cost_per_depth == 0 && !settings.cost_per_depth_column.is_set()) return;
+  if (!has_cost_per_depth(settings)) return;
   terms.cost_per_depth = amount_by_part(settings.cost_per_depth, settings.cost_per_depth_column,
                                         "economics.cost-per-depth", parts)
                              .times(settings.scales.mining_cost);
@@ -63,8 +69,7 @@ void add_depths(economics::Terms& terms, const ValueSettings& settings, const Pa
     terms.depth_of_bench.push_back(std::max(depth_from - elevation, 0.0));
   }
   if (terms.depth_of_bench.front() > 0) return;
-  log_warning(context,
-              "economics.cost-per-depth has no effect: no block lies below economics.depth-from");
+  log_warning(context, "economics.cost-per-depth has no effect: no block lies below --depth-from");
 }
 
 /// Whether a cut-off or a recovery depends on the grade of all that is processed together.
@@ -92,12 +97,12 @@ SharedArray<double> block_grades(const economics::Rock& rock, std::size_t metal)
 
 std::vector<std::uint8_t> waste_classes_of(const ValueSettings& settings, const Parts& parts,
                                            const Context& context) {
-  if (settings.waste_classes.empty()) return {};
+  if (!has_waste_classes(settings)) return {};
   const auto& column =
       parts.source().column(settings.class_column, formats::Role::label, "--class-column");
   std::vector<std::uint8_t> is_waste;
   for (const std::optional<std::size_t> match :
-       match_labels(column, settings.waste_classes, "economics.waste-classes", parts, context)) {
+       match_labels(column, *settings.waste_classes, "--waste-classes", parts, context)) {
     is_waste.push_back(match ? 1 : 0);
   }
   return is_waste;

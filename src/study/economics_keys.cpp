@@ -62,20 +62,20 @@ class EconomicsReader {
     table.read_keys({
         option("mining-cost", "mining-cost"),
         figure_key("cost-per-depth", money, values_.cost_per_depth, values_.cost_per_depth_column),
-        number_key("depth-from", values_.depth_from, Range::any),
+        option("depth-from", "depth-from"),
         {"fill-cost", [&](Node node) { values_.fill_cost = node.as_amount(parse_money); }},
         figure_key("rehabilitation", money, values_.rehabilitation, values_.rehabilitation_column),
-        figure_key("dilution", share, values_.dilution, values_.dilution_column),
-        figure_key("ore-loss", share, values_.ore_loss, values_.ore_loss_column),
+        option("dilution", "dilution"),
+        option("ore-loss", "ore-loss"),
         figure_key("royalty", share, values_.royalty, values_.royalty_column),
-        {"parcels", [&](Node node) { values_.parcels = node.as_switch(); }},
+        option("parcels", "parcels"),
         each_key("metals", [&](Node node) { read_metal(node); }),
         cut_off_key(values_.cut_offs),
         each_key("destinations", [&](Node node) { read_process(node); }),
         option("rock-column", "rock-column"),
         each_key("rocks", [&](Node node) { read_rock(node); }),
         option("class-column", "class-column"),
-        {"waste-classes", [&](Node node) { read_waste_classes(node); }},
+        {"waste-classes", [&](Node node) { read_waste_classes(node, option); }},
     });
   }
 
@@ -158,14 +158,18 @@ class EconomicsReader {
     table.read_keys(handlers);
   }
 
-  void read_waste_classes(Node node) {
+  /// In a list, a name may hold a comma or be "none", which the option's text cannot say.
+  void read_waste_classes(Node node, const OptionKey& option) {
     const bool is_list = node.kind == StudyNode::Kind::list;
+    std::vector<std::string> names;
     for (Node name : is_list ? std::span(node.children) : std::span(&node, 1)) {
       if (name.kind != StudyNode::Kind::text && name.kind != StudyNode::Kind::number) {
         name.refuse(node.path + " must list names in quotes, or numbers");
       }
-      values_.waste_classes.push_back(name.text);
+      names.push_back(name.text);
     }
+    option("waste-classes", "waste-classes").read(node);
+    if (is_list || !values_.waste_classes->empty()) values_.waste_classes = std::move(names);
   }
 
   Study& study_;

@@ -11,27 +11,26 @@
 namespace pitcut::study {
 namespace {
 
-Setting figure_setting(std::string_view name, double number, const ScaledColumn& column) {
+Setting figure_setting(const char* name, double number, const ScaledColumn& column) {
   return {name, number != 0 || column.is_set()};
 }
 
 Setting depth_setting(const ValueSettings& values) {
-  return figure_setting("economics.cost-per-depth", values.cost_per_depth,
-                        values.cost_per_depth_column);
+  return {"economics.cost-per-depth", has_cost_per_depth(values)};
 }
 
 /// The first setting that is given of those that refine what a grade is worth.
 Setting first_refinement(const ValueSettings& values) {
   const std::initializer_list<Setting> refinements{
       {"economics.rocks", !values.rock_types.empty()},
-      figure_setting("economics.dilution", values.dilution, values.dilution_column),
-      figure_setting("economics.ore-loss", values.ore_loss, values.ore_loss_column),
+      figure_setting("--dilution", values.dilution, values.dilution_column),
+      figure_setting("--ore-loss", values.ore_loss, values.ore_loss_column),
       depth_setting(values),
       figure_setting("economics.royalty", values.royalty, values.royalty_column),
       figure_setting("economics.rehabilitation", values.rehabilitation,
                      values.rehabilitation_column),
       {"economics.cut-off", !values.cut_offs.empty()},
-      {"economics.waste-classes", !values.waste_classes.empty()},
+      {"--waste-classes", has_waste_classes(values)},
       {"a mining cost from a column", values.mining_cost_column.is_set()}};
   const Setting* first = first_given(refinements);
   return first == nullptr ? Setting() : *first;
@@ -62,17 +61,19 @@ void require_partners(const Study& study) {
     need({metals}, destinations);
   }
   need({price, processing}, {"--grade", names_grades(values)});
-  need({mining}, {"--grade or --fill", names_grades(values) || study.read.fill});
   need({destinations}, metals);
   need({first_refinement(values)}, {"economics.metals or --grade", names_grades(values)});
   need({{"economics.rocks", !values.rock_types.empty()}},
        setting("economics.rock-column", values.rock_column));
-  need({{"economics.waste-classes", !values.waste_classes.empty()}},
+  need({{"--waste-classes", has_waste_classes(values)}},
        setting("economics.class-column", values.class_column));
-  need({setting("economics.depth-from", values.depth_from)}, depth_setting(values));
-  need({setting("economics.fill-cost", values.fill_cost)}, setting("--fill", study.read.fill));
+  need({setting("--depth-from", values.depth_from)}, depth_setting(values));
+  if (names_grades(values)) {
+    need({setting("economics.fill-cost", values.fill_cost)}, setting("--fill", study.read.fill));
+  }
   if (values.fill_cost && mining.given && !names_grades(values)) {
-    reject("give --mining-cost or economics.fill-cost, not both: here each only prices the fill");
+    reject(
+        "give --mining-cost or economics.fill-cost, not both: here each only prices added waste");
   }
   if (price.given && values.metals.size() > 1) {
     reject("--price cannot tell which of the study's metals it is for");

@@ -22,6 +22,14 @@ inline bool names_grades(const ValueSettings& settings) {
   return !settings.grade.empty() || !settings.metals.empty();
 }
 
+inline bool has_waste_classes(const ValueSettings& settings) {
+  return settings.waste_classes && !settings.waste_classes->empty();
+}
+
+inline bool has_cost_per_depth(const ValueSettings& settings) {
+  return settings.cost_per_depth != 0 || settings.cost_per_depth_column.is_set();
+}
+
 /// Whether some grade has no price. Such a study can be inspected, but not valued.
 [[nodiscard]] bool lacks_prices(const ValueSettings& settings);
 

@@ -1,4 +1,3 @@
-#include "support/compose.hpp"
 #include "study/idle_economics.hpp"
 
 #include <fmt/format.h>
@@ -7,6 +6,7 @@
 #include <string>
 
 #include "study/rock_terms.hpp"
+#include "support/compose.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::study {
@@ -46,7 +46,7 @@ class RocksInUse {
   std::span<const RockType* const> rocks_;
 };
 
-void warn_overridden(const std::string& setting, const Context& context) {
+void warn_overridden(const Message& setting, const Context& context) {
   log_warning(context, setting + " has no effect: every rock type in the model has its own");
 }
 
@@ -58,7 +58,8 @@ void warn_of_idle_process(const ValueSettings& settings, const Process& process,
   if (rocks.all_treat(process,
                       [](const Treatment& own) { return is_given(own.cost, own.cost_column); })) {
     const bool is_option = is_given(settings.processing_cost, settings.processing_cost_column);
-    warn_overridden(is_option ? "--processing-cost" : "the cost of " + at, context);
+    warn_overridden(is_option ? Message("--processing-cost") : Message("the cost of " + at),
+                    context);
   }
   if (has_cut_offs(process.treatment) && rocks.all_treat(process, has_cut_offs)) {
     warn_overridden("the cut-off of " + at, context);
@@ -76,9 +77,8 @@ void warn_of_idle_sales(const ValueSettings& settings, const RocksInUse& rocks,
     const auto yields_none = [&](const Process& one) { return rocks.none_yields(one, metal.name); };
     if (metal.price == 0 && !metal.price_column.is_set()) continue;
     if (!std::ranges::all_of(settings.processes, yields_none)) continue;
-    log_warning(
-        context,
-        compose("the price of \"{}\" has no effect: no destination recovers it", metal.name));
+    log_warning(context, compose("the price of \"{}\" has no effect: no destination recovers it",
+                                 metal.name));
   }
   if ((settings.royalty != 0 || settings.royalty_column.is_set()) &&
       std::ranges::all_of(settings.metals, [](const MetalPrice& metal) {

@@ -13,6 +13,8 @@
 namespace pitcut::study {
 namespace {
 
+constexpr std::size_t most_named = 10;
+
 std::optional<double> number_of_label(std::string_view text, char mark) {
   // Codes such as 2D1 and 1E5 are not numbers.
   if (text.find_first_of("dDeE") != std::string_view::npos &&
@@ -30,28 +32,49 @@ std::string_view without_zero_decimals(std::string_view text) {
   return only_zeros ? text.substr(0, mark) : text;
 }
 
+std::string without_digits(std::string text) {
+  std::erase_if(text, [](char letter) { return letter >= '0' && letter <= '9'; });
+  return text;
+}
+
+/// Whether one is a misspelling or an abbreviation of the other. "zone1" and "zone2" are neither.
+bool look_alike(const std::string& name, const std::string& label) {
+  if (without_digits(name) == without_digits(label)) return false;
+  const bool is_abbreviation = std::min(name.size(), label.size()) > 1 &&
+                               (name.starts_with(label) || label.starts_with(name));
+  return is_abbreviation || !did_you_mean(name, {&label, 1}).empty();
+}
+
 void warn_of_unmatched(std::span<const std::string> names, const std::vector<bool>& is_matched,
-                       std::span<const std::string> labels, std::string_view table,
+                       std::span<const std::string> labels, const Message& table,
                        const Context& context) {
-  constexpr std::size_t most_named = 10;
   std::size_t count = 0;
   for (std::size_t at = 0; at < names.size(); ++at) {
     if (is_matched[at] || ++count > most_named) continue;
     const bool only_air = formats::find_name(labels, names[at]).has_value();
-    log_warning(context, compose("{} lists {}, which no block has{}", table,
-                                     formats::in_quotes(names[at]),
-                                     only_air ? ", only air" : did_you_mean(names[at], labels)));
+    log_warning(context,
+                compose("{} lists {}, which no block has{}", table, formats::in_quotes(names[at]),
+                        only_air ? ", only air" : did_you_mean(names[at], labels)));
   }
   if (count <= most_named) return;
-  log_warning(context,
-              compose("{} lists {} more that no block has", table, count - most_named));
+  log_warning(context, compose("{} lists {} more that no block has", table, count - most_named));
 }
 
 }  // namespace
 
+std::string quoted_labels(std::span<const std::string> labels) {
+  std::string list;
+  for (const std::string& label : labels.first(std::min(labels.size(), most_named))) {
+    list += (list.empty() ? "" : ", ") + formats::in_quotes(label);
+  }
+  return labels.size() > most_named
+             ? fmt::format("{} and {} more", list, labels.size() - most_named)
+             : list;
+}
+
 std::vector<std::optional<std::size_t>> match_labels(const ModelSource::Column& column,
                                                      std::span<const std::string> names,
-                                                     std::string_view table, const Parts& parts,
+                                                     const Message& table, const Parts& parts,
                                                      const Context& context) {
   if (names.size() > formats::limit::labels) {
     reject("{} lists {} names, and the limit is {}", table, names.size(), formats::limit::labels);
@@ -109,6 +132,15 @@ std::vector<std::optional<std::size_t>> match_labels(const ModelSource::Column& 
   std::vector<bool> is_matched(names.size());
   for (std::size_t label = 0; label < keys.size(); ++label) {
     if (matches[label] && in_rock[label]) is_matched[*matches[label]] = true;
+  }
+  for (std::size_t name = 0, tried = 0; name < names.size() && tried < most_named; ++name) {
+    if (is_matched[name]) continue;
+    ++tried;
+    for (std::size_t label = 0; label < keys.size(); ++label) {
+      if (matches[label] || !in_rock[label] || !look_alike(name_keys[name], keys[label])) continue;
+      reject("{} lists {}, which no block has; did you mean {}? If not, leave it out", table,
+             formats::in_quotes(names[name]), formats::in_quotes(column.labels[label]));
+    }
   }
   warn_of_unmatched(names, is_matched, column.labels, table, context);
   return matches;

@@ -6,14 +6,14 @@
 
 namespace pitcut::study {
 
-PartFigure amount_by_part(double number, const ScaledColumn& column, std::string_view what,
+PartFigure amount_by_part(double number, const ScaledColumn& column, const Message& what,
                           const Parts& parts) {
   if (!column.is_set()) return PartFigure(number);
   return PartFigure(column.times,
                     parts.source().column(column.name, formats::Role::not_negative, what).numbers);
 }
 
-PartFigure share_by_part(double number, const ScaledColumn& column, std::string_view what,
+PartFigure share_by_part(double number, const ScaledColumn& column, const Message& what,
                          const Parts& parts) {
   if (!column.is_set() || column.times == 0) return amount_by_part(number, column, what, parts);
   const ModelSource& source = parts.source();

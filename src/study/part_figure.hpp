@@ -14,11 +14,11 @@ using economics::PartFigure;
 
 /// The column if it is set, and else the number. `what` names the setting in messages.
 [[nodiscard]] PartFigure amount_by_part(double number, const ScaledColumn& column,
-                                        std::string_view what, const Parts& parts);
+                                        const Message& what, const Parts& parts);
 
 /// The same, but throws `InputError` on rock whose figure is above 1.
 [[nodiscard]] PartFigure share_by_part(double number, const ScaledColumn& column,
-                                       std::string_view what, const Parts& parts);
+                                       const Message& what, const Parts& parts);
 
 /// Whether a figure is given in either way.
 inline bool is_given(const std::optional<double>& number, const ScaledColumn& column) {

@@ -66,7 +66,7 @@ const Treatment* own_treatment(const RockType* rock, const Process& process) {
 
 RockTerms rock_terms(const ValueSettings& settings, const RockType* rock, const Parts& parts) {
   const auto figure = [&](const std::optional<double>& number, const ScaledColumn& column,
-                          std::string_view what) {
+                          const Message& what) {
     return amount_by_part(number.value_or(0), column, what, parts)
         .times(settings.scales.mining_cost);
   };

@@ -90,7 +90,7 @@ int take_multiple(std::string_view& unit) {
 
 }  // namespace
 
-double parse_tonnes(std::string_view text, std::string_view what) {
+double parse_tonnes(std::string_view text, const Message& what) {
   const TypedAmount amount(text);
   std::string_view unit = amount.unit;
   const int power = take_multiple(unit);
@@ -117,7 +117,7 @@ std::optional<double> read_money(std::string_view text) {
   return unit.empty() && amount.unit != "g" ? amount.times_ten_to(power) : std::nullopt;
 }
 
-double parse_money(std::string_view text, std::string_view what) {
+double parse_money(std::string_view text, const Message& what) {
   const std::optional<double> money = read_money(text);
   if (!money) reject("{} must be a number, such as 2.5, 8,500 or 450M, not \"{}\"", what, text);
   return *money;

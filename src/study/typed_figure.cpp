@@ -13,7 +13,7 @@ bool is_meant_as_number(std::string_view text) {
          lower == "nan" || lower == "inf" || lower == "-inf";
 }
 
-double parse_share(std::string_view text, std::string_view what) {
+double parse_share(std::string_view text, const Message& what) {
   const double share = text.ends_with('%')
                            ? parse_number(text.substr(0, text.size() - 1), what) / 100
                            : parse_number(text, what);
@@ -23,7 +23,7 @@ double parse_share(std::string_view text, std::string_view what) {
 
 }  // namespace
 
-TypedFigure parse_figure(std::string_view text, FigureKind kind, std::string_view what) {
+TypedFigure parse_figure(std::string_view text, FigureKind kind, const Message& what) {
   text = trim(text);
   if (is_meant_as_number(text)) {
     return {number_in(Range::not_negative, text, what,

@@ -3,6 +3,7 @@
 // A figure of the economics as it is typed: a number, a column, or a number times a column.
 
 #include <optional>
+#include <pitcut/message.hpp>
 #include <pitcut/value_settings.hpp>
 #include <string>
 #include <string_view>
@@ -22,8 +23,7 @@ struct TypedFigure {
 
 /// Reads "2.5", "mcost", "2.1 * mcaf" or "mcaf * 2.1". Throws `InputError`, calling the figure
 /// `what`, on a number that is negative or mistyped.
-[[nodiscard]] TypedFigure parse_figure(std::string_view text, FigureKind kind,
-                                       std::string_view what);
+[[nodiscard]] TypedFigure parse_figure(std::string_view text, FigureKind kind, const Message& what);
 
 /// The text that `parse_figure` reads back.
 [[nodiscard]] std::string column_text(const ScaledColumn& column);

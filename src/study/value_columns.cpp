@@ -7,8 +7,8 @@
 namespace pitcut::study {
 namespace {
 
-void request_figure(const ScaledColumn& column, std::string what, const RequestColumn& request) {
-  request(column.name, formats::Role::not_negative, std::move(what));
+void request_figure(const ScaledColumn& column, const Message& what, const RequestColumn& request) {
+  request(column.name, formats::Role::not_negative, what);
 }
 
 void request_treatment(const Treatment& treatment, const std::string& path,
@@ -24,8 +24,8 @@ void request_economics(const ValueSettings& values, const RequestColumn& request
   request_figure(values.processing_cost_column, "--processing-cost", request);
   request_figure(values.mining_cost_column, "--mining-cost", request);
   request_figure(values.cost_per_depth_column, "economics.cost-per-depth", request);
-  request_figure(values.dilution_column, "economics.dilution", request);
-  request_figure(values.ore_loss_column, "economics.ore-loss", request);
+  request_figure(values.dilution_column, "--dilution", request);
+  request_figure(values.ore_loss_column, "--ore-loss", request);
   request_figure(values.royalty_column, "economics.royalty", request);
   request_figure(values.rehabilitation_column, "economics.rehabilitation", request);
   for (const MetalPrice& metal : values.metals) {

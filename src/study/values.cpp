@@ -45,11 +45,11 @@ void warn_of_idle_scales(const ValueSettings& settings, const Context& context) 
 /// Whether each sub-block goes its own way. Warns if that was asked for and can change nothing.
 bool uses_parcels(const ValueSettings& settings, const economics::Rock& rock, bool has_choice,
                   const Context& context) {
-  if (!settings.parcels) return false;
+  if (!settings.parcels.value_or(false)) return false;
   const std::string_view lack = rock.parts.rows.empty() ? "the model has no sub-blocks"
                                 : !has_choice ? "these values give no choice of destination"
                                               : "";
-  if (!lack.empty()) log_warning(context, compose("economics.parcels has no effect: {}", lack));
+  if (!lack.empty()) log_warning(context, compose("--parcels has no effect: {}", lack));
   return lack.empty();
 }
 
@@ -57,6 +57,16 @@ Valuation value_by_columns(const ValueSettings& settings, const Parts& parts,
                            const Context& context) {
   if (!settings.fraction.empty()) {
     log_note(context, "--fraction scales the tonnes; each block's money is taken as it stands");
+  }
+  if (settings.mining_cost || settings.fill_cost) {
+    const char* const cost = settings.mining_cost ? "--mining-cost" : "economics.fill-cost";
+    if (parts.cell_tonnes().empty()) {
+      log_warning(context, compose("{} has no effect: the model has no tonnes", cost));
+    } else {
+      log_note(context, compose("{} prices only the waste that is added to the model; each "
+                                "block's money is taken as it stands",
+                                cost));
+    }
   }
   const MoneyColumns columns = money_columns(settings, parts);
   const auto rock = std::make_shared<economics::Rock>(rock_of(settings, parts));
@@ -125,7 +135,7 @@ std::vector<Metal> metals_of(const ValueSettings& settings, const Parts& parts) 
 
 economics::Rock rock_of(const ValueSettings& settings, const Parts& parts) {
   const ModelSource& source = parts.source();
-  const auto labels = [&](const std::string& name, std::string_view option) {
+  const auto labels = [&](const std::string& name, const Message& option) {
     if (name.empty()) return economics::PartLabels();
     const ModelSource::Column& column = source.column(name, formats::Role::label, option);
     return economics::PartLabels(column.numbers, column.labels);

@@ -18,7 +18,7 @@ struct Valuation {
 
 /// Asks for a column to be read, unless its name is empty. `purpose` names the setting in messages.
 using RequestColumn =
-    std::function<void(const std::string& name, formats::Role role, std::string purpose)>;
+    std::function<void(const std::string& name, formats::Role role, const Message& purpose)>;
 
 void request_value_columns(const ValueSettings& values, const RequestColumn& request);
 

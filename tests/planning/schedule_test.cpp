@@ -146,12 +146,31 @@ TEST_CASE("a pushback works no more benches in a year than it may") {
   CHECK(rounded_by_year(schedule, rock_of) == std::vector<double>{0, 20, 30, 10});
 }
 
-TEST_CASE("a block that needs one below it waits for it") {
-  TwoColumns ground("wm", "wm");
-  ground.mine->slopes = Precedence{std::vector<StrongArc>{{2, 0}}};
+TEST_CASE("a block that needs one below it waits for it, unless many would") {
+  TwoColumns ground("wm" + std::string(60, 'm'), "wm" + std::string(60, 'm'));
+  ground.mine->slopes = Precedence{std::vector<StrongArc>{{122, 120}}};
   const auto schedule = ground.schedule({.mining_capacity = 10});
-  CHECK(schedule.year_of_cell == std::vector<std::uint16_t>{2, 4, 2, 3});
+  CHECK(schedule.year_of_cell[120] == 2);
+  CHECK(schedule.year_of_cell[122] == 2);
   check_mentions(ground.log.warnings, {"1 blocks need others beside or below them"});
+
+  TwoColumns small("wm", "wm");
+  small.mine->slopes = Precedence{std::vector<StrongArc>{{2, 0}}};
+  check_mentions(refusal([&] { return small.schedule({.mining_capacity = 10}); }),
+                 {"1 of its 4 blocks", "schedule=blocks"});
+}
+
+TEST_CASE("without capital there is no IRR or payback, though the first year loses money") {
+  const auto schedule = TwoColumns("wmm", "wwm").schedule({.mining_capacity = 10});
+  CHECK(schedule.years[1].cash() == -10);
+  CHECK_FALSE(schedule.irr);
+  CHECK_FALSE(schedule.payback);
+}
+
+TEST_CASE("a capacity in the wrong unit stops the plan") {
+  check_mentions(
+      refusal([] { return TwoColumns("wmm", "wwm").schedule({.mining_capacity = 0.01}); }),
+      {"6000 years", "not millions"});
 }
 
 /// A random mine's shape, with two processes and a metal.
@@ -175,6 +194,14 @@ struct RandomPlan {
             {{"waste", {}, mining}, {"mill", mill, milling}, {"leach", leach, leaching}}),
         tonnes);
     mine.limits = {};
+    if (const auto* listed = std::get_if<Precedence>(&mine.slopes)) {
+      // Mining bench by bench can keep only the arcs that lead upward.
+      const Grid& grid = mine.blocks.grid();
+      std::vector<StrongArc> arcs(listed->arcs.begin(), listed->arcs.end());
+      std::erase_if(arcs,
+                    [&](StrongArc arc) { return grid.index(arc.to).k <= grid.index(arc.from).k; });
+      mine.slopes = Precedence{arcs};
+    }
     valuer.emplace(mine.blocks, std::vector<Metal>{{.name = "cu", .grade = grade}});
 
     const double rate = mine.blocks.total_tonnes() / dice.between(3, 14) + 1;

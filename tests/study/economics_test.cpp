@@ -153,6 +153,64 @@ TEST_CASE("--grade takes columns, and the keys of [economics]") {
   CHECK(sums.feeds[0].recovered.empty());
 }
 
+TEST_CASE("--cost adds up its columns, and a block that earns revenue is fed even at a loss") {
+  Workspace space;
+  const LoadedStudy loaded =
+      space.load("x,y,z,tonnes,rev,a,b\n5,5,5,10,90,30,20\n15,5,5,10,40,30,20\n25,5,5,10,0,0,20\n",
+                 {{"block-size", "10"}, {"revenue", "rev"}, {"cost", "a,b"}});
+  const Quantities sums = whole_model(loaded);
+  CHECK(sums.value == 40 - 10 - 20);
+  CHECK(sums.ore_tonnes == 20);
+  CHECK(sums.feed_tonnes() == 20);
+}
+
+TEST_CASE("among columns of values, the one that never gains is the dump") {
+  Workspace space;
+  const LoadedStudy loaded =
+      space.load("x,y,z,tonnes,mill,dump\n5,5,5,1,9,-2\n15,5,5,10,-1,-2\n25,5,5,100,-2,-2\n",
+                 {{"block-size", "10"}, {"value", "mill,dump"}});
+  CHECK(Valuer(loaded.mine.blocks).processes() == std::vector<std::string>{"mill"});
+  CHECK(whole_model(loaded).feed_tonnes() == 11);
+  CHECK(whole_model(loaded).value == 6);
+}
+
+TEST_CASE("the valuer gives a parcel's money, feed and metal at every destination") {
+  const PaperMine mine{two_priced_blocks,
+                       "dilution = 0.25\n"
+                       "destinations.leach = { cost = 2, recovery.cu = 0.5, cut-off = 1.5 }"};
+  const Valuer valuer(mine.load().mine.blocks);
+  const auto sent = [&](Cell cell, std::size_t destination) {
+    Quantities sums = valuer.nothing();
+    valuer.add({cell}, destination, sums);
+    return sums;
+  };
+  REQUIRE(valuer.destination_count() == 3);
+  CHECK(sent(1, 0).value == -2000);
+  CHECK(sent(1, 0).waste_tonnes == 1000);
+  CHECK(sent(1, 0).feed_tonnes() == 0);
+  CHECK(sent(1, 1).value == about(200'000 - 12'500 - 2000));
+  CHECK(sent(1, 2).value == about(100'000 - 2500 - 2000));
+  CHECK(sent(1, 2).feeds[1].tonnes == about(1250));
+  CHECK(sent(1, 2).feeds[1].recovered[0] == about(10));
+  CHECK(valuer.may_go({1}, 2));
+  CHECK_FALSE(valuer.may_go({0}, 2));
+}
+
+TEST_CASE("the quick table of three numbers equals the general formula's") {
+  Workspace space;
+  const std::string toml =
+      "block-size = 10\ngrade = 'low'\nprice = 73\nprocessing-cost = 9\nmining-cost = 2.1\n";
+  const auto blocks = [&](const std::string& more) {
+    return space.load(space.study_with(two_priced_blocks, toml + more)).mine.blocks;
+  };
+  const BlockModel quick = blocks("");
+  const BlockModel general = blocks("economics.cut-off = 0");
+  for (const double factor : {0.0, 0.7, 1.0, 2.0}) {
+    for (const Cell cell : {0, 1})
+      CHECK(quick.value(cell, factor) == about(general.value(cell, factor)));
+  }
+}
+
 TEST_CASE("fill needs a cost of its own where the rock's comes from a column") {
   PaperMine mine{.model = "x,y,z,tonnes,cu,mc\n5,5,5,1000,1,3\n5,5,25,1000,0,3\n",
                  .mining_cost = "'mc'",

@@ -60,7 +60,8 @@ TEST_CASE("every pit is found where a block of parcels starts to pay") {
 
 TEST_CASE("rock with no recovery is not ore, though it is fed with its block") {
   const std::string no_recovery = "rock-column = 'rock'\nrocks.wst.mill.recovery.cu = 0\n";
-  const Quantities whole = whole_model(PaperMine{half_ore("1", "0.4"), no_recovery}.load());
+  const Quantities whole =
+      whole_model(PaperMine{half_ore("1", "0.4"), no_recovery + "parcels = false"}.load());
   CHECK(whole.ore_tonnes == 1000);
   CHECK(whole.grade(0) == 1);
   CHECK(whole.feeds[0].tonnes == 2000);
@@ -71,8 +72,9 @@ TEST_CASE("rock with no recovery is not ore, though it is fed with its block") {
 }
 
 TEST_CASE("a cut-off applies to the grade of what goes together") {
-  CHECK(PaperMine{half_ore("1"), "cut-off = 0.6"}.value() == -4000);
-  CHECK(PaperMine{half_ore("1"), "cut-off = 0.5"}.value() == about(100'000 - 24'000));
+  CHECK(PaperMine{half_ore("1"), "cut-off = 0.6\nparcels = false"}.value() == -4000);
+  CHECK(PaperMine{half_ore("1"), "cut-off = 0.5\nparcels = false"}.value() ==
+        about(100'000 - 24'000));
   CHECK(PaperMine{half_ore("1"), "cut-off = 0.6\nparcels = true"}.value() == about(86'000));
 }
 
@@ -82,7 +84,8 @@ TEST_CASE("parcels choose among columns of values too") {
       "x,y,z,dx,dy,dz,mill,leach\n2.5,5,5,5,10,10,9,4\n7.5,5,5,5,10,10,-6,1\n15,5,5,10,10,10,-3,-"
       "2\n";
   const std::string toml = "block-size = 10\nvalue = 'mill,leach'\n";
-  CHECK(space.load(space.study_with(model, toml)).mine.blocks.value(0, 2) == 10);
+  CHECK(space.load(space.study_with(model, toml + "parcels = false")).mine.blocks.value(0, 2) ==
+        10);
   const LoadedStudy loaded = space.load(space.study_with(model, toml + "economics.parcels = true"));
   CHECK(loaded.mine.blocks.value(0, 2) == 20);
   CHECK(loaded.mine.blocks.value(1, 2) == -2);

@@ -16,7 +16,8 @@ const std::string classed_model = R"(x,y,z,dx,dy,dz,tonnes,cu,rock,class
 )";
 
 LoadedStudy load_classed(bool parcels) {
-  return PaperMine{classed_model, std::string(parcels ? "parcels = true\n" : "") + R"(
+  return PaperMine{classed_model,
+                   std::string(parcels ? "parcels = true\n" : "parcels = false\n") + R"(
 dilution = 0.1
 destinations.leach = { cost = 2, recovery.cu = 0.5 }
 rock-column = "rock"

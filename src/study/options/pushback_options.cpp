@@ -6,10 +6,10 @@
 namespace pitcut::study {
 namespace {
 
-std::vector<PitNumber> parse_pits(std::string_view text, const std::string& name) {
+std::vector<PitNumber> parse_pits(std::string_view text, const Message& name) {
   std::vector<PitNumber> pits;
   for (const std::string_view item : split(text, ',')) {
-    pits.push_back(parse_integer(item, "a pit number in " + name, 1, max_factors));
+    pits.push_back(parse_integer(item, compose("a pit number in {}", name), 1, max_factors));
   }
   return pits;
 }
@@ -27,9 +27,24 @@ std::string_view split_unseen(const Study& study, Task task) {
   return is_seen ? "" : "without --discount-rate, only the final pit is valued";
 }
 
+void clear_pushbacks(Study& study) { study.analysis.pushbacks.clear(); }
+
+void clear_count_and_smaller_final_pit(Study& study) {
+  PlanOptions& plan = study.analysis;
+  plan.pushback_count.reset();
+  if (!plan.pushbacks.empty() && plan.final_pit < plan.pushbacks.back()) plan.final_pit.reset();
+}
+
+void clear_later_pushbacks(Study& study) {
+  PlanOptions& plan = study.analysis;
+  if (!plan.final_pit) return;
+  std::erase_if(plan.pushbacks, [&](PitNumber pit) { return pit > *plan.final_pit; });
+}
+
 Option final_pit_option() {
   Option option{"final-pit", "N|best",
-                "best is by NPV; by default the pit of the highest factor up to 1"};
+                "best is by NPV; by default the pit of the highest factor up to 1",
+                Variation::fixed, clear_later_pushbacks};
   option.set = [](Study& study, std::string_view text) {
     PlanOptions& plan = study.analysis;
     plan.best_final_pit = lower_case(trim(text)) == "best";
@@ -63,12 +78,14 @@ OptionGroup pushback_options() {
                              .tasks = {Task::solve}},
                             Range::positive, PITCUT_FIELD(analysis.max_step)),
               final_pit_option(),
-              custom_option({"pushbacks", "PITS", "the pit that ends each pushback, as 3,7,12"},
+              custom_option({"pushbacks", "PITS", "the pit that ends each pushback, as 3,7,12",
+                             Variation::fixed, clear_count_and_smaller_final_pit},
                             PITCUT_FIELD(analysis.pushbacks), parse_pits, show_pits),
               count_option({.name = "pushback-count",
                             .value_name = "N",
                             .help = "chooses this many pushbacks from the pits",
                             .variation = Variation::numbers,
+                            .clear_rivals = clear_pushbacks,
                             .idle_because = split_unseen},
                            max_pushbacks, PITCUT_FIELD(analysis.pushback_count)),
               tonnes_option({"min-pushback-tonnes", "TONNES", "the least rock in a pushback"},

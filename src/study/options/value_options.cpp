@@ -2,6 +2,7 @@
 #include <optional>
 #include <utility>
 
+#include "study/economics_rules.hpp"
 #include "study/options/option_groups.hpp"
 #include "study/options/option_kinds.hpp"
 #include "study/typed_figure.hpp"
@@ -22,6 +23,7 @@ void keep_only_weights(Study& study) {
   values.rock_column = before.rock_column;
   values.class_column = before.class_column;
   values.parcels = before.parcels;
+  if (!has_waste_classes(before)) values.waste_classes = before.waste_classes;
   values.scales = before.scales;
   values.fill_cost = before.fill_cost;
   if (study.read.fill && !before.fill_cost) values.mining_cost = before.mining_cost;
@@ -45,20 +47,43 @@ void keep_grade_economics(Study& study) {
   values.value = values.revenue = values.cost = "";
 }
 
-/// Money, or a column of it. Setting either clears the other.
-Option figure_option(Option option, std::optional<double> ValueSettings::*number,
-                     ScaledColumn ValueSettings::*column) {
+void clear_fill_cost(Study& study) {
+  if (!names_grades(study.values)) study.values.fill_cost.reset();
+}
+
+/// A number, or a column of them. Setting either clears the other.
+template <class Number>
+Option figure_option(Option option, Number ValueSettings::*number,
+                     ScaledColumn ValueSettings::*column, FigureKind kind = FigureKind::money) {
   option.set = [=, name = option.name](Study& study, std::string_view text) {
-    TypedFigure figure = parse_figure(text, FigureKind::money, fmt::format("--{}", name));
-    study.values.*number = figure.number;
+    TypedFigure figure = parse_figure(text, kind, Message::setting(name));
+    study.values.*number = figure.number ? Number(*figure.number) : Number();
     study.values.*column = std::move(figure.column);
   };
   option.get = [=](const Study& study) -> SettingValue {
     const ValueSettings& values = study.values;
     if ((values.*column).is_set()) return column_text(values.*column);
-    return values.*number ? SettingValue(*(values.*number)) : SettingValue();
+    if (values.*number == Number()) return {};
+    return *std::optional<double>(values.*number);
   };
   return option;
+}
+
+std::vector<std::string> parse_classes(std::string_view text, const Message& /*name*/) {
+  if (text.empty() || lower_case(text) == "none") return {};
+  const std::vector<std::string_view> names = split(text, ',');
+  return {names.begin(), names.end()};
+}
+
+SettingValue show_classes(const std::optional<std::vector<std::string>>& classes) {
+  if (!classes) return {};
+  return classes->empty() ? "none" : fmt::format("{}", fmt::join(*classes, ","));
+}
+
+std::string_view without_added_waste(const Study& study, Task /*task*/) {
+  const bool is_used =
+      names_grades(study.values) || study.read.fill || study.limits.edge != Edge::open;
+  return is_used ? "" : "the columns give each block's money, and no waste is added";
 }
 
 /// Labels that value no block still part the rows of an inspection and of the reserves.
@@ -74,7 +99,7 @@ std::string_view without_rock_types(const Study& study, Task task) {
 }
 
 std::string_view without_waste_classes(const Study& study, Task task) {
-  return why_labels_are_idle(!study.values.waste_classes.empty(), study, task);
+  return why_labels_are_idle(has_waste_classes(study.values), study, task);
 }
 
 }  // namespace
@@ -101,7 +126,8 @@ OptionGroup value_options() {
           text_option({"revenue", "COL", "value = factor * revenue - cost", Variation::words,
                        keep_two_columns},
                       PITCUT_FIELD(values.revenue)),
-          text_option({"cost", "COL", "goes with --revenue", Variation::words, keep_two_columns},
+          text_option({"cost", "COL", "goes with --revenue; A,B is the sum of several",
+                       Variation::words, keep_two_columns},
                       PITCUT_FIELD(values.cost)),
           text_option({"grade", "COL", "value = tonnes * max(factor * A * grade - P - M, -M)",
                        Variation::words, keep_grade_economics},
@@ -112,8 +138,27 @@ OptionGroup value_options() {
           figure_option(
               {"processing-cost", "P", "per tonne of ore; or a column", Variation::numbers},
               &ValueSettings::processing_cost, &ValueSettings::processing_cost_column),
-          figure_option({"mining-cost", "M", "per tonne of rock; or a column", Variation::numbers},
+          figure_option({.name = "mining-cost",
+                         .value_name = "M",
+                         .help = "per tonne of rock; or a column",
+                         .variation = Variation::numbers,
+                         .clear_rivals = clear_fill_cost,
+                         .idle_because = without_added_waste},
                         &ValueSettings::mining_cost, &ValueSettings::mining_cost_column),
+          figure_option(
+              {"dilution", "SHARE", "barren tonnes fed with each tonne of ore; or a column",
+               Variation::numbers},
+              &ValueSettings::dilution, &ValueSettings::dilution_column, FigureKind::share),
+          figure_option({"ore-loss", "SHARE", "the ore that is mined but never fed; or a column",
+                         Variation::numbers},
+                        &ValueSettings::ore_loss, &ValueSettings::ore_loss_column,
+                        FigureKind::share),
+          number_option({"depth-from", "Z", "the elevation from which cost-per-depth is counted",
+                         Variation::numbers},
+                        Range::any, PITCUT_FIELD(values.depth_from)),
+          toggle_option(
+              {"parcels", "", "sends each sub-block to its own best destination", Variation::words},
+              PITCUT_FIELD(values.parcels)),
           text_option({.name = "rock-column",
                        .value_name = "COL",
                        .help = "rock types, by which tonnes and metal are reported",
@@ -124,6 +169,9 @@ OptionGroup value_options() {
                        .help = "resource classes, by which tonnes and metal are reported",
                        .idle_because = without_waste_classes},
                       PITCUT_FIELD(values.class_column)),
+          custom_option({"waste-classes", "NAMES", "the classes that may not be ore, or none",
+                         Variation::words},
+                        PITCUT_FIELD(values.waste_classes), parse_classes, show_classes),
       }};
 }
 
