@@ -1,6 +1,7 @@
 #include "pits/optimal_pits.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "pits/guess/guess_pits.hpp"
 #include "pits/pit_proof.hpp"
@@ -80,25 +81,21 @@ closure::Ranks optimal_ranks(const Mine& mine, const MineNetwork& arcs,
       guess_pits(mine.blocks, arcs, problem, rounding, options.factors, context, run));
 }
 
-std::vector<PitNumber> pits_of_ranks(const Mine& mine, const MineNetwork& arcs,
-                                     const model::Rounding& rounding, const SolveOptions& options,
-                                     const closure::Ranks& ranks, const Context& context) {
+std::vector<PitNumber> optimal_pits(const Mine& mine, const MineNetwork& arcs,
+                                    const model::Rounding& rounding, const SolveOptions& options,
+                                    const Context& context, solver::Run& run,
+                                    std::optional<closure::Ranks> known) {
+  const closure::Ranks ranks =
+      known ? std::move(*known) : optimal_ranks(mine, arcs, rounding, options, context, run);
   std::vector<PitNumber> pit_of_cell = pit_numbers(mine.blocks, arcs.cell_nodes, ranks);
   if (options.certify) {
     const BlockWeights weights(mine.blocks, arcs.cell_nodes, rounding, options.factors);
-    const closure::Problem problem = problem_of(mine, arcs, weights, options, {});
+    const closure::Problem problem = problem_of(mine, arcs, weights, options, run.tuning);
     audit::check_proof(mine, rounding, options.factors, pit_of_cell,
                        pit_proof(mine.blocks.grid(), arcs.cell_nodes, problem, ranks, context),
                        context);
   }
   return pit_of_cell;
-}
-
-std::vector<PitNumber> optimal_pits(const Mine& mine, const MineNetwork& arcs,
-                                    const model::Rounding& rounding, const SolveOptions& options,
-                                    const Context& context, solver::Run& run) {
-  return pits_of_ranks(mine, arcs, rounding, options,
-                       optimal_ranks(mine, arcs, rounding, options, context, run), context);
 }
 
 std::vector<PitNumber> pit_numbers(const BlockModel& blocks, const CellNodes& cell_nodes,

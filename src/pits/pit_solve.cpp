@@ -62,16 +62,12 @@ NestedPits PitSolve::result_at(std::vector<Factor> factors, Known known) {
 
   NestedPits result;
   PitSet& found = result;
-  if (!known.optimal_ranks) {
-    known.optimal_ranks = optimal_ranks(mine, arcs, rounding, chosen, context, run);
-  }
-  found = with_figures(pits_of_ranks(mine, arcs, rounding, chosen, *known.optimal_ranks, context));
-  known.optimal_ranks.reset();
+  found = with_figures(
+      optimal_pits(mine, arcs, rounding, chosen, context, run, std::move(known.optimal_ranks)));
   if (squares) {
     PitSet optimal = std::move(found);
     found = with_figures(known.wide_pits ? std::move(*known.wide_pits)
-                                         : wide_pits(mine, arcs, rounding, *squares,
-                                                     optimal.pit_of_cell, chosen, context, run));
+                                         : wide_pits(*this, optimal.pit_of_cell, chosen.factors));
     for (std::size_t n = 0; n < found.pits.size(); ++n) {
       found.pits[n].bound = optimal.pits[n].objective;
     }

@@ -171,10 +171,7 @@ SteppedPits solve_stepwise(pits::PitSolve& solve, double max_step) {
   const Rule rule{given, max_step};
   pits::RefinedPits refined(solve, given);
   std::optional<pits::Widening> widening;
-  if (solve.squares) {
-    widening.emplace(solve.mine, solve.arcs, solve.rounding, *solve.squares, solve.options,
-                     solve.context, solve.run);
-  }
+  if (solve.squares) widening.emplace(solve);
   const std::vector<Pit> tried = widening ? search_wide_pits(solve, refined, *widening, rule)
                                           : search_optimal_pits(solve, refined, rule);
 

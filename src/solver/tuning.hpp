@@ -20,8 +20,6 @@ struct Tuning {
   bool check_invariants = false;
   /// Whether to guess each answer first. If unset, the thresholds in `guess` decide.
   std::optional<bool> force_guess{};
-  /// Spoils each guess, by up to this many planes either way in each column.
-  int guess_error = 0;
   /// The number of regions for each cut of a grid. If 0, the thresholds in `regions` decide.
   int force_regions = 0;
 
@@ -80,8 +78,6 @@ struct Tuning {
 
     /// The grid is halved until it has no more cells than this, which are solved with no guess.
     std::size_t max_coarsest_cells = 50'000;
-    /// The coarsest copy is solved at no more steps than one ascent visits.
-    std::size_t max_steps = 32;
     /// Where weights bend as the steps rise, a coarse copy knows them at this many steps, and takes
     /// them as straight in between. Each costs a pass over the grid.
     std::size_t knots_of_bending_weights = 5;

@@ -73,8 +73,7 @@ TEST_CASE("stress: regions and guesses on four threads repeat one thread's answe
       };
       CHECK(work_on(4) == work_on(1));
     }
-    const solver::Tuning guessing{.force_guess = true, .guess_error = 2};
-    CHECK(pits::solve_with(guessing, mine, options, {.threads = 4}).pit_of_cell ==
+    CHECK(pits::solve_with(guessing(2), mine, options, {.threads = 4}).pit_of_cell ==
           expected.pit_of_cell);
   }
 }

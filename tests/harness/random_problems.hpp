@@ -35,6 +35,17 @@ std::vector<Factor> random_factors(Dice& dice, int most);
 /// The default tuning, but with the engines' invariants checked.
 inline constexpr solver::Tuning checking{.check_invariants = true};
 
+/// Checks too, and always guesses, through several coarse copies. `error` moves both halves of the
+/// guess that many cells the wrong way, and spreads the guessed steps apart.
+constexpr solver::Tuning guessing(int error = 0) {
+  solver::Tuning tuning{.check_invariants = true, .force_guess = true};
+  tuning.guess.max_coarsest_cells = 8;
+  tuning.guess.inner_margin -= error;
+  tuning.guess.outer_margin -= error;
+  tuning.guess.band_thickness = error / 3.0;
+  return tuning;
+}
+
 /// Every engine × graph × method.
 std::vector<Algorithm> all_algorithms();
 std::string describe(const Algorithm& algorithm);

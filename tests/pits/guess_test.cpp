@@ -19,10 +19,8 @@ TEST_CASE("pits are the reference's, however bad the guess") {
       const std::vector<PitNumber> expected = reference_pits(mine, options.factors, ties);
       for (const int error : {0, 1, 3, 9}) {
         INFO("seed ", seed, ", ", name(ties), ", error ", error);
-        const solver::Tuning tuning{
-            .check_invariants = true, .force_guess = true, .guess_error = error};
         const NestedPits found =
-            pits::solve_with(tuning, mine, options, {.threads = 1 + error % 2});
+            pits::solve_with(guessing(error), mine, options, {.threads = 1 + error % 2});
         REQUIRE(found.pit_of_cell == expected);
         CHECK(found.ran.guessed_steps > 0);
       }

@@ -102,11 +102,10 @@ TEST_CASE("credits and flows that are kept give the wide pits of those made afre
     }
     stepped += *std::max_element(kept.begin(), kept.end()) > 2;
 
-    const model::Rounding rounding(mine, options.factors.back().value());
-    const pits::MineNetwork cells(mine, rounding);
-    const pits::Squares squares(mine.blocks.grid(), width);
-    solver::Run run{{.method = Method::direct}};
-    pits::Widening afresh(mine, cells, rounding, squares, options, {}, run);
+    options.algorithm.method = Method::direct;
+    const Context context;
+    pits::PitSolve direct(mine, options, context);
+    pits::Widening afresh(direct);
     for (std::size_t pit = 1; pit <= options.factors.size(); ++pit) {
       afresh.add_pit(options.factors.back(), ring_of(optimal, pit));
       afresh.drop_last_pit();
@@ -139,10 +138,8 @@ TEST_CASE("wide pits are the same, however bad the guess") {
     REQUIRE(pits::solve_with(mixed, mine, options).pit_of_cell == unguessed);
     for (const int error : {0, 1, 3, 9}) {
       INFO("seed ", seed, ", error ", error);
-      const solver::Tuning tuning{
-          .check_invariants = true, .force_guess = true, .guess_error = error};
       const NestedPits guessed =
-          pits::solve_with(tuning, mine, options, {.threads = 1 + error % 2});
+          pits::solve_with(guessing(error), mine, options, {.threads = 1 + error % 2});
       REQUIRE(guessed.pit_of_cell == unguessed);
       CHECK(guessed.ran.guessed_steps > options.factors.size());
     }

@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "pits/guess/coarse_mine.hpp"
-#include "pits/guess/margins.hpp"
 #include "pits/guess/payoff.hpp"
 #include "solver/methods.hpp"
 
@@ -43,24 +42,19 @@ CoarsePits coarse_pits(const GriddedProblem& mine, const Ranks& ranks,
 }
 
 /// Gives each block of `fine` the stage of the coarse cell that lies `rise` benches above it.
-closure::NodeBytes refine(const CoarsePits& coarse, const GriddedProblem& fine, int rise,
-                          const Margins& margins) {
+closure::NodeBytes refine(const CoarsePits& coarse, const GriddedProblem& fine, int rise) {
   closure::NodeBytes stages(fine.problem.network);
   const std::vector<Stage> below(fine.counts.i, coarse.none);
   const std::vector<Stage> above(fine.counts.i, solver::stage::first);
   fine.cell_nodes.for_each_row(0, [&](Cell /*cell*/, Node first, std::size_t length) {
     const Index3 at = fine.cell_nodes.place(first).at;
-    const auto coarse_row = [&](int k) {
-      if (k < 0 || k >= fine.counts.k) return k < 0 ? below.data() : above.data();
-      return &coarse.stages[coarse.cell_nodes.node({0, at.j / 2, k / 2})];
-    };
-    const Stage* from = coarse_row(at.k + rise);
+    const int k = at.k + rise;
+    const Stage* from = k < 0 ? below.data() : above.data();
+    if (k >= 0 && k < fine.counts.k)
+      from = &coarse.stages[coarse.cell_nodes.node({0, at.j / 2, k / 2})];
     Stage* row = &stages[first];
     for (std::size_t i = 0; i < length / 2; ++i) row[2 * i] = row[2 * i + 1] = from[i];
     row[length - 1] = from[(length - 1) / 2];
-    for (int i = 0; i < fine.counts.i && margins.error != 0; ++i) {
-      row[i] = coarse_row(at.k + rise + margins.error_at(i, at.j))[i / 2];
-    }
     const std::uint8_t* roles = &fine.problem.network.implicit().roles[first];
     for (std::size_t i = 0; i < length; ++i) {
       const Stage of_block = row[i];
@@ -70,14 +64,17 @@ closure::NodeBytes refine(const CoarsePits& coarse, const GriddedProblem& fine, 
   return stages;
 }
 
-std::vector<Step> every_other_step(std::size_t count) {
-  std::vector<Step> steps;
-  for (std::size_t step = 2 - count % 2; step <= count; step += 2)
-    steps.push_back(static_cast<Step>(step));
-  return steps;
-}
-
 }  // namespace
+
+Margins margins_for(const MineNetwork& arcs, const solver::Tuning& tuning) {
+  double run = 0.25;  // cells sideways for each bench
+  for (const Index3 offset : arcs.strong.stencils[0]) {
+    run = std::max(run, std::hypot(offset.i, offset.j) / offset.k);
+  }
+  const double benches = 1 / std::min(run, 1.0);
+  return {static_cast<int>(std::lround(tuning.guess.inner_margin * benches)),
+          static_cast<int>(std::lround(tuning.guess.outer_margin * benches))};
+}
 
 solver::Guess guess_pits(const BlockModel& blocks, const MineNetwork& arcs,
                          const closure::Problem& problem, const model::Rounding& rounding,
@@ -86,9 +83,8 @@ solver::Guess guess_pits(const BlockModel& blocks, const MineNetwork& arcs,
   const solver::Tuning& tuning = run.tuning;
   const GriddedProblem mine{blocks.grid().counts(), arcs.cell_nodes, problem};
   if (!run.is_default() || !tuning.force_guess.value_or(guess_may_pay(mine, tuning))) return {};
-  const bool is_forced = tuning.force_guess.has_value();
 
-  const std::size_t count = std::min(all_factors.size(), tuning.guess.max_steps);
+  const std::size_t count = std::min(all_factors.size(), tuning.max_steps_per_ascent);
   std::vector<Step> candidates;
   std::vector<double> factors;
   for (std::size_t n = 1; n <= count; ++n) {
@@ -98,9 +94,7 @@ solver::Guess guess_pits(const BlockModel& blocks, const MineNetwork& arcs,
 
   std::deque<CoarseMine> levels;  // the coarsest last
   levels.emplace_back(blocks, arcs, mine, rounding, factors, tuning);
-  // A forced guess takes a tiny mine through more than one level too.
-  while (levels.back().gridded().cell_count() > tuning.guess.max_coarsest_cells ||
-         (is_forced && levels.size() < 2)) {
+  while (levels.back().gridded().cell_count() > tuning.guess.max_coarsest_cells) {
     levels.emplace_back(&levels.back());
   }
 
@@ -114,9 +108,8 @@ solver::Guess guess_pits(const BlockModel& blocks, const MineNetwork& arcs,
   levels.back().set_factors(factors);
   const Ranks ranks = solve({});
   const CoarseRings rings(levels.back().gridded(), ranks, std::exp2(levels.size()), tuning);
-  if (!is_forced && !rings.repay_guess(problem)) return {};
-  const std::vector<Step> chosen =
-      tuning.guess_error != 0 ? every_other_step(count) : rings.steps_to_guess();
+  if (!tuning.force_guess.has_value() && !rings.repay_guess(problem)) return {};
+  const std::vector<Step> chosen = rings.steps_to_guess();
 
   // From here on, step n of a coarse mine is the n-th chosen one.
   std::vector<Step> steps;
@@ -131,8 +124,8 @@ solver::Guess guess_pits(const BlockModel& blocks, const MineNetwork& arcs,
 
   const Margins margins = margins_for(arcs, tuning);
   const auto guess_for = [&](const GriddedProblem& fine, const std::vector<Step>& fine_steps) {
-    return solver::Guess{fine_steps, refine(pits, fine, -margins.inner, margins),
-                         refine(pits, fine, margins.outer, margins)};
+    return solver::Guess{fine_steps, refine(pits, fine, -margins.inner),
+                         refine(pits, fine, margins.outer)};
   };
   for (levels.pop_back(); !levels.empty(); levels.pop_back()) {
     levels.back().set_factors(chosen_factors);

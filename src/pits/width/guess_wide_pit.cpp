@@ -11,7 +11,7 @@ namespace {
 /// The blocks with a covered cell `rise` benches above them. It holds every square and claim too,
 /// and its correction leaves out those that require another block.
 closure::NodeBytes shifted_pit(const Grid& grid, const SquareNetwork& arcs, const Coverage& optimal,
-                               int rise, const Margins& margins) {
+                               int rise) {
   constexpr solver::Stage inside = solver::stage::first;
   constexpr solver::Stage outside = inside + 1;
   const auto is_covered = [&](Index3 at) {
@@ -23,8 +23,7 @@ closure::NodeBytes shifted_pit(const Grid& grid, const SquareNetwork& arcs, cons
       Index3 at = grid.index(cell);
       for (Node node = first; node < first + length; ++node, ++at.i) {
         if (!arcs.network().is_present(node)) continue;
-        const bool is_inside = plane != SquareNetwork::block ||
-                               is_covered(at + Index3{0, 0, rise + margins.error_at(at.i, at.j)});
+        const bool is_inside = plane != SquareNetwork::block || is_covered(at + Index3{0, 0, rise});
         stages[node] = is_inside ? inside : outside;
       }
     });
@@ -49,8 +48,8 @@ bool wide_guess_pays(const Grid& grid, const SquareNetwork& arcs,
 solver::Guess guess_wide_pit(const Grid& grid, const SquareNetwork& arcs, const Coverage& optimal,
                              const Margins& margins) {
   return {{1},
-          shifted_pit(grid, arcs, optimal, -margins.inner, margins),
-          shifted_pit(grid, arcs, optimal, margins.outer, margins)};
+          shifted_pit(grid, arcs, optimal, -margins.inner),
+          shifted_pit(grid, arcs, optimal, margins.outer)};
 }
 
 }  // namespace pitcut::pits

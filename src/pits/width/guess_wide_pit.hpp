@@ -4,10 +4,9 @@
 
 #include <span>
 
-#include "pits/guess/margins.hpp"
+#include "pits/guess/guess_pits.hpp"
 #include "pits/width/coverage.hpp"
 #include "pits/width/square_network.hpp"
-#include "solver/guess.hpp"
 
 namespace pitcut::pits {
 

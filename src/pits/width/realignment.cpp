@@ -18,15 +18,13 @@ std::size_t realignment_trials(const Grid& grid, std::size_t pit_blocks,
   return trials < effort.min_trials ? 0 : trials;
 }
 
-Realignment::Realignment(const Mine& mine, const MineNetwork& cells,
-                         const model::Rounding& rounding, const Squares& squares,
-                         const WideStep& step)
-    : mine_(mine),
-      grid_(mine.blocks.grid()),
-      rounding_(rounding),
-      squares_(squares),
+Realignment::Realignment(const PitSolve& solve, const WideStep& step)
+    : mine_(solve.mine),
+      grid_(mine_.blocks.grid()),
+      rounding_(solve.rounding),
+      squares_(solve.squares.value()),
       step_(step),
-      arcs_(mine, cells, rounding, squares),
+      arcs_(mine_, solve.arcs, rounding_, squares_),
       problem_{.network = arcs_.network(), .weights = *this},
       is_barred_(grid_.cell_count()),
       is_kept_(grid_.cell_count()),

@@ -13,8 +13,8 @@
 #include <span>
 #include <vector>
 
+#include "pits/pit_solve.hpp"
 #include "pits/width/square_network.hpp"
-#include "solver/run.hpp"
 
 namespace pitcut::pits {
 
@@ -37,8 +37,7 @@ struct WideStep {
 /// The arguments of the constructor must outlive this.
 class Realignment final : private closure::Weights {
  public:
-  Realignment(const Mine& mine, const MineNetwork& cells, const model::Rounding& rounding,
-              const Squares& squares, const WideStep& step);
+  Realignment(const PitSolve& solve, const WideStep& step);
 
   /// The squares to add in place of the step's, if any are found to be worth more.
   [[nodiscard]] std::optional<std::vector<Node>> better_squares(std::size_t trials,

@@ -9,19 +9,18 @@
 
 namespace pitcut::pits {
 
-std::vector<PitNumber> wide_pits(const Mine& mine, const MineNetwork& cells,
-                                 const model::Rounding& rounding, const Squares& squares,
-                                 const std::vector<PitNumber>& guide, const SolveOptions& options,
-                                 const Context& context, solver::Run& run) {
-  const std::size_t count = options.factors.size();
+std::vector<PitNumber> wide_pits(PitSolve& solve, const std::vector<PitNumber>& guide,
+                                 const std::vector<Factor>& factors) {
+  const std::size_t count = factors.size();
   std::vector<std::vector<Cell>> rings(count);
   for (Cell cell = 0; cell < guide.size(); ++cell) {
     if (guide[cell] != 0) rings[guide[cell] - 1].push_back(cell);
   }
-  Widening widening(mine, cells, rounding, squares, options, context, run);
+  Widening widening(solve);
   for (std::size_t pit = 0; pit < count; ++pit) {
-    widening.add_pit(options.factors[pit], rings[pit]);
-    report_progress(context, "widening", static_cast<double>(pit + 1) / static_cast<double>(count));
+    widening.add_pit(factors[pit], rings[pit]);
+    report_progress(solve.context, "widening",
+                    static_cast<double>(pit + 1) / static_cast<double>(count));
   }
   return widening.pit_of_cell();
 }

@@ -13,22 +13,14 @@
 
 namespace pitcut::pits {
 
-Widening::Widening(const Mine& mine, const MineNetwork& cells, const model::Rounding& rounding,
-                   const Squares& squares, const SolveOptions& options, const Context& context,
-                   solver::Run& run)
-    : mine_(mine),
-      grid_(mine.blocks.grid()),
-      cells_(cells),
-      rounding_(rounding),
-      squares_(squares),
-      top_factor_(options.factors.back().value()),
-      silent_{.stop = context.stop},
-      run_(run),
-      arcs_(mine, cells, rounding, squares),
+Widening::Widening(PitSolve& solve)
+    : solve_(solve),
+      run_(solve.run),
+      arcs_(mine_, cells_, rounding_, squares_),
       barred_squares_(find_barred_squares()),
       pit_of_cell_(grid_.cell_count()),
       earns_(grid_.cell_count()) {
-  if (options.min_width) note_rounding(grid_, *options.min_width, context);
+  note_rounding(grid_, solve.options.min_width.value(), solve.context);
   start_credits();
 }
 
@@ -71,8 +63,7 @@ void Widening::realign() {
   const std::span<const Node> mined = mined_squares_;
   const WideStep step{factor_, optimal_, mined.first(starts_.back().squares),
                       mined.subspan(starts_.back().squares), barred_squares_};
-  const auto better =
-      Realignment(mine_, cells_, rounding_, squares_, step).better_squares(trials, silent_, run_);
+  const auto better = Realignment(solve_, step).better_squares(trials, silent_, run_);
   if (better) {
     unmine_last_pit();
     mine_squares(*better);

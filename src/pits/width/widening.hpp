@@ -14,9 +14,9 @@
 #include <span>
 #include <vector>
 
+#include "pits/pit_solve.hpp"
 #include "pits/width/credits.hpp"
 #include "pits/width/square_network.hpp"
-#include "solver/run.hpp"
 
 namespace pitcut::solver {
 class WarmFlow;
@@ -24,13 +24,10 @@ class WarmFlow;
 
 namespace pitcut::pits {
 
-/// The arguments of the constructor must outlive this.
 class Widening final : private closure::Weights {
  public:
-  /// The options' last factor is the highest that will be used.
-  Widening(const Mine& mine, const MineNetwork& cells, const model::Rounding& rounding,
-           const Squares& squares, const SolveOptions& options, const Context& context,
-           solver::Run& run);
+  /// The solve must have squares, and outlive this.
+  explicit Widening(PitSolve& solve);
   ~Widening() override;
 
   /// Adds the next pit, and returns the blocks that it adds. `optimal_ring` is the blocks that the
@@ -71,13 +68,14 @@ class Widening final : private closure::Weights {
   [[nodiscard]] double value_of(std::span<const Cell> blocks) const;
   void realign();
 
-  const Mine& mine_;
-  const Grid& grid_;
-  const MineNetwork& cells_;
-  const model::Rounding& rounding_;
-  const Squares& squares_;
-  double top_factor_;
-  Context silent_;
+  const PitSolve& solve_;
+  const Mine& mine_ = solve_.mine;
+  const Grid& grid_ = mine_.blocks.grid();
+  const MineNetwork& cells_ = solve_.arcs;
+  const model::Rounding& rounding_ = solve_.rounding;
+  const Squares& squares_ = solve_.squares.value();
+  double top_factor_ = solve_.options.factors.back().value();
+  Context silent_{.stop = solve_.context.stop};
   solver::Run& run_;
 
   SquareNetwork arcs_;
