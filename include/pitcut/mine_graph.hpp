@@ -11,7 +11,8 @@
 namespace pitcut {
 
 /// A mine at one factor as a closure problem, with every arc written out and a node for each cell,
-/// air included. `AugmentedGraph(graph)` is its augmented form.
+/// air included. It holds the grid alone, as if the edge were open. `AugmentedGraph(graph)` is its
+/// augmented form.
 struct MineGraph {
   ClosureGraph graph{};
   std::vector<Weight> weights{};

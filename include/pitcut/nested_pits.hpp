@@ -11,7 +11,6 @@
 #include <pitcut/factor.hpp>
 #include <pitcut/mine.hpp>
 #include <pitcut/pit_set.hpp>
-#include <span>
 #include <vector>
 
 namespace pitcut {
@@ -43,19 +42,12 @@ struct NestedPits : PitSet {
   /// Money was rounded to multiples of 10^−decimals, and all else was exact.
   int decimals = 0;
   RunRecord ran{};
-  /// With a width, and without `compare`: the optimal pits that give the bounds.
+  /// With a width: the optimal pits that give the bounds.
   std::optional<PitSet> without_width{};
 };
 
 /// Finds the most valuable pit at each factor. Throws `InputError`, `TooLarge` and `Stopped`.
 [[nodiscard]] PITCUT_API NestedPits solve(const Mine& mine, const SolveOptions& options = {},
                                           const Context& context = {});
-
-/// The figures of pits made elsewhere, with the rounding that `solve` uses. Slopes are not checked.
-/// `factors` must rise strictly, and no pit number may exceed their count.
-[[nodiscard]] PITCUT_API std::vector<Pit> evaluate_pits(const Mine& mine,
-                                                        std::span<const PitNumber> pit_of_cell,
-                                                        std::span<const Factor> factors,
-                                                        const Context& context = {});
 
 }  // namespace pitcut

@@ -12,7 +12,8 @@ namespace pitcut {
 /// One thread at a time may use a solver; different solvers are independent.
 class PITCUT_API PitSolver {
  public:
-  /// Takes the grid, air, tonnes, arcs and limits of `mine`, and ignores its values.
+  /// Takes the grid, air, tonnes, arcs, limits and sides of `mine`. Its values only set the cost of
+  /// waste beyond the sides, and the scope of a penalty.
   explicit PitSolver(Mine mine, Ties ties = Ties::smallest);
   PitSolver(PitSolver&&) noexcept;
   PitSolver& operator=(PitSolver&&) noexcept;

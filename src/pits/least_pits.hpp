@@ -8,7 +8,7 @@
 namespace pitcut::pits {
 
 /// The smallest nested pits of `mine` that hold these: each with all that its blocks require.
-/// Nothing if one of them would hold a block that must be left.
+/// Nothing if one of them would hold a block that must be left. Requires `SlopeCones`.
 [[nodiscard]] std::optional<std::vector<PitNumber>> least_pits_holding(
     const Mine& mine, const std::vector<PitNumber>& pit_of_cell);
 

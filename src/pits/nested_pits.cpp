@@ -7,6 +7,7 @@
 #include "pits/pit_figures.hpp"
 #include "pits/pit_solve.hpp"
 #include "pits/refined_pits.hpp"
+#include "pits/within_edges.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
@@ -52,12 +53,10 @@ NestedPits pits::solve_with(const solver::Tuning& tuning, const Mine& mine,
 }
 
 NestedPits solve(const Mine& mine, const SolveOptions& options, const Context& context) {
-  return pits::solve_with({}, mine, options, context);
-}
-
-std::vector<Pit> evaluate_pits(const Mine& mine, std::span<const PitNumber> pit_of_cell,
-                               std::span<const Factor> factors, const Context& context) {
-  return pits::evaluate_pits(mine, pit_of_cell, factors, context);
+  const auto solve_open = [&](const Mine& open, const Context& inner) {
+    return SteppedPits{pits::solve_with({}, open, options, inner)};
+  };
+  return pits::solve_within_edges(mine, options, context, solve_open).nested;
 }
 
 std::vector<Pit> pits::evaluate_pits(const Mine& mine, std::span<const PitNumber> pit_of_cell,

@@ -72,7 +72,7 @@ NestedPits PitSolve::result_at(std::vector<Factor> factors, Known known) {
       found.pits[n].bound = optimal.pits[n].objective;
     }
     if (chosen.certify) check_wide_pits(mine, found.pit_of_cell, chosen, context);
-    if (!chosen.compare) result.without_width = std::move(optimal);
+    result.without_width = std::move(optimal);
   }
   if (chosen.compare) {
     const Mine plain{.blocks = mine.blocks, .slopes = mine.slopes, .limits = mine.limits};

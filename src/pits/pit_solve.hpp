@@ -55,7 +55,7 @@ struct PitSolve {
                                              std::span<const Factor> factors,
                                              const Context& context = {});
 
-/// `solve`, with any tuning.
+/// `solve`, with any tuning, for a mine whose edge is open.
 [[nodiscard]] NestedPits solve_with(const solver::Tuning& tuning, const Mine& mine,
                                     const SolveOptions& options, const Context& context = {});
 

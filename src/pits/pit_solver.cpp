@@ -2,18 +2,24 @@
 #include <optional>
 #include <pitcut/pit_solver.hpp>
 
+#include "model/checks.hpp"
 #include "model/rounding_loss.hpp"
+#include "model/voids.hpp"
+#include "model/wall_reach.hpp"
 #include "pits/mine_network.hpp"
 #include "pits/narrow_scope.hpp"
 #include "pits/pit_figures.hpp"
+#include "pits/within_edges.hpp"
 #include "solver/resolver.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut {
+namespace {
 
-class PitSolver::State {
+/// Solves on the grid alone, as if its edge were open.
+class OpenSolver {
  public:
-  State(Mine mine, Ties ties) : mine_(std::move(mine)), ties_(ties) {
+  OpenSolver(Mine mine, Ties ties) : mine_(std::move(mine)), ties_(ties) {
     mine_ = pits::with_scope_settled(
         mine_, {.factors = pits::options_of_scope(mine_).factors, .ties = ties}, {});
   }
@@ -63,6 +69,51 @@ class PitSolver::State {
   Mine mine_;
   Ties ties_;
   std::optional<Scaled> scaled_;
+};
+
+}  // namespace
+
+class PitSolver::State {
+ public:
+  State(Mine mine, Ties ties)
+      : own_(std::move(mine)), ties_(ties), open_(std::in_place, own_, ties) {}
+
+  /// The grid is padded until it holds the pit's walls, and stays so for later solves.
+  PitSet solve(std::span<const double> values, const Context& context) {
+    model::require_length(values.size(), own_.blocks.grid().cell_count(), "values");
+    for (;;) {
+      if (!open_) open_.emplace(padded_.mine, ties_);
+      const model::Padding padding(own_.blocks.grid(), padded_.margin);
+      const bool is_padded = !padded_.margin.empty();
+      PitSet found = is_padded ? open_->solve(with_margin(values, padding), context)
+                               : open_->solve(values, context);
+      const Margin more = model::has_sides(own_)
+                              ? model::margin_for_walls(padded_.mine, found.pit_of_cell)
+                              : Margin();
+      if (more.empty()) {
+        model::refuse_voids(padded_.mine, found);
+        if (is_padded) pits::crop_pits(found, padding);
+        return found;
+      }
+      padded_ = pits::padded_further(own_, padded_.margin, more, ties_);
+      open_.reset();
+    }
+  }
+
+ private:
+  [[nodiscard]] std::vector<double> with_margin(std::span<const double> values,
+                                                const model::Padding& padding) const {
+    std::vector<double> wider = padding.embed(values);
+    for (Cell cell = 0; cell < wider.size(); ++cell) {
+      if (!padding.inner_cell(cell)) wider[cell] = padded_.mine.blocks.value(cell, 1);
+    }
+    return wider;
+  }
+
+  Mine own_;
+  Ties ties_;
+  pits::PaddedMine padded_{{}, own_};
+  std::optional<OpenSolver> open_;
 };
 
 PitSolver::PitSolver(Mine mine, Ties ties)

@@ -9,6 +9,7 @@
 #include "pits/pit_figures.hpp"
 #include "pits/refined_pits.hpp"
 #include "pits/width/widening.hpp"
+#include "pits/within_edges.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
@@ -198,10 +199,13 @@ SteppedPits solve_in_steps(const Mine& mine, const SolveOptions& options, double
   if (pits::sorted_factors(options.factors).size() < 2) {
     reject("`max_step` finds pits between factors, so it needs two; try `factors=0,1`");
   }
-  return in_arena(context, [&] {
-    pits::PitSolve solve(mine, options, context);
-    return solve_stepwise(solve, max_step);
-  });
+  const auto solve_open = [&](const Mine& open, const Context& inner) {
+    return in_arena(inner, [&] {
+      pits::PitSolve solve(open, options, inner);
+      return solve_stepwise(solve, max_step);
+    });
+  };
+  return pits::solve_within_edges(mine, options, context, solve_open);
 }
 
 }  // namespace pitcut

@@ -54,7 +54,8 @@ Slope random_slope(Dice& dice) {
 }
 
 SlopeCones random_cones(Dice& dice, const Grid& grid) {
-  SlopeCones cones{.zones = {random_slope(dice)}, .benches = dice.between(1, 6)};
+  SlopeCones cones{
+      .zones = {random_slope(dice)}, .benches = dice.between(1, 6), .rule = SlopeRule::lower_block};
   if (!dice.one_in(3)) return cones;
   cones.zones.push_back(random_slope(dice));
   cones.zones.push_back(random_slope(dice));

@@ -235,4 +235,28 @@ TEST_CASE("solving a mine again, after rises and falls, equals a cold solve") {
   }
 }
 
+TEST_CASE("a solver whose walls pass the sides pays for the same waste as a cold solve") {
+  int beyond = 0;
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    Dice dice(seed);
+    Mine mine = random_mine(dice, {8, 7, 5});
+    mine.limits = {};
+    mine.sides = {.edge = dice.among({Edge::pad, Edge::pad, Edge::contain}), .mining_cost = 0.25};
+    PitSolver solver(mine);
+    std::vector<double> values(mine.blocks.grid().cell_count());
+    for (int round = 0; round < 4; ++round) {
+      INFO("seed ", seed, ", round ", round);
+      for (double& value : values) value = dice.one_in(8) ? dice.between(0, 20 * round) : -1;
+      mine.blocks = mine.blocks.with_values(BlockValues::from_values(values));
+      const NestedPits cold = solve(mine);
+      const PitSet again = solver.solve(values);
+      REQUIRE(again.pit_of_cell == cold.pit_of_cell);
+      CHECK(again.pits[0].objective == cold.pits[0].objective);
+      CHECK(again.blocks_beyond == cold.blocks_beyond);
+      beyond += cold.blocks_beyond > 0;
+    }
+  }
+  CHECK(beyond > 10);
+}
+
 }  // namespace pitcut::test

@@ -150,7 +150,7 @@ TEST_CASE("wide pits are the same, however bad the guess") {
 TEST_CASE("scattered slopes give the squares few stencils, and one flat block no long ones") {
   const Grid grid({24, 24, 6});
   Dice dice(1);
-  SlopeCones cones{.zones = {}, .benches = 5};
+  SlopeCones cones{.zones = {}, .benches = 5, .rule = SlopeRule::lower_block};
   for (int angle = 35; angle <= 60; ++angle) cones.zones.emplace_back(angle);
   std::vector<std::uint16_t> zones(grid.cell_count());
   for (std::uint16_t& zone : zones) zone = dice.between(0, 25);

@@ -67,7 +67,8 @@ model::StrongPattern round_slopes(const Grid& grid, const SlopeCones& cones,
   auto no_values = BlockValues::from_values(ZeroedArray<double>(zones.size()).share());
   model::StrongPattern pattern = model::strong_pattern(
       {BlockModel(of_squares, std::move(no_values)),
-       SlopeCones{cones.zones, std::move(zones), model::pattern_benches(grid, cones)}});
+       SlopeCones{cones.zones, std::move(zones), model::pattern_benches(grid, cones),
+                  SlopeRule::lower_block}});
   ZeroedArray<std::uint32_t> stencil_of_square(grid.cell_count());
   for (Cell square = 0; square < of_squares.cell_count(); ++square) {
     stencil_of_square[first_cell(square)] = pattern.stencil_index(square);
