@@ -27,7 +27,7 @@ if(study IN_LIST pitcut_components)
     SOURCES ${report_page}
     ABOVE schedule
     PRIVATE fmt::fmt ZLIB::ZLIB tomlplusplus::tomlplusplus
-            libzip::zip EXPAT::EXPAT xlsxwriter::xlsxwriter
+            Iconv::Iconv utf8proc::utf8proc libzip::zip EXPAT::EXPAT xlsxwriter::xlsxwriter
             $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
   # The whole product: the C interface, which links the other four.

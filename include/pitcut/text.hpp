@@ -13,13 +13,13 @@
 namespace pitcut {
 
 /// A finite number and nothing else. Throws `InputError`, calling the number `what`.
-[[nodiscard]] PITCUT_API double parse_number(std::string_view text, std::string_view what);
+[[nodiscard]] PITCUT_API double parse_number(std::string_view text, const Message& what);
 
 /// The same, or a percentage: "10%" is 0.1.
-[[nodiscard]] PITCUT_API double parse_share(std::string_view text, std::string_view what);
+[[nodiscard]] PITCUT_API double parse_share(std::string_view text, const Message& what);
 
 /// A whole number from `least` to `most`. Throws `InputError`, calling the number `what`.
-[[nodiscard]] PITCUT_API std::int64_t parse_integer(std::string_view text, std::string_view what,
+[[nodiscard]] PITCUT_API std::int64_t parse_integer(std::string_view text, const Message& what,
                                                     std::int64_t least, std::int64_t most);
 
 /// `; did you mean "…"?` for the candidate that `word` most likely misspells, or else nothing.

@@ -111,9 +111,11 @@ class Parser {
   std::vector<SoftArc> arcs_;
 };
 
-bool opens_with_problem_line(std::string_view text) {
-  while (!text.empty()) {
-    const Words words = first_words(take_line(text));
+}  // namespace
+
+bool is_dimacs(std::string_view start) {
+  while (!start.empty()) {
+    const Words words = first_words(take_line(start));
     if (is_skipped(words)) continue;
     const bool has_count = !words[2].empty() && words[2][0] >= '0' && words[2][0] <= '9';
     return words[0] == "p" && has_count;
@@ -121,15 +123,13 @@ bool opens_with_problem_line(std::string_view text) {
   return false;
 }
 
-}  // namespace
-
 bool looks_like_dimacs(const std::filesystem::path& file) {
   const std::string ending = ending_of(file);
   if (ending == ".max" || ending == ".dimacs") return true;
   std::error_code unreadable;
   if (!std::filesystem::is_regular_file(file, unreadable)) return false;
   try {
-    return opens_with_problem_line(TextFile(file).head());
+    return is_dimacs(TextFile(file).head());
   } catch (const InputError&) {
     return false;  // the reader of models meets the same fault, and reports it
   }

@@ -35,7 +35,7 @@ inline constexpr std::size_t cell_bytes = std::size_t{4} * 32'767;
 inline constexpr std::size_t drawing_entities = 5'000'000;
 inline constexpr std::size_t drawing_points = 20'000'000;
 inline constexpr std::size_t drawing_layers = 100'000;
-inline constexpr std::size_t triangulated_points = 4'000'000;
+inline constexpr std::size_t face_corners = 1000;
 inline constexpr std::size_t outlines = 10'000;
 
 /// A grid may have `free_cells`, and past that `cells_per_row` for each row of its file.

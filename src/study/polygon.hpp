@@ -5,19 +5,30 @@
 #include <string_view>
 #include <vector>
 
+#include "geometry/outline.hpp"
+
 namespace pitcut::study {
 
-/// By column of the grid: whether its centre lies inside. `what` names the polygon in messages.
-/// Throws `InputError` if its outline crosses itself in a way that changes the answer, and warns of
-/// other crossings. A file may have several outlines. One within another could be a hole, so it is
-/// refused, unless the area `is_excluded`: then it is safe to warn, and to exclude both.
-[[nodiscard]] std::vector<bool> columns_inside(const Polygon& polygon, std::string_view what,
-                                               const Grid& grid, const Context& context,
-                                               bool is_excluded = false);
+/// A lease or an exclusion, laid over a grid.
+struct PlacedPolygon {
+  /// In the grid's local coordinates.
+  std::vector<geometry::Outline> outlines;
+  /// By column: whether any outline holds its centre.
+  std::vector<bool> inside;
+};
 
-/// The closed outlines of a polygon, in the grid's local coordinates.
-[[nodiscard]] std::vector<std::vector<Vec3>> outlines_of(const Polygon& polygon,
-                                                         std::string_view what, const Grid& grid,
-                                                         const Context& context);
+/// `what` names the polygon in messages. Throws `InputError` if an outline crosses itself, or lies
+/// within another, where it could be a hole.
+[[nodiscard]] PlacedPolygon place_polygon(const Polygon& polygon, std::string_view what,
+                                          const Grid& grid, const Context& context);
+
+inline std::vector<bool> columns_inside(const Polygon& polygon, std::string_view what,
+                                        const Grid& grid, const Context& context, bool = false) {
+  return place_polygon(polygon, what, grid, context).inside;
+}
+inline std::vector<geometry::Outline> outlines_of(const Polygon& polygon, std::string_view what,
+                                                  const Grid& grid, const Context& context) {
+  return place_polygon(polygon, what, grid, context).outlines;
+}
 
 }  // namespace pitcut::study

@@ -1,15 +1,12 @@
 #pragma once
 
-#include <pitcut/context.hpp>
-#include <pitcut/grid.hpp>
-#include <vector>
+#include "geometry/outline.hpp"
 
 namespace pitcut::study {
 
-/// By column of the grid: whether any point of it is nearer than `standoff` to one of the closed
-/// outlines, or one passes through it. Their corners are in the grid's local coordinates.
-[[nodiscard]] std::vector<bool> columns_near(const std::vector<std::vector<Vec3>>& outlines,
-                                             double standoff, const Grid& grid,
-                                             const Context& context);
+inline std::vector<bool> columns_near(const std::vector<geometry::Outline>& outlines,
+                                      double standoff, const Grid& grid, const Context& context) {
+  return geometry::columns_near(outlines, standoff, grid, context);
+}
 
 }  // namespace pitcut::study

@@ -32,11 +32,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);
-  for (std::size_t at = 0; at < lower.size(); ++at) {
-    const auto byte = static_cast<unsigned char>(lower[at]);
-    const bool accented =
-        at > 0 && lower[at - 1] == '\xC3' && byte >= 0x80 && byte <= 0x9E && byte != 0x97;
-    if (accented || (byte >= 'A' && byte <= 'Z')) lower[at] = static_cast<char>(byte + 0x20);
+  for (char& letter : lower) {
+    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
   }
   return lower;
 }

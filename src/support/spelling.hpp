@@ -7,7 +7,7 @@
 
 namespace pitcut {
 
-/// With A to Z, and the accented capitals of Latin-1 in UTF-8, in lower case.
+/// With A to Z in lower case, for keywords. `formats::comparable` is for users' own names.
 [[nodiscard]] std::string lower_case(std::string_view text);
 
 }  // namespace pitcut

@@ -24,7 +24,7 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   }
 }
 
-double parse_number(std::string_view text, std::string_view what) {
+double parse_number(std::string_view text, const Message& what) {
   std::string_view digits = trim(text);
   if (digits.starts_with('+') && !digits.starts_with("+-")) digits.remove_prefix(1);
   double number = 0;
@@ -36,13 +36,13 @@ double parse_number(std::string_view text, std::string_view what) {
   return number;
 }
 
-double parse_share(std::string_view text, std::string_view what) {
+double parse_share(std::string_view text, const Message& what) {
   text = trim(text);
   if (!text.ends_with('%')) return parse_number(text, what);
   return parse_number(text.substr(0, text.size() - 1), what) / 100;
 }
 
-std::int64_t parse_integer(std::string_view text, std::string_view what, std::int64_t least,
+std::int64_t parse_integer(std::string_view text, const Message& what, std::int64_t least,
                            std::int64_t most) {
   constexpr double largest_exact = 9007199254740991.0;
   const double number = parse_number(text, what);

@@ -49,10 +49,13 @@ TEST_CASE("points that could group thousands are never passed over, however late
       CHECK(space.log().empty());
     }
   }
-  space.load(row_of_values('\t', 0, {"-6.750", "203.850"}), size);
-  check_mentions(space.log(), {"line 2", "--decimal"});
-  space.load("i,j,k,value\n0,0,0,-750\n1,0,0,203.850\n", size);
-  check_mentions(space.log(), {"line 3", "--decimal"});
+  check_mentions(refusal([&] {
+                   return space.load(row_of_values('\t', 0, {"-6.750", "203.850"}), size);
+                 }),
+                 {"line 2", "--decimal"});
+  check_mentions(
+      refusal([&] { return space.load("i,j,k,value\n0,0,0,-750\n1,0,0,203.850\n", size); }),
+      {"line 3", "--decimal"});
   space.load("i,j,k,value\n0,0,0,-7.500\n1,0,0,203.850\n", size);
   CHECK(space.log().empty());
   space.load("x y z value\n1005 5 303.750 1\n", size);

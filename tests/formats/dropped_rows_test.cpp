@@ -10,7 +10,7 @@
 
 namespace pitcut::test {
 
-TEST_CASE("a comment with the fields of a row draws a warning, or is read on request") {
+TEST_CASE("a comment with the fields of a row is read or skipped as the user says") {
   Workspace space;
   for (const char* separator : {",", ";", "\t", " "}) {
     for (const std::string rows :
@@ -21,8 +21,8 @@ TEST_CASE("a comment with the fields of a row draws a warning, or is read on req
         INFO(text);
         Options options{{"block-size", "1"}};
         if (!headed) options.emplace_back("columns", "zone,i,j,k,value");
-        CHECK(space.load(text, options).mine.blocks.block_count() == 1);
-        check_mentions(space.log(), {"comments that have the shape of rows"});
+        check_mentions(refusal([&] { return space.load(text, options); }),
+                       {"shape of rows", "--commented-rows"});
         options.emplace_back("commented-rows", "skip");
         CHECK(space.load(text, options).mine.blocks.block_count() == 1);
         CHECK(space.log().empty());
@@ -36,6 +36,8 @@ TEST_CASE("a comment with the fields of a row draws a warning, or is read on req
   space.load("Block size,10,15,5\ni,j,k,value\n# checked by A, B, C, D\n0,0,0,1\n",
              {{"block-size", "1"}});
   CHECK(space.log().empty());
+  CHECK(space.load("# origin 0 0 0\ni j k value\n0 0 0 3\n", {{"block-size", "1"}})
+            .mine.blocks.value(0, 1) == 3);
 }
 
 TEST_CASE("a row of totals is pointed out") {

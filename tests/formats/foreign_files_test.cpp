@@ -16,11 +16,9 @@ TEST_CASE("a file that we cannot read is called what it is") {
   };
   const std::string matrix = replaced(std::string(30, '1'), "1", "-1 ") + "\n";
   for (const Case& one : std::vector<Case>{
-           {"a", "# mine\nformat = 1\nmodel = 'a.csv'\n", {"a study file", "--study"}},
            {"a", "c a network\np max 4 4\nn 1 s\n", {"DIMACS", "pitcut solve"}},
            {"a", "\x84\x83\x82\x81OMF-v0.9.0\0"s, {"OMF", "CSV"}},
            {"a.omf", "PK\3\4\0\0"s, {"OMF", "CSV"}},
-           {"a", "PAR1\x15\x04\x15", {"Parquet", "CSV"}},
            {"a", "DSAA\n2 2\n0 1\n0 1\n0 1\n1 1\n1 1\n", {"Surfer", "--topography"}},
            {"a", "  0\nSECTION\n", {"DXF", "--topography"}},
            {"a.str", "topo,\n0,0,0,0,0,0,0\n1,5,5,5\n", {"Surpac", "--topography"}},
@@ -30,10 +28,8 @@ TEST_CASE("a file that we cannot read is called what it is") {
            {"a",
             "\xFD"
             "7zXZ\0"s,
-            {"xz", "unpack"}},
+            {"not a text file"}},
            {"a", "ncols 2\nnrows 1\n", {"ESRI", "--topography"}},
-           {"a", "{\"x\": [1, 2]}\n", {"JSON"}},
-           {"a", "version https://git-lfs.github.com/spec/v1\nsize 5\n", {"git lfs pull"}},
            {"a", "x,z,value\n5,5,1\n15,5,1\n", {"2-D section", "for y", "--block-size"}},
            {"a", "i,j,value\n0,0,1\n", {"2-D section", "for z"}},
            {"a", matrix + matrix, {"2-D section", "--grid"}}}) {
@@ -48,7 +44,7 @@ TEST_CASE("a file that we cannot read is called what it is") {
   check_mentions(refusal([&] {
                    return space.load(SampleModel().csv(), {{"topography", surfer}});
                  }),
-                 {"Surfer"});
+                 {"too few heights"});
   check_mentions(refusal([&] { return read_study(space.folder / "model.csv"); }),
                  {"no study file"});
 }

@@ -40,17 +40,22 @@ TEST_CASE("a marker in a column of money is refused, or given the value that the
   }
 }
 
-TEST_CASE("a number that only looks like a marker draws a warning if it stands alone") {
+TEST_CASE("a number that only looks like a marker needs a choice if it stands alone") {
   Workspace space;
-  const auto log_of = [&](const std::string& rows) {
-    space.load("i,j,k,tonnes,value\n0,0,0,1,-5\n" + rows, {{"block-size", "1"}});
+  const auto log_of = [&](const std::string& rows, Options options = {}) {
+    options.emplace_back("block-size", "1");
+    space.load("i,j,k,tonnes,value\n0,0,0,1,-5\n" + rows, options);
     return space.log();
   };
   for (const std::string marker : {"-99", "-999.25", "-99999", "9999", "-1e+30"}) {
-    check_mentions(log_of("1,0,0,1," + marker + "\n"), {"line 3", "--missing=" + marker});
+    const std::string row = "1,0,0,1," + marker + "\n";
+    check_mentions(refusal([&] { return log_of(row); }),
+                   {"line 3", "--missing=" + marker, "--missing=none"});
+    CHECK(log_of(row, {{"missing", "none"}}).empty());
     CHECK(log_of("1,0,0,0," + marker + "\n").empty());
   }
   CHECK(log_of("1,0,0,1,-999\n2,0,0,1,-1004\n").empty());
+  check_mentions(log_of("1,0,0,1,-99\n2,0,0,1,20000\n"), {"under 1%"});
   CHECK(log_of("1,0,0,1,-9950\n").empty());
 }
 
@@ -88,8 +93,8 @@ TEST_CASE("a missing height is left out of the topography") {
     check_mentions(space.log(), {"left out"});
   }
   for (const std::string& ground : {points("777"), raster("777")}) {
-    CHECK(blocks_under(ground) == 2);
-    check_mentions(space.log(), {"777", "spike"});
+    check_mentions(refusal([&] { return blocks_under(ground); }), {"--missing=777", "spike"});
+    CHECK(blocks_under(ground, {{"missing", "none"}}) == 2);
     CHECK(blocks_under(ground, {{"missing", "777"}}) == 1);
     CHECK(space.log().find("no effect") == std::string::npos);
   }

@@ -32,7 +32,6 @@ TEST_CASE("each spelling of a table gives the same blocks") {
       {"BOM", "\xEF\xBB\xBF" + csv},
       {"UTF-16 LE", as_utf16(replaced(csv, "\n", "\r\n"), false)},
       {"UTF-16 BE", as_utf16(csv, true)},
-      {"UTF-16 unmarked", as_utf16(csv, false).substr(2)},
       {"gzip", gzipped(csv)},
       {"two gzip members", gzipped(csv.substr(0, 99)) + gzipped(csv.substr(99))},
       {"Windows-1252",
@@ -86,6 +85,25 @@ TEST_CASE("each spelling of a table gives the same blocks") {
   model.check(Workspace().load("a,b,c,tonnes,value\n" + rows, {{"xyz", "a,b,c"}}));
   model.check(Workspace().load(model.text("IX,IY,IZ,tonnes,value\n", "{5},{6},{7},{3},{4}"),
                                {{"block-size", "10,15,5"}, {"origin", "500000,7200000,100"}}));
+}
+
+TEST_CASE("an encoding that no mark declares is named by the user") {
+  const SampleModel model;
+  const std::string unmarked = as_utf16(model.csv(), false).substr(2);
+  check_mentions(refusal([&] { return Workspace().load(unmarked); }), {"--encoding UTF-16LE"});
+  model.check(Workspace().load(unmarked, {{"encoding", "UTF-16LE"}}));
+  model.check(Workspace().load(as_utf16(model.csv(), true), {{"encoding", "CP1251"}}));
+  const std::string russian = model.text("x,y,z,tonnes,\xF6\xE5\xED\xE0\n", "{},{},{},{},{}");
+  model.check(Workspace().load(russian, {{"encoding", "CP1251"}, {"value", "ЦЕНА"}}));
+  // In Shift JIS, the second byte of this letter is a bar.
+  const std::string japanese = model.text("x|y|z|tonnes|\x83|\n", "{}|{}|{}|{}|{}");
+  model.check(Workspace().load(japanese, {{"encoding", "SHIFT_JIS"}, {"value", "ポ"}}));
+  for (const char* wrong : {"Klingon", "UTF-8"}) {
+    check_mentions(refusal([&] {
+                     return Workspace().load(russian, {{"encoding", wrong}});
+                   }),
+                   {wrong, "--encoding"});
+  }
 }
 
 TEST_CASE("a file of many chunks gives the same blocks in any order and encoding") {

@@ -36,9 +36,63 @@ TEST_CASE("each kind of cell is spelt as its reader sees it, and a number in ful
         "x|value|a b_x0041_|\"\"\"q\"\n"
         "2.7|100000|1.5%|2031-07-04 12:00:00\n"
         "TRUE|\"#NULL!\"|0|(not calculated)\n");
-  CHECK(text_of_sheet(sheet_of("<c s='2'><v>1</v></c>|<c><f>A2</f><v>0</v></c>"),
-                      "<workbookPr date1904='1'/><calcPr fullCalcOnLoad='1'/>") ==
-        "1904-01-02|(not calculated)\n");
+  CHECK(text_of_sheet(sheet_of("<c s='2'><v>1</v></c>"), "<workbookPr date1904='1'/>") ==
+        "1904-01-02\n");
+}
+
+TEST_CASE("of a cell's value and its inline string, its type chooses one") {
+  CHECK(text_of_sheet(sheet_of("<c><v>5</v><is><t>5</t></is></c>|"
+                               "<c t='inlineStr'><v>1</v><is><t>ore</t></is></c>|"
+                               "<c t='s'><v>0</v><is><t>y</t></is></c>|"
+                               "<c t='inlineStr'><v>7</v></c>")) == "5|ore|x|7\n");
+}
+
+TEST_CASE("zeros in place of formulas' results are refused, and a true zero is read") {
+  const auto load = [](const std::string& first, const std::string& second, std::string_view more) {
+    const std::string table = "x|y|z|value\n5|5|5|" + first + "\n5|5|15|" + second;
+    return Workspace()
+        .load(workbook_of({{"A", sheet_of(table)}}, more), {{"block-size", "10"}})
+        .mine.blocks.value(0, 1);
+  };
+  const std::string zero = "<c><f>A1</f><v>0</v></c>";
+  for (const char* more : {"", "<calcPr fullCalcOnLoad='1'/>", "<calcPr calcMode='manual'/>"}) {
+    CHECK(load(zero, "<c><f>A1</f><v>3</v></c>", more) == 0);
+    check_mentions(refusal([&] { return load(zero, zero, more); }), {"formula", "\"value\""});
+  }
+  CHECK(load(zero, "3", "") == 0);
+  check_mentions(refusal([&] { return load(zero, "3", "<calcPr fullCalcOnLoad='1'/>"); }),
+                 {"formula"});
+}
+
+TEST_CASE("a part's name may have backslashes and dots") {
+  const auto link = [](std::string_view type, std::string_view target) {
+    return fmt::format("<a><Relationship Id='1' Type='/{}' Target='{}'/></a>", type, target);
+  };
+  for (const char* target : {"./all/S.xml", "all\\s.xml", "../xl/all/s.xml", "\\xl\\all\\s.xml"}) {
+    const std::string book = zip_of({{"_rels\\.rels", link("officeDocument", "./xl/book.xml")},
+                                     {"xl\\book.xml", "<sheet name='A' r:id='1'/>"},
+                                     {"./xl/_rels/book.xml.rels", link("worksheet", target)},
+                                     {"xl\\all\\s.xml", sheet_of("x|y|z|value\n5|5|5|3")}});
+    CHECK(Workspace().load(book, {{"block-size", "10"}}).mine.blocks.value(0, 1) == 3);
+  }
+}
+
+TEST_CASE("cells merged down a column in use are refused, as is a sheet that was cut off") {
+  const auto load = [](const std::string& rest) {
+    std::string xml = sheet_of("x|y|z|value|note\n5|5|5|3|a\n5|5|15|4");
+    xml.replace(xml.find("</sheetData>"), std::string_view("</sheetData>").size(), rest);
+    return Workspace()
+        .load(workbook_of({{"A", xml}}), {{"block-size", "10"}})
+        .mine.blocks.value(0, 1);
+  };
+  CHECK(load("</sheetData><mergeCell ref='E2:E3'/>") == 3);
+  check_mentions(refusal([&] { return load("</sheetData><mergeCell ref='D2:D3'/>"); }),
+                 {"D2:D3", "unmerge"});
+  const std::string cell = "<c><v>25</v></c>";
+  const std::string last_row =
+      "<row r='1048576'><c><v>5</v></c><c><v>5</v></c>" + cell + cell + "</row>";
+  check_mentions(refusal([&] { return load(last_row + "</sheetData>"); }),
+                 {"full to its last row"});
 }
 
 TEST_CASE("a unit in a number format makes no date and no percentage") {

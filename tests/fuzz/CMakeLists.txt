@@ -1,4 +1,4 @@
-# One libFuzzer program for each folder of seeds. docs/input-files.md says how to run them.
+# One libFuzzer program for each folder of seeds. docs/installing.md says how to run them.
 foreach(component IN LISTS pitcut_components)
   target_compile_options(pitcut_${component} PRIVATE -fsanitize=fuzzer-no-link)
 endforeach()

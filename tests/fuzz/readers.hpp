@@ -81,7 +81,7 @@ class FuzzedReaders {
     std::vector<PitNumber> pits(loaded.mine.blocks.grid().cell_count());
     std::string text;
     try {
-      results::write_blocks_csv(
+      output::write_blocks_csv(
           *loaded.source, pits, {}, [&](std::string_view piece) { text += piece; }, context_);
     } catch (const InputError& error) {
       throw std::logic_error(std::string("the second reading differs: ") + error.what());

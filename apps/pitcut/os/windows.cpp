@@ -1,32 +1,15 @@
 #include <fcntl.h>
 #include <io.h>
 #include <windows.h>
-// Needs windows.h before it.
-#include <shellapi.h>
 
+#include <boost/nowide/args.hpp>
+#include <boost/nowide/convert.hpp>
 #include <functional>
 
 #include "os.hpp"
 
 namespace pitcut::cli::os {
 namespace {
-
-std::string to_utf8(std::wstring_view text) {
-  const auto convert = [&](char* out, int room) {
-    return WideCharToMultiByte(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), out, room,
-                               nullptr, nullptr);
-  };
-  std::string narrow(convert(nullptr, 0), '\0');
-  convert(narrow.data(), static_cast<int>(narrow.size()));
-  return narrow;
-}
-
-std::wstring to_utf16(std::string_view text) {
-  std::wstring wide(text.size(), L'\0');
-  const int size = static_cast<int>(text.size());
-  wide.resize(MultiByteToWideChar(CP_UTF8, 0, text.data(), size, wide.data(), size));
-  return wide;
-}
 
 /// Null unless the stream is a console.
 HANDLE console_of(std::FILE* stream) {
@@ -39,15 +22,11 @@ HANDLE console_of(std::FILE* stream) {
 }  // namespace
 
 // `argv` is in the system's code page, which cannot spell every name.
-std::vector<std::string> start(int /*argc*/, char** /*argv*/) {
+std::vector<std::string> start(int argc, char** argv) {
   _setmode(_fileno(stdout), _O_BINARY);
   _setmode(_fileno(stderr), _O_BINARY);
-  int count = 0;
-  wchar_t** words = CommandLineToArgvW(GetCommandLineW(), &count);
-  std::vector<std::string> arguments(count);
-  for (int n = 0; n < count; ++n) arguments[n] = to_utf8(words[n]);
-  LocalFree(words);
-  return arguments;
+  const boost::nowide::args as_utf8(argc, argv);
+  return {argv, argv + argc};
 }
 
 bool is_terminal(std::FILE* stream) {
@@ -61,7 +40,7 @@ bool is_terminal(std::FILE* stream) {
 void write(std::FILE* stream, std::string_view text) {
   if (text.empty()) return;
   if (HANDLE console = console_of(stream)) {
-    const std::wstring wide = to_utf16(text);
+    const std::wstring wide = boost::nowide::widen(text.data(), text.size());
     DWORD written = 0;
     WriteConsoleW(console, wide.data(), static_cast<DWORD>(wide.size()), &written, nullptr);
     return;

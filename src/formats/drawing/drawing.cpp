@@ -1,14 +1,13 @@
 #include "formats/drawing/drawing.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "formats/limits.hpp"
 #include "formats/text/comparable.hpp"
 #include "formats/text/text_file.hpp"
+#include "geometry/drape.hpp"
 #include "support/reject.hpp"
-#include "support/runtime.hpp"
 #include "support/text.hpp"
 
 namespace pitcut::formats {
@@ -29,26 +28,19 @@ bool matches_pattern(std::string_view name, std::string_view pattern) {
   return name.ends_with(pattern);
 }
 
-bool turns_left(Vec3 a, Vec3 b, Vec3 c) {
-  return (b.x - a.x) * (c.y - a.y) >= (b.y - a.y) * (c.x - a.x);
-}
-
 }  // namespace
 
 Layer Drawing::layer_named(std::string_view name) {
-  if (const auto found = layer_by_spelling.find(name); found != layer_by_spelling.end()) {
-    return found->second;
-  }
   constexpr std::size_t longest_name = 1024;
   if (name.size() > longest_name) throw BadLine("the name of a layer is too long");
   const auto [entry, is_new] =
-      layer_by_spelling.emplace(comparable(name), static_cast<Layer>(layers.size()));
-  if (is_new) layers.push_back(as_utf8(name));
+      layer_by_name.emplace(comparable(name), static_cast<Layer>(layers.size()));
+  if (is_new) layers.emplace_back(name);
   if (layers.size() > limit::drawing_layers) {
     throw BadLine(fmt::format("there are more than the limit of {} {}", limit::drawing_layers,
                               word_for_layers()));
   }
-  return layer_by_spelling[std::string(name)] = entry->second;
+  return entry->second;
 }
 
 void Drawing::add(Shape::Kind kind, Layer layer, std::span<const Vec3> corners) {
@@ -77,15 +69,11 @@ void Drawing::add(Shape::Kind kind, Layer layer, std::span<const Vec3> corners) 
 }
 
 void Drawing::add_face(Layer layer, std::span<const Vec3> corners) {
-  const std::size_t count = corners.size();
-  // Only one diagonal lies inside a concave quadrilateral.
-  const bool is_concave = count == 4 && corners[2] != corners[3] &&
-                          turns_left(corners[0], corners[1], corners[2]) !=
-                              turns_left(corners[0], corners[2], corners[3]);
-  const std::size_t hub = is_concave ? 1 : 0;
-  for (std::size_t next = 2; next < count; ++next) {
-    const std::array triangle{corners[hub], corners[hub + next - 1], corners[(hub + next) % count]};
-    if (triangle[1] != triangle[2]) add(Shape::Kind::triangle, layer, triangle);
+  if (corners.size() > limit::face_corners) {
+    throw BadLine(fmt::format("a face has more than the limit of {} corners", limit::face_corners));
+  }
+  for (const Triangle& triangle : geometry::triangles_of_face(corners)) {
+    add(Shape::Kind::triangle, layer, triangle);
   }
 }
 
@@ -99,38 +87,45 @@ std::vector<std::string> Drawing::layers_in_use() const {
   return names;
 }
 
-void Drawing::keep_layers(std::string_view list, const Context& context) {
+void Drawing::keep_layers(std::string_view list) {
+  std::vector<std::string_view> patterns = split(list.empty() ? "*" : list, ',');
+  if (!list.empty() && layer_by_name.contains(comparable(list))) patterns = {list};
   const std::vector<std::string> in_use = layers_in_use();
-  std::vector<bool> kept(layers.size(), list.empty());
-  std::vector<std::string_view> patterns = split(list, ',');
-  if (layer_by_spelling.contains(comparable(list))) patterns = {list};
-  if (list.empty() || shapes.empty()) patterns.clear();
+  std::vector<bool> kept(layers.size());
   for (const std::string_view typed : patterns) {
     const std::string pattern = comparable(typed);
     const auto matches = [&](const std::string& name) {
       return matches_pattern(comparable(name), pattern);
     };
-    if (std::none_of(in_use.begin(), in_use.end(), matches)) {
+    for (Layer layer = 0; layer < layers.size(); ++layer) {
+      if (!matches(layers[layer])) continue;
+      kept[layer] = true;
+      const auto found = damage.find(layer);
+      if (found == damage.end()) continue;
+      reject_line(file, found->second.line,
+                  compose("{}, on the layer {}", std::string_view(found->second.what()),
+                          in_quotes(layers[layer])));
+    }
+    if (!in_use.empty() && std::none_of(in_use.begin(), in_use.end(), matches)) {
       reject("{} has no points, lines or faces on {}; the {} that have some are {}{}",
              file.string(), in_quotes(typed), word_for_layers(), quoted_list(in_use),
              did_you_mean(typed, in_use));
     }
-    for (std::size_t at = 0; at < layers.size(); ++at) kept[at] = kept[at] || matches(layers[at]);
+  }
+  if (shapes.empty()) {
+    reject("{} has no points, lines or faces{}{}", file.string(), unread.empty() ? "" : ", only ",
+           list_unread());
   }
   std::erase_if(shapes, [&](const Shape& shape) { return !kept[shape.layer]; });
+  std::erase_if(unread, [&](const auto& entry) { return !kept[entry.first.first]; });
+}
 
-  std::map<std::string, std::size_t> lost;
-  for (const auto& [where, count] : unread) {
-    if (kept[where.first] || shapes.empty()) lost[where.second] += count;
-  }
-  std::string listed;
-  for (const auto& [type, count] : lost) listed += fmt::format("{} {}, ", count, type);
-  if (!listed.empty()) listed += "which cannot be read; explode them into lines or faces";
-  if (shapes.empty()) {
-    reject("{} has no points, lines or faces{}{}", file.string(), listed.empty() ? "" : ", only ",
-           listed);
-  }
-  if (!listed.empty()) log_warning(context, fmt::format("{} has {}", file.string(), listed));
+std::string Drawing::list_unread() const {
+  std::map<std::string, std::size_t> by_type;
+  for (const auto& [where, count] : unread) by_type[where.second] += count;
+  std::string list;
+  for (const auto& [type, count] : by_type) list += fmt::format("{} {}, ", count, type);
+  return list.empty() ? list : list + "which cannot be read; explode them into lines or faces";
 }
 
 }  // namespace pitcut::formats

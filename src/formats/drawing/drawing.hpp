@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <filesystem>
 #include <map>
-#include <pitcut/context.hpp>
 #include <pitcut/grid.hpp>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,13 +32,20 @@ struct Shape {
   }
 };
 
+/// Why an entity could not be read. It matters only if its layer is wanted.
+struct Damage : std::runtime_error {
+  Damage(std::size_t at, const std::string& cause) : std::runtime_error(cause), line(at) {}
+
+  std::size_t line;
+};
+
 /// The calls that add to it throw `BadLine` at a limit.
 struct Drawing {
   /// Adds the layer if it is new. Letter case does not count.
   [[nodiscard]] Layer layer_named(std::string_view name);
   /// A line that ends where it starts is closed, and one of a single point is a point.
   void add(Shape::Kind kind, Layer layer, std::span<const Vec3> corners);
-  /// A flat or nearly flat face, as triangles.
+  /// A flat or nearly flat face, as triangles. It may be concave.
   void add_face(Layer layer, std::span<const Vec3> corners);
 
   [[nodiscard]] std::span<const Vec3> points_of(const Shape& shape) const {
@@ -51,9 +58,11 @@ struct Drawing {
   }
 
   /// Drops all but the layers that `list` names between commas, where * stands for any text. An
-  /// empty list keeps all. Throws `InputError` on a name that matches no layer with shapes, and if
-  /// there is no shape. Warns of what could not be read on the layers that are kept.
-  void keep_layers(std::string_view list, const Context& context);
+  /// empty list keeps all. Throws `InputError` if a kept layer is damaged, if a name matches no
+  /// layer with shapes, and if no shape is left.
+  void keep_layers(std::string_view list);
+  /// Counts what is `unread`, as in "2 HATCH, which cannot be read; …". Empty if there is none.
+  [[nodiscard]] std::string list_unread() const;
 
   std::filesystem::path file;
   /// Its layers are then its string numbers.
@@ -63,7 +72,10 @@ struct Drawing {
   std::vector<Shape> shapes{};
   /// How many entities have geometry that we do not read, by their layer and type.
   std::map<std::pair<Layer, std::string>, std::size_t> unread{};
-  std::map<std::string, Layer, std::less<>> layer_by_spelling{};
+  /// The first on each layer.
+  std::map<Layer, Damage> damage{};
+  /// By the `comparable` form of its name.
+  std::map<std::string, Layer> layer_by_name{};
 };
 
 }  // namespace pitcut::formats

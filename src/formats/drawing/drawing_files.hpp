@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <pitcut/context.hpp>
 #include <string_view>
 
 #include "formats/drawing/drawing.hpp"
@@ -11,7 +12,7 @@
 
 namespace pitcut::formats {
 
-[[nodiscard]] bool is_dxf(std::string_view start);
+[[nodiscard]] bool is_dxf(const std::filesystem::path& file, std::string_view start);
 /// Model space, with its blocks in place and its curves as short lines. Text is passed over.
 [[nodiscard]] Drawing read_dxf(TextFile& file, const Context& context);
 
@@ -23,10 +24,10 @@ namespace pitcut::formats {
 [[nodiscard]] inline std::optional<Drawing> read_drawing(TextFile& file, std::string_view layers,
                                                          const Context& context) {
   if (file.sheet() != nullptr) return std::nullopt;
-  const bool dxf = is_dxf(file.head());
+  const bool dxf = is_dxf(file.path(), file.head());
   if (!dxf && !is_surpac_strings(file.path(), file.head())) return std::nullopt;
   Drawing drawing = dxf ? read_dxf(file, context) : read_surpac_strings(file, context);
-  drawing.keep_layers(layers, context);
+  drawing.keep_layers(layers);
   return drawing;
 }
 

@@ -12,11 +12,15 @@
 
 namespace pitcut::formats {
 
-void DxfBlocks::open(const DxfEntity& header) {
-  constexpr int external_flag = 4;
+void DxfBlocks::open(const std::string& name) {
   close();
-  open_ = &blocks_[lower_case(header.name)];
-  *open_ = {header.point(), header.has_flag(external_flag), parts_.shapes.size()};
+  open_ = &(blocks_[lower_case(name)] = {.first_shape = parts_.shapes.size()});
+}
+
+void DxfBlocks::describe(const DxfEntity& header) {
+  constexpr int external_flag = 4;
+  open_->base = header.point();
+  open_->is_external = header.has_flag(external_flag);
 }
 
 void DxfBlocks::close() {
@@ -61,6 +65,7 @@ void DxfBlocks::place(const Block& block, const DxfFrame& frame, Layer layer, Dr
                       int depth) {
   // What a block has on layer 0 takes the layer of the INSERT.
   const auto layer_for = [&](Layer own) { return drawing.layers[own] == "0" ? layer : own; };
+  for (const auto& [own, damage] : block.damage) drawing.damage.emplace(layer_for(own), damage);
   std::vector<Vec3> placed;
   for (std::size_t at = block.first_shape; at < block.end_shape; ++at) {
     const Shape& shape = parts_.shapes[at];

@@ -13,6 +13,7 @@ namespace {
 
 constexpr double one_degree = std::numbers::pi / 180;
 constexpr double whole_turn = 2 * std::numbers::pi;
+constexpr int steps_per_span = 16;
 
 int arc_steps(double angle) {
   return std::max(1, static_cast<int>(std::ceil(std::abs(angle) / one_degree - 1e-9)));
@@ -52,6 +53,51 @@ Vec3 spline_at(double t, std::size_t span, std::size_t degree, std::span<const d
   }
   const auto [x, y, z, weight] = blend.back();
   return {x / weight, y / weight, z / weight};
+}
+
+/// The cubic spline through a SPLINE's fit points, with chord lengths as its parameter.
+std::vector<Vec3> fitted_points(const DxfEntity& entity) {
+  std::vector<Vec3> fits = entity.points(11);
+  const bool closed = entity.has_flag(1);
+  if (closed && !fits.empty()) fits.push_back(fits.front());
+  fits.erase(std::unique(fits.begin(), fits.end()), fits.end());
+  if (fits.size() < 2 || fits.size() > limit::drawing_points / steps_per_span) return fits;
+  const std::size_t spans = fits.size() - 1;
+  std::vector<double> chords(spans);
+  for (std::size_t at = 0; at < spans; ++at) {
+    chords[at] = std::hypot(fits[at + 1].x - fits[at].x, fits[at + 1].y - fits[at].y,
+                            fits[at + 1].z - fits[at].z);
+  }
+  const Vec3 first_tangent = entity.point(12);
+  const Vec3 last_tangent = entity.point(13);
+  std::vector<Vec3> points(spans * steps_per_span + 1, fits.back());
+  for (const auto axis : {&Vec3::x, &Vec3::y, &Vec3::z}) {
+    // The tangents make the curvature continuous, and 0 at a free end. Each sweep halves their
+    // error.
+    std::vector<double> tangents(spans + 1);
+    const auto pull = [&](std::size_t span, std::size_t far_end) {
+      return (3 * (fits[span + 1].*axis - fits[span].*axis) / chords[span] - tangents[far_end]) / 2;
+    };
+    for (int sweep = 0; sweep < 30; ++sweep) {
+      for (std::size_t at = closed ? 0 : 1; at < spans; ++at) {
+        const std::size_t before = (at + spans - 1) % spans;
+        tangents[at] = std::lerp(pull(before, before), pull(at, at + 1),
+                                 chords[before] / (chords[before] + chords[at]));
+      }
+      if (!closed) tangents[0] = first_tangent != Vec3() ? first_tangent.*axis : pull(0, 1);
+      tangents[spans] = closed                   ? tangents[0]
+                        : last_tangent != Vec3() ? last_tangent.*axis
+                                                 : pull(spans - 1, spans - 1);
+    }
+    for (std::size_t at = 0; at + 1 < points.size(); ++at) {
+      const std::size_t span = at / steps_per_span;
+      const double t = static_cast<double>(at % steps_per_span) / steps_per_span;
+      points[at].*axis =
+          std::lerp(fits[span].*axis, fits[span + 1].*axis, t * t * (3 - 2 * t)) +
+          chords[span] * t * (1 - t) * ((1 - t) * tangents[span] - t * tangents[span + 1]);
+    }
+  }
+  return points;
 }
 
 }  // namespace
@@ -95,7 +141,7 @@ std::vector<Vec3> conic_points(const DxfEntity& entity) {
 
 std::vector<Vec3> spline_points(const DxfEntity& entity) {
   const std::vector<Vec3> corners = entity.points();
-  if (corners.empty()) return entity.points(11);
+  if (corners.empty()) return fitted_points(entity);
   const std::vector<double> knots = entity.numbers(40);
   const std::vector<double> weights = entity.numbers(41);
   const auto degree = static_cast<std::size_t>(entity.whole(71));
@@ -109,7 +155,7 @@ std::vector<Vec3> spline_points(const DxfEntity& entity) {
     const double weight = weights.size() == corners.size() ? weights[controls.size()] : 1;
     controls.push_back({at.x * weight, at.y * weight, at.z * weight, weight});
   }
-  const int steps = degree == 1 ? 1 : 16;
+  const int steps = degree == 1 ? 1 : steps_per_span;
   std::vector<Vec3> points;
   for (std::size_t span = degree; span < corners.size(); ++span) {
     if (knots[span] == knots[span + 1] || points.size() > limit::drawing_points) continue;

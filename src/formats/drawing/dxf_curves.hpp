@@ -22,7 +22,7 @@ struct BulgedCorner {
 /// For an ARC, a CIRCLE or an ELLIPSE. A whole one ends where it starts.
 [[nodiscard]] std::vector<Vec3> conic_points(const DxfEntity& entity);
 
-/// A spline that is given only by points to pass through runs straight between them.
+/// From its control points, or else from the points that it passes through.
 [[nodiscard]] std::vector<Vec3> spline_points(const DxfEntity& entity);
 
 }  // namespace pitcut::formats

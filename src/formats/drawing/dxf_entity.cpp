@@ -9,7 +9,14 @@
 
 namespace pitcut::formats {
 
+void DxfEntity::require_numbers(std::initializer_list<int> codes) const {
+  for (const int code : codes) {
+    if (const auto found = junk.find(code); found != junk.end()) throw Damage(found->second);
+  }
+}
+
 double DxfEntity::number(int code, double otherwise) const {
+  require_numbers({code});
   for (const Group group : groups) {
     if (group.code == code) return group.number;
   }
@@ -25,6 +32,7 @@ int DxfEntity::whole(int code, int otherwise) const {
 }
 
 std::vector<double> DxfEntity::numbers(int code) const {
+  require_numbers({code});
   std::vector<double> all;
   for (const Group group : groups) {
     if (group.code == code) all.push_back(group.number);
@@ -38,6 +46,7 @@ Vec3 DxfEntity::point(int code, Vec3 otherwise) const {
 }
 
 std::vector<Vec3> DxfEntity::points(int code) const {
+  require_numbers({code, code + 10, code + 20});
   std::vector<Vec3> all;
   for (const Group group : groups) {
     if (group.code == code) all.push_back({group.number, 0, 0});

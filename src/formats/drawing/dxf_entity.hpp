@@ -2,10 +2,13 @@
 
 // One entity of a DXF file, and the frames in which its points are given.
 
-#include <optional>
+#include <initializer_list>
+#include <map>
 #include <pitcut/grid.hpp>
 #include <string>
 #include <vector>
+
+#include "formats/drawing/drawing.hpp"
 
 namespace pitcut::formats {
 
@@ -42,12 +45,15 @@ inline constexpr int paper_space = 67;
 inline constexpr int flags = 70;
 }  // namespace dxf_code
 
+/// Reading a code that holds no number throws its `Damage`. Codes that nothing reads may hold
+/// anything.
 struct DxfEntity {
   struct Group {
     int code = 0;
     double number = 0;
   };
 
+  void require_numbers(std::initializer_list<int> codes) const;
   /// The first number of this code.
   [[nodiscard]] double number(int code, double otherwise = 0) const;
   /// The same, as a whole number. Throws `BadLine` if it is beyond an int.
@@ -68,6 +74,8 @@ struct DxfEntity {
   std::string name{};
   /// In the file's order.
   std::vector<Group> groups{};
+  /// By code: the first value that is no number. It is 0 in `groups`.
+  std::map<int, Damage> junk{};
 };
 
 }  // namespace pitcut::formats

@@ -26,6 +26,7 @@ Shape::Kind line_kind(const DxfEntity& entity) {
 
 std::vector<Vec3> lightweight_points(const DxfEntity& entity) {
   const double elevation = entity.number(dxf_code::elevation);
+  entity.require_numbers({dxf_code::point, dxf_code::point + 10, dxf_code::bulge});
   std::vector<BulgedCorner> corners;
   for (const auto [code, number] : entity.groups) {
     if (code == dxf_code::point) corners.push_back({{number, 0, elevation}});
@@ -38,6 +39,7 @@ std::vector<Vec3> lightweight_points(const DxfEntity& entity) {
 /// After group 93, each face is its count of corners, then their places among the points.
 void add_mesh(const DxfEntity& entity, Layer layer, Drawing& drawing) {
   const std::vector<Vec3> points = entity.points();
+  entity.require_numbers({90, 93});
   auto group = std::find_if(entity.groups.begin(), entity.groups.end(),
                             [](DxfEntity::Group one) { return one.code == 93; });
   if (group == entity.groups.end()) return;
@@ -83,7 +85,7 @@ bool add_dxf_entity(const DxfEntity& entity, Layer layer, Drawing& drawing) {
   return true;
 }
 
-void DxfPolyline::add_vertex(const DxfEntity& vertex) {
+void DxfPolyline::add_vertex(const DxfEntity& vertex, Layer layer) {
   constexpr int control_point_flag = 16;
   if (corners_.size() + faces_.size() == limit::drawing_points) {
     throw BadLine(
@@ -92,14 +94,14 @@ void DxfPolyline::add_vertex(const DxfEntity& vertex) {
   if (header_.has_flag(polyface_flag) && vertex.whole(71) != 0) {
     // A minus only hides the edge that starts there.
     const auto place = [&](int code) { return std::abs(vertex.whole(code)); };
-    faces_.push_back({place(71), place(72), place(73), place(74)});
+    faces_.push_back({{place(71), place(72), place(73), place(74)}, layer});
   } else if (!vertex.has_flag(control_point_flag) || !header_.has_flag(fitted_flag)) {
     corners_.push_back({vertex.point(), vertex.number(dxf_code::bulge)});
   }
 }
 
 void DxfPolyline::add_to(Drawing& drawing, Layer layer) {
-  if (header_.has_flag(polyface_flag)) return add_polyface(drawing, layer);
+  if (header_.has_flag(polyface_flag)) return add_polyface(drawing);
   if (header_.has_flag(polygon_mesh_flag)) return add_polygon_mesh(drawing, layer);
   const bool is_flat = !header_.has_flag(line_in_3d_flag);
   const double elevation = header_.number(dxf_code::elevation, header_.point().z);
@@ -113,9 +115,9 @@ void DxfPolyline::add_to(Drawing& drawing, Layer layer) {
                               is_flat ? header_.own_frame() : DxfFrame()));
 }
 
-void DxfPolyline::add_polyface(Drawing& drawing, Layer layer) const {
+void DxfPolyline::add_polyface(Drawing& drawing) const {
   std::vector<Vec3> face;
-  for (const std::array<int, 4>& places : faces_) {
+  for (const auto& [places, layer] : faces_) {
     face.clear();
     for (const int place : places) {
       if (std::cmp_greater(place, corners_.size())) {

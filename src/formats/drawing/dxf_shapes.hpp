@@ -3,7 +3,8 @@
 // What each type of entity adds to a drawing. Each call throws `BadLine`.
 
 #include <array>
-#include <span>
+#include <utility>
+#include <vector>
 
 #include "formats/drawing/drawing.hpp"
 #include "formats/drawing/dxf_curves.hpp"
@@ -19,17 +20,18 @@ class DxfPolyline {
   explicit DxfPolyline(DxfEntity header) : header_(std::move(header)) {}
 
   [[nodiscard]] const DxfEntity& header() const { return header_; }
-  void add_vertex(const DxfEntity& vertex);
+  /// A vertex that is a polyface's face lies on `layer`.
+  void add_vertex(const DxfEntity& vertex, Layer layer);
   void add_to(Drawing& drawing, Layer layer);
 
  private:
-  void add_polyface(Drawing& drawing, Layer layer) const;
+  void add_polyface(Drawing& drawing) const;
   void add_polygon_mesh(Drawing& drawing, Layer layer) const;
 
   DxfEntity header_;
   std::vector<BulgedCorner> corners_;
-  /// Places in `corners_`, from 1. A triangle's last is 0.
-  std::vector<std::array<int, 4>> faces_;
+  /// Places in `corners_`, from 1, and the layer. A triangle's last place is 0.
+  std::vector<std::pair<std::array<int, 4>, Layer>> faces_;
 };
 
 }  // namespace pitcut::formats

@@ -10,6 +10,7 @@
 #include "formats/table/column_names.hpp"
 #include "formats/text/chunks.hpp"
 #include "formats/text/fields.hpp"
+#include "support/compose.hpp"
 #include "support/runtime.hpp"
 #include "support/text.hpp"
 
@@ -79,7 +80,7 @@ Drawing read_surpac_strings(TextFile& file, const Context& context) {
     reject("{} stops in the middle of a string, so it seems to be cut short", file.path().string());
   }
   if (!has_ended) {
-    log_warning(context, fmt::format("{} has no END, and may be cut short", file.path().string()));
+    log_warning(context, compose("{} has no END, and may be cut short", file.path().string()));
   }
   return drawing;
 }

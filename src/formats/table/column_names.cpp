@@ -17,7 +17,7 @@ constexpr std::string_view centroid_names =
     "centroide@ @centre @center @centro centre@ center@ centro@ @cen mid@ @mid @ @coord coord@ "
     "@coordinate "
     "coordenada@ @pos pos@ @loc @location @m leste|northing|elev "
-    "coordeste|coordnorte|elevacion eastm|northm|level eastingm|northingm|altura";
+    "coordeste|coordnorte|elevacion eastm|northm|level eastingm|northingm|altura @p";
 constexpr std::string_view index_names = "i|j|k i@ @index index@";
 constexpr std::string_view side_names =
     "@inc dim@ @dim size@ @size @siz @length length@ _east|_north|_rl _@ "

@@ -1,7 +1,5 @@
 #include "formats/table/decimal_mark.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <string>
@@ -14,12 +12,10 @@ namespace pitcut::formats {
 namespace {
 
 /// The option is for the model, and not for the files beside it.
-std::string_view remedy_for(std::span<const ColumnUse> uses) {
-  const bool is_beside_the_model = std::any_of(uses.begin(), uses.end(), [](ColumnUse use) {
-    return use.role == Role::coordinate || use.role == Role::arc_cost || use.role == Role::pit;
-  });
-  return is_beside_the_model ? "save it with commas between fields, decimal points and no grouping"
-                             : "give --decimal point or --decimal comma";
+const char* remedy_for(std::span<const ColumnUse> uses) {
+  return is_beside_the_model(uses)
+             ? "save it with commas between fields, decimal points and no grouping"
+             : "give --decimal point or --decimal comma";
 }
 
 /// Numbers of one kind, and the first of them.
@@ -79,7 +75,7 @@ class MarkEvidence {
   }
 
   /// For evidence that is conclusive, or all there is.
-  [[nodiscard]] char verdict(const Context& context) const {
+  [[nodiscard]] char verdict() const {
     if (point_.sure.count + comma_.sure.count > 0) {
       const bool comma = comma_.sure.count > point_.sure.count;
       refuse_slip(comma ? comma_.sure : point_.sure, comma ? point_.doubtful : comma_.doubtful);
@@ -88,7 +84,7 @@ class MarkEvidence {
     if (comma_.doubtful.count > 0) refuse(comma_.doubtful);
     if (point_.doubtful.count == 0 || trusts_points()) return '.';
     if (separator() == ';') refuse(point_.doubtful);
-    judge_points(context);
+    judge_points();
     return '.';
   }
 
@@ -141,7 +137,7 @@ class MarkEvidence {
             role == Role::side || (role == Role::centroid && column.only_halves));
   }
 
-  void judge_points(const Context& context) const {
+  void judge_points() const {
     const auto is_position = [](const Column& column) {
       const Role role = column.use.role;
       return role == Role::centroid || role == Role::coordinate || role == Role::elevation;
@@ -150,44 +146,39 @@ class MarkEvidence {
     const bool has_ungrouped_positions = std::any_of(
         columns_.begin(), columns_.end(),
         [&](const Column& column) { return is_position(column) && column.has_large_whole; });
-    const Column* in_doubt = nullptr;
     for (const Column& column : columns_) {
       if (column.doubtful_points.count == 0 || column.has_large_whole) continue;
       if (has_ungrouped_positions && is_position(column)) continue;
       // No program pads some numbers with decimal zeros, and writes others with no point at all.
       const bool looks_grouped = column.has_small_whole && column.has_trailing_zero;
-      // Where points group thousands, commas seldom part the fields.
-      const bool between_commas = separator() == ',';
-      if (looks_grouped && !between_commas) refuse(column.doubtful_points);
-      if (in_doubt == nullptr && (looks_grouped || !between_commas)) in_doubt = &column;
+      // Where points group thousands, commas seldom part the fields. Points of a surface or an
+      // outline that were 1,000 times too small would miss the model, and be refused for that.
+      const Role role = column.use.role;
+      const bool is_safe =
+          separator() == ',' || role == Role::coordinate || role == Role::elevation;
+      if (looks_grouped || !is_safe) refuse(column.doubtful_points);
     }
-    if (in_doubt == nullptr) return;
-    const Sightings& first = in_doubt->doubtful_points;
-    log_warning(context,
-                fmt::format("{}, line {}: {} is read with decimals, but every point in its "
-                            "column could group thousands; {}",
-                            layout_.file.string(), first.line, in_quotes(first.text), remedy_));
   }
 
   /// One or two numbers must not turn a column of others into thousands.
   void refuse_slip(const Sightings& sure, const Sightings& regrouped) const {
     if (is_conclusive() || regrouped.count < 5) return;
     reject_line(layout_.file, sure.line,
-                fmt::format("{} would make thousands of {} numbers such as {} on line {}; correct "
-                            "it, or {}",
-                            in_quotes(sure.text), regrouped.count, in_quotes(regrouped.text),
-                            regrouped.line, remedy_));
+                compose("{} would make thousands of {} numbers such as {} on line {}; correct "
+                        "it, or {}",
+                        in_quotes(sure.text), regrouped.count, in_quotes(regrouped.text),
+                        regrouped.line, remedy_));
   }
 
   [[noreturn]] void refuse(const Sightings& doubtful) const {
     reject_line(layout_.file, doubtful.line,
-                fmt::format("{} may have decimals or grouped thousands, and no other number in use "
-                            "tells which; {}",
-                            in_quotes(doubtful.text), remedy_));
+                compose("{} may have decimals or grouped thousands, and no other number in use "
+                        "tells which; {}",
+                        in_quotes(doubtful.text), remedy_));
   }
 
   const Layout& layout_;
-  std::string_view remedy_;
+  const char* remedy_;
   std::vector<Column> columns_;
   std::size_t line_;
   Mark point_;
@@ -210,7 +201,7 @@ void settle_decimal_mark(std::string_view rows, std::span<const ColumnUse> uses,
   MarkEvidence evidence(layout, uses);
   evidence.add(rows, is_file ? sampled_rows : rows.size());
   if (evidence.is_conclusive() || (evidence.has_commas() && !is_file)) {
-    layout.notation = {evidence.verdict(context), true};
+    layout.notation = {evidence.verdict(), true};
   } else if (evidence.has_commas()) {
     search_for_decimal_mark(uses, layout, context);
   } else {
@@ -236,19 +227,14 @@ void search_for_decimal_mark(std::span<const ColumnUse> uses, Layout& layout,
   } catch (const BadLine&) {
     // An overlong line ends the search, and is reported when the rows are read.
   }
-  layout.notation = {evidence.verdict(context), true};
+  layout.notation = {evidence.verdict(), true};
   layout.doubts_points = false;
 }
 
 void judge_doubtful_points(std::span<const ColumnUse> uses, Layout& layout,
                            const Context& context) {
-  if (std::filesystem::is_regular_file(layout.file) || layout.separator.symbol() == ';') {
-    return search_for_decimal_mark(uses, layout, context);
-  }
-  if (layout.separator.symbol() == ',') return;
-  log_warning(context, fmt::format("{} is read with decimal points, but each could group "
-                                   "thousands; {}",
-                                   layout.file.string(), remedy_for(uses)));
+  const bool is_pipe = !std::filesystem::is_regular_file(layout.file);
+  if (!is_pipe || layout.separator.symbol() != ',') search_for_decimal_mark(uses, layout, context);
 }
 
 }  // namespace pitcut::formats

@@ -30,7 +30,7 @@ bool may_be_missing(Role role) {
   return is_measure(role) || describes_rock(role) || role == Role::elevation;
 }
 
-std::string_view demand(Role role) {
+const char* demand(Role role) {
   switch (role) {
     case Role::index:
       return "must be a whole number, as it is an index; name centroids with --xyz";
@@ -66,6 +66,12 @@ std::optional<double> flag_word(std::string_view field) {
 
 }  // namespace
 
+bool is_beside_the_model(std::span<const ColumnUse> uses) {
+  return std::any_of(uses.begin(), uses.end(), [](ColumnUse use) {
+    return use.role == Role::coordinate || use.role == Role::arc_cost || use.role == Role::pit;
+  });
+}
+
 FieldRules::FieldRules(const ReadSettings& settings, const Layout& layout)
     : settings_(settings), layout_(layout) {
   for (const std::string& mark : settings.missing) {
@@ -89,6 +95,7 @@ FieldRules::Range FieldRules::plain_range(Role role) {
       return {-9e15, 9e15};
     case Role::value:
     case Role::amount:
+    case Role::glance:
       return {-largest, largest};
     case Role::not_negative:
     case Role::arc_cost:
@@ -192,7 +199,7 @@ FieldRules::Verdict FieldRules::judge(ColumnUse use, std::string_view field) con
         .number = *number,
         .suspect = counts && (is_nines(*number) || (*number < -huge && is_huge_marker(*number)))};
   }
-  if (role == Role::id || role == Role::code) return {.number = no_number};
+  if (role == Role::id || role == Role::code || role == Role::glance) return {.number = no_number};
   return {.fault = number || role == Role::flag ? demand(role) : "is not a number",
           .unless_air = describes_rock(role) || role == Role::grade};
 }

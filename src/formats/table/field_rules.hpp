@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <optional>
 #include <pitcut/read_settings.hpp>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,8 +32,9 @@ enum class Role {
   grade,         ///< an absent one is 0, and is counted
   slope,
   pit,
-  flag,   ///< 0 or 1
-  label,  ///< text, held as its place among the column's different values
+  flag,    ///< 0 or 1
+  glance,  ///< of a column that is not in use, read only to see if it should be; text is NaN
+  label,   ///< text, held as its place among the column's different values
 };
 
 inline bool places_rows(Role role) {
@@ -46,7 +48,7 @@ inline bool weighs_rows(Role role) {
 
 /// Whether a column's numbers are quantities, and not codes.
 inline bool holds_figures(Role role) {
-  return role != Role::label && role != Role::id && role != Role::code;
+  return role != Role::label && role != Role::id && role != Role::code && role != Role::glance;
 }
 
 inline bool takes_whole_numbers(Role role) {
@@ -60,6 +62,10 @@ struct ColumnUse {
 
   friend bool operator==(const ColumnUse&, const ColumnUse&) = default;
 };
+
+/// Whether these are the columns of points, pits or arcs, to which the model's options do not
+/// apply.
+[[nodiscard]] bool is_beside_the_model(std::span<const ColumnUse> uses);
 
 class FieldRules {
  public:
@@ -75,8 +81,8 @@ class FieldRules {
     std::optional<std::size_t> listed{};
     /// Whether it looks like a marker, but is taken at its word.
     bool suspect = false;
-    /// What is wrong with the field, if anything.
-    std::string_view fault{};
+    /// What is wrong with the field, or null.
+    const char* fault = nullptr;
     /// Whether that is forgiven in a row that is air.
     bool unless_air = false;
   };

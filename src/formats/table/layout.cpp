@@ -43,11 +43,15 @@ void survey_rows(std::span<const std::string_view> lines, Layout& layout) {
   if (layout.format != Layout().format) return;
   // Rows that describe the columns are the last lines to be skipped, and are accounted for.
   std::size_t describing = layout.describing_rows;
+  bool is_above_header = false;
   for (std::size_t at = layout.skipped_lines; at-- > 0;) {
+    is_above_header |= !layout.header.empty() && trim(lines[at]) == layout.header;
+    if (is_above_header && is_comment(lines[at])) continue;
     if (describing > 0 && !layout.is_filler(lines[at])) {
       --describing;
     } else if (layout.has_row_shape(lines[at])) {
       layout.passed_over_rows.insert(layout.passed_over_rows.begin(), at + 1);
+      layout.has_rows_as_titles |= !is_comment(lines[at]);
     }
   }
 }
@@ -67,6 +71,7 @@ void take_in_commented_rows(std::span<const std::string_view> lines, Layout& lay
 }  // namespace
 
 bool Layout::is_filler(std::string_view line) const {
+  if (remake) return line.empty();
   if (starts_number(*separator.skip_blanks(line.data()))) return false;
   if (line.starts_with("\xEF\xBB\xBF") && trim(line.substr(3)) == header) return true;
   return *separator.skip_blanks(line.data()) == '\n' || is_empty_line(line) ||
@@ -98,20 +103,18 @@ std::optional<std::size_t> Layout::find(std::string_view name) const {
   if (!found) found = find_name(bare_names, name);
   if (!found) return names.size() == 1 && name == "value" ? std::optional<std::size_t>(0) : found;
   if (std::count(names.begin(), names.end(), names[*found]) > 1) {
-    reject("{} has two columns named {}; tell them apart with --columns", file.string(),
-           in_quotes(name));
+    reject("{} has two columns named {}; tell them apart with --columns", title(), in_quotes(name));
   }
   return found;
 }
 
-std::size_t Layout::require(std::string_view name, std::string_view purpose) const {
+std::size_t Layout::require(std::string_view name, const Message& purpose) const {
   if (const std::optional<std::size_t> found = find(name)) return *found;
-  reject("{} has no column {} for {}; its columns are {}{}", file.string(), in_quotes(name),
-         purpose, listed_names(), did_you_mean(name, names));
+  reject("{} has no column {} for {}; its columns are {}{}", title(), in_quotes(name), purpose,
+         listed_names(), did_you_mean(name, names));
 }
 
-std::vector<std::size_t> Layout::require_each(std::string_view list,
-                                              std::string_view purpose) const {
+std::vector<std::size_t> Layout::require_each(std::string_view list, const Message& purpose) const {
   if (const std::optional<std::size_t> whole = find(list)) return {*whole};
   std::vector<std::size_t> columns;
   for (const std::string_view name : split(list, ',')) {
@@ -141,7 +144,7 @@ Layout read_layout(TextFile& file, const ReadSettings& settings,
   std::vector<std::string_view> lines;
   for (std::string_view head = file.head(); !head.empty();) lines.push_back(take_line(head));
 
-  Layout layout{.file = file.path()};
+  Layout layout{.file = file.path(), .encoding = file.encoding()};
   if (file.sheet() != nullptr) {
     layout.sheet = file.sheet()->name();
     read_delimited_header(lines, {.columns = settings.columns, .delimiter = '\t'}, expected,
@@ -156,8 +159,8 @@ Layout read_layout(TextFile& file, const ReadSettings& settings,
   if (!settings.columns.empty()) {
     if (settings.columns.size() != layout.width) {
       reject_line(file.path(), layout.skipped_lines + 1,
-                  fmt::format("the rows have {} fields, but --columns names {}", layout.width,
-                              settings.columns.size()));
+                  compose("the rows have {} fields, but --columns names {}", layout.width,
+                          settings.columns.size()));
     }
     layout.names = settings.columns;
     layout.bare_names.clear();
@@ -171,12 +174,14 @@ Layout read_layout(TextFile& file, const ReadSettings& settings,
 }
 
 TextFile reopen(const Layout& layout, std::optional<char> mark) {
+  if (layout.remake) return layout.remake();
   if (!std::filesystem::is_regular_file(layout.file)) {
     reject("{} has to be read a second time, so it must be a file, and not a pipe",
            layout.file.string());
   }
-  TextFile file(layout.file,
-                {.name = layout.sheet.value_or(""), .mark = mark.value_or(layout.notation.mark)});
+  TextFile file(layout.file, {.name = layout.sheet.value_or(""),
+                              .mark = mark.value_or(layout.notation.mark),
+                              .encoding = layout.encoding});
   const std::string_view head = file.head();
   if (std::cmp_less(std::count(head.begin(), head.end(), '\n'), layout.skipped_lines)) {
     reject("{} has changed since it was read", layout.file.string());

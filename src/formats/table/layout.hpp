@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <pitcut/read_settings.hpp>
 #include <span>
@@ -58,10 +59,23 @@ struct Layout {
   bool reads_commented_rows = false;
   /// The lines before the first row that look like rows.
   std::vector<std::size_t> passed_over_rows{};
+  /// Whether one of those is no comment.
+  bool has_rows_as_titles = false;
   /// Whether a point in a number could still turn out to group thousands.
   bool doubts_points = false;
   /// Empty unless the file is a workbook.
   std::optional<std::string> sheet{};
+  /// As `TextFile::encoding`.
+  std::string encoding{};
+  /// Set for columns in memory, where `file` is empty. It makes their lines again.
+  std::function<TextFile()> remake{};
+
+  /// For messages: the file's name, or "the model" for columns in memory.
+  [[nodiscard]] std::string title() const { return file.empty() ? "the model" : file.string(); }
+  /// "line 7", or "row 7" for columns in memory.
+  [[nodiscard]] std::string line_name(std::size_t line) const {
+    return (file.empty() ? "row " : "line ") + std::to_string(line);
+  }
 
   /// Whether a line among the rows is no row: it is empty, a comment, or the header again.
   [[nodiscard]] bool is_filler(std::string_view line) const;
@@ -81,10 +95,10 @@ struct Layout {
   /// A lone column answers to "value" too. Throws `InputError` if two columns have the name.
   [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
   /// Throws `InputError`, which lists the columns, if there is none. `purpose` is the option.
-  [[nodiscard]] std::size_t require(std::string_view name, std::string_view purpose) const;
+  [[nodiscard]] std::size_t require(std::string_view name, const Message& purpose) const;
   /// As `require`, for the column of this whole name, or else for those that its commas part.
   [[nodiscard]] std::vector<std::size_t> require_each(std::string_view list,
-                                                      std::string_view purpose) const;
+                                                      const Message& purpose) const;
   [[nodiscard]] std::string listed_names() const;
 };
 

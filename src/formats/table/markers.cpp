@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "support/spelling.hpp"
+
 namespace pitcut::formats {
 
 bool is_nines(double number) {
@@ -20,6 +22,14 @@ bool is_huge_marker(double number) {
   constexpr std::array markers{1e21, 1e30, 1e31, 1e32, 1.70141e38, 3.4e38, 3.40282e38};
   return std::any_of(markers.begin(), markers.end(),
                      [&](double marker) { return std::abs(std::abs(number) / marker - 1) < 1e-5; });
+}
+
+bool trusts_odd_numbers(std::span<const std::string> listed, std::set<std::size_t>& met) {
+  const auto none = std::find_if(listed.begin(), listed.end(), [](const std::string& mark) {
+    return lower_case(mark) == "none";
+  });
+  if (none != listed.end()) met.insert(none - listed.begin());
+  return none != listed.end();
 }
 
 }  // namespace pitcut::formats

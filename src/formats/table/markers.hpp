@@ -3,6 +3,9 @@
 // Numbers that programs write where they have none.
 
 #include <cmath>
+#include <set>
+#include <span>
+#include <string>
 
 namespace pitcut::formats {
 
@@ -16,6 +19,10 @@ inline bool may_spell_nines(const char* text) { return text[1] == '9' && text[2]
 [[nodiscard]] bool is_huge_marker(double number);
 
 inline constexpr double sgems_marker = -9966699;
+
+/// Whether the user's marks include "none", which says that numbers that only look like markers are
+/// figures. If so, its place is added to `met`.
+bool trusts_odd_numbers(std::span<const std::string> listed, std::set<std::size_t>& met);
 
 /// A marker stands alone, where a real figure has others like it.
 inline bool is_neighbour_of(double marker, double number) {

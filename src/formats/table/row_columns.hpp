@@ -28,12 +28,12 @@ class RowColumn {
 
   void append(std::span<const double> numbers);
 
-  template <class Test>
-  [[nodiscard]] bool any_of(const Test& test) const {
-    return std::any_of(pages_.begin(), pages_.end(), [&](const Page& page) {
-      const std::size_t count = std::min(page.numbers.size(), rows_ - page.first_row);
-      return std::any_of(page.numbers.begin(), page.numbers.begin() + count, test);
-    });
+  template <class Visit>
+  void for_each(const Visit& visit) const {
+    for (const Page& page : pages_) {
+      std::for_each_n(page.numbers.begin(), std::min(page.numbers.size(), rows_ - page.first_row),
+                      visit);
+    }
   }
 
   /// By cell; 0 where there is no row. An empty `cell_of_row` stands for the rows in order.

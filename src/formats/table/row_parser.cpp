@@ -8,7 +8,9 @@
 
 #include "formats/table/decimal_mark.hpp"
 #include "formats/table/markers.hpp"
+#include "formats/table/row_review.hpp"
 #include "formats/workbook/sheet_rows.hpp"
+#include "support/compose.hpp"
 
 namespace pitcut::formats {
 
@@ -128,13 +130,10 @@ const char* RowParser::skip_filler(const char* at, const char* end, std::size_t 
 }
 
 void RowParser::store(const Step& step, std::string_view field, std::size_t row) {
-  if (layout_.sheet && field == uncalculated) {
-    throw BadLine(
-        fmt::format("the workbook holds no result for the formula in column {}; open it "
-                    "in a spreadsheet, recalculate it and save it",
-                    in_quotes(layout_.names[uses_[step.uses.front()].column])));
-  }
   for (const std::size_t use : step.uses) {
+    if (layout_.sheet && field == uncalculated && uses_[use].role != Role::glance) {
+      throw BadLine(uncalculated_formulas(layout_, uses_[use]));
+    }
     if (uses_[use].role == Role::label) {
       store_label(use, field, row);
       continue;
@@ -149,11 +148,11 @@ void RowParser::store(const Step& step, std::string_view field, std::size_t row)
     if (verdict.listed) output.findings.marks_met.insert(*verdict.listed);
     if (verdict.suspect) suspect_uses_.push_back(use);
     row_needs_review_ |= verdict.suspect || verdict.unless_air;
-    if (verdict.fault.empty()) continue;
+    if (verdict.fault == nullptr) continue;
 
     const bool other_notation = !read_number(field, layout_.notation) && looks_like_number(field);
     if (other_notation && !layout_.notation.settled) throw UnexpectedComma();
-    std::string message = fmt::format(
+    Message message = compose(
         "{} in column {} {}", in_quotes(field), in_quotes(layout_.names[uses_[use].column]),
         other_notation ? "has another decimal mark than the file; see --decimal" : verdict.fault);
     if (!verdict.unless_air) throw BadLine(message);
@@ -198,7 +197,7 @@ const char* RowParser::finish_row(Fields fields, const char* line, std::size_t r
       outputs_[use].findings.suspects[outputs_[use].numbers[row]].add(row);
     }
   }
-  fault_unless_air_.clear();
+  fault_unless_air_ = {};
   suspect_uses_.clear();
   return fields.position();
 }

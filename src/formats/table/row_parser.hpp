@@ -91,7 +91,7 @@ class RowParser {
   // What is wrong with the current row, and the uses in which it has suspect numbers, unless it
   // turns out to be air.
   bool row_needs_review_ = false;
-  std::string fault_unless_air_;
+  Message fault_unless_air_;
   std::vector<std::size_t> suspect_uses_;
   std::string scratch_;
 };

@@ -9,10 +9,9 @@
 #include "formats/table/column_names.hpp"
 #include "formats/table/decimal_mark.hpp"
 #include "formats/table/row_parser.hpp"
-#include "formats/table/row_warnings.hpp"
+#include "formats/table/row_review.hpp"
 #include "formats/table/vendor_headers.hpp"
 #include "formats/text/comparable.hpp"
-#include "formats/workbook/sheet_text.hpp"
 #include "support/memory_budget.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -48,7 +47,7 @@ class RowCollector {
     for_each_chunk(
         file, context, "reading", [&](Chunk& chunk) { parse(chunk); },
         [&](const Chunk& chunk) { collect(chunk); });
-    if (file_rows() == 0) reject("{} has no rows", layout_.file.string());
+    if (file_rows() == 0) reject("{} has no rows", layout_.title());
     if (expected_.realisation) {
       require_realisation();
     } else if (expected_.count != 0 && file_rows() != expected_.count) {
@@ -155,7 +154,7 @@ class RowCollector {
     const auto [entry, is_new] = label_numbers_[use].emplace(comparable(label), labels.size());
     if (is_new) labels.push_back(label);
     if (labels.size() > limit::labels) {
-      reject("{}: column {} has more than the limit of {} different values", layout_.file.string(),
+      reject("{}: column {} has more than the limit of {} different values", layout_.title(),
              in_quotes(layout_.names[uses_[use].column]), limit::labels);
     }
     return static_cast<double>(entry->second);
@@ -170,7 +169,7 @@ class RowCollector {
       refuse_count("more than ");
     }
     if (count > limit::rows) {
-      reject("{} has more than the limit of {} rows", layout_.file.string(), limit::rows);
+      reject("{} has more than the limit of {} rows", layout_.title(), limit::rows);
     }
     if (count >> million_bits != count_before >> million_bits) require_room(rows_.index.count);
   }
@@ -179,7 +178,7 @@ class RowCollector {
     double bytes_per_row = 0;
     for (const ColumnUse& use : uses_) bytes_per_row += places_rows(use.role) ? 4 : 8;
     require_memory(bytes_per_row * static_cast<double>(rows),
-                   fmt::format("reading {} rows of {}", rows, layout_.file.string()),
+                   fmt::format("reading {} rows of {}", rows, layout_.title()),
                    "use a smaller model");
   }
 
@@ -191,9 +190,9 @@ class RowCollector {
     reject_line(
         layout_.file,
         static_cast<std::size_t>(rows_.index.lines.at(too_many ? expected_.count : rows - 1)),
-        fmt::format("too {} values: the file has {}{}, and {} needs {}{}",
-                    too_many ? "many" : "few", qualifier, rows, expected_.by, expected_.count,
-                    repeats ? "; if it holds several grids, choose one with --realisation" : ""));
+        compose("too {} values: the file has {}{}, and {} needs {}{}", too_many ? "many" : "few",
+                qualifier, rows, expected_.by, expected_.count,
+                repeats ? "; if it holds several grids, choose one with --realisation" : ""));
   }
 
   void require_realisation() const {
@@ -240,8 +239,8 @@ void refuse_repeat(const Layout& layout, const RowIndex& index, std::size_t firs
         in_quotes(name));
   }
   reject_line(layout.file, index.line(row),
-              fmt::format("a block is given twice: this one duplicates line {}{}",
-                          index.line(first_row), advice));
+              compose("a block is given twice: this one duplicates {}{}",
+                      layout.line_name(index.line(first_row)), advice));
 }
 
 Rows read_rows(TextFile& file, Layout& layout, std::span<const ColumnUse> uses,
@@ -249,10 +248,16 @@ Rows read_rows(TextFile& file, Layout& layout, std::span<const ColumnUse> uses,
   const auto read = [&](TextFile& text) {
     read_datamine_frame(first_rows(layout, text.head()), layout);
     RowCollector collector(layout, uses, settings, expected);
-    Rows rows = collector.read(text, context);
+    Rows rows;
+    try {
+      rows = collector.read(text, context);
+    } catch (const InputError&) {
+      // Positions that were never calculated are all 0, and would be reported as repeats.
+      refuse_uncalculated(text, layout, uses);
+      throw;
+    }
     if (collector.leaves_points_in_doubt()) judge_doubtful_points(uses, layout, context);
-    warn_of_findings(rows, layout, uses, settings, context);
-    if (text.sheet() != nullptr) text.sheet()->log_findings(text.first_line(), context);
+    review_rows(rows, text, layout, uses, settings, context);
     return rows;
   };
   settle_decimal_mark(first_rows(layout, file.head()), uses, layout, context);

@@ -53,7 +53,7 @@ struct Rows {
 /// The rows of one grid, and who expects that many. Any number will do where `count` is 0.
 struct ExpectedRows {
   std::size_t count = 0;
-  std::string by{};
+  Message by{};
   /// Whether the file may hold several grids, one after another, and which to keep, from 1.
   bool may_repeat = false;
   std::optional<int> realisation{};

@@ -1,66 +1,167 @@
+#include "formats/terrain/ground.hpp"
+
 #include <algorithm>
-#include <atomic>
+#include <cmath>
+#include <utility>
 
 #include "formats/drawing/drawing_files.hpp"
+#include "formats/terrain/grid_files.hpp"
+#include "formats/terrain/ground_shapes.hpp"
+#include "formats/terrain/heights.hpp"
 #include "formats/terrain/point_table.hpp"
-#include "formats/terrain/surface.hpp"
-#include "support/parallel.hpp"
+#include "geometry/drape.hpp"
+#include "geometry/plan.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::formats {
 namespace {
 
-ColumnHeights heights_from_surface(const Surface& surface, const Grid& grid,
-                                   const Context& context) {
-  const double margin = std::max(grid.block_size().x, grid.block_size().y);
-  std::vector<double> heights(grid.cell_count() / grid.counts().k);
-  std::atomic<std::size_t> beyond = 0;
-  parallel_for(std::size_t{0}, heights.size(), [&](std::size_t column) {
-    throw_if_stopped(context);
-    const Vec3 at = grid.centroid(static_cast<Cell>(column));
-    heights[column] = surface.height(at.x, at.y);
-    if (at.x < surface.low.x - margin || at.x > surface.high.x + margin ||
-        at.y < surface.low.y - margin || at.y > surface.high.y + margin) {
-      ++beyond;
-    }
-  });
-  return {std::move(heights), beyond, surface.low, surface.high};
-}
+class GroundReader {
+ public:
+  GroundReader(const ReadSettings& settings, const Grid& grid, MissingMarks& marks,
+               const Context& context)
+      : settings_(settings),
+        grid_(grid),
+        marks_(marks),
+        context_(context),
+        file_(settings.topography.string()),
+        screen_(settings.topography, marks, context) {}
 
-Surface read_surface(TextFile& text, MissingMarks& marks, const Context& context) {
-  if (is_esri_grid(text)) return read_esri_grid(text, marks, context);
-  if (is_surfer_grid(text)) return read_surfer_grid(text, marks, context);
-  return surface_through(read_heights(text, marks, context));
-}
+  std::vector<double> read() {
+    std::vector<double> heights = read_file();
+    require_cover(heights);
+    screen_.refuse_spikes(heights, grid_.block_size().z / 2);
+    geometry::extend_level(heights, grid_.counts().i);
+    return heights;
+  }
+
+ private:
+  /// NaN where the file does not reach.
+  std::vector<double> read_file() {
+    const std::string& layer = settings_.topography_layer;
+    TextFile text(settings_.topography,
+                  {.name = layer, .option = "--topography-layer", .encoding = settings_.encoding});
+    if (std::optional<Drawing> drawing = read_drawing(text, layer, context_)) {
+      return from_drawing(*drawing);
+    }
+    if (!layer.empty() && text.sheet() == nullptr) {
+      log_warning(context_,
+                  compose("--topography-layer has no effect: {} has no layers or sheets", file_));
+    }
+    if (is_esri_grid(text.head())) return from_grid(read_esri_grid(text, context_));
+    if (is_surfer_grid(text.head())) return from_grid(read_surfer_grid(text, context_));
+    std::vector<Vec3> points = read_heights(text, marks_, context_);
+    screen(points);
+    return from_points(std::move(points));
+  }
+
+  void screen(std::span<Vec3> points) {
+    std::vector<double> heights;
+    for (const Vec3 at : points) {
+      bounds_.cover(at);
+      heights.push_back(std::abs(at.z) < 1e12 ? at.z : std::nan(""));
+    }
+    screen_.blank_missing(heights);
+    for (std::size_t at = 0; at < points.size(); ++at) points[at].z = heights[at];
+  }
+
+  std::vector<double> from_grid(geometry::HeightGrid survey) {
+    screen_.blank_missing(survey.heights);
+    bounds_.cover(survey.first);
+    bounds_.cover({survey.first.x + survey.step.x * static_cast<double>(survey.columns - 1),
+                   survey.first.y + survey.step.y * static_cast<double>(survey.rows - 1), 0});
+    return geometry::heights_from_grid(std::move(survey), grid_, context_);
+  }
+
+  std::vector<double> from_points(std::vector<Vec3> points) {
+    std::erase_if(points, [](Vec3 at) { return std::isnan(at.z); });
+    return geometry::heights_from_points(std::move(points), grid_, context_);
+  }
+
+  std::vector<double> from_drawing(Drawing& drawing) {
+    keep_ground_shapes(drawing, !settings_.topography_layer.empty(), context_);
+    screen(drawing.points);
+    if (drawing.shapes.front().kind == Shape::Kind::triangle) return from_faces(drawing);
+    const std::vector<Vec3> more = geometry::points_along(breaklines_of(drawing), grid_, context_);
+    drawing.points.insert(drawing.points.end(), more.begin(), more.end());
+    return from_points(std::move(drawing.points));
+  }
+
+  std::vector<double> from_faces(const Drawing& drawing) {
+    geometry::Drape drape(grid_);
+    for (const Shape& shape : drawing.shapes) {
+      throw_if_stopped(context_);
+      const std::span<const Vec3> at = drawing.points_of(shape);
+      if (!std::isnan(at[0].z + at[1].z + at[2].z)) drape.add({at[0], at[1], at[2]});
+    }
+    const std::size_t overlapped = drape.overlapped();
+    if (overlapped == 0) return drape.heights();
+    const Message finding =
+        compose("{} has faces at several heights over {} of the model's {} columns", file_,
+                overlapped, drape.heights().size());
+    if (100 * overlapped > drape.heights().size() && settings_.topography_layer != "*") {
+      reject(
+          "{}, as a solid, or a surface with a design on it, has; give the ground a layer of its "
+          "own, or give --topography-layer * to take the highest",
+          finding);
+    }
+    log_warning(context_, finding + "; the highest count");
+    return drape.heights();
+  }
+
+  /// A pit has little of its rock under the model's outer tenth, and a pad is level by design. So
+  /// only the columns within those must be covered.
+  void require_cover(std::span<const double> heights) const {
+    const auto is_inner = [&](int index, int count, double side) {
+      const double pad = std::ceil(settings_.pad / side);
+      return std::min(index, count - 1 - index) + 0.5 > pad + (count - 2 * pad) / 10;
+    };
+    std::size_t unreached = 0;
+    std::size_t inner = 0;
+    std::size_t inner_unreached = 0;
+    for (Cell column = 0; column < heights.size(); ++column) {
+      const Index3 at = grid_.index(column);
+      const bool counts = is_inner(at.i, grid_.counts().i, grid_.block_size().x) &&
+                          is_inner(at.j, grid_.counts().j, grid_.block_size().y);
+      unreached += static_cast<int>(std::isnan(heights[column]));
+      inner += static_cast<int>(counts);
+      inner_unreached += static_cast<int>(counts && std::isnan(heights[column]));
+    }
+    if (unreached == 0) return;
+    if (unreached == heights.size()) {
+      reject(
+          "{} covers x {} to {} and y {} to {}, which misses the model at x {}, y {}; do they "
+          "share a coordinate system?",
+          file_, bounds_.low.x, bounds_.high.x, bounds_.low.y, bounds_.high.y, grid_.corner().x,
+          grid_.corner().y);
+    }
+    const Message finding =
+        compose("{} does not reach {} of the model's {} columns", file_, unreached, heights.size());
+    if (100 * inner_unreached > inner && !settings_.extend_topography) {
+      reject(
+          "{}; use a survey that covers them, or give --extend-topography to carry the ground on "
+          "level",
+          finding);
+    }
+    (settings_.extend_topography ? log_note : log_warning)(
+        context_, finding + "; they take the height of its nearest edge");
+  }
+
+  const ReadSettings& settings_;
+  const Grid& grid_;
+  MissingMarks& marks_;
+  const Context& context_;
+  std::string file_;
+  HeightScreen screen_;
+  geometry::Bounds bounds_;
+};
 
 }  // namespace
 
-std::vector<double> read_ground(const std::filesystem::path& file, const std::string& layer,
-                                const Grid& grid, MissingMarks& marks, const Context& context) {
-  TextFile text(file, {.name = layer, .option = "--topography-layer"});
-  std::optional<Drawing> drawing = read_drawing(text, layer, context);
-  if (!layer.empty() && !drawing && text.sheet() == nullptr) {
-    log_warning(context, fmt::format("--topography-layer has no effect: {} has no layers or sheets",
-                                     file.string()));
-  }
-  ColumnHeights ground =
-      drawing ? heights_from_drawing(std::move(*drawing), !layer.empty(), grid, marks, context)
-              : heights_from_surface(read_surface(text, marks, context), grid, context);
-  if (ground.unreached == ground.heights.size()) {
-    reject(
-        "{} covers x {} to {} and y {} to {}, which misses the model at x {}, y {}; do they share "
-        "a coordinate system?",
-        file.string(), ground.low.x, ground.high.x, ground.low.y, ground.high.y, grid.corner().x,
-        grid.corner().y);
-  }
-  if (ground.unreached > 0) {
-    log_warning(context,
-                fmt::format("{} does not reach {} of the model's {} columns; they take the height "
-                            "of its nearest edge",
-                            file.string(), ground.unreached, ground.heights.size()));
-  }
-  return std::move(ground.heights);
+std::vector<double> read_ground(const ReadSettings& settings, const Grid& grid, MissingMarks& marks,
+                                const Context& context) {
+  return GroundReader(settings, grid, marks, context).read();
 }
 
 }  // namespace pitcut::formats

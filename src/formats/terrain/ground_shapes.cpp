@@ -4,7 +4,6 @@
 #include <cmath>
 #include <functional>
 
-#include "formats/terrain/heights.hpp"
 #include "formats/text/encoding.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -13,6 +12,13 @@ namespace pitcut::formats {
 namespace {
 
 bool is_face(const Shape& shape) { return shape.kind == Shape::Kind::triangle; }
+
+/// Whether all its points have one height, as a contour's do.
+bool is_level(const Drawing& drawing, const Shape& shape) {
+  const std::span<const Vec3> points = drawing.points_of(shape);
+  return std::all_of(points.begin(), points.end(),
+                     [&](Vec3 at) { return std::abs(at.z - points.front().z) < 1e-6; });
+}
 
 /// Frames, symbols and boundaries are drawn without elevations. A contour at 0 differs from them in
 /// having others near it.
@@ -24,7 +30,7 @@ void drop_flat_linework(Drawing& drawing, const Context& context) {
   if (flat == 0) return;
   const std::string file = drawing.file.string();
   if (flat == std::ssize(drawing.shapes)) {
-    return log_warning(context, file + " has no elevations: all its lines and points lie at 0");
+    reject("{} has no elevations: all its lines and points lie at 0; export it in 3D", file);
   }
   std::vector<double> heights;
   for (const Shape& shape : drawing.shapes) {
@@ -43,7 +49,7 @@ void drop_flat_linework(Drawing& drawing, const Context& context) {
   if (!has_faces && nearest <= std::max(3 * interval, coastal_height)) return;
   std::erase_if(drawing.shapes, is_flat);
   log_warning(context,
-              fmt::format("{}: left out {} lines or points that have no elevation", file, flat));
+              compose("{}: left out {} lines or points that have no elevation", file, flat));
 }
 
 /// As where major and minor contours have a layer each. Two surveys would share elevations.
@@ -59,8 +65,8 @@ bool is_one_set_of_contours(const Drawing& drawing) {
 void require_one_ground(const Drawing& drawing, const Context& context) {
   const std::vector<std::string> layers = drawing.layers_in_use();
   if (layers.size() == 1) return;
-  const std::string finding = fmt::format("{} has several {}: {}", drawing.file.string(),
-                                          drawing.word_for_layers(), quoted_list(layers));
+  const Message finding = compose("{} has several {}: {}", drawing.file.string(),
+                                  drawing.word_for_layers(), quoted_list(layers));
   if (drawing.is_surpac) return log_note(context, finding + "; all are read as the ground");
   if (!is_one_set_of_contours(drawing)) {
     reject("{}; name those of the ground with --topography-layer, where * takes all", finding);
@@ -68,41 +74,43 @@ void require_one_ground(const Drawing& drawing, const Context& context) {
   log_warning(context, finding + "; all are read as contours, unless --topography-layer chooses");
 }
 
-void blank_missing_heights(Drawing& drawing, MissingMarks& marks, const Context& context) {
-  std::vector<double> heights;
-  for (const Shape& shape : drawing.shapes) {
-    for (const Vec3 at : drawing.points_of(shape)) {
-      heights.push_back(std::abs(at.z) < 1e12 ? at.z : std::nan(""));
-    }
-  }
-  blank_listed_heights(heights, marks);
-  screen_heights(heights, drawing.file, context);
-  auto height = heights.begin();
-  for (const Shape& shape : drawing.shapes) {
-    for (std::size_t at = 0; at < shape.count; ++at) drawing.points[shape.first + at].z = *height++;
-  }
-}
-
 }  // namespace
 
-bool is_level(const Drawing& drawing, const Shape& shape) {
-  const std::span<const Vec3> points = drawing.points_of(shape);
-  return std::all_of(points.begin(), points.end(),
-                     [&](Vec3 at) { return std::abs(at.z - points.front().z) < 1e-6; });
-}
-
-void keep_ground_shapes(Drawing& drawing, bool chosen, MissingMarks& marks,
-                        const Context& context) {
+void keep_ground_shapes(Drawing& drawing, bool chosen, const Context& context) {
+  // If they were part of the ground, the rest will not cover the model, and that is refused.
+  if (!drawing.unread.empty()) {
+    log_warning(context, compose("{} has {}", drawing.file.string(), drawing.list_unread()));
+  }
   drop_flat_linework(drawing, context);
   if (!chosen) require_one_ground(drawing, context);
   if (std::any_of(drawing.shapes.begin(), drawing.shapes.end(), is_face)) {
     const std::size_t others = std::erase_if(drawing.shapes, std::not_fn(is_face));
     if (others > 0) {
-      log_warning(context, fmt::format("{}: the ground is its faces; left out {} lines or points",
-                                       drawing.file.string(), others));
+      log_warning(context, compose("{}: the ground is its faces; left out {} lines or points",
+                                   drawing.file.string(), others));
     }
   }
-  blank_missing_heights(drawing, marks, context);
+  std::uint32_t kept = 0;
+  for (Shape& shape : drawing.shapes) {
+    const std::span<const Vec3> own = drawing.points_of(shape);
+    shape.first = kept;
+    for (const Vec3 at : own) drawing.points[kept++] = at;
+  }
+  drawing.points.resize(kept);
+}
+
+std::vector<geometry::Segment> breaklines_of(const Drawing& drawing) {
+  std::vector<geometry::Segment> pieces;
+  const auto add = [&](Vec3 from, Vec3 to) {
+    if (!std::isnan(from.z + to.z)) pieces.emplace_back(from, to);
+  };
+  for (const Shape& shape : drawing.shapes) {
+    if (!shape.is_line() || (drawing.is_surpac && !is_level(drawing, shape))) continue;
+    const std::span<const Vec3> line = drawing.points_of(shape);
+    for (std::size_t at = 1; at < line.size(); ++at) add(line[at - 1], line[at]);
+    if (shape.kind == Shape::Kind::closed_line) add(line.back(), line.front());
+  }
+  return pieces;
 }
 
 }  // namespace pitcut::formats

@@ -19,8 +19,9 @@ bool may_mark_no_height(double height) {
          height == -32767 || height == 32767 || height == 65535;
 }
 
-void blank_markers(std::span<double> heights, const std::filesystem::path& file,
-                   const Context& context) {
+}  // namespace
+
+void HeightScreen::blank_markers(std::span<double> heights) const {
   std::map<double, std::size_t> counts;
   for (const double height : heights) {
     if (!std::isnan(height) && may_mark_no_height(height)) ++counts[height];
@@ -34,16 +35,13 @@ void blank_markers(std::span<double> heights, const std::filesystem::path& file,
       continue;
     }
     std::replace(heights.begin(), heights.end(), marker, std::numeric_limits<double>::quiet_NaN());
-    log_warning(context, fmt::format("{}: {} of {} heights are {}, which marks a missing one; they "
-                                     "are left out",
-                                     file.string(), entry.second, heights.size(), marker));
+    log_warning(context_, compose("{}: {} of {} heights are {}, which marks a missing one; they "
+                                  "are left out",
+                                  file_.string(), entry.second, heights.size(), marker));
   }
 }
 
-/// A spike is the extreme height on the side of `sign`, if few points have it and it lies further
-/// from all the others than several times their range.
-void warn_of_spike(std::span<const double> heights, double sign, const std::filesystem::path& file,
-                   const Context& context) {
+void HeightScreen::find_spike(std::span<const double> heights, double sign) {
   constexpr double least_gap = 100;
   constexpr double infinity = std::numeric_limits<double>::infinity();
   double extreme = -infinity;
@@ -60,33 +58,38 @@ void warn_of_spike(std::span<const double> heights, double sign, const std::file
     opposite = std::min(opposite, sign * height);
   }
   if (others <= at_extreme || extreme - next <= std::max(least_gap, 3 * (next - opposite))) return;
-  log_warning(context,
-              fmt::format("{}: {} of {} heights are {}, and the nearest other is {}; if that is a "
-                          "spike, correct it, or list it in --missing",
-                          file.string(), at_extreme, heights.size(), sign * extreme, sign * next));
+  spikes_.push_back({sign * extreme, at_extreme, sign * next});
 }
 
-}  // namespace
-
-void blank_listed_heights(std::span<double> heights, MissingMarks& marks) {
-  for (std::size_t at = 0; at < marks.listed.size(); ++at) {
-    const std::optional<double> mark = read_number(marks.listed[at]);
+void HeightScreen::blank_missing(std::span<double> heights) {
+  for (std::size_t at = 0; at < marks_.listed.size(); ++at) {
+    const std::optional<double> mark = read_number(marks_.listed[at]);
     for (double& height : heights) {
       if (height != mark) continue;
       height = std::nan("");
-      marks.met.insert(at);
+      marks_.met.insert(at);
     }
   }
-}
-
-void screen_heights(std::span<double> heights, const std::filesystem::path& file,
-                    const Context& context) {
-  blank_markers(heights, file, context);
+  blank_markers(heights);
   if (std::all_of(heights.begin(), heights.end(),
                   [](double height) { return std::isnan(height); })) {
-    reject("{}: every height is missing or NODATA", file.string());
+    reject("{}: every height is missing or NODATA", file_.string());
   }
-  for (const double sign : {-1, 1}) warn_of_spike(heights, sign, file, context);
+  for (const double sign : {-1, 1}) find_spike(heights, sign);
+}
+
+void HeightScreen::refuse_spikes(std::span<const double> ground, double tolerance) const {
+  for (const Spike& spike : spikes_) {
+    const double sign = spike.height > spike.nearest_other ? 1 : -1;
+    const bool shows = std::any_of(ground.begin(), ground.end(), [&](double height) {
+      return sign * (height - spike.nearest_other) > tolerance;
+    });
+    if (!shows || trusts_odd_numbers(marks_.listed, marks_.met)) continue;
+    reject(
+        "{}: {} heights are {}, and the nearest other is {}; give --missing={} if that is a "
+        "spike, or --missing=none if it is ground",
+        file_.string(), spike.count, spike.height, spike.nearest_other, spike.height);
+  }
 }
 
 }  // namespace pitcut::formats

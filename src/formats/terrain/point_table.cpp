@@ -1,11 +1,9 @@
 #include "formats/terrain/point_table.hpp"
 
 #include <array>
-#include <cmath>
 
 #include "formats/table/column_names.hpp"
 #include "formats/table/rows.hpp"
-#include "formats/terrain/heights.hpp"
 #include "support/reject.hpp"
 
 namespace pitcut::formats {
@@ -48,13 +46,7 @@ std::vector<Vec3> read_corners(TextFile& file, const Context& context) {
 }
 
 std::vector<Vec3> read_heights(TextFile& file, MissingMarks& marks, const Context& context) {
-  std::vector<Vec3> points = read_points(file, 3, marks, context);
-  std::vector<double> heights(points.size());
-  for (std::size_t at = 0; at < points.size(); ++at) heights[at] = points[at].z;
-  screen_heights(heights, file.path(), context);
-  for (std::size_t at = 0; at < points.size(); ++at) points[at].z = heights[at];
-  std::erase_if(points, [](Vec3 point) { return std::isnan(point.z); });
-  return points;
+  return read_points(file, 3, marks, context);
 }
 
 }  // namespace pitcut::formats

@@ -15,7 +15,7 @@ namespace pitcut::formats {
 /// Points in plan, whose z is 0.
 [[nodiscard]] std::vector<Vec3> read_corners(TextFile& file, const Context& context);
 
-/// Points on the ground, less those whose height is missing.
+/// Points on the ground. A missing height is NaN.
 [[nodiscard]] std::vector<Vec3> read_heights(TextFile& file, MissingMarks& marks,
                                              const Context& context);
 

@@ -18,7 +18,6 @@ class ByteStream {
   /// Like `read`, it throws `InputError`.
   explicit ByteStream(std::filesystem::path path);
 
-  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   /// The share of the file that has been read; 0 for a pipe.
   [[nodiscard]] double progress() const;
 

@@ -66,7 +66,7 @@ void for_each_chunk(TextFile& file, const Context& context, std::string_view sta
     try {
       if (next->error) std::rethrow_exception(next->error);
     } catch (const BadLine& fault) {
-      reject_line(file.path(), line, fault.what());
+      reject_line(file.path(), line, fault.message());
     }
     collect(next->chunk);
     report_progress(context, stage, next->progress);
@@ -94,7 +94,7 @@ void for_each_line(TextFile& file, const Context& context,
       for (; !text.empty(); ++line) visit(take_line(text));
     }
   } catch (const BadLine& fault) {
-    reject_line(file.path(), line, fault.what());
+    reject_line(file.path(), line, fault.message());
   }
 }
 

@@ -1,16 +1,34 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
 
 namespace pitcut::formats {
 
-/// `text` itself if it is UTF-8, and otherwise its reading as Windows-1252.
-[[nodiscard]] std::string as_utf8(std::string_view text);
+/// Turns bytes into UTF-8 with iconv, in pieces that may end anywhere.
+class Decoder {
+ public:
+  /// Throws `InputError` if iconv knows no encoding of this name.
+  explicit Decoder(const std::string& encoding);
 
-/// The code points of `as_utf8(text)`, and the way back.
+  /// Appends to `text`. Returns false at bytes that mean nothing in the encoding.
+  [[nodiscard]] bool decode(std::string_view bytes, bool is_last, std::string& text);
+
+ private:
+  std::shared_ptr<void> converter_;
+  /// The start of a character that the last piece cut.
+  std::string unfinished_;
+};
+
+/// The encoding that a file's byte-order mark declares, or else `otherwise`. It is empty for UTF-8.
+[[nodiscard]] std::string declared_encoding(std::string_view start, std::string_view otherwise);
+
+/// `text` itself if it is UTF-8, and otherwise its reading in `encoding`.
+[[nodiscard]] std::string as_utf8(std::string_view text, const std::string& encoding = "CP1252");
+
+/// The code points of UTF-8 text, and the way back.
 [[nodiscard]] std::u32string code_points(std::string_view text);
 [[nodiscard]] std::string from_code_points(std::u32string_view codes);
 
@@ -19,21 +37,5 @@ namespace pitcut::formats {
 
 /// The first few dozen, each `in_quotes`, with commas between them.
 [[nodiscard]] std::string quoted_list(std::span<const std::string> texts);
-
-/// Turns UTF-16 into UTF-8, in pieces that may end anywhere.
-class Utf16Decoder {
- public:
-  /// A decoder for the file that starts with these bytes, if it is UTF-16, with a mark or without.
-  static std::optional<Utf16Decoder> for_file(std::string_view start);
-
-  void decode(std::string_view bytes, std::string& text);
-
- private:
-  explicit Utf16Decoder(bool big_endian) : big_endian_(big_endian) {}
-
-  bool big_endian_;
-  std::optional<unsigned char> first_byte_;
-  char32_t high_surrogate_ = 0;
-};
 
 }  // namespace pitcut::formats

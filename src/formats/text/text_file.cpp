@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "formats/file_ending.hpp"
 #include "formats/limits.hpp"
 #include "formats/text/foreign_files.hpp"
 #include "formats/workbook/sheet_text.hpp"
@@ -17,40 +18,41 @@ std::string overlong_line() {
 
 }  // namespace
 
-void reject_line(const std::filesystem::path& file, std::size_t line, std::string_view cause) {
-  reject("{}, line {}: {}", file.string(), line, cause);
+void reject_line(const std::filesystem::path& file, std::size_t line, const Message& cause) {
+  reject("{}: {}", Location{file.string(), line}, cause);
 }
 
-TextFile::TextFile(const std::filesystem::path& file, SheetRequest request)
-    : bytes_(SheetPath(file).file) {
+TextFile::TextFile(const std::filesystem::path& file, FileRequest request) {
+  const SheetPath named(file);
+  path_ = named.file;
+  bytes_.emplace(path_);
   read_ahead(1 << 15);
-  refuse_known_binary(path(), ahead_);
-  const std::string named_in_path = SheetPath(file).sheet;
-  if (!named_in_path.empty()) {
-    if (!is_zip_archive(ahead_)) reject("{} is no workbook, and has no sheets", path().string());
+  const bool is_workbook = ahead_.starts_with("PK\x03\x04") && ending_of(path_) != ".omf";
+  if (!named.sheet.empty()) {
+    if (!is_workbook) reject("{} is no workbook, and has no sheets", path_.string());
     if (!request.name.empty()) {
       reject("{} names its sheet, and so does {}; keep one", file.string(), request.option);
     }
-    request.name = named_in_path;
+    request.name = named.sheet;
   }
-  if (is_zip_archive(ahead_)) {
+  if (is_workbook) {
     open_sheet(request);
     return;
   }
-  utf16_ = Utf16Decoder::for_file(ahead_);
-  if (utf16_) {
-    const std::string bytes = std::exchange(ahead_, {});
-    utf16_->decode(bytes, ahead_);
+  encoding_ = declared_encoding(ahead_, request.encoding);
+  if (!encoding_.empty()) {
+    decoder_.emplace(encoding_);
+    append_ahead(std::exchange(ahead_, {}));
   }
   while (ahead_.starts_with("\xEF\xBB\xBF")) ahead_.erase(0, 3);
-  refuse_unknown_binary(path(), ahead_);
+  refuse_binary(path_, ahead_);
   lines_end_in_cr_ =
       ahead_.find('\n') == std::string::npos && ahead_.find('\r') < ahead_.size() - 1;
   if (lines_end_in_cr_) std::replace(ahead_.begin(), ahead_.end(), '\r', '\n');
 }
 
 /// A zip archive has its index at its end, so it is read whole first.
-void TextFile::open_sheet(const SheetRequest& request) {
+void TextFile::open_sheet(const FileRequest& request) {
   std::error_code no_size;
   const std::uintmax_t size = std::filesystem::file_size(path(), no_size);
   const auto require_small = [&](std::uintmax_t bytes) {
@@ -63,33 +65,42 @@ void TextFile::open_sheet(const SheetRequest& request) {
   if (!no_size) require_small(size);
   for (; !exhausted_; require_small(ahead_.size())) read_ahead(1 << 18);
   sheet_ = std::make_shared<SheetText>(path(), std::exchange(ahead_, {}), request);
+  made_lines_ = [sheet = sheet_](char* out, std::size_t count) { return sheet->read(out, count); };
   exhausted_ = false;
 }
 
-double TextFile::progress() const { return sheet_ ? sheet_->progress() : bytes_.progress(); }
+double TextFile::progress() const {
+  return sheet_ ? sheet_->progress() : bytes_ ? bytes_->progress() : 0;
+}
 
 std::size_t TextFile::read_bytes(char* out, std::size_t count) {
   if (exhausted_) return 0;
-  const std::size_t got = sheet_ ? sheet_->read(out, count) : bytes_.read(out, count);
+  const std::size_t got = made_lines_ ? made_lines_(out, count) : bytes_->read(out, count);
   exhausted_ = got < count;
-  if (lines_end_in_cr_ && !utf16_) std::replace(out, out + got, '\r', '\n');
+  if (lines_end_in_cr_ && !decoder_) std::replace(out, out + got, '\r', '\n');
   return got;
+}
+
+void TextFile::append_ahead(std::string_view bytes) {
+  if (!decoder_) {
+    ahead_ += bytes;
+    return;
+  }
+  if (!decoder_->decode(bytes, exhausted_, ahead_)) {
+    reject("{} is damaged, or is not text in {}; see --encoding", path_.string(), encoding_);
+  }
+  if (lines_end_in_cr_) std::replace(ahead_.begin(), ahead_.end(), '\r', '\n');
 }
 
 void TextFile::read_ahead(std::size_t count) {
   ahead_.erase(0, std::exchange(ahead_used_, 0));
   std::string bytes(count, '\0');
   bytes.resize(read_bytes(bytes.data(), count));
-  if (utf16_) {
-    utf16_->decode(bytes, ahead_);
-    if (lines_end_in_cr_) std::replace(ahead_.begin(), ahead_.end(), '\r', '\n');
-  } else {
-    ahead_ += bytes;
-  }
+  append_ahead(bytes);
 }
 
 std::size_t TextFile::read(char* out, std::size_t count) {
-  while (utf16_ && !exhausted_ && ahead_.size() - ahead_used_ < count) read_ahead(2 * count);
+  while (decoder_ && !exhausted_ && ahead_.size() - ahead_used_ < count) read_ahead(2 * count);
   const std::size_t held = ahead_.copy(out, count, ahead_used_);
   ahead_used_ += held;
   return held == count ? held : held + read_bytes(out + held, count - held);

@@ -2,11 +2,13 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
-#include <stdexcept>
+#include <pitcut/error.hpp>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "formats/text/byte_stream.hpp"
 #include "formats/text/encoding.hpp"
@@ -17,18 +19,19 @@ namespace pitcut::formats {
 class SheetText;
 
 /// A fault in one line, thrown by code that does not know the line's number.
-class BadLine : public std::runtime_error {
+class BadLine : public Error {
  public:
-  using std::runtime_error::runtime_error;
+  using Error::Error;
 };
 
 /// Throws `InputError`, naming the file and the line, which counts from 1.
 [[noreturn]] void reject_line(const std::filesystem::path& file, std::size_t line,
-                              std::string_view cause);
+                              const Message& cause);
 
 /// A file, read once from its start, as lines that each end in '\n'. It is unpacked if it is
-/// gzipped, and turned into UTF-8 if it is UTF-16. Of a workbook, one sheet is read as text. A pipe
-/// will do.
+/// gzipped, and decoded if a byte-order mark or the caller names its encoding. Otherwise its bytes
+/// stay as they are, and a name in it goes through `as_utf8`. Of a workbook, one sheet is read as
+/// text. A pipe will do.
 class TextFile {
  public:
   /// The new bytes in a chunk. A row takes at least two, so a chunk has at most 2^16 rows.
@@ -39,9 +42,16 @@ class TextFile {
 
   /// Throws `InputError` on a file that cannot be read, or is not text. `file` may name a sheet, as
   /// `SheetPath` has it.
-  explicit TextFile(const std::filesystem::path& file, SheetRequest request = {});
+  explicit TextFile(const std::filesystem::path& file, FileRequest request = {});
 
-  [[nodiscard]] const std::filesystem::path& path() const { return bytes_.path(); }
+  /// Fills `out`, and returns fewer than `count` bytes only at the end.
+  using Source = std::function<std::size_t(char* out, std::size_t count)>;
+  /// Lines of UTF-8 that are made in memory. They have no path, and are numbered from 0.
+  explicit TextFile(Source lines) : made_lines_(std::move(lines)), first_line_(0) {}
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  /// Empty unless the bytes are decoded as they are read.
+  [[nodiscard]] const std::string& encoding() const { return encoding_; }
   /// The share of the file that has been read; 0 for a pipe.
   [[nodiscard]] double progress() const;
   /// Null unless the file is a workbook.
@@ -59,15 +69,20 @@ class TextFile {
   std::string_view next_chunk(std::string& buffer);
 
  private:
-  void open_sheet(const SheetRequest& request);
+  void open_sheet(const FileRequest& request);
   std::size_t read_bytes(char* out, std::size_t count);
+  void append_ahead(std::string_view bytes);
   void read_ahead(std::size_t count);
   std::size_t read(char* out, std::size_t count);
 
-  ByteStream bytes_;
+  std::filesystem::path path_;
+  std::optional<ByteStream> bytes_;
+  /// Set for a sheet, and for lines in memory.
+  Source made_lines_;
   std::shared_ptr<SheetText> sheet_;
   bool exhausted_ = false;
-  std::optional<Utf16Decoder> utf16_;
+  std::string encoding_;
+  std::optional<Decoder> decoder_;
   bool lines_end_in_cr_ = false;
   std::size_t first_line_ = 1;
   // Decoded text. From `ahead_used_` on, it comes before what is still in the stream.

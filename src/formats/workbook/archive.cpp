@@ -1,15 +1,19 @@
 #include "formats/workbook/archive.hpp"
 
 #include <expat.h>
+#include <fmt/ranges.h>
 #include <zip.h>
 
 #include <algorithm>
 #include <new>
 #include <utility>
+#include <vector>
 
 #include "formats/limits.hpp"
 #include "formats/text/encoding.hpp"
 #include "support/reject.hpp"
+#include "support/spelling.hpp"
+#include "support/text.hpp"
 
 namespace pitcut::formats {
 namespace {
@@ -18,19 +22,31 @@ std::string_view local_name(std::string_view name) { return name.substr(name.rfi
 
 }  // namespace
 
+std::string normal_part_name(std::string name) {
+  std::replace(name.begin(), name.end(), '\\', '/');
+  std::vector<std::string_view> steps;
+  for (const std::string_view step : split(name, '/')) {
+    if (step == ".." && !steps.empty()) steps.pop_back();
+    if (step != ".." && step != "." && !step.empty()) steps.push_back(step);
+  }
+  return fmt::to_string(fmt::join(steps, "/"));
+}
+
 Archive::Archive(std::filesystem::path path, std::string bytes)
     : path_(std::move(path)), bytes_(std::move(bytes)), zip_(nullptr, zip_discard) {
   zip_source_t* const source = zip_source_buffer_create(bytes_.data(), bytes_.size(), 0, nullptr);
   if (source == nullptr) throw std::bad_alloc();
   zip_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
-  if (zip_) return;
-  zip_source_free(source);
-  reject("{} is a zip archive or a workbook that is damaged or cut short", path_.string());
+  if (!zip_) {
+    zip_source_free(source);
+    reject("{} is a zip archive or a workbook that is damaged or cut short", path_.string());
+  }
+  for (zip_uint64_t at = 0; const char* name = zip_get_name(zip_.get(), at, 0); ++at) {
+    parts_.emplace(lower_case(normal_part_name(name)), at);
+  }
 }
 
-bool Archive::has(const std::string& part) const {
-  return zip_name_locate(zip_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
-}
+bool Archive::has(const std::string& part) const { return parts_.contains(lower_case(part)); }
 
 double Archive::allowance() const {
   return std::clamp(limit::unpack_ratio * static_cast<double>(bytes_.size()),
@@ -72,11 +88,14 @@ XmlPart::XmlPart(Archive& archive, std::string name, XmlVisitor& visitor)
     : archive_(archive),
       name_(std::move(name)),
       visitor_(visitor),
-      file_(zip_fopen(archive.zip_.get(), name_.c_str(), ZIP_FL_NOCASE), zip_fclose),
+      file_(nullptr, zip_fclose),
       parser_(XML_ParserCreate(nullptr), XML_ParserFree) {
   if (!parser_) throw std::bad_alloc();
+  const auto place = archive.parts_.find(lower_case(name_));
+  if (place != archive.parts_.end())
+    file_.reset(zip_fopen_index(archive.zip_.get(), place->second, 0));
   zip_stat_t entry;
-  if (!file_ || zip_stat(archive.zip_.get(), name_.c_str(), ZIP_FL_NOCASE, &entry) != 0) {
+  if (!file_ || zip_stat_index(archive.zip_.get(), place->second, 0, &entry) != 0) {
     archive.refuse_damage(in_quotes(name_) + " is absent, or cannot be unpacked");
   }
   size_ = static_cast<double>(entry.size);

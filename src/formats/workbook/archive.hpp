@@ -3,8 +3,10 @@
 // A workbook is a zip archive of XML parts. Every fault throws `InputError`.
 
 #include <cstddef>
+#include <cstdint>
 #include <exception>
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -14,6 +16,10 @@ struct zip_file;
 struct XML_ParserStruct;
 
 namespace pitcut::formats {
+
+/// A part's name as the standard spells it: with / for a backslash, and without any ./, ../ or
+/// leading /.
+[[nodiscard]] std::string normal_part_name(std::string name);
 
 class Archive {
  public:
@@ -36,6 +42,8 @@ class Archive {
   std::filesystem::path path_;
   std::string bytes_;
   std::unique_ptr<zip, void (*)(zip*)> zip_;
+  /// Places in the archive, by normal name in lower case.
+  std::map<std::string, std::uint64_t> parts_;
   double unpacked_bytes_ = 0;
 };
 

@@ -17,7 +17,7 @@ namespace {
 /// What a sheet's first rows hold, from the least likely to be meant.
 enum class Contents { nothing, text, hidden_figures, figures, positions };
 
-Contents contents_of(Workbook& book, const Sheet& sheet, const SheetRequest& request) {
+Contents contents_of(Workbook& book, const Sheet& sheet, const FileRequest& request) {
   constexpr int surveyed_rows = 100;
   SheetRows rows(book, sheet, '.');
   Contents found = Contents::nothing;
@@ -57,7 +57,7 @@ SheetPath::SheetPath(const std::filesystem::path& path) : file(path) {
   sheet = name.substr(ending + 6);
 }
 
-const Sheet& choose_sheet(Workbook& book, const SheetRequest& request) {
+const Sheet& choose_sheet(Workbook& book, const FileRequest& request) {
   const std::string file = book.archive.path().string();
   std::vector<std::string> names;
   for (const Sheet& sheet : book.sheets) names.push_back(sheet.name);
@@ -79,9 +79,9 @@ const Sheet& choose_sheet(Workbook& book, const SheetRequest& request) {
   }
   if (rivals.size() == 1) return book.sheets[best - contents.begin()];
   if (*best == Contents::nothing) reject("{} is empty", file);
-  reject(
-      "{} has several sheets that could be meant: {}; choose one {}", file, quoted_list(rivals),
-      request.option.empty() ? "by writing #NAME after the file's name" : "with " + request.option);
+  reject("{} has several sheets that could be meant: {}; choose one {}", file, quoted_list(rivals),
+         request.option.empty() ? Message("by writing #NAME after the file's name")
+                                : compose("with {}", request.option));
 }
 
 }  // namespace pitcut::formats

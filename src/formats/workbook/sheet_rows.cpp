@@ -21,6 +21,16 @@ double row_of_cell(std::string_view cell) {
   return read_number(cell).value_or(0);
 }
 
+/// 2 for B7, and 0 if there is no letter.
+std::size_t column_of_cell(std::string_view cell) {
+  std::size_t column = 0;
+  for (const char letter : cell.substr(0, 4)) {
+    if (letter < 'A' || letter > 'Z') break;
+    column = 26 * column + (letter - 'A' + 1);
+  }
+  return column;
+}
+
 void require_row_within_limit(double row, const Archive& archive) {
   if (row <= limit::sheet_rows) return;
   reject("{} has a sheet of more than the limit of {} rows", archive.path().string(),
@@ -63,7 +73,10 @@ void SheetRows::end(std::string_view element) {
   is_in_rows_ &= element != "sheetData";
   if (!is_in_rows_) return;
   text_.end(element);
+  if (element == "v") saved_value_ = text_.take();
+  if (element == "is") inline_string_ = text_.take();
   if (element == "c") {
+    if (column_ == 0) book_.archive.refuse_damage("its cells are out of order");
     SheetCell cell = finished_cell();
     if ((row_bytes_ += cell.text.size()) > limit::line_bytes) {
       reject_line(book_.archive.path(), row_.number,
@@ -84,10 +97,11 @@ void SheetRows::end(std::string_view element) {
 void SheetRows::add_merger(std::string_view range) {
   const std::vector<std::string_view> corners = split(range, ':');
   if (corners.size() != 2) return;
+  const double first = row_of_cell(corners[0]);
   const double last = row_of_cell(corners[1]);
-  if (last == row_of_cell(corners[0]) || last <= look_.merged_row) return;
-  look_.merged_range = range;
-  look_.merged_row = last;
+  if (last == first) return;
+  look_.mergers.push_back({std::string(range), column_of_cell(corners[0]) - 1,
+                           column_of_cell(corners[1]) - 1, first, last});
 }
 
 void SheetRows::start_row(std::string_view reference) {
@@ -100,11 +114,7 @@ void SheetRows::start_row(std::string_view reference) {
 }
 
 void SheetRows::start_cell(XmlAttributes attributes) {
-  std::size_t column = 0;
-  for (const char letter : attributes["r"].substr(0, 4)) {
-    if (letter < 'A' || letter > 'Z') break;
-    column = 26 * column + (letter - 'A' + 1);
-  }
+  const std::size_t column = column_of_cell(attributes["r"]);
   column_ = column == 0 ? column_ + 1 : column;
   if (column_ > limit::sheet_columns) {
     reject("{} has a sheet of more than the limit of {} columns", book_.archive.path().string(),
@@ -115,13 +125,15 @@ void SheetRows::start_cell(XmlAttributes attributes) {
   const bool is_styled = style >= 0 && style < static_cast<double>(book_.styles.size());
   shown_ = is_styled ? book_.styles[static_cast<std::size_t>(style)] : Shown::number;
   has_formula_ = false;
+  saved_value_.clear();
+  inline_string_.clear();
 }
 
 SheetCell SheetRows::finished_cell() {
-  const std::string stored = text_.take();
-  const std::string_view value = trim(stored);
-  if (has_formula_ && type_ != "str" &&
-      (value.empty() || (book_.awaits_calculation && value == "0"))) {
+  // Some programs write a cell both ways. Its type says which counts.
+  const bool is_inline = saved_value_.empty() || (type_ == "inlineStr" && !inline_string_.empty());
+  const std::string_view value = trim(is_inline ? inline_string_ : saved_value_);
+  if (has_formula_ && type_ != "str" && value.empty()) {
     return {.text = std::string(uncalculated), .is_figure = true};
   }
   if (value.empty()) return {.text = {}};
@@ -129,11 +141,21 @@ SheetCell SheetRows::finished_cell() {
   if (type_ == "b") return {.text = value == "0" || value == "false" ? "FALSE" : "TRUE"};
   const bool is_number = type_.empty() || type_ == "n";
   if (is_number) {
-    if (const std::optional<double> number = read_number(value)) return number_cell(*number);
+    if (const std::optional<double> number = read_number(value)) {
+      count_number(*number);
+      return number_cell(*number);
+    }
   }
   const std::string_view text =
       type_ == "s" ? trim(book_.shared_string(read_number(value).value_or(-1))) : value;
   return {.text = std::string(text), .is_figure = is_number || looks_like_number(text)};
+}
+
+void SheetRows::count_number(double number) {
+  if (look_.columns.size() < column_) look_.columns.resize(column_);
+  SheetLook::Column& column = look_.columns[column_ - 1];
+  ++column.numbers;
+  if (has_formula_) ++(number == 0 ? column.zero_results : column.other_results);
 }
 
 SheetCell SheetRows::number_cell(double number) const {

@@ -30,12 +30,28 @@ struct SheetRow {
   std::vector<SheetCell> cells{};
 };
 
-/// What a sheet shows otherwise than it stores it. Known once all has been read.
+/// Merged cells that span several rows. Columns count from 0, and rows from 1.
+struct Merger {
+  std::string range;
+  std::size_t first_column = 0;
+  std::size_t last_column = 0;
+  double first_row = 0;
+  double last_row = 0;
+};
+
+/// What a sheet holds besides its cells' text. It is complete once all has been read.
 struct SheetLook {
+  struct Column {
+    std::size_t numbers = 0;
+    /// Formulas, by whether the result saved with them is 0.
+    std::size_t zero_results = 0;
+    std::size_t other_results = 0;
+  };
+
   std::size_t hidden_rows = 0;
-  /// Of the merged cells that span several rows, the lowest: its range, and its last row.
-  std::string merged_range{};
-  double merged_row = 0;
+  std::vector<Merger> mergers{};
+  /// By the sheet's column.
+  std::vector<Column> columns{};
 };
 
 /// The rows of a sheet that hold something, in order. Numbers are spelt in full, whatever decimals
@@ -58,6 +74,7 @@ class SheetRows final : private XmlVisitor {
   void start_row(std::string_view reference);
   void start_cell(XmlAttributes attributes);
   [[nodiscard]] SheetCell finished_cell();
+  void count_number(double number);
   [[nodiscard]] SheetCell number_cell(double number) const;
 
   Workbook& book_;
@@ -72,6 +89,9 @@ class SheetRows final : private XmlVisitor {
   // The cell being read. Its column counts from 1.
   std::size_t column_ = 0;
   std::string type_;
+  /// The text of its <v> and <is> elements.
+  std::string saved_value_;
+  std::string inline_string_;
   Shown shown_ = Shown::number;
   bool has_formula_ = false;
 };

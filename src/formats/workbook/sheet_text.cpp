@@ -9,6 +9,7 @@
 #include "formats/limits.hpp"
 #include "formats/text/comparable.hpp"
 #include "formats/text/encoding.hpp"
+#include "support/reject.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::formats {
@@ -40,7 +41,7 @@ void append_sheet_field(std::string& line, const SheetCell& cell) {
 
 }  // namespace
 
-SheetText::SheetText(std::filesystem::path path, std::string bytes, const SheetRequest& request)
+SheetText::SheetText(std::filesystem::path path, std::string bytes, const FileRequest& request)
     : book_(std::move(path), std::move(bytes)),
       sheet_(choose_sheet(book_, request)),
       rows_(book_, sheet_, request.mark) {
@@ -124,24 +125,49 @@ std::size_t SheetText::read(char* out, std::size_t count) {
   return got;
 }
 
-void SheetText::log_findings(std::size_t first_line, const Context& context) const {
-  const auto log_if = [&](bool holds, auto log, const std::string& finding) {
-    if (holds) log(context, fmt::format("{}: {}", book_.archive.path().string(), finding));
+bool SheetText::is_uncalculated(std::size_t field) const {
+  const std::vector<SheetLook::Column>& all = rows_.look().columns;
+  if (field >= columns_.size() || columns_[field] >= all.size()) return false;
+  const SheetLook::Column& column = all[columns_[field]];
+  if (column.zero_results == 0 || column.other_results > 0) return false;
+  // A true result can be 0 as well, so it takes two of these three signs.
+  const bool fills_column = column.zero_results == column.numbers;
+  const bool sheet_has_no_other = std::all_of(
+      all.begin(), all.end(), [](const SheetLook::Column& one) { return one.other_results == 0; });
+  return book_.awaits_calculation ? fills_column || sheet_has_no_other
+                                  : fills_column && sheet_has_no_other;
+}
+
+const std::string* SheetText::merged_range(std::size_t field, std::size_t first_line) const {
+  if (field >= columns_.size()) return nullptr;
+  for (const Merger& merger : rows_.look().mergers) {
+    const bool is_in_table = merger.last_row > first_line && merger.first_row <= lines_;
+    const std::size_t column = columns_[field];
+    if (is_in_table && column >= merger.first_column && column <= merger.last_column) {
+      return &merger.range;
+    }
+  }
+  return nullptr;
+}
+
+void SheetText::report(const Context& context) const {
+  const std::string file = book_.archive.path().string();
+  if (lines_ == limit::sheet_rows) {
+    reject(
+        "{}: the sheet is full to its last row, as when a spreadsheet cuts a longer table off; "
+        "give the table as CSV",
+        file);
+  }
+  const auto note_if = [&](bool holds, const std::string& finding) {
+    if (holds) log_note(context, compose("{}: {}", file, finding));
   };
-  const SheetLook& look = rows_.look();
-  log_if(book_.sheets.size() > 1, log_note,
-         fmt::format("read the sheet {}, one of {}", in_quotes(name()), book_.sheets.size()));
-  log_if(!closing_.empty(), log_note,
-         fmt::format("passed over {} rows of totals or notes under the table", closing_.size()));
-  log_if(look.hidden_rows > 0, log_note,
-         fmt::format("{} rows are hidden or filtered out, and are read all the same",
-                     look.hidden_rows));
-  log_if(
-      look.merged_row > first_line && look.merged_row <= lines_, log_warning,
-      fmt::format("merged cells such as {} count in their first row, and are blank in the others",
-                  in_quotes(look.merged_range)));
-  log_if(lines_ == limit::sheet_rows, log_warning,
-         "the sheet is full to its last row, so a longer table may have been cut off");
+  const std::size_t hidden = rows_.look().hidden_rows;
+  note_if(book_.sheets.size() > 1,
+          fmt::format("read the sheet {}, one of {}", in_quotes(name()), book_.sheets.size()));
+  note_if(!closing_.empty(),
+          fmt::format("passed over {} rows of totals or notes under the table", closing_.size()));
+  note_if(hidden > 0,
+          fmt::format("{} rows are hidden or filtered out, and are read all the same", hidden));
 }
 
 }  // namespace pitcut::formats

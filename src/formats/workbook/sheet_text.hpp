@@ -19,7 +19,7 @@ namespace pitcut::formats {
 class SheetText {
  public:
   /// `bytes` is the whole file.
-  SheetText(std::filesystem::path path, std::string bytes, const SheetRequest& request);
+  SheetText(std::filesystem::path path, std::string bytes, const FileRequest& request);
 
   [[nodiscard]] const std::string& name() const { return sheet_.name; }
   [[nodiscard]] double progress() const { return rows_.progress(); }
@@ -27,9 +27,16 @@ class SheetText {
   /// Returns fewer than `count` bytes only at the end.
   std::size_t read(char* out, std::size_t count);
 
-  /// Once all has been read: says which sheet it was, and where it may not be read as it looks.
-  /// The table's rows start on `first_line`.
-  void log_findings(std::size_t first_line, const Context& context) const;
+  /// Whether the results saved with the formulas in a field are the zeros that a program leaves
+  /// when it cannot calculate. It judges by the rows read so far.
+  [[nodiscard]] bool is_uncalculated(std::size_t field) const;
+
+  // These are for when all has been read.
+
+  /// A range of merged cells that leaves the field blank in some row after `first_line`, or null.
+  [[nodiscard]] const std::string* merged_range(std::size_t field, std::size_t first_line) const;
+  /// Notes what was read and what was passed over. Throws `InputError` if the table was cut off.
+  void report(const Context& context) const;
 
  private:
   void survey();

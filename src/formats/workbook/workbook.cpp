@@ -40,7 +40,7 @@ class PartLinks {
       const std::string target(attributes["Target"]);
       links_[std::string(attributes["Id"])] = {
           std::string(type.substr(type.rfind('/') + 1)),
-          target.starts_with('/') ? target.substr(1) : folder + target};
+          normal_part_name(target.find_first_of("/\\") == 0 ? target : folder + target)};
     });
   }
 
@@ -135,7 +135,10 @@ Workbook::Workbook(std::filesystem::path path, std::string bytes)
   const PartLinks links(archive, main);
   for_each_tag(archive, main, [&](std::string_view element, XmlAttributes attributes) {
     if (element == "workbookPr") counts_from_1904 |= attributes.is_true("date1904");
-    if (element == "calcPr") awaits_calculation = attributes.is_true("fullCalcOnLoad");
+    if (element == "calcPr") {
+      awaits_calculation =
+          attributes.is_true("fullCalcOnLoad") || attributes["calcMode"] == "manual";
+    }
     std::string part = element == "sheet" ? links.worksheet(attributes["id"]) : "";
     if (part.empty()) return;
     if (sheets.size() == limit::sheets) {

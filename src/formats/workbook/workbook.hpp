@@ -47,7 +47,7 @@ struct Workbook {
   std::vector<Sheet> sheets;
   std::vector<Shown> styles;
   bool counts_from_1904 = false;
-  /// Set by programs that cannot calculate, and store 0 as each formula's result.
+  /// Whether the file says that the results saved with its formulas may be out of date.
   bool awaits_calculation = false;
 
  private:

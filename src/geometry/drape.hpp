@@ -2,9 +2,13 @@
 
 #include <cstddef>
 #include <pitcut/pit_surface.hpp>
+#include <span>
 #include <vector>
 
-namespace pitcut::formats {
+namespace pitcut::geometry {
+
+/// Cuts a flat or nearly flat face, which may be concave, into triangles.
+[[nodiscard]] std::vector<Triangle> triangles_of_face(std::span<const Vec3> corners);
 
 /// Finds the height of some triangles over the centre of each column of a grid.
 class Drape {
@@ -14,12 +18,11 @@ class Drape {
   /// Where triangles overlap, the highest counts.
   void add(const Triangle& triangle);
 
-  /// The columns that no triangle comes within a block of.
-  [[nodiscard]] std::size_t unreached() const;
-  /// The columns over which triangles lie at different heights.
+  /// The columns over which triangles lie at different heights above the grid's floor. The base of
+  /// a solid that holds the whole grid is no rival to its top.
   [[nodiscard]] std::size_t overlapped() const;
-  /// By column. Beyond the triangles, the ground carries on level from their nearest edge.
-  [[nodiscard]] std::vector<double> heights() const;
+  /// By column, as terrain.hpp has them.
+  [[nodiscard]] const std::vector<double>& heights() const { return heights_; }
 
  private:
   /// In these, x and y count columns.
@@ -32,4 +35,4 @@ class Drape {
   std::vector<bool> overlapped_;
 };
 
-}  // namespace pitcut::formats
+}  // namespace pitcut::geometry

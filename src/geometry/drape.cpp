@@ -1,12 +1,12 @@
-#include "formats/terrain/drape.hpp"
+#include "geometry/drape.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
-#include "model/nearest_column.hpp"
+#include "geometry/plan.hpp"
 
-namespace pitcut::formats {
+namespace pitcut::geometry {
 namespace {
 
 /// The whole numbers from `low` - 1 to `high` + 1 that are below `count`, as a half-open range.
@@ -32,21 +32,53 @@ std::pair<double, double> span_near(const Triangle& corners, double y) {
 }
 
 /// Nothing where the place is outside the triangle, or the triangle is upright.
-std::optional<double> height_within(const Triangle& corners, double x, double y) {
+std::optional<double> height_within(const Triangle& corners, Vec3 at) {
   const auto& [a, b, c] = corners;
-  const double area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+  const double area = side_of(a, b, c);
   if (std::abs(area) < 1e-9) return std::nullopt;
-  const double of_b = ((x - a.x) * (c.y - a.y) - (y - a.y) * (c.x - a.x)) / area;
-  const double of_c = ((b.x - a.x) * (y - a.y) - (b.y - a.y) * (x - a.x)) / area;
+  const double of_b = side_of(a, at, c) / area;
+  const double of_c = side_of(a, b, at) / area;
   if (std::min({of_b, of_c, 1 - of_b - of_c}) < -1e-9) return std::nullopt;
   return a.z + of_b * (b.z - a.z) + of_c * (c.z - a.z);
 }
 
 }  // namespace
 
+std::vector<Triangle> triangles_of_face(std::span<const Vec3> corners) {
+  std::vector<Vec3> ring(corners.begin(), corners.end());
+  ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
+  double area = 0;
+  for (std::size_t at = 2; at < ring.size(); ++at) area += side_of(ring[0], ring[at - 1], ring[at]);
+  // An ear is a corner that turns the way of the face, and whose triangle holds no other corner.
+  const auto is_ear = [&](const Triangle& ear) {
+    const auto is_inside = [&](Vec3 at) {
+      return std::find(ear.begin(), ear.end(), at) == ear.end() &&
+             area * side_of(ear[0], ear[1], at) >= 0 && area * side_of(ear[1], ear[2], at) >= 0 &&
+             area * side_of(ear[2], ear[0], at) >= 0;
+    };
+    return area * side_of(ear[0], ear[1], ear[2]) > 0 &&
+           std::none_of(ring.begin(), ring.end(), is_inside);
+  };
+  std::vector<Triangle> triangles;
+  for (std::size_t tip = 1, tried = 0; ring.size() >= 3; tip %= ring.size()) {
+    const Triangle ear{ring[(tip + ring.size() - 1) % ring.size()], ring[tip],
+                       ring[(tip + 1) % ring.size()]};
+    // A face that is upright or crosses itself may have no ear.
+    if (tried < ring.size() && ring.size() > 3 && !is_ear(ear)) {
+      ++tip;
+      ++tried;
+      continue;
+    }
+    if (tried < ring.size()) tried = 0;
+    triangles.push_back(ear);
+    ring.erase(ring.begin() + static_cast<std::ptrdiff_t>(tip));
+  }
+  return triangles;
+}
+
 Drape::Drape(const Grid& grid)
     : grid_(grid),
-      heights_(grid.cell_count() / grid.counts().k),
+      heights_(grid.cell_count() / grid.counts().k, std::nan("")),
       gaps_(heights_.size(), HUGE_VAL),
       overlapped_(heights_.size()) {}
 
@@ -70,45 +102,27 @@ void Drape::add_at(const Triangle& corners, int i, int j) {
   const Cell column = grid_.cell({i, j, 0});
   double& height = heights_[column];
   double& gap = gaps_[column];
-  if (const std::optional<double> within = height_within(corners, i, j)) {
-    if (gap == 0 && std::abs(*within - height) > grid_.block_size().z / 100) {
+  const Vec3 centre{1.0 * i, 1.0 * j, 0};
+  if (const std::optional<double> within = height_within(corners, centre)) {
+    if (gap == 0 && std::abs(*within - height) > grid_.block_size().z / 100 &&
+        std::min(*within, height) > grid_.corner().z) {
       overlapped_[column] = true;
     }
     height = gap == 0 ? std::max(height, *within) : *within;
     gap = 0;
   }
   for (std::size_t at = 0; at < 3 && gap > 0; ++at) {
-    const Vec3 from = corners[at];
-    const Vec3 to = corners[(at + 1) % 3];
-    const double dx = to.x - from.x;
-    const double dy = to.y - from.y;
-    const double share = std::clamp(
-        ((i - from.x) * dx + (j - from.y) * dy) / std::max(dx * dx + dy * dy, 1e-30), 0.0, 1.0);
-    const double off_x = from.x + share * dx - i;
-    const double off_y = from.y + share * dy - j;
+    const Vec3 foot = nearest_on_segment(corners[at], corners[(at + 1) % 3], centre);
     // Only a triangle that covers the column may have no gap.
-    const double square = std::max(off_x * off_x + off_y * off_y, 1e-30);
+    const double square = std::max(squared_distance(foot, centre), 1e-30);
     if (square >= gap) continue;
     gap = square;
-    height = std::lerp(from.z, to.z, share);
+    height = foot.z;
   }
 }
-
-std::size_t Drape::unreached() const { return std::count(gaps_.begin(), gaps_.end(), HUGE_VAL); }
 
 std::size_t Drape::overlapped() const {
   return std::count(overlapped_.begin(), overlapped_.end(), true);
 }
 
-std::vector<double> Drape::heights() const {
-  std::vector<bool> known(gaps_.size());
-  std::transform(gaps_.begin(), gaps_.end(), known.begin(),
-                 [](double gap) { return gap < HUGE_VAL; });
-  std::vector<double> heights;
-  for (const std::uint32_t nearest : model::nearest_known(std::move(known), grid_.counts().i)) {
-    heights.push_back(heights_[nearest]);
-  }
-  return heights;
-}
-
-}  // namespace pitcut::formats
+}  // namespace pitcut::geometry

@@ -1,0 +1,243 @@
+// A survey may have millions of points, and only the triangles over the columns' centres matter. So
+// each of those is found by itself. Start with any triangle of points that holds the centre. While
+// its circumcircle has a point inside, swap that point for the corner that keeps the centre held.
+// This is the simplex method, and it ends at the Delaunay triangle.
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+#include <pitcut/pit_surface.hpp>
+#include <span>
+#include <tuple>
+#include <utility>
+
+#include "geometry/plan.hpp"
+#include "geometry/terrain.hpp"
+#include "support/parallel.hpp"
+#include "support/runtime.hpp"
+
+namespace pitcut::geometry {
+namespace {
+
+/// Quickhull. Appends `from`, and then the hull's corners to the right of the line to `to`.
+void append_hull(Vec3 from, Vec3 to, std::span<Vec3> points, std::vector<Vec3>& hull) {
+  // Points that are on the line but for rounding would make corners that do not turn.
+  const double least_area = 1e-13 * squared_distance(from, to);
+  const std::span outside(
+      points.begin(), std::partition(points.begin(), points.end(),
+                                     [&](Vec3 at) { return side_of(from, to, at) < -least_area; }));
+  if (outside.empty()) return hull.push_back(from);
+  const Vec3 farthest = *std::min_element(outside.begin(), outside.end(), [&](Vec3 a, Vec3 b) {
+    return std::pair(side_of(from, to, a), squared_distance(from, a)) <
+           std::pair(side_of(from, to, b), squared_distance(from, b));
+  });
+  append_hull(from, farthest, outside, hull);
+  append_hull(farthest, to, outside, hull);
+}
+
+/// Anticlockwise. If the points lie within `width` of one line, copies are added on both sides.
+std::vector<Vec3> hull_with_area(std::vector<Vec3>& points, double width) {
+  const auto ends = std::minmax_element(points.begin(), points.end(), [](Vec3 a, Vec3 b) {
+    return std::tie(a.x, a.y) < std::tie(b.x, b.y);
+  });
+  const Vec3 west = *ends.first;
+  const Vec3 east = *ends.second;
+  std::vector<Vec3> hull;
+  append_hull(west, east, points, hull);
+  append_hull(east, west, points, hull);
+
+  const auto farthest_from = [&](Vec3 at) {
+    return *std::max_element(hull.begin(), hull.end(), [&](Vec3 a, Vec3 b) {
+      return squared_distance(at, a) < squared_distance(at, b);
+    });
+  };
+  const Vec3 from = farthest_from(west);
+  const Vec3 to = farthest_from(from);
+  const double length = plan_distance(from, to);
+  if (std::any_of(hull.begin(), hull.end(),
+                  [&](Vec3 at) { return std::abs(side_of(from, to, at)) > width * length; })) {
+    return hull;
+  }
+  const Vec3 across =
+      length > 0 ? Vec3{(from.y - to.y) / length, (to.x - from.x) / length, 0} : Vec3{1, 0, 0};
+  std::vector<Vec3> copies;
+  const double gap = std::max(4 * width, 1e-9 * length);
+  for (const double shift : {-gap, gap}) {
+    for (const Vec3 at : points)
+      copies.push_back({at.x + shift * across.x, at.y + shift * across.y, at.z});
+  }
+  points.insert(points.end(), copies.begin(), copies.end());
+  return hull_with_area(points, width);
+}
+
+/// Orders points as a k-d tree in plan: the middle one parts the rest, along x and y in turn.
+void build_tree(std::span<Vec3> points, bool by_x) {
+  if (points.size() < 2) return;
+  const std::size_t middle = points.size() / 2;
+  std::nth_element(points.begin(), points.begin() + static_cast<std::ptrdiff_t>(middle),
+                   points.end(), [=](Vec3 a, Vec3 b) { return by_x ? a.x < b.x : a.y < b.y; });
+  const auto before = [&] { build_tree(points.first(middle), !by_x); };
+  const auto after = [&] { build_tree(points.subspan(middle + 1), !by_x); };
+  if (points.size() > 10'000) return parallel_invoke(before, after);
+  before();
+  after();
+}
+
+/// The share that each corner of an anticlockwise triangle has in a place, times twice its area.
+std::array<double, 3> weights_of(const Triangle& corners, Vec3 at) {
+  return {side_of(at, corners[1], corners[2]), side_of(at, corners[2], corners[0]),
+          side_of(at, corners[0], corners[1])};
+}
+
+bool holds(const Triangle& corners, Vec3 at) {
+  const std::array<double, 3> weights = weights_of(corners, at);
+  return std::min({weights[0], weights[1], weights[2]}) > 0;
+}
+
+/// Improves a triangle that holds `target` until it is the Delaunay one.
+class TriangleSearch {
+ public:
+  TriangleSearch(const Triangle& start, Vec3 target) : corners_(start), target_(target) {
+    set_circle();
+  }
+
+  Triangle finish(std::span<const Vec3> tree, const Bounds& bounds) {
+    // A few passes do. The limit stops rounding from swapping two points for ever.
+    for (int pass = 0; pass < 100 && std::exchange(has_changed_, false); ++pass) {
+      visit(tree, bounds, true);
+    }
+    return corners_;
+  }
+
+ private:
+  void set_circle() {
+    const auto& [a, b, c] = corners_;
+    const double scale = 2 * side_of(a, b, c);
+    const double to_b = squared_distance(a, b) / scale;
+    const double to_c = squared_distance(a, c) / scale;
+    to_centre_ = {to_b * (c.y - a.y) - to_c * (b.y - a.y), to_c * (b.x - a.x) - to_b * (c.x - a.x),
+                  0};
+    has_changed_ = true;
+  }
+
+  /// It measures from a corner, which stays accurate when the centre is very far away.
+  [[nodiscard]] bool is_in_circle(Vec3 at) const {
+    const double x = at.x - corners_[0].x;
+    const double y = at.y - corners_[0].y;
+    return (x * x + y * y) * (1 + 1e-9) < 2 * (x * to_centre_.x + y * to_centre_.y);
+  }
+
+  /// Near points come first, so that the circle soon shrinks and most branches lie outside it.
+  void visit(std::span<const Vec3> tree, const Bounds& bounds, bool by_x) {
+    const Vec3 centre{corners_[0].x + to_centre_.x, corners_[0].y + to_centre_.y, 0};
+    if (tree.empty() || !is_in_circle(bounds.nearest_to(centre))) return;
+    const std::size_t middle = tree.size() / 2;
+    double Vec3::*const axis = by_x ? &Vec3::x : &Vec3::y;
+    std::array sides{std::pair(tree.first(middle), bounds),
+                     std::pair(tree.subspan(middle + 1), bounds)};
+    sides[0].second.high.*axis = sides[1].second.low.*axis = tree[middle].*axis;
+    const std::size_t near = target_.*axis < tree[middle].*axis ? 0 : 1;
+    visit(sides[near].first, sides[near].second, !by_x);
+    if (is_in_circle(tree[middle])) swap_in(tree[middle]);
+    visit(sides[1 - near].first, sides[1 - near].second, !by_x);
+  }
+
+  void swap_in(Vec3 point) {
+    for (Vec3& corner : corners_) {
+      const Vec3 old = std::exchange(corner, point);
+      if (holds(corners_, target_) && squared_distance(old, point) > 0) return set_circle();
+      corner = old;
+    }
+  }
+
+  Triangle corners_;
+  Vec3 target_;
+  Vec3 to_centre_;
+  bool has_changed_ = false;
+};
+
+class Triangulation {
+ public:
+  /// `rim` is the width of a strip along the hull in which triangles are too thin to be trusted.
+  Triangulation(std::vector<Vec3> points, double rim)
+      : tree_(std::move(points)), hull_(hull_with_area(tree_, rim)), rim_(rim) {
+    build_tree(tree_, true);
+    for (const Vec3 at : tree_) bounds_.cover(at);
+    double count = 0;
+    for (const Vec3 corner : hull_) middle_ = between(middle_, corner, 1 / ++count);
+  }
+
+  /// `at` itself, if the hull holds it.
+  [[nodiscard]] Vec3 nearest_to(Vec3 at) const {
+    if (fan_triangle(at)) return at;
+    Vec3 nearest = hull_.back();
+    Vec3 from = hull_.back();
+    for (const Vec3 to : hull_) {
+      const Vec3 foot = nearest_on_segment(std::exchange(from, to), to, at);
+      if (squared_distance(foot, at) < squared_distance(nearest, at)) nearest = foot;
+    }
+    return nearest;
+  }
+
+  /// For a place in or on the hull. `last` is the triangle of the last call, which may serve again.
+  [[nodiscard]] double height(Vec3 at, std::optional<Triangle>& last) const {
+    const double inward = rim_ / std::max(plan_distance(at, middle_), rim_);
+    Vec3 target = fan_triangle(between(at, middle_, -inward)) ? at : between(at, middle_, inward);
+    // An odd nudge takes the target off every line between points, where the search would stall.
+    target = {target.x + 3.1415927e-7 * rim_, target.y + 2.7182818e-7 * rim_, 0};
+    if (!last || !holds(*last, target)) {
+      const std::optional<Triangle> start = fan_triangle(target);
+      if (!start) return std::nan("");
+      last = TriangleSearch(*start, target).finish(tree_, bounds_);
+    }
+    const auto& [a, b, c] = *last;
+    const auto [of_a, of_b, of_c] = weights_of(*last, at);
+    const double height = a.z + (of_b * (b.z - a.z) + of_c * (c.z - a.z)) / (of_a + of_b + of_c);
+    return std::clamp(height, std::min({a.z, b.z, c.z}), std::max({a.z, b.z, c.z}));
+  }
+
+ private:
+  /// Of the triangles that fan out from the hull's first corner, the one that holds `at`.
+  [[nodiscard]] std::optional<Triangle> fan_triangle(Vec3 at) const {
+    const auto next = std::partition_point(hull_.begin() + 1, hull_.end(), [&](Vec3 corner) {
+      return side_of(hull_[0], corner, at) > 0;
+    });
+    if (next == hull_.begin() + 1 || next == hull_.end() || side_of(next[-1], *next, at) < 0) {
+      return std::nullopt;
+    }
+    return Triangle{hull_[0], next[-1], *next};
+  }
+
+  std::vector<Vec3> tree_;
+  std::vector<Vec3> hull_;
+  double rim_;
+  Bounds bounds_;
+  Vec3 middle_;
+};
+
+}  // namespace
+
+std::vector<double> heights_from_points(std::vector<Vec3> points, const Grid& grid,
+                                        const Context& context) {
+  for (Vec3& point : points) {
+    const Vec3 local = grid.to_local(point);
+    point = {local.x, local.y, point.z};
+  }
+  const Vec3 size = grid.block_size();
+  const Triangulation ground(std::move(points), std::min(size.x, size.y) / 20);
+  std::vector<double> heights(grid.cell_count() / grid.counts().k, std::nan(""));
+  parallel_for(0, grid.counts().j, [&](int j) {
+    throw_if_stopped(context);
+    std::optional<Triangle> last;
+    for (int i = 0; i < grid.counts().i; ++i) {
+      const Vec3 centre{(i + 0.5) * size.x, (j + 0.5) * size.y, 0};
+      const Vec3 at = ground.nearest_to(centre);
+      if (std::abs(at.x - centre.x) > size.x || std::abs(at.y - centre.y) > size.y) continue;
+      heights[grid.cell({i, j, 0})] = ground.height(at, last);
+    }
+  });
+  return heights;
+}
+
+}  // namespace pitcut::geometry
