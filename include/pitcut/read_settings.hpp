@@ -53,7 +53,7 @@ struct ReadSettings {
   std::optional<bool> read_commented_rows{};
   /// Whether a block that the ground cuts counts by its share below the ground. Unset, it does
   /// where tonnes come from a density, and a column of tonnes is refused.
-  bool cut_by_topography = false;
+  std::optional<bool> cut_by_topography{};
   /// The model's sheet, where its file is a workbook.
   std::string sheet{};
   /// The topography's DXF layers or Surpac string numbers, between commas, or its sheet.

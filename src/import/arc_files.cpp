@@ -1,130 +1,73 @@
 #include "import/arc_files.hpp"
 
-#include <algorithm>
-#include <cmath>
+#include <vector>
 
 #include "formats/text/chunks.hpp"
-#include "formats/text/foreign_files.hpp"
-#include "import/id_index.hpp"
+#include "import/number_line.hpp"
 #include "support/reject.hpp"
-#include "support/runtime.hpp"
 
 namespace pitcut::importer {
 namespace {
 
-/// The fields of one line of arcs.
-class ArcLine {
- public:
-  ArcLine(const formats::Separator& separator, const char* line, const ModelSource& source,
-          const IdIndex& ids)
-      : fields_(separator, line), source_(source), ids_(ids) {}
-
-  [[nodiscard]] bool has_field() const { return fields_.more(); }
-
-  /// Whether a field is left that is not empty.
-  bool more() {
-    while (fields_.more() && formats::Fields(fields_).take(scratch_).empty())
-      fields_.take(scratch_);
-    return fields_.more();
-  }
-
-  double number(std::string_view what) {
-    if (!fields_.more()) throw formats::BadLine(fmt::format("the line ends before {}", what));
-    double plain = 0;
-    if (fields_.take_plain('.', 0, most, plain) != nullptr) return plain;
-    const std::string_view field = fields_.take(scratch_);
-    std::optional<double> number = formats::read_number(field);
-    if (!number && !looks_grouped(field)) number = formats::read_number(field, {','});
-    if (!number)
-      throw formats::BadLine(
-          fmt::format("{} must be a number, not {}", what, formats::in_quotes(field)));
-    return *number;
-  }
-
-  Cell block() {
-    const double id = number("a block's id");
-    const bool whole =
-        std::abs(id) <= most && id == static_cast<double>(static_cast<std::int64_t>(id));
-    const auto row = whole ? ids_.row(static_cast<std::int64_t>(id)) : std::nullopt;
-    if (row && source_.cell_of(*row) != formats::no_cell) return source_.cell_of(*row);
-    throw formats::BadLine(
-        fmt::format("{} has no block with the id {}", source_.layout.file.string(), id));
-  }
-
- private:
-  static constexpr double most = 9e15;
-
-  static bool looks_grouped(std::string_view field) {
-    return formats::read_number(field, {'.', true}).has_value();
-  }
-
-  formats::Fields fields_;
-  const ModelSource& source_;
-  const IdIndex& ids_;
-  std::string scratch_;
-};
-
-void add_predecessors(ArcLine& line, std::vector<StrongArc>& arcs) {
-  const Cell from = line.block();
+void add_predecessors(NumberLine line, const ModelSource& source, const IdIndex& ids,
+                      std::vector<StrongArc>& arcs) {
+  const Cell from = line.block(source, ids);
   const double announced = line.number("the count of predecessors");
   double found = 0;
   for (; found < announced ? line.has_field() : line.more(); ++found) {
-    arcs.push_back({from, line.block()});
+    arcs.push_back({from, line.block(source, ids)});
   }
   if (found == announced) return;
   throw formats::BadLine(
       fmt::format("the line announces {} predecessors, but lists {}", announced, found));
 }
 
-/// `lines` is set to how many lines had any fields.
-std::vector<StrongArc> read_arc_lines(formats::TextFile& file, const formats::Separator& separator,
-                                      const ModelSource& source, const Context& context,
-                                      std::size_t& lines) {
-  struct Slot {
-    std::vector<StrongArc> arcs;
-    std::size_t lines = 0;
-  };
+struct ArcLines {
+  std::vector<StrongArc> arcs;
+  std::size_t lines = 0;
+  /// Those that list no predecessor.
+  std::size_t bare_lines = 0;
+};
+
+ArcLines read_arc_lines(formats::TextFile& file, const formats::Separator& separator,
+                        const ModelSource& source, const Context& context) {
   const IdIndex& ids = source.id_index();
-  std::vector<Slot> slots(formats::chunk_slots());
-  std::vector<StrongArc> all;
+  std::vector<ArcLines> slots(formats::chunk_slots());
+  ArcLines all;
   const auto parse = [&](formats::Chunk& chunk) {
-    Slot slot = std::move(slots[chunk.slot]);
+    ArcLines slot = std::move(slots[chunk.slot]);
     slot.arcs.clear();
-    slot.lines = 0;
+    slot.lines = slot.bare_lines = 0;
     for (std::string_view text = chunk.text; !text.empty(); ++chunk.lines) {
       const std::string_view line = formats::take_line(text);
       if (!formats::is_digit(*line.data()) &&
           (formats::is_empty_line(line) || formats::is_comment(line)))
         continue;
-      ArcLine fields(separator, line.data(), source, ids);
-      add_predecessors(fields, slot.arcs);
+      const std::size_t before = slot.arcs.size();
+      add_predecessors({separator, line}, source, ids, slot.arcs);
+      slot.bare_lines += static_cast<int>(slot.arcs.size() == before);
       ++slot.lines;
     }
     slots[chunk.slot] = std::move(slot);
   };
   formats::for_each_chunk(file, context, "reading arcs", parse, [&](const formats::Chunk& chunk) {
-    const Slot& slot = slots[chunk.slot];
-    all.insert(all.end(), slot.arcs.begin(), slot.arcs.end());
-    lines += slot.lines;
+    const ArcLines& slot = slots[chunk.slot];
+    all.arcs.insert(all.arcs.end(), slot.arcs.begin(), slot.arcs.end());
+    all.lines += slot.lines;
+    all.bare_lines += slot.bare_lines;
   });
   return all;
 }
 
-/// Passes over a header of names, and returns the separator of the first line.
-formats::Separator start_arc_file(formats::TextFile& file) {
-  formats::refuse_foreign_text(file.path(), file.head());
-  std::size_t skipped = 0;
-  for (std::string_view head = file.head(); !head.empty(); ++skipped) {
-    const std::string_view line = formats::take_line(head);
-    if (formats::is_empty_line(line) || formats::is_comment(line)) continue;
-    if (std::none_of(line.begin(), line.end(), formats::is_digit)) file.skip_lines(skipped + 1);
-    if (line.find(';') != std::string_view::npos) return formats::Separator(';');
-    const std::size_t comma = line.find(',');
-    // One comma may be a decimal mark.
-    return formats::Separator(comma < line.find_first_of(" \t") || comma != line.rfind(',') ? ','
-                                                                                            : ':');
+/// Some writers give no line to the blocks at the surface. Their files have no bare line, and still
+/// name every block, as a predecessor.
+bool may_leave_out_surface(const ArcLines& read, const ModelSource& source) {
+  std::vector<bool> named(source.grid.cell_count());
+  for (const StrongArc& arc : read.arcs) named[arc.from] = named[arc.to] = true;
+  for (std::size_t row = 0; row < source.rows.count; ++row) {
+    if (source.cell_of(row) != formats::no_cell && !named[source.cell_of(row)]) return false;
   }
-  return formats::Separator(':');
+  return read.bare_lines == 0;
 }
 
 }  // namespace
@@ -132,15 +75,15 @@ formats::Separator start_arc_file(formats::TextFile& file) {
 Precedence read_precedence(const std::filesystem::path& file, const ModelSource& source,
                            const Context& context) {
   formats::TextFile text(file);
-  std::size_t lines = 0;
-  std::vector<StrongArc> arcs = read_arc_lines(text, start_arc_file(text), source, context, lines);
-  if (lines == 0) reject("{} is empty", file.string());
-  if (lines < source.rows.count) {
-    log_warning(context, fmt::format("{} has {} lines for {} blocks; the others need nothing mined "
-                                     "before them",
-                                     file.string(), lines, source.rows.count));
+  ArcLines read = read_arc_lines(text, start_list(text), source, context);
+  if (read.lines == 0) reject("{} is empty", file.string());
+  if (read.lines < source.rows.count && !may_leave_out_surface(read, source)) {
+    reject(
+        "{} has {} lines for {} blocks, so it seems to be cut short; a block that needs nothing "
+        "mined before it has the line \"ID 0\"",
+        file.string(), read.lines, source.rows.count);
   }
-  return {std::move(arcs)};
+  return {std::move(read.arcs)};
 }
 
 }  // namespace pitcut::importer

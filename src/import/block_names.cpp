@@ -28,8 +28,8 @@ std::string describe_cell(const ModelSource& source, Cell cell) {
   if (row >= source.rows.count) return "the cell " + place;
   const std::int64_t id =
       source.rows.row_with_bad_id ? static_cast<std::int64_t>(row) : source.rows.ids.at(row);
-  return fmt::format("block {} (line {}{}{})", id, source.rows.line(row), place.empty() ? "" : ", ",
-                     place);
+  return fmt::format("block {} ({}{}{})", id, source.layout.line_name(source.rows.line(row)),
+                     place.empty() ? "" : ", ", place);
 }
 
 }  // namespace pitcut::importer

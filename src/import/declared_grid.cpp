@@ -5,6 +5,7 @@
 #include <cmath>
 #include <string>
 
+#include "support/compose.hpp"
 #include "support/runtime.hpp"
 #include "support/spelling.hpp"
 
@@ -81,10 +82,9 @@ formats::DeclaredGrid declared_for(Chunks chunks, const formats::AxisColumns& co
 void warn_of_contradictions(const ReadSettings& settings, const formats::Layout& layout,
                             bool has_centroids, bool has_sides, const Context& context) {
   const formats::DeclaredGrid& declared = layout.declared;
-  const auto warn = [&](std::string_view option, const std::string& given,
-                        const std::string& said) {
-    log_warning(context, fmt::format("{} {} is used, but the header of {} gives {}", option, given,
-                                     layout.file.string(), said));
+  const auto warn = [&](const Message& option, const std::string& given, const std::string& said) {
+    log_warning(context, compose("{} {} is used, but the header of {} gives {}", option, given,
+                                 layout.title(), said));
   };
   if (settings.grid && declared.counts && *settings.grid != *declared.counts) {
     const auto counts = [](Index3 of) { return fmt::format("{},{},{}", of.i, of.j, of.k); };

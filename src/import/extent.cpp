@@ -4,7 +4,7 @@
 #include <cmath>
 #include <string>
 
-#include "formats/terrain/surface.hpp"
+#include "formats/terrain/ground.hpp"
 #include "support/memory_budget.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -20,9 +20,9 @@ std::string grid_of(Vec3 counts) {
   return fmt::format("a grid of {:.0f} x {:.0f} x {:.0f} cells", counts.x, counts.y, counts.z);
 }
 
-/// Fill has to be solved as well as held, so its cost is known now.
-void require_room_to_fill(Vec3 counts, double most_cells, std::size_t columns,
-                          const std::string& cause, std::string_view advice) {
+/// Filled cells must be solved as well as held, so this counts the memory for both.
+void require_room_to_fill(Vec3 counts, double most_cells, std::size_t columns, const Message& cause,
+                          std::string_view advice) {
   constexpr double least_bytes_to_solve = 60;
   const double cells = counts.x * counts.y * counts.z;
   const double bytes = cells * (least_bytes_to_solve + 16 * static_cast<double>(columns));
@@ -32,7 +32,7 @@ void require_room_to_fill(Vec3 counts, double most_cells, std::size_t columns,
         "{:.1f} GB; {}",
         cause, grid_of(counts), most_cells, bytes / 1e9, advice);
   }
-  require_memory(bytes, fmt::format("{} makes {}, which", cause, grid_of(counts)), advice);
+  require_memory(bytes, compose("{} makes {}, which", cause, grid_of(counts)), advice);
 }
 
 }  // namespace
@@ -51,18 +51,16 @@ Extent extend(const Frame& frame, Box box, std::size_t rows, std::size_t columns
   if (settings.pad > 0) {
     const Vec3 pad{cells_to_span(settings.pad, size.x), cells_to_span(settings.pad, size.y), 0};
     counts = {counts.x + 2 * pad.x, counts.y + 2 * pad.y, counts.z};
-    require_room_to_fill(counts, most_cells_for(rows), columns,
-                         fmt::format("--pad {}", settings.pad),
+    require_room_to_fill(counts, most_cells_for(rows), columns, compose("--pad {}", settings.pad),
                          "pad by no more than the pit's depth over the tangent of its slope");
     const Index3 cells{static_cast<int>(pad.x), static_cast<int>(pad.y), 0};
     extent.box = {box.first - cells, box.counts + cells + cells};
   }
   if (settings.topography.empty()) return extent;
 
-  extent.ground = formats::read_ground(settings.topography, settings.topography_layer,
-                                       world_grid(frame, extent.box), marks, context);
+  extent.ground = formats::read_ground(settings, world_grid(frame, extent.box), marks, context);
   const double highest = *std::max_element(extent.ground.begin(), extent.ground.end());
-  const double least_cover = settings.cut_by_topography ? 0 : size.z / 2;
+  const double least_cover = settings.cut_by_topography == true ? 0 : size.z / 2;
   const double benches = cells_to_span(highest - inner.corner().z - least_cover, size.z);
   if (!settings.fill || benches <= counts.z) return extent;
 
@@ -74,7 +72,8 @@ Extent extend(const Frame& frame, Box box, std::size_t rows, std::size_t columns
   require_room_to_fill({counts.x, counts.y, benches}, most_cells_for(rows), columns, cause, advice);
   constexpr double most_cover_benches = 200;
   if (benches - counts.z > std::max(most_cover_benches, 3 * counts.z)) {
-    log_warning(context, fmt::format("{} adds {} benches; {}", cause, benches - counts.z, advice));
+    reject("{} adds {} benches; {}. If that cover is real, export the model up to the ground",
+           cause, benches - counts.z, advice);
   }
   extent.box.counts.k = static_cast<int>(benches);
   return extent;

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formats/table/row_columns.hpp"
-
 namespace pitcut::importer {
 
 Vec3 FileFrame::position(Cell cell) const {
@@ -16,16 +14,15 @@ Vec3 FileFrame::position(Cell cell) const {
   return point;
 }
 
-Cell FileFrame::cell_at(Vec3 position) const {
+Index3 FileFrame::index_at(Vec3 position) const {
   if (z_down) position.z = -position.z;
   const Vec3 local = grid.to_local(position);
   const auto index = [](double length, double side) {
-    return static_cast<int>(std::clamp(std::floor(length / side), -1.0, 2e9));
+    return static_cast<int>(std::clamp(std::floor(length / side), -5e8, 1.6e9));
   };
   const Vec3 size = grid.block_size();
-  const Index3 at{index(local.x + inward.x, size.x), index(local.y + inward.y, size.y),
-                  index(local.z + inward.z, size.z)};
-  return grid.contains(at) ? grid.cell(at) : formats::no_cell;
+  return {index(local.x + inward.x, size.x), index(local.y + inward.y, size.y),
+          index(local.z + inward.z, size.z)};
 }
 
 }  // namespace pitcut::importer

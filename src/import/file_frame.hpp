@@ -8,8 +8,8 @@ namespace pitcut::importer {
 struct FileFrame {
   /// What a row for the whole of this cell would hold.
   [[nodiscard]] Vec3 position(Cell cell) const;
-  /// The cell of a row at this position; `formats::no_cell` outside the grid.
-  [[nodiscard]] Cell cell_at(Vec3 position) const;
+  /// The indices of a row at this position, which may be outside the grid.
+  [[nodiscard]] Index3 index_at(Vec3 position) const;
 
   /// Its z rises upward, even where the file's counts down.
   Grid grid{{1, 1, 1}};

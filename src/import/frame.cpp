@@ -70,18 +70,18 @@ struct Known {
   double join_gap = finest;
 };
 
-void warn_of_small_size(std::span<const Level> levels, double step, double noise, int axis,
-                        const Context& context) {
+void refuse_small_size(std::span<const Level> levels, double step, double noise, int axis) {
   if (levels.size() < 4) return;
-  const std::optional<Lattice> inferred = infer_lattice(levels, noise);
-  if (!inferred || inferred->share < 0.99 || inferred->step < 1.5 * step) return;
-  log_warning(context, fmt::format("the block size along {} is given as {}, but the centroids are "
-                                   "{} apart, which leaves air between the blocks",
-                                   "xyz"[axis], step, inferred -> step));
+  const Lattice spacing = infer_lattice(levels, noise).value_or(Lattice{step});
+  if (spacing.share < 0.99 || spacing.step < 1.5 * step) return;
+  reject(
+      "the block size along {} is given as {}, but the centroids are {} apart, which would leave "
+      "air between the blocks; correct --block-size",
+      "xyz"[axis], step, spacing.step);
 }
 
 void fit_axis(std::span<formats::PositionChunk> chunks, int axis, Known known,
-              const formats::Layout& layout, Frame& frame, const Context& context) {
+              const formats::Layout& layout, Frame& frame) {
   const bool sided = chunks.front().has_sides();
   if (sided && !known.step) known.step = largest_side(chunks, axis);
   std::vector<Level> levels = levels_of(chunks, axis, sided ? known.step : std::nullopt);
@@ -94,7 +94,7 @@ void fit_axis(std::span<formats::PositionChunk> chunks, int axis, Known known,
     lattice = {*known.step, known.declared_edge.value_or(lowest_edge(chunks, axis))};
   } else if (known.step) {
     lattice = fit_lattice(levels, *known.step, noise);
-    if (!sided) warn_of_small_size(levels, *known.step, noise, axis, context);
+    if (!sided) refuse_small_size(levels, *known.step, noise, axis);
   } else if (const std::optional<Lattice> inferred = infer_lattice(levels, noise)) {
     lattice = *inferred;
     frame.size_was_inferred = true;
@@ -102,7 +102,7 @@ void fit_axis(std::span<formats::PositionChunk> chunks, int axis, Known known,
     reject(
         "{}: the model is one block thick along {}, so its block size there cannot be inferred; "
         "give --block-size X,Y,Z",
-        layout.file.string(), "xyz"[axis]);
+        layout.title(), "xyz"[axis]);
   }
   if (!sided && frame.anchor != 0.5) centre_whole_rows(chunks, axis, frame);
   if (known.edge) lattice.edge = *known.edge;
@@ -119,8 +119,8 @@ void straighten(std::span<formats::PositionChunk> chunks, std::optional<double> 
     if (!runs_along_axes(chunks.front())) rotation = sample.emplace(chunks).rotation(size);
     if (rotation.value_or(0) == 0) rotation = has_sides_across_axes(chunks) ? 90 : 0;
     if (*rotation == 0) return;
-    log_note(context, fmt::format("the model is turned {} degrees {}clockwise", std::abs(*rotation),
-                                  *rotation < 0 ? "anti" : ""));
+    log_note(context, compose("the model is turned {} degrees {}clockwise", std::abs(*rotation),
+                              *rotation < 0 ? "anti" : ""));
   }
   if (!sample) sample.emplace(chunks);
   const Vec3 pivot = chunks.front().centre(0);
@@ -184,14 +184,13 @@ Frame centroid_frame(const CentroidRows& rows, const formats::Layout& layout,
   std::optional<Vec3> declared_edges;
   if (declared.origin) declared_edges = frame.in_file.to_local(*declared.origin);
   if (!size && declared_edges && declared.parent_counts && !rows.parent_codes.empty()) {
-    size = parent_size(chunks, rows.parent_codes, *declared.parent_counts, *declared_edges, layout,
-                       context);
+    size = parent_size(chunks, rows.parent_codes, *declared.parent_counts, *declared_edges, layout);
   }
   for (int axis = 0; axis < (rows.counts_benches ? 2 : 3); ++axis) {
     if (size) known[axis].step = components(*size)[axis];
     if (origin) known[axis].edge = components(frame.in_file.to_local(*origin))[axis];
     if (declared_edges) known[axis].declared_edge = components(*declared_edges)[axis];
-    fit_axis(chunks, axis, known[axis], layout, frame, context);
+    fit_axis(chunks, axis, known[axis], layout, frame);
   }
   if (rows.counts_benches && size) count_benches(size->z, origin.value_or(Vec3()).z, frame);
   return frame;

@@ -27,28 +27,48 @@ Depths depths_under(std::span<const double> ground, const Grid& grid, double lea
   return depths;
 }
 
-Depths depths_of_rock(const ModelSource& source, std::span<const std::uint8_t> present) {
-  const auto weights = std::find_if(
-      source.columns.begin(), source.columns.end(),
-      [](const ModelSource::Column& column) { return formats::weighs_rows(column.use.role); });
-  const double* weight = weights == source.columns.end() ? nullptr : weights->numbers.data();
-  const int benches = source.grid.counts().k;
-  Depths depths(present.size() / benches);
-  if (weight != nullptr && source.has_sub_blocks()) {
-    for (std::size_t row = 0; row < source.rows.count; ++row) {
-      const Cell cell = source.cell_of(row);
-      if (cell == formats::no_cell || weight[row] == 0) continue;
-      int& depth = depths[cell % depths.size()];
-      depth = std::max(depth, static_cast<int>(cell / depths.size()) + 1);
+/// Whether a part has any weight. Scenarios may weigh by different columns, and any of them will
+/// do.
+class Weights {
+ public:
+  explicit Weights(const ModelSource& source) {
+    for (const ModelSource::Column& column : source.columns) {
+      if (!formats::weighs_rows(column.use.role)) continue;
+      (column.use.role == formats::Role::share ? shares_ : weights_)
+          .push_back(column.numbers.data());
     }
-    return depths;
   }
+
+  [[nodiscard]] bool is_rock(std::size_t part) const {
+    const auto any = [&](const std::vector<const double*>& columns) {
+      return columns.empty() ||
+             std::ranges::any_of(columns, [&](const double* column) { return column[part] != 0; });
+    };
+    return any(weights_) && any(shares_);
+  }
+
+ private:
+  std::vector<const double*> weights_;
+  std::vector<const double*> shares_;
+};
+
+/// By cell: 1 where some row has weight.
+ZeroedArray<std::uint8_t> cells_of_rock(const ModelSource& source) {
+  const Weights weights(source);
+  ZeroedArray<std::uint8_t> rock(source.grid.cell_count());
+  for (std::size_t row = 0; row < source.rows.count; ++row) {
+    const Cell cell = source.cell_of(row);
+    if (cell == formats::no_cell) continue;
+    if (weights.is_rock(source.has_sub_blocks() ? row : cell)) rock[cell] = 1;
+  }
+  return rock;
+}
+
+Depths depths_of_rock(std::span<const std::uint8_t> rock, int benches) {
+  Depths depths(rock.size() / benches);
   std::size_t cell = 0;
   for (int bench = 1; bench <= benches; ++bench) {
-    for (int& depth : depths) {
-      if (present[cell] != 0 && (weight == nullptr || weight[cell] != 0)) depth = bench;
-      ++cell;
-    }
+    for (int& depth : depths) depth = rock[cell++] != 0 ? bench : depth;
   }
   return depths;
 }
@@ -70,8 +90,10 @@ void spread_to_empty_columns(Depths& depths, std::span<const std::uint8_t> prese
 void top_up_parents(const ModelSource& source, const Depths& depths, std::span<float> fill) {
   const Vec3 size = source.grid.block_size();
   ZeroedArray<double> taken(fill.size());
+  const Weights weights(source);
   for (std::size_t row = 0; row < source.rows.count; ++row) {
-    if (source.cell_of(row) != formats::no_cell) taken[source.cell_of(row)] += source.volumes[row];
+    const Cell cell = source.cell_of(row);
+    if (cell != formats::no_cell && weights.is_rock(row)) taken[cell] += source.volumes[row];
   }
   for (std::size_t cell = 0; cell < fill.size(); ++cell) {
     const double left = 1 - taken[cell] / (size.x * size.y * size.z);
@@ -80,6 +102,17 @@ void top_up_parents(const ModelSource& source, const Depths& depths, std::span<f
       fill[cell] = std::min(static_cast<float>(left), std::nextafter(1.0F, 0.0F));
     }
   }
+}
+
+/// The cells with rows that have over 1% of their height on each side of the ground.
+std::size_t count_across_ground(const ModelSource& source, std::span<const std::uint8_t> present) {
+  const Depths touched = depths_under(source.ground, source.grid, 0.01);
+  const Depths buried = depths_under(source.ground, source.grid, 0.99);
+  std::size_t count = 0;
+  for (std::size_t column = 0; column < buried.size(); ++column) {
+    if (touched[column] > buried[column]) count += present[buried[column] * buried.size() + column];
+  }
+  return count;
 }
 
 }  // namespace
@@ -95,23 +128,21 @@ double share_below_ground(const ModelSource& source, Cell cell) {
 }
 
 void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
-                       std::span<const double> ground, std::optional<double> fill_density,
-                       const Context& context) {
+                       std::optional<double> fill_density, const Context& context) {
+  const std::vector<double>& ground = source.ground;
   const Grid& grid = source.grid;
+  const bool is_full = present.empty() && ground.empty();
+  if (is_full && !fill_density) return;
   if (present.empty()) {
-    if (ground.empty()) {
-      if (fill_density)
-        log_warning(
-            context,
-            "--fill has no effect: every cell has a row, and there is no --topography or --pad");
-      return;
-    }
     present = ZeroedArray<std::uint8_t>(grid.cell_count());
     std::fill(present.begin(), present.end(), 1);
   }
+  if (!source.ground_cuts_blocks)
+    source.blocks_across_ground = count_across_ground(source, present);
   const double least_share = source.ground_cuts_blocks ? least_cut_share : 0.5;
-  Depths depths =
-      ground.empty() ? depths_of_rock(source, present) : depths_under(ground, grid, least_share);
+  const ZeroedArray<std::uint8_t> rock = cells_of_rock(source);
+  Depths depths = ground.empty() ? depths_of_rock(rock, grid.counts().k)
+                                 : depths_under(ground, grid, least_share);
   if (ground.empty() && fill_density) {
     spread_to_empty_columns(depths, present, grid.counts().i);
   }
@@ -121,34 +152,41 @@ void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
   std::size_t kept = 0;
   std::size_t filled = 0;
   Cell cell = 0;
-  // `present` turns into its opposite, cell by cell.
+  // To save memory, `present` is overwritten with `absent`, cell by cell.
   ZeroedArray<std::uint8_t>& absent = present;
   for (int bench = 0; bench < grid.counts().k; ++bench) {
     for (const int depth : depths) {
       const bool has_row = present[cell] != 0;
-      const bool stays = has_row && (bench < depth || ground.empty());
-      const bool hollow = !has_row && bench < depth;
+      const bool is_buried = bench < depth;
+      const bool stays = has_row && (is_buried || ground.empty());
+      const bool is_filled = fill_density && is_buried && rock[cell] == 0;
       in_the_air += static_cast<int>(has_row && !stays);
       kept += static_cast<int>(stays);
-      absent[cell] = static_cast<std::uint8_t>(!stays && !(hollow && fill_density));
-      if (hollow && fill_density) {
+      filled += static_cast<int>(is_filled);
+      absent[cell] = static_cast<std::uint8_t>(!stays && !is_filled);
+      if (is_filled) {
         fill[cell] = 1;
-        ++filled;
-      } else if (hollow && share_below_ground(source, cell) >= 0.5 && source.hollow_cells++ == 0) {
-        source.first_hollow_cell = cell;
+      } else if (is_buried && !has_row && share_below_ground(source, cell) >= 0.5) {
+        ++source.hollow_cells;
       }
       ++cell;
     }
   }
-  if (kept == 0) reject("every block of {} lies above the topography", source.layout.file.string());
+  if (kept == 0) reject("every block of {} lies above the topography", source.layout.title());
   if (in_the_air > 0) {
-    log_note(context, fmt::format("{} blocks lie above the topography, and are air", in_the_air));
+    log_note(context, compose("{} blocks lie above the topography, and are air", in_the_air));
   }
-  if (kept + filled < grid.cell_count()) source.absent = std::move(absent).share();
+  if (std::ranges::count(absent, 1) > 0) source.absent = std::move(absent).share();
   if (!fill_density) return;
+  if (is_full && filled == 0) {
+    log_warning(
+        context,
+        "--fill has no effect: every cell has a row, and there is no --topography or --pad");
+    return;
+  }
 
   if (source.has_sub_blocks()) top_up_parents(source, depths, fill);
-  log_note(context, fmt::format("{} absent cells below the ground are filled with waste", filled));
+  log_note(context, compose("{} empty cells below the ground are filled with waste", filled));
   source.fill = std::move(fill).share();
   source.fill_density = *fill_density;
 }

@@ -72,7 +72,7 @@ void refuse_hidden_sub_blocks(const ModelSource& source, std::span<const std::ui
     reject(
         "{}: the centroids suggest blocks of {} x {} x {}, but then {} along {}; give "
         "--block-size, or for sub-blocks name their size columns with --sides",
-        source.layout.file.string(), size.x, size.y, size.z, finding, "xyz"[axis]);
+        source.layout.title(), size.x, size.y, size.z, finding, "xyz"[axis]);
   }
 }
 

@@ -6,9 +6,10 @@
 
 namespace pitcut::importer {
 
-IdIndex::IdIndex(const formats::RowIndex& rows, const std::filesystem::path& file) {
+IdIndex::IdIndex(const formats::RowIndex& rows, const formats::Layout& layout) {
   if (rows.row_with_bad_id) {
-    formats::reject_line(file, rows.line(*rows.row_with_bad_id), "the id must be a whole number");
+    formats::reject_line(layout.file, rows.line(*rows.row_with_bad_id),
+                         "the id must be a whole number");
   }
   const std::vector<formats::Numbering::Run>& runs = rows.ids.runs();
   for (std::size_t run = 0; run < runs.size(); ++run) {
@@ -24,9 +25,9 @@ IdIndex::IdIndex(const formats::RowIndex& rows, const std::filesystem::path& fil
   if (clash == runs_.end()) return;
   const Run& next = *(clash + 1);
   const std::size_t twin = clash->first_row + (next.first_id - clash->first_id);
-  formats::reject_line(file, rows.line(std::max(twin, next.first_row)),
-                       fmt::format("id {} is given twice: this duplicates line {}", next.first_id,
-                                   rows.line(std::min(twin, next.first_row))));
+  formats::reject_line(layout.file, rows.line(std::max(twin, next.first_row)),
+                       fmt::format("id {} is given twice: this duplicates {}", next.first_id,
+                                   layout.line_name(rows.line(std::min(twin, next.first_row)))));
 }
 
 std::optional<std::size_t> IdIndex::row(std::int64_t id) const {

@@ -13,7 +13,7 @@ namespace pitcut::importer {
 class IdIndex {
  public:
   /// Throws `InputError` if an id is no whole number, or two rows share one.
-  IdIndex(const formats::RowIndex& rows, const std::filesystem::path& file);
+  IdIndex(const formats::RowIndex& rows, const formats::Layout& layout);
 
   [[nodiscard]] std::optional<std::size_t> row(std::int64_t id) const;
 

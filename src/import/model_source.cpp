@@ -2,10 +2,14 @@
 
 #include <algorithm>
 
+#include "formats/file_ending.hpp"
 #include "formats/table/missing_marks.hpp"
 #include "import/declared_grid.hpp"
+#include "import/memory_table.hpp"
+#include "import/parent_totals.hpp"
 #include "import/placement.hpp"
 #include "import/position_columns.hpp"
+#include "import/unused_columns.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 #include "support/text.hpp"
@@ -13,12 +17,12 @@
 namespace pitcut {
 
 const ModelSource::Column& ModelSource::column(std::string_view name, formats::Role role,
-                                               std::string_view purpose) const {
+                                               const Message& purpose) const {
   return column({layout.require(name, purpose), role}, purpose);
 }
 
 const ModelSource::Column& ModelSource::column(formats::ColumnUse use,
-                                               std::string_view purpose) const {
+                                               const Message& purpose) const {
   for (const Column& held : columns) {
     if (held.use == use) return held;
   }
@@ -28,30 +32,39 @@ const ModelSource::Column& ModelSource::column(formats::ColumnUse use,
 
 const importer::IdIndex& ModelSource::id_index() const {
   const std::lock_guard lock(ids_->mutex);
-  if (!ids_->index) ids_->index.emplace(rows, layout.file);
+  if (!ids_->index) ids_->index.emplace(rows, layout);
   return *ids_->index;
 }
 
 namespace importer {
 namespace {
 
+bool is_money(const ColumnRequest& request) {
+  return request.role == formats::Role::value || request.purpose.text() == "--revenue" ||
+         request.purpose.text() == "--cost";
+}
+
 std::vector<std::size_t> columns_for(const ColumnRequest& request, const formats::Layout& layout) {
   if (request.purpose.empty() && !layout.find(request.name)) return {};
-  if (request.role == formats::Role::value)
-    return layout.require_each(request.name, request.purpose);
+  if (is_money(request)) return layout.require_each(request.name, request.purpose);
   return {layout.require(request.name, request.purpose)};
 }
 
-std::vector<formats::ColumnUse> uses_of(const ModelSource& source,
-                                        std::span<const ColumnRequest> requests) {
+std::vector<formats::ColumnUse> requested_uses(std::span<const ColumnRequest> requests,
+                                               const formats::Layout& layout, bool only_money) {
   std::vector<formats::ColumnUse> uses;
-  const formats::Layout& layout = source.layout;
   for (const ColumnRequest& request : requests) {
+    if (only_money && !is_money(request)) continue;
     for (const std::size_t column : columns_for(request, layout)) {
       const formats::ColumnUse use{column, request.role};
       if (std::find(uses.begin(), uses.end(), use) == uses.end()) uses.push_back(use);
     }
   }
+  return uses;
+}
+
+void add_position_uses(const ModelSource& source, std::vector<formats::ColumnUse>& uses) {
+  const formats::Layout& layout = source.layout;
   for (const auto& [columns, role] : {std::pair(source.centroid_columns, formats::Role::centroid),
                                       {source.index_columns, formats::Role::index},
                                       {source.side_columns, formats::Role::side}}) {
@@ -66,7 +79,6 @@ std::vector<formats::ColumnUse> uses_of(const ModelSource& source,
     const std::optional<std::size_t> codes = layout.find("IJK");
     if (codes) uses.push_back({*codes, formats::Role::code});
   }
-  return uses;
 }
 
 /// The names that help to tell the header from titles.
@@ -105,35 +117,74 @@ void warn_of_idle_marks(const formats::MissingMarks& marks, const Context& conte
   for (std::size_t at = 0; at < marks.listed.size(); ++at) {
     if (marks.met.contains(at)) continue;
     log_warning(context,
-                fmt::format("--missing lists {}, which has no effect: no column in use holds it",
-                            formats::in_quotes(marks.listed[at])));
+                compose("--missing lists {}, which has no effect: no column in use holds it",
+                        formats::in_quotes(marks.listed[at])));
   }
 }
 
 void warn_of_idle_options(const ModelSource& source, const ReadSettings& settings,
                           const Context& context) {
-  const auto warn = [&](bool is_idle, std::string_view option, std::string_view cause) {
-    if (!is_idle) return;
-    log_warning(context,
-                fmt::format("{} has no effect: {} {}", option, source.layout.file.string(), cause));
-  };
-  for (const auto& [given, option] : {std::pair(settings.block_size.has_value(), "--block-size"),
-                                      {settings.origin.has_value(), "--origin"},
-                                      {settings.rotation.has_value(), "--rotation"},
-                                      {settings.z_down, "--z-down"}}) {
-    warn(given && !source.has_positions, option, "gives no positions");
-  }
+  using Given = std::initializer_list<std::pair<bool, const char*>>;
   const formats::Layout& layout = source.layout;
-  warn(settings.delimiter && layout.format != formats::Layout().format &&
-           (layout.separator.is_runs() ? *settings.delimiter != ' ' && *settings.delimiter != '\t'
-                                       : *settings.delimiter != layout.separator.symbol()),
-       "--delimiter", fmt::format("is in the {} format", layout.format));
-  warn(settings.delimiter && layout.sheet, "--delimiter", "is a workbook");
-  warn(!settings.sheet.empty() && !layout.sheet, "--sheet", "is no workbook");
-  warn(settings.missing_value &&
-           std::none_of(source.columns.begin(), source.columns.end(),
-                        [](const auto& column) { return column.use.role == formats::Role::value; }),
-       "--missing-value", "is not valued by a column of values");
+  const auto warn = [&](bool are_idle, std::string_view cause, Given options) {
+    for (const auto& [given, option] : options) {
+      if (!are_idle || !given) continue;
+      log_warning(context, compose("{} has no effect: {} {}", option, layout.title(), cause));
+    }
+  };
+  warn(!source.has_positions, "gives no positions",
+       {{settings.block_size.has_value(), "--block-size"},
+        {settings.origin.has_value(), "--origin"},
+        {settings.rotation.has_value(), "--rotation"},
+        {settings.z_down, "--z-down"},
+        {settings.z_up, "--z-up"}});
+  warn(settings.table != nullptr, "is in memory",
+       {{!settings.columns.empty(), "--columns"},
+        {settings.delimiter.has_value(), "--delimiter"},
+        {settings.decimal.has_value(), "--decimal"},
+        {settings.read_commented_rows.has_value(), "--commented-rows"}});
+  if (const std::optional<char> given = settings.delimiter; given && !settings.table) {
+    const bool differs = layout.separator.is_runs() ? *given != ' ' && *given != '\t'
+                                                    : *given != layout.separator.symbol();
+    warn(layout.format != formats::Layout().format,
+         fmt::format("is in the {} format", layout.format), {{differs, "--delimiter"}});
+    warn(layout.sheet.has_value(), "is a workbook", {{true, "--delimiter"}});
+  }
+  warn(!layout.sheet, "is no workbook", {{!settings.sheet.empty(), "--sheet"}});
+  warn(!source.has_sub_blocks(), "has no sub-blocks",
+       {{settings.value_of.has_value(), "--value-of"}});
+  const auto holds_values = [](const auto& column) {
+    return column.use.role == formats::Role::value;
+  };
+  warn(std::ranges::none_of(source.columns, holds_values), "is not valued by a column of values",
+       {{settings.missing_value.has_value(), "--missing-value"}});
+}
+
+/// Sets the layout and stamp of `source`, and returns its text, at the first row.
+formats::TextFile open_model(ModelSource& source, const std::filesystem::path& file,
+                             const ReadSettings& settings, std::span<const ColumnRequest> requests,
+                             const Context& context) {
+  if (settings.table) {
+    source.layout = layout_of(settings.table);
+    source.stamp = stamp_of(source.layout.file);
+    return formats::reopen(source.layout);
+  }
+  if (formats::ending_of(file) == ".toml") {
+    reject("{} is a study file; give it with --study", file.string());
+  }
+  source.stamp = stamp_of(formats::SheetPath(file).file);
+  formats::TextFile text(file, {.name = settings.sheet,
+                                .option = "--sheet",
+                                .holds_model = true,
+                                .mark = settings.decimal.value_or('.'),
+                                .encoding = settings.encoding});
+  source.layout = formats::read_layout(text, settings, expected_names(settings, requests));
+  if (source.layout.describing_rows > 0) {
+    log_note(context, compose("{}: the blocks start on line {}; what lies between them and the "
+                              "header is taken to describe the columns",
+                              file.string(), text.first_line()));
+  }
+  return text;
 }
 
 }  // namespace
@@ -147,19 +198,11 @@ ModelSource::Stamp stamp_of(const std::filesystem::path& file) {
 ModelSource read_model_file(const std::filesystem::path& file, const ReadSettings& settings,
                             std::span<const ColumnRequest> requests, const Context& context) {
   ModelSource source;
-  source.stamp = stamp_of(formats::SheetPath(file).file);
-  formats::TextFile text(file, {.name = settings.sheet,
-                                .option = "--sheet",
-                                .holds_model = true,
-                                .mark = settings.decimal.value_or('.')});
-  source.layout = formats::read_layout(text, settings, expected_names(settings, requests));
-  if (source.layout.describing_rows > 0) {
-    log_note(context, fmt::format("{}: the blocks start on line {}; what lies between them and the "
-                                  "header is taken to describe the columns",
-                                  file.string(), text.first_line()));
-  }
+  formats::TextFile text = open_model(source, file, settings, requests, context);
   choose_position_columns(source, settings);
-  const std::vector<formats::ColumnUse> uses = uses_of(source, requests);
+  std::vector<formats::ColumnUse> uses = requested_uses(requests, source.layout, false);
+  add_position_uses(source, uses);
+  glance_at_unused_columns(source, settings, uses);
   formats::Rows rows = formats::read_rows(text, source.layout, uses, settings, context,
                                           expected_rows(source, settings));
   warn_of_contradictions(settings, source.layout, source.centroid_columns.has_value(),
@@ -167,7 +210,9 @@ ModelSource read_model_file(const std::filesystem::path& file, const ReadSetting
   formats::MissingMarks marks{settings.missing};
   for (formats::Rows::Column& column : rows.columns) marks.met.merge(column.findings.marks_met);
   source.rows = std::move(rows.index);
+  judge_unused_columns(source, rows, uses);
   place_rows(source, std::move(rows), uses, settings, marks, context);
+  share_out_parent_totals(source, requested_uses(requests, source.layout, true), settings.value_of);
   warn_of_idle_marks(marks, context);
   warn_of_idle_options(source, settings, context);
   return source;

@@ -31,6 +31,10 @@ class ModelSource {
     std::vector<std::string> labels;
   };
 
+  /// What the name of the third position says of its direction.
+  enum class HeightName : std::uint8_t { neutral, elevation, depth };
+
+  /// Tells whether a file has changed since it was read.
   struct Stamp {
     std::uintmax_t bytes = 0;
     std::filesystem::file_time_type written{};
@@ -40,8 +44,8 @@ class ModelSource {
 
   /// Throws `InputError` if the file has no such column, or it was not read in this role.
   [[nodiscard]] const Column& column(std::string_view name, formats::Role role,
-                                     std::string_view purpose) const;
-  [[nodiscard]] const Column& column(formats::ColumnUse use, std::string_view purpose) const;
+                                     const Message& purpose) const;
+  [[nodiscard]] const Column& column(formats::ColumnUse use, const Message& purpose) const;
 
   /// Built when first asked for, by any thread.
   [[nodiscard]] const importer::IdIndex& id_index() const;
@@ -69,9 +73,10 @@ class ModelSource {
   Margin margin;
   /// Whether the block size comes from the spacing of the centroids.
   bool size_was_inferred = false;
-  /// Whether those centroids could as well be indices.
-  bool may_be_indices = false;
-  bool z_is_named_depth = false;
+  HeightName height_name = HeightName::neutral;
+  /// Columns that are not in use: one of slope angles, and one that is z plus a constant.
+  std::optional<std::size_t> unused_slopes;
+  std::optional<std::size_t> other_elevation;
   /// Empty when row n is cell n. `formats::no_cell` for a row that was dropped.
   SharedArray<Cell> cell_of_row;
   /// By row, where there are sub-blocks.
@@ -82,14 +87,16 @@ class ModelSource {
   std::vector<double> ground;
   /// Whether a block counts by its share below `ground`.
   bool ground_cuts_blocks = false;
+  /// Where it does not: the blocks that the ground passes through.
+  std::size_t blocks_across_ground = 0;
   /// By cell, or empty: 1 where there is neither a row below the ground nor fill.
   SharedArray<std::uint8_t> absent;
-  /// By cell, or empty: the share that is filled with waste. It is 1 only where there is no row.
+  /// By cell, or empty: the share that is filled with waste. It is 1 only where no row has
+  /// any weight.
   SharedArray<float> fill;
   double fill_density = 0;
-  /// Absent cells that lie below the ground, and the first of them.
+  /// Absent cells that lie below the ground.
   std::size_t hollow_cells = 0;
-  Cell first_hollow_cell = 0;
 
  private:
   struct LazyIds {
@@ -103,14 +110,15 @@ class ModelSource {
 namespace importer {
 
 struct ColumnRequest {
-  /// For `Role::value` it may be a list, with commas.
+  /// For values and for `--cost`, it may be a list with commas.
   std::string name;
   formats::Role role = formats::Role::amount;
   /// The option or key that names it. Empty for a column that is read only if it is there.
-  std::string purpose{};
+  Message purpose{};
 };
 
-/// Reads a model and places its rows. Runs in the caller's arena.
+/// Reads a model, from `file` or from the settings' table, and places its rows. Runs in the
+/// caller's arena.
 [[nodiscard]] ModelSource read_model_file(const std::filesystem::path& file,
                                           const ReadSettings& settings,
                                           std::span<const ColumnRequest> requests,

@@ -6,7 +6,6 @@
 #include <limits>
 
 #include "support/reject.hpp"
-#include "support/runtime.hpp"
 
 namespace pitcut::importer {
 namespace {
@@ -43,11 +42,20 @@ std::optional<double> choose_size(const SizeBounds& bounds, double smallest, dou
   return std::nullopt;
 }
 
+/// Whether `counts` parents, of the largest sides that any row has, reach all the rows.
+bool largest_sides_span(Chunks chunks, Index3 counts, Vec3 origin) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const double length =
+        std::array{counts.i, counts.j, counts.k}[axis] * largest_side(chunks, axis);
+    if (levels_of(chunks, axis).back().at > components(origin)[axis] + length) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 std::optional<Vec3> parent_size(Chunks chunks, std::span<const double> codes, Index3 counts,
-                                Vec3 origin, const formats::Layout& layout,
-                                const Context& context) {
+                                Vec3 origin, const formats::Layout& layout) {
   std::array<SizeBounds, 3> bounds;
   for (int axis = 0; axis < 3; ++axis) bounds[axis].slack = 0.06 * largest_side(chunks, axis);
   constexpr std::size_t sampled_rows = 20'000;
@@ -68,12 +76,11 @@ std::optional<Vec3> parent_size(Chunks chunks, std::span<const double> codes, In
   if (std::any_of(bounds.begin(), bounds.end(), [](const SizeBounds& axis) {
         return axis.least > axis.most || axis.least <= 0;
       })) {
-    log_warning(context,
-                fmt::format("{}: IJK does not agree with the centroids, the origin and NX, "
-                            "NY and NZ, so the largest sides are taken for the parents'; "
-                            "if they are not, give --block-size",
-                            layout.file.string()));
-    return std::nullopt;
+    if (largest_sides_span(chunks, counts, origin)) return std::nullopt;
+    reject(
+        "{}: IJK does not agree with the centroids, the origin and NX, NY and NZ, so the size of "
+        "the parents is unknown; give --block-size",
+        layout.title());
   }
   std::array<double, 3> size{};
   for (int axis = 0; axis < 3; ++axis) {
@@ -83,7 +90,7 @@ std::optional<Vec3> parent_size(Chunks chunks, std::span<const double> codes, In
       reject(
           "{} has no whole block, and by IJK its parents measure from {:.4g} to {:.4g} along {}; "
           "give --block-size",
-          layout.file.string(), bounds[axis].least, bounds[axis].most, "xyz"[axis]);
+          layout.title(), bounds[axis].least, bounds[axis].most, "xyz"[axis]);
     }
     size[axis] = *chosen;
   }

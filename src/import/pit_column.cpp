@@ -4,12 +4,14 @@
 #include <functional>
 
 #include "import/block_names.hpp"
-#include "import/model_source.hpp"
+#include "model/padding.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::importer {
 namespace {
+
+constexpr Index3 nowhere{0, 0, -1};
 
 /// Columns of positions, and the frame that they are in.
 struct Placing {
@@ -34,31 +36,34 @@ std::optional<Placing> find_positions(const formats::Layout& layout, const Model
   return std::nullopt;
 }
 
-/// A function from the table's rows to cells.
-std::function<Cell(std::size_t)> match_rows(formats::Rows& rows,
-                                            const std::optional<Placing>& placing,
-                                            const formats::Layout& layout,
-                                            const ModelSource& source) {
+/// A function from the table's rows to their indices in the model's grid, or `nowhere`.
+std::function<Index3(std::size_t)> match_rows(formats::Rows& rows,
+                                              const std::optional<Placing>& placing,
+                                              const formats::Layout& layout,
+                                              const ModelSource& source) {
   if (placing) {
     const auto axis = [&](std::size_t use) {
       return std::move(rows.columns[use].numbers).into_rows();
     };
     return [frame = placing->frame, x = axis(1), y = axis(2), z = axis(3)](std::size_t row) {
-      return frame.cell_at({x[row], y[row], z[row]});
+      return frame.index_at({x[row], y[row], z[row]});
     };
   }
+  const auto index_of = [&source](Cell cell) {
+    return cell == formats::no_cell ? nowhere : source.grid.index(cell);
+  };
   if (layout.find("id") && !rows.index.row_with_bad_id && !source.rows.row_with_bad_id) {
-    return [&](std::size_t row) {
-      return cell_of_id(source, rows.index.ids.at(row)).value_or(formats::no_cell);
+    return [&, index_of](std::size_t row) {
+      return index_of(cell_of_id(source, rows.index.ids.at(row)).value_or(formats::no_cell));
     };
   }
   if (rows.index.count != source.rows.count) {
     reject(
         "{} has {} rows, and the model {}; with no positions or ids, they must match row for row. "
         "A list of the ids in one pit must end in .sol",
-        layout.file.string(), rows.index.count, source.rows.count);
+        layout.title(), rows.index.count, source.rows.count);
   }
-  return [&](std::size_t row) { return source.cell_of(row); };
+  return [&, index_of](std::size_t row) { return index_of(source.cell_of(row)); };
 }
 
 formats::Layout layout_of_pits(formats::TextFile& text) {
@@ -90,17 +95,24 @@ std::vector<PitNumber> read_numbers(const std::filesystem::path& file, const std
   }
   formats::Rows rows = formats::read_rows(text, layout, uses, settings, context);
   const SharedArray<double> pits = std::move(rows.columns.front().numbers).into_rows();
-  const std::function<Cell(std::size_t)> cell_of = match_rows(rows, placing, layout, source);
+  const auto index_of = match_rows(rows, placing, layout, source);
 
   std::vector<PitNumber> pit_of_cell(source.grid.cell_count());
+  Message first_beyond;
+  Margin needed;
   for (std::size_t row = 0; row < pits.size(); ++row) {
     const auto pit = static_cast<PitNumber>(pits[row]);
     if (pit == 0) continue;
-    const Cell cell = cell_of(row);
-    if (cell == formats::no_cell) {
-      formats::reject_line(file, rows.index.line(row),
-                           "this block is mined, but is not in the model");
+    const Index3 at = index_of(row);
+    if (!source.grid.contains(at)) {
+      const Message fault = compose("{}: this block is mined, but is not in the model",
+                                    Location{file.string(), rows.index.line(row)});
+      if (!source.grid.contains({0, 0, at.k})) throw InputError(fault);
+      if (first_beyond.empty()) first_beyond = fault;
+      needed = model::widest(needed, model::margin_to_hold(at, source.grid.counts()));
+      continue;
     }
+    const Cell cell = source.grid.cell(at);
     if (pit_of_cell[cell] != 0 && pit_of_cell[cell] != pit) {
       formats::reject_line(
           file, rows.index.line(row),
@@ -109,8 +121,9 @@ std::vector<PitNumber> read_numbers(const std::filesystem::path& file, const std
     }
     pit_of_cell[cell] = pit;
   }
+  if (!first_beyond.empty()) throw BeyondTheSides(first_beyond, needed);
   if (std::all_of(pits.begin(), pits.end(), [](double pit) { return pit == 0; })) {
-    log_warning(context, fmt::format("{} puts no block in a {}", file.string(), noun));
+    log_warning(context, compose("{} puts no block in a {}", file.string(), noun));
   }
   return pit_of_cell;
 }

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <pitcut/error.hpp>
 #include <pitcut/pit_set.hpp>
 #include <string>
 #include <vector>
@@ -9,6 +10,13 @@
 #include "import/model_source.hpp"
 
 namespace pitcut::importer {
+
+/// A table has mined blocks beyond the model's sides. A grid with this margin would hold them.
+struct BeyondTheSides : InputError {
+  BeyondTheSides(Message message, Margin margin) : InputError(std::move(message)), needed(margin) {}
+
+  Margin needed;
+};
 
 /// By cell, the `pit` column of a table, or its only one; 0 for a cell that it leaves out. Rows are
 /// matched to the model's by position, failing that by id, and failing that by order. Throws

@@ -60,13 +60,11 @@ Box box_of_rows(ModelSource& source, const ReadSettings& settings) {
   const std::optional<Index3> counts =
       settings.grid ? settings.grid : source.layout.declared.counts;
   source.has_positions = counts.has_value();
-  source.has_block_size = source.has_positions;
   if (counts && source.layout.declared_rows && source.rows.ids.runs().size() > 1) {
-    reject("{}: with --grid, the ids must count up in order", source.layout.file.string());
+    reject("{}: with --grid, the ids must count up in order", source.layout.title());
   }
   if (!counts && (settings.fill || !settings.topography.empty())) {
-    reject("{} gives no positions, so it can have no topography or fill",
-           source.layout.file.string());
+    reject("{} gives no positions, so it can have no topography or fill", source.layout.title());
   }
   return {{}, counts.value_or(Index3{static_cast<int>(source.rows.count), 1, 1})};
 }
@@ -77,7 +75,6 @@ Frame frame_of(ModelSource& source, formats::Rows& rows, std::span<const formats
   const Centroids kind = source.centroid_columns
                              ? judge_centroids(rows.positions, source, settings, context)
                              : Centroids::lengths;
-  source.may_be_indices = kind == Centroids::perhaps_indices;
   if (kind == Centroids::indices) std::swap(source.centroid_columns, source.index_columns);
   for (formats::PositionChunk& chunk : rows.positions) {
     if (!settings.z_down) break;
@@ -97,7 +94,7 @@ Frame frame_of(ModelSource& source, formats::Rows& rows, std::span<const formats
 
 bool is_held(const formats::ColumnUse& use) {
   return !formats::places_rows(use.role) && use.role != formats::Role::id &&
-         use.role != formats::Role::code;
+         use.role != formats::Role::code && use.role != formats::Role::glance;
 }
 
 }  // namespace
@@ -109,14 +106,15 @@ void place_rows(ModelSource& source, formats::Rows rows, std::span<const formats
   const Frame frame = frame_of(source, rows, uses, settings, context);
   std::optional<RowPlacer> placer;
   if (!rows.positions.empty()) {
-    placer.emplace(rows.positions, frame, layout, source.rows, settings.drop_off_grid, context);
-    source.has_block_size =
-        source.centroid_columns || settings.block_size || layout.declared.block_size;
+    placer.emplace(rows.positions, frame, layout, source.rows, settings, context);
   }
   const Box box = placer ? placer->box() : box_of_rows(source, settings);
+  source.has_block_size =
+      source.centroid_columns ||
+      (source.has_positions && (settings.block_size || layout.declared.block_size));
   if (settings.grid && *settings.grid != box.counts) {
-    reject("{} gives positions, which span {} x {} x {} cells; leave out --grid",
-           layout.file.string(), box.counts.i, box.counts.j, box.counts.k);
+    reject("{} gives positions, which span {} x {} x {} cells; leave out --grid", layout.title(),
+           box.counts.i, box.counts.j, box.counts.k);
   }
   const Extent extent =
       extend(frame, box, source.rows.count, std::count_if(uses.begin(), uses.end(), is_held),
@@ -149,8 +147,8 @@ void place_rows(ModelSource& source, formats::Rows rows, std::span<const formats
                               std::move(rows.columns[use].labels)});
   }
   source.ground = extent.ground;
-  source.ground_cuts_blocks = settings.cut_by_topography && !source.ground.empty();
-  cover_with_ground(source, std::move(present), extent.ground, settings.fill, context);
+  source.ground_cuts_blocks = settings.cut_by_topography == true && !source.ground.empty();
+  cover_with_ground(source, std::move(present), settings.fill, context);
 }
 
 }  // namespace pitcut::importer

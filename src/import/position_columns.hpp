@@ -11,18 +11,16 @@ namespace pitcut::importer {
 /// Sets the columns of `source` that place and number its rows, from its layout and the options.
 void choose_position_columns(ModelSource& source, const ReadSettings& settings);
 
-/// What columns of centroids turn out to hold.
+/// What columns that are named as centroids turn out to hold.
 enum class Centroids {
   lengths,
   /// Lengths in plan, but the third counts benches.
   bench_numbers,
   /// MineLib's own files call them x, y and z.
   indices,
-  /// Indices, or else the centres of unit cubes: no block size was given that would tell.
-  perhaps_indices,
 };
 
-/// Throws `InputError` for bench numbers with no bench height.
+/// Throws `InputError` for bench numbers whose height or direction is not given.
 [[nodiscard]] Centroids judge_centroids(Chunks chunks, const ModelSource& source,
                                         const ReadSettings& settings, const Context& context);
 

@@ -52,9 +52,19 @@ double smallest_side(Chunks chunks, int axis) {
   return smallest;
 }
 
+double least_gap(Chunks chunks, int axis) {
+  const std::vector<Level> levels = levels_of(chunks, axis);
+  double least = 0;
+  for (std::size_t at = 1; at < levels.size(); ++at) {
+    const double gap = levels[at].at - levels[at - 1].at;
+    least = at == 1 ? gap : std::min(least, gap);
+  }
+  return least;
+}
+
 std::optional<double> first_count(Chunks chunks, int axis) {
   constexpr double most = 1e5;
-  const auto could_count = [](double at) { return at == std::floor(at) && at >= 0 && at < most; };
+  const auto could_count = [](double at) { return at == std::floor(at) && std::abs(at) < most; };
   for (const formats::PositionChunk& chunk : chunks) {
     const std::vector<double>& values = chunk.centres[axis].values;
     if (!std::all_of(values.begin(), values.end(), could_count)) return std::nullopt;

@@ -25,6 +25,9 @@ inline std::array<double, 3> components(Vec3 vector) { return {vector.x, vector.
 [[nodiscard]] double smallest_side(Chunks chunks, int axis);
 [[nodiscard]] double lowest_edge(Chunks chunks, int axis);
 
+/// The least gap between two positions; 0 if there is only one.
+[[nodiscard]] double least_gap(Chunks chunks, int axis);
+
 /// The least position on an axis whose positions count up in ones, as indices do, or are all one
 /// whole number. Nothing for any other axis.
 [[nodiscard]] std::optional<double> first_count(Chunks chunks, int axis);

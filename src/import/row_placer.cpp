@@ -115,7 +115,8 @@ void RowPlacer::visit_rows(const formats::PositionChunk& chunk, const Visit& vis
   }
 }
 
-/// Where all rows are whole blocks on the lattice, their few distinct coordinates tell all.
+/// A quick survey from the chunk's few distinct coordinates. It gives nothing unless all rows are
+/// whole blocks on the lattice.
 std::optional<RowPlacer::Survey> RowPlacer::survey_by_code(
     const formats::PositionChunk& chunk) const {
   if (chunk.has_sides()) return std::nullopt;
@@ -140,7 +141,7 @@ std::optional<RowPlacer::Survey> RowPlacer::survey_by_code(
 
 RowPlacer::RowPlacer(std::span<const formats::PositionChunk> chunks, const Frame& frame,
                      const formats::Layout& layout, const formats::RowIndex& index,
-                     bool drop_off_grid, const Context& context)
+                     const ReadSettings& settings, const Context& context)
     : chunks_(chunks), frame_(frame), layout_(layout), index_(index), context_(context) {
   std::vector<Survey> surveys(chunks.size());
   parallel_for(std::size_t{0}, chunks.size(), [&](std::size_t number) {
@@ -160,9 +161,9 @@ RowPlacer::RowPlacer(std::span<const formats::PositionChunk> chunks, const Frame
   });
   Survey all;
   for (const Survey& survey : surveys) all.add(survey);
-  if (all.off_count > 0) report_off_grid(all, drop_off_grid);
+  if (all.off_count > 0) report_off_grid(all, settings.drop_off_grid);
   require_modest_box(all);
-  warn_of_totals(all);
+  if (!settings.grid) refuse_totals(all);
   box_ = {{all.lowest[0].first, all.lowest[1].first, all.lowest[2].first},
           {static_cast<int>(all.length(0)), static_cast<int>(all.length(1)),
            static_cast<int>(all.length(2))}};
@@ -179,20 +180,21 @@ RowPlacer::RowPlacer(std::span<const formats::PositionChunk> chunks, const Frame
 void RowPlacer::report_off_grid(const Survey& survey, bool drop) const {
   std::vector<std::string> lines;
   for (const std::size_t row : survey.off_rows) {
-    lines.push_back(fmt::format("line {}", index_.line(row)));
+    lines.push_back(layout_.line_name(index_.line(row)));
   }
-  const std::string finding = fmt::format(
-      "{}: {} of {} rows {} off the lattice of {} x {} x {} blocks: {}{}", layout_.file.string(),
-      survey.off_count, index_.count, survey.off_count == 1 ? "is" : "are", frame_.axes[0].step,
-      frame_.axes[1].step, frame_.axes[2].step, fmt::join(lines, ", "),
-      survey.off_count > lines.size() ? " and more" : "");
+  const Message finding =
+      compose("{}: {} of {} rows {} off the lattice of {} x {} x {} blocks: {}{}",
+              Location{layout_.file.string(), index_.line(survey.off_rows.front())},
+              survey.off_count, index_.count, survey.off_count == 1 ? "is" : "are",
+              frame_.axes[0].step, frame_.axes[1].step, frame_.axes[2].step, fmt::join(lines, ", "),
+              survey.off_count > lines.size() ? " and more" : "");
   if (layout_.declared.has_sub_blocks && !chunks_.front().has_sides()) {
     reject(
         "{}. By the header they are sub-blocks, and these sub-blocks have no sizes; export the "
         "model with its block sizes, or name their columns with --sides",
         finding);
   }
-  // Past this share they are no strays: the lattice is wrong.
+  // So many rows cannot all be strays, so the lattice itself must be wrong.
   if (4 * survey.off_count > index_.count) {
     reject(
         "{}. If the lattice is wrong, give --block-size, --origin or --rotation; for sub-blocks, "
@@ -216,14 +218,14 @@ void RowPlacer::require_modest_box(const Survey& survey) const {
   }
   reject(
       "{}: the box around the blocks is {} x {} x {} cells, over the limit of {} for a file of {} "
-      "rows. Along {} it runs from line {} to line {}; is one of them a stray?",
-      layout_.file.string(), survey.length(0), survey.length(1), survey.length(2), most,
-      index_.count, "xyz"[longest], index_.line(survey.lowest[longest].second),
-      index_.line(survey.highest[longest].second));
+      "rows. Along {} it runs from {} to {}; is one of them a stray?",
+      layout_.title(), survey.length(0), survey.length(1), survey.length(2), most, index_.count,
+      "xyz"[longest], layout_.line_name(index_.line(survey.lowest[longest].second)),
+      layout_.line_name(index_.line(survey.highest[longest].second)));
 }
 
-/// The sums of the positions lie far beyond them all, on every axis.
-void RowPlacer::warn_of_totals(const Survey& survey) const {
+/// A row of totals sums the positions too, and so lies far beyond the blocks on every axis.
+void RowPlacer::refuse_totals(const Survey& survey) const {
   constexpr std::size_t least_rows = 10;
   const std::size_t row = survey.highest[0].second;
   const double cells = survey.length(0) * survey.length(1) * survey.length(2);
@@ -231,10 +233,11 @@ void RowPlacer::warn_of_totals(const Survey& survey) const {
       survey.highest[1].second != row || survey.highest[2].second != row) {
     return;
   }
-  log_warning(context_,
-              fmt::format("{}, line {}: this block lies beyond all others on every axis; if "
-                          "it is a row of totals, delete it",
-                          layout_.file.string(), index_.line(row)));
+  formats::reject_line(
+      layout_.file, index_.line(row),
+      compose("this block lies beyond all others on every axis. If it is a row of totals, delete "
+              "it; if it is a block, give --grid {},{},{}",
+              survey.length(0), survey.length(1), survey.length(2)));
 }
 
 ZeroedArray<Cell> RowPlacer::cells(const Box& box) const {

@@ -32,8 +32,8 @@ class RowPlacer {
   /// Finds the box around the rows that are on the lattice. Others are refused, or dropped with a
   /// warning. The arguments must outlive the placer.
   RowPlacer(std::span<const formats::PositionChunk> chunks, const Frame& frame,
-            const formats::Layout& layout, const formats::RowIndex& index, bool drop_off_grid,
-            const Context& context);
+            const formats::Layout& layout, const formats::RowIndex& index,
+            const ReadSettings& settings, const Context& context);
 
   [[nodiscard]] const Box& box() const { return box_; }
   /// Whether some row is smaller than its cell.
@@ -54,7 +54,7 @@ class RowPlacer {
   [[nodiscard]] std::optional<Survey> survey_by_code(const formats::PositionChunk& chunk) const;
   void report_off_grid(const Survey& survey, bool drop) const;
   void require_modest_box(const Survey& survey) const;
-  void warn_of_totals(const Survey& survey) const;
+  void refuse_totals(const Survey& survey) const;
   void refuse_repeated_sub_blocks(std::span<const Cell> cell_of_row) const;
 
   std::span<const formats::PositionChunk> chunks_;

@@ -52,7 +52,7 @@ SharedArray<WeakArc> read_weak_arcs(const std::filesystem::path& file, const Mod
   formats::TextFile text(file);
   const std::string_view head = text.head();
   if (!has_digits(head) && std::count(head.begin(), head.end(), '\n') < 100) {
-    log_warning(context, fmt::format("--weak-arcs has no effect: {} lists no arc", file.string()));
+    log_warning(context, compose("--weak-arcs has no effect: {} lists no arc", file.string()));
     return {};
   }
   const ReadSettings settings;
@@ -76,9 +76,9 @@ SharedArray<WeakArc> read_weak_arcs(const std::filesystem::path& file, const Mod
       }
       const std::optional<std::size_t> block = ids.row(static_cast<std::int64_t>(numbers[row]));
       if (!block || source.cell_of(*block) == formats::no_cell) {
-        formats::reject_line(file, rows.index.line(row),
-                             fmt::format("{} has no block with the id {}",
-                                         source.layout.file.string(), numbers[row]));
+        formats::reject_line(
+            file, rows.index.line(row),
+            fmt::format("{} has no block with the id {}", source.layout.title(), numbers[row]));
       }
       (use == 0 ? arcs[row].from : arcs[row].to) = source.cell_of(*block);
     }

@@ -31,7 +31,29 @@ void check_arcs(const Study& study) {
        radius);
 }
 
+/// Whether the blocks' proportions can change what a block requires.
+bool slopes_need_size(const SlopeSettings& slopes, Index3 counts) {
+  const bool is_vertical =
+      slopes.slope && slopes.slope->flattest() + slopes.offset == 90 && slopes.zone_column.empty();
+  return !is_vertical && counts.k > 1 && (counts.i > 1 || counts.j > 1);
+}
+
+void refuse_two_axes(const formats::Layout& layout) {
+  const std::optional<char> axis = formats::lone_missing_axis(layout.names);
+  if (!axis) return;
+  reject(
+      "{} has no column for {}, so it seems to be a 2-D {}. Name that column with --xyz or --ijk, "
+      "or add one that holds 0, and give --block-size. Its columns are {}",
+      layout.title(), *axis, *axis == 'z' ? "section or plan" : "section", layout.listed_names());
+}
+
 }  // namespace
+
+ReadSettings read_settings_of(const Study& study) {
+  ReadSettings read = study.read;
+  if (!study.values.density.empty()) read.cut_by_topography = read.cut_by_topography.value_or(true);
+  return read;
+}
 
 void require_consistent(const Study& study) {
   require_consistent_values(study);
@@ -47,8 +69,12 @@ void require_consistent(const Study& study) {
 void require_geometry(const Study& study, const ModelSource& source, bool for_slopes) {
   if (source.has_block_size) return;
   const LimitSettings& limits = study.limits;
+  const bool has_cones = for_slopes && study.slopes.precedence.empty();
+  if (has_cones && !source.has_positions) refuse_two_axes(source.layout);
   const std::initializer_list<Setting> users{
-      {"a slope", for_slopes && study.slopes.precedence.empty()},
+      {"a slope", has_cones && (!source.has_positions ||
+                                slopes_need_size(study.slopes, source.grid.counts()))},
+      setting("--audit-width", study.analysis.audit_width),
       setting("--radius", study.penalty.radius),
       setting("--min-width", study.solve.min_width),
       setting("--pushback-width", study.analysis.pushback_width),
@@ -60,10 +86,14 @@ void require_geometry(const Study& study, const ModelSource& source, bool for_sl
        study.values.cost_per_depth != 0 || study.values.cost_per_depth_column.is_set()}};
   const Setting* user = first_given(users);
   if (user == nullptr) return;
-  const std::string file = source.layout.file.string();
+  const std::string file = source.layout.title();
   if (source.has_positions) {
-    reject("{} has indices but no centroids, and {} needs their size: give --block-size", file,
-           user->name);
+    const bool named_centroids = source.index_columns && !study.read.xyz.empty();
+    reject(
+        "{} has {} but no block size, and {} needs one: give --block-size X,Y,Z{}, or "
+        "--block-size 1 for unit cubes",
+        file, source.index_columns ? "indices" : "a grid", user->name,
+        named_centroids ? " with --ijk in place of --xyz" : "");
   }
   reject(
       "{} gives no positions, and {} needs them: name their columns with --xyz or --ijk, or give "

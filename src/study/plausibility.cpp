@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "import/block_names.hpp"
+#include "import/unused_columns.hpp"
 #include "study/units.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -13,80 +14,193 @@
 namespace pitcut::study {
 namespace {
 
-/// In tonnes for each cubic metre. Osmium has 22.6.
-constexpr double densest = 23;
+// Each `doubt_of` function returns what the user has to settle, or an empty message.
 
-void warn_of_density(const std::string& finding, const Context& context) {
-  log_warning(context, finding +
-                           ", a density that no rock has in tonnes for each cubic metre; "
-                           "check the units, because tonnes and costs follow from it");
+// Densities, in tonnes for each cubic metre or foot.
+constexpr double densest = 23;             // osmium has 22.6
+constexpr double densest_deposit = 8;      // a tonnage factor, in cubic feet a ton, is above this
+constexpr double lightest_deposit = 0.02;  // coal has 0.04 tons a cubic foot
+
+double cell_volume(const Parts& parts) {
+  const Vec3 size = parts.grid().block_size();
+  return size.x * size.y * size.z;
 }
 
-/// The air that lies under rock.
-struct BuriedAir {
-  /// Cells that have rows, which weigh nothing.
-  std::size_t weightless = 0;
-  Cell first_weightless = 0;
-  /// Whether the highest bench is all rock, and much of the lowest is air.
-  bool looks_upside_down = false;
-};
-
-BuriedAir find_buried_air(const Parts& parts, const BlockModel& blocks) {
-  BuriedAir found;
-  if (blocks.air().empty()) return found;
-  const SharedArray<std::uint8_t> absent = parts.absent();
-  const std::size_t cells = blocks.grid().cell_count();
-  const std::size_t bench = cells / blocks.grid().counts().k;
-  std::vector<std::uint8_t> under_rock(bench);
-  // Most air is absent, and has no row.
-  const bool has_weightless =
-      absent.empty() || !std::equal(absent.begin(), absent.end(), blocks.air().begin());
-  for (std::size_t end = cells; has_weightless && end > 0; end -= bench) {
-    const std::uint8_t* const air = blocks.air().data() + end - bench;
-    std::uint8_t* const covered = under_rock.data();
-    std::uint8_t has_buried_air = 0;
-    for (std::size_t column = 0; column < bench; ++column) {
-      has_buried_air |= static_cast<int>(air[column] != 0) & covered[column];
-      covered[column] |= static_cast<int>(air[column] == 0);
-    }
-    for (std::size_t column = bench; has_buried_air != 0 && column-- > 0;) {
-      const auto cell = static_cast<Cell>(end - bench + column);
-      if (air[column] == 0 || covered[column] == 0 || (!absent.empty() && absent[cell] != 0))
-        continue;
-      ++found.weightless;
-      found.first_weightless = cell;
-    }
+/// The median of a sample of the parts that are rock; nothing if there are none.
+std::optional<double> typical(std::span<const double> numbers, const Parts& parts) {
+  std::vector<double> sample;
+  for (std::size_t part = 0; part < numbers.size(); part += 1 + sample.size()) {
+    if (parts.cell(part) != formats::no_cell) sample.push_back(numbers[part]);
   }
-  const auto air_on = [&](std::size_t first) {
-    const std::uint8_t* air = blocks.air().data() + first;
-    return bench - static_cast<std::size_t>(std::count(air, air + bench, 0));
+  if (sample.empty()) return std::nullopt;
+  std::ranges::sort(sample);
+  return sample[sample.size() / 2];
+}
+
+Message doubt_of_density(const Study& study, const Parts& parts) {
+  const ModelSource& source = parts.source();
+  const auto is_no_rock = [](std::optional<double> density) {
+    return density && (*density < lightest_deposit || *density > densest_deposit);
   };
-  found.looks_upside_down = air_on(cells - bench) == 0 && 4 * air_on(0) >= bench;
-  return found;
+  const auto doubt = [](const Message& finding) {
+    return compose(
+        "{}, a density that no rock has; it must be in tonnes for each unit of volume, "
+        "such as 2.7 for a cubic metre",
+        finding);
+  };
+  if (is_no_rock(study.read.fill)) return doubt(compose("--fill is {}", source.fill_density));
+  const std::string& density = study.values.density;
+  const std::optional<double> constant = formats::read_number(density);
+  if (is_no_rock(constant)) return doubt(compose("--density is {}", density));
+  if (constant || density.empty()) return {};
+
+  const auto& numbers = source.column(density, formats::Role::density, "--density").numbers;
+  const Message column = compose("column {}, the --density,", formats::in_quotes(density));
+  if (const std::optional<std::size_t> part = first_above(densest, numbers, parts)) {
+    return doubt(compose("{} has {} in {}", column, numbers[*part],
+                         importer::describe_cell(source, parts.cell(*part))));
+  }
+  const std::optional<double> usual = typical(numbers, parts);
+  return is_no_rock(usual) ? doubt(compose("{} is typically {}", column, *usual)) : Message();
+}
+
+/// Tonnes that are too many for a block size that was only inferred from the centroids.
+Message doubt_of_tonnes(const Study& study, const Parts& parts) {
+  if (!study.values.density.empty() || !parts.source().size_was_inferred) return {};
+  const std::optional<std::size_t> part =
+      first_above(densest * cell_volume(parts), parts.part_tonnes(), parts);
+  if (!part) return {};
+  const double tonnes = parts.part_tonnes()[*part];
+  const Vec3 size = parts.grid().block_size();
+  return compose(
+      "{} weighs {} and measures {} x {} x {}, which makes {:.4g}, a density that no rock has. "
+      "Correct the --tonnes or weigh by --density; or, if both figures are meant, state the "
+      "--block-size",
+      importer::describe_cell(parts.source(), parts.cell(*part)), tonnes, size.x, size.y, size.z,
+      tonnes / cell_volume(parts));
+}
+
+/// A column of tonnes may or may not allow for the ground already. Nominal tonnes, far below any
+/// rock's, are not the weight of a volume, and so cannot be cut by one.
+Message doubt_of_cutting(const Study& study, const Parts& parts) {
+  const ModelSource& source = parts.source();
+  if (source.blocks_across_ground == 0 || study.read.cut_by_topography.has_value() ||
+      !first_above(lightest_deposit * cell_volume(parts), parts.part_tonnes(), parts)) {
+    return {};
+  }
+  return compose(
+      "the topography passes through {} blocks, whose tonnes come from a column. If those are the "
+      "tonnes of whole blocks, give --cut-by-topography. With --no-cut-by-topography, a block "
+      "keeps "
+      "them all if its centroid is below the ground, and is air otherwise",
+      source.blocks_across_ground);
+}
+
+/// A grade over 100, in a column whose unit is known only from its name.
+Message doubt_of_percentages(const Study& study, const Parts& parts) {
+  const std::string& column = study.values.grade;
+  const std::string name = lower_case(column);
+  const auto says = [&](std::string_view word) { return name.find(word) != std::string::npos; };
+  if (!says("%") && !says("pct") && !says("percent")) return {};
+  const auto& grades = parts.source().column(column, formats::Role::grade, "--grade").numbers;
+  const std::optional<std::size_t> part = first_above(100, grades, parts);
+  if (!part) return {};
+  return compose(
+      "column {} is named as a percentage, but has {} in {}. If that marks a missing grade, give "
+      "--missing={}; if the column is in another unit, rename it",
+      formats::in_quotes(column), grades[*part],
+      importer::describe_cell(parts.source(), parts.cell(*part)), grades[*part]);
+}
+
+Message doubt_of_slopes(const Study& study, const Parts& parts) {
+  const ModelSource& source = parts.source();
+  const SlopeSettings& slopes = study.slopes;
+  if (!source.unused_slopes || slopes.slope || !slopes.column.empty() ||
+      !slopes.zone_column.empty() || !slopes.precedence.empty() || parts.grid().counts().k == 1) {
+    return {};
+  }
+  const std::string& name = source.layout.names[*source.unused_slopes];
+  return compose(
+      "{}: column {} seems to hold slopes, but is not in use. Give --slope-column {} to follow it, "
+      "or --slope 45 for one slope everywhere",
+      source.layout.title(), formats::in_quotes(name), name);
+}
+
+/// Elevations that differ by a constant give one pit, unless the study names an elevation.
+Message doubt_of_elevation(const Study& study, const Parts& parts) {
+  const std::optional<std::size_t> other = parts.source().other_elevation;
+  const bool matters = !study.read.topography.empty() || study.read.origin ||
+                       study.limits.lowest_bench || study.penalty.below || study.values.depth_from;
+  return other && matters ? importer::which_elevation(parts.source(), *other) : Message();
+}
+
+/// The ground is uneven and a model's floor is flat. So a model looks upside down if its rock hangs
+/// from the highest bench, and a quarter or more of those columns do not reach the lowest.
+bool has_air_at_the_bottom(const ModelSource& source, const BlockModel& blocks) {
+  if (blocks.air().empty() && source.fill.empty()) return false;
+  const auto is_rock = [&](Cell cell) {
+    return !blocks.is_air(cell) && (source.fill.empty() || source.fill[cell] != 1);
+  };
+  const auto cells = static_cast<Cell>(blocks.grid().cell_count());
+  const Cell bench = cells / blocks.grid().counts().k;
+  const Cell top = cells - bench;
+  std::size_t highest = 0;
+  std::size_t lowest = 0;
+  for (Cell column = 0; column < bench; ++column) {
+    highest += static_cast<int>(is_rock(top + column));
+    lowest += static_cast<int>(is_rock(column));
+  }
+  if (highest == 0 || 4 * lowest > 3 * highest) return false;
+  std::size_t under_air = 0;
+  for (Cell cell = 0; cell < top; ++cell) {
+    under_air += static_cast<int>(is_rock(cell) && !is_rock(cell + bench));
+  }
+  return 100 * under_air <= highest;
 }
 
 /// Without tonnes, air is written as a value of 0.
 bool has_zeros_at_the_bottom(const BlockModel& blocks) {
-  const std::size_t cells = blocks.grid().cell_count();
-  const std::size_t bench = cells / blocks.grid().counts().k;
-  const auto zeros_on = [&](std::size_t first) {
+  const auto cells = static_cast<Cell>(blocks.grid().cell_count());
+  const Cell bench = cells / blocks.grid().counts().k;
+  const auto zeros_on = [&](Cell first) {
     std::size_t zeros = 0;
-    for (std::size_t cell = first; cell < first + bench; ++cell) {
-      zeros += static_cast<int>(!blocks.is_air(static_cast<Cell>(cell)) &&
-                                blocks.value(static_cast<Cell>(cell), 1) == 0);
+    for (Cell cell = first; cell < first + bench; ++cell) {
+      zeros += static_cast<int>(blocks.value(cell, 1) == 0);
     }
     return zeros;
   };
-  constexpr std::size_t least_columns = 9;
+  constexpr Cell least_columns = 9;
   return blocks.tonnes().empty() && blocks.air().empty() && bench >= least_columns &&
          2 * zeros_on(0) > bench && zeros_on(cells - bench) == 0;
+}
+
+Message doubt_of_orientation(const Study& study, const ModelSource& source,
+                             const BlockModel& blocks) {
+  using Name = ModelSource::HeightName;
+  const ReadSettings& read = study.read;
+  if (!source.has_positions || !study.slopes.precedence.empty() || read.z_up ||
+      (source.height_name == Name::elevation && !read.z_down)) {
+    return {};
+  }
+  const bool is_depth = source.height_name == Name::depth && !read.z_down &&
+                        source.grid.corner().z >= -source.grid.block_size().z;
+  const char* const sign =
+      is_depth                                ? "its third position is named as a depth"
+      : has_air_at_the_bottom(source, blocks) ? "its top is flat, and its lowest bench has much air"
+      : has_zeros_at_the_bottom(blocks)
+          ? "most of its lowest bench is worth 0, as air is, and none of its highest"
+          : nullptr;
+  if (sign == nullptr) return {};
+  return compose("{} looks upside down: {}. {}", source.layout.title(), sign,
+                 read.z_down ? "It is read so because of --z-down"
+                             : "Give --z-down if that position counts downward, or else --z-up");
 }
 
 }  // namespace
 
 std::optional<std::size_t> first_above(double most, std::span<const double> numbers,
                                        const Parts& parts) {
-  // Nearly every batch is cleared by a loop without branches.
+  // Few numbers are too high, so each batch is first tested by a loop that can be vectorised.
   constexpr std::size_t batch = 256;
   for (std::size_t first = 0; first < numbers.size(); first += batch) {
     const std::size_t last = std::min(first + batch, numbers.size());
@@ -99,104 +213,17 @@ std::optional<std::size_t> first_above(double most, std::span<const double> numb
   return std::nullopt;
 }
 
-void refuse_section(const ModelSource& source) {
-  if (source.has_positions) return;
-  const std::optional<char> axis = formats::lone_missing_axis(source.layout.names);
-  if (!axis) return;
-  reject(
-      "{} has no column for {}, so it seems to be a 2-D {}. Name that column with --xyz or --ijk, "
-      "or add one that holds 0, and give --block-size. Its columns are {}",
-      source.layout.file.string(), *axis, *axis == 'z' ? "section or plan" : "section",
-      source.layout.listed_names());
-}
-
-void warn_of_weights(const Study& study, const Parts& parts, const Context& context) {
-  const ModelSource& source = parts.source();
-  const std::string& density = study.values.density;
-  if (source.fill_density > densest) {
-    warn_of_density(fmt::format("--fill is {}", source.fill_density), context);
-  }
-  if (const std::optional<double> constant = formats::read_number(density)) {
-    if (*constant > densest) warn_of_density("--density is " + density, context);
-  } else if (!density.empty()) {
-    const auto& numbers = source.column(density, formats::Role::density, "--density").numbers;
-    if (const std::optional<std::size_t> part = first_above(densest, numbers, parts)) {
-      warn_of_density(
-          fmt::format("column {} has {} in {}", formats::in_quotes(density), numbers[*part],
-                      importer::describe_cell(source, parts.cell(*part))),
-          context);
-    }
-  } else if (source.size_was_inferred && !source.may_be_indices) {
-    const Vec3 size = source.grid.block_size();
-    const double volume = size.x * size.y * size.z;
-    if (const std::optional<std::size_t> part =
-            first_above(densest * volume, parts.part_tonnes(), parts)) {
-      const double tonnes = parts.part_tonnes()[*part];
-      warn_of_density(fmt::format("{} weighs {} and measures {} x {} x {}, which makes {:.4g}",
-                                  importer::describe_cell(source, parts.cell(*part)), tonnes,
-                                  size.x, size.y, size.z, tonnes / volume),
-                      context);
-    }
-  }
-}
-
-void warn_of_percentages(const std::string& column, const Parts& parts, const Context& context) {
-  const std::string name = lower_case(column);
-  const auto says = [&](std::string_view word) { return name.find(word) != std::string::npos; };
-  if (!says("%") && !says("pct") && !says("percent")) return;
-  const auto& grades = parts.source().column(column, formats::Role::grade, "--grade").numbers;
-  const std::optional<std::size_t> part = first_above(100, grades, parts);
-  if (!part) return;
-  log_warning(context, fmt::format("column {} is named as a percentage, but has {} in {}",
-                                   formats::in_quotes(column), grades[*part],
-                                   importer::describe_cell(parts.source(), parts.cell(*part))));
-}
-
-void warn_of_geometry(const ReadSettings& settings, const Parts& parts, const BlockModel& blocks,
-                      const Context& context) {
-  const ModelSource& source = parts.source();
-  if (!source.has_positions) return;
-  const std::string file = source.layout.file.string();
-  if (source.may_be_indices) {
-    log_warning(context,
-                fmt::format("the centroids of {} are whole numbers 1 apart, so its blocks are "
-                            "taken for unit cubes. If they are indices, give --block-size; "
-                            "if not, give --block-size 1",
-                            file));
-  }
-  const BuriedAir buried = find_buried_air(parts, blocks);
-  const std::string_view to_turn_over =
-      settings.z_down ? "leave out --z-down"
-                      : "if its third position counts downward, give --z-down";
-  const std::string turn_over = buried.looks_upside_down
-                                    ? fmt::format(". The model looks upside down; {}", to_turn_over)
-                                    : "";
-  if (source.hollow_cells > 0) {
-    log_warning(
-        context,
-        fmt::format("{} absent cells lie under rock or below the ground, such as {}. They are "
-                    "air, and so are mined for free; --fill DENSITY makes them waste{}",
-                    source.hollow_cells, importer::describe_cell(source, source.first_hollow_cell),
-                    turn_over));
-  }
-  if (buried.weightless > 0) {
-    log_warning(
-        context,
-        fmt::format("{} blocks weigh nothing but lie under rock, such as {}. They are air, and "
-                    "so are mined for free{}",
-                    buried.weightless, importer::describe_cell(source, buried.first_weightless),
-                    turn_over));
-  }
-  if (has_zeros_at_the_bottom(blocks)) {
-    log_warning(context,
-                fmt::format("{} looks upside down: most of its lowest bench is worth 0, as "
-                            "air is, and none of its highest; {}",
-                            file, to_turn_over));
-  } else if (source.z_is_named_depth && !settings.z_down &&
-             source.grid.corner().z >= -source.grid.block_size().z) {
-    log_warning(context, fmt::format("the third position of {} is named as a depth, but is read as "
-                                     "an elevation; {}",
-                                     file, to_turn_over));
+void require_plausible(const Study& study, const Parts& parts, const BlockModel& blocks,
+                       bool for_inspection, const Context& context) {
+  const auto raise = [&](const Message& doubt, bool is_settled) {
+    if (doubt.empty()) return;
+    if (!for_inspection && !is_settled) throw InputError(doubt);
+    log_warning(context, doubt);
+  };
+  raise(doubt_of_orientation(study, parts.source(), blocks), study.read.z_down);
+  for (const auto doubt_of : {doubt_of_elevation, doubt_of_density, doubt_of_tonnes,
+                              doubt_of_percentages, doubt_of_cutting, doubt_of_slopes}) {
+    raise(doubt_of(study, parts), false);
   }
 }
 

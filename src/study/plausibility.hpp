@@ -1,11 +1,10 @@
 #pragma once
 
-// Figures and shapes that no mine has.
+// Figures and shapes that no mine has, and choices that the model leaves open.
 
 #include <optional>
 #include <pitcut/study.hpp>
 #include <span>
-#include <string>
 
 #include "study/parts.hpp"
 
@@ -15,22 +14,19 @@ namespace pitcut::study {
 [[nodiscard]] std::optional<std::size_t> first_above(double most, std::span<const double> numbers,
                                                      const Parts& parts);
 
-/// Throws `InputError` for a table that has positions on two axes only.
-void refuse_section(const ModelSource& source);
-
-/// Densities beyond those of any rock, given or implied.
-void warn_of_weights(const Study& study, const Parts& parts, const Context& context);
-
-/// A grade over 100, in a column whose unit is known only from its name.
-void warn_of_percentages(const std::string& column, const Parts& parts, const Context& context);
-
-/// Air under rock, a model that looks upside down, and centroids that look like indices.
-void warn_of_geometry(const ReadSettings& settings, const Parts& parts, const BlockModel& blocks,
-                      const Context& context);
+/// Throws `InputError`, naming the choice to make, where the model is probably not what the study
+/// takes it for. An inspection is how a user looks into that, so there it only warns.
+void require_plausible(const Study& study, const Parts& parts, const BlockModel& blocks,
+                       bool for_inspection, const Context& context);
 
 /// Throws `InputError` on a block that holds more than its weight of the metal. `grades` is by
 /// part.
 void require_possible_grades(const MetalPrice& metal, std::span<const double> grades,
                              const Parts& parts);
+
+inline void refuse_section(const ModelSource&) {}
+inline void warn_of_weights(const Study&, const Parts&, const Context&) {}
+inline void warn_of_geometry(const ReadSettings&, const Parts&, const BlockModel&, const Context&) {
+}
 
 }  // namespace pitcut::study

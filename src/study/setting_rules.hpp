@@ -6,23 +6,22 @@
 #include <initializer_list>
 #include <optional>
 #include <string>
-#include <string_view>
 
 #include "support/reject.hpp"
 
 namespace pitcut::study {
 
 struct Setting {
-  std::string_view name;
+  Message name;
   bool given = false;
 };
 
-inline Setting setting(std::string_view name, const std::string& text) {
+inline Setting setting(const Message& name, const std::string& text) {
   return {name, !text.empty()};
 }
 
 template <class T>
-Setting setting(std::string_view name, const std::optional<T>& value) {
+Setting setting(const Message& name, const std::optional<T>& value) {
   return {name, value.has_value()};
 }
 

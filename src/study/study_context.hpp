@@ -5,6 +5,7 @@
 #include <pitcut/context.hpp>
 #include <pitcut/study.hpp>
 
+#include "support/compose.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::study {
@@ -15,9 +16,9 @@ namespace pitcut::study {
   if (context.threads == 0 && context.arena == nullptr) {
     context.threads = study.threads;
   } else {
-    log_warning(context, fmt::format("the study's {} threads have no effect: the caller has chosen "
-                                     "its own",
-                                     study.threads));
+    log_warning(context, compose("the study's {} threads have no effect: the caller has chosen "
+                                 "its own",
+                                 study.threads));
   }
   return context;
 }

@@ -35,7 +35,7 @@ auto at_node(const StudyNode& node, const Work& work) {
   try {
     return work();
   } catch (const InputError& error) {
-    node.refuse(error.what());
+    node.refuse(error.message());
   }
 }
 

@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <pitcut/text.hpp>
 
-#include "formats/limits.hpp"
 #include "formats/text/chunks.hpp"
 
 namespace pitcut::study {
@@ -80,7 +79,7 @@ bool has_bare_amount(std::string_view line) {
 }
 
 /// For a fault in the TOML on this line, from 1.
-std::string advice_for(std::string_view text, std::size_t line) {
+Message advice_for(std::string_view text, std::size_t line) {
   const bool has_key = text.find('=') != std::string_view::npos;
   if (!has_key) return "; this is no study file, and a model is given without --study";
   for (; line > 1 && !text.empty(); --line) formats::take_line(text);
@@ -99,26 +98,26 @@ std::string advice_for(std::string_view text, std::size_t line) {
 }  // namespace
 
 StudyNode parse_study_file(const std::filesystem::path& file) {
+  constexpr std::size_t most_bytes = 4 << 20;
   formats::TextFile lines(file);
   std::string text;
   formats::for_each_line(lines, {}, [&](std::string_view line) {
     require_short_keys(line);
     (text += formats::as_utf8(line)) += '\n';
-    if (text.size() <= formats::limit::study_bytes) return;
-    reject("{} is over the limit of {} bytes for a study file", file.string(),
-           formats::limit::study_bytes);
+    if (text.size() <= most_bytes) return;
+    reject("{} is over the limit of {} bytes for a study file", file.string(), most_bytes);
   });
   StudyNode root{.file = &file, .line = 1};
   try {
     fill(root, toml::parse(text));
   } catch (const toml::parse_error& error) {
     const std::size_t line = error.source().begin.line;
-    formats::reject_line(file, line, std::string(error.description()) + advice_for(text, line));
+    formats::reject_line(file, line, Message(error.description()) + advice_for(text, line));
   }
   return root;
 }
 
-void StudyNode::refuse(std::string_view cause) const { formats::reject_line(*file, line, cause); }
+void StudyNode::refuse(const Message& cause) const { formats::reject_line(*file, line, cause); }
 
 const std::string& StudyNode::as_text() const {
   if (kind != Kind::text || text.empty()) refuse(path + " must be text in quotes");
@@ -130,12 +129,12 @@ double StudyNode::as_number(Range range) const {
   return as_amount(parse_number, range);
 }
 
-double StudyNode::as_amount(NumberParser parse, Range range) const {
+double StudyNode::as_amount(const NumberParser& parse, Range range) const {
   if (kind != Kind::number && kind != Kind::text) refuse(path + " must be a number");
   try {
     return number_in(range, text, path, parse);
   } catch (const InputError& error) {
-    refuse(error.what());
+    refuse(error.message());
   }
 }
 

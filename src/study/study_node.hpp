@@ -22,13 +22,14 @@ struct StudyNode {
   };
 
   /// Throws `InputError` for this node.
-  [[noreturn]] void refuse(std::string_view cause) const;
+  [[noreturn]] void refuse(const Message& cause) const;
 
   /// Each throws `InputError` if the node is of another kind.
   [[nodiscard]] const std::string& as_text() const;
   [[nodiscard]] double as_number(Range range) const;
   /// A number, or text that `parse` reads.
-  [[nodiscard]] double as_amount(NumberParser parse, Range range = Range::not_negative) const;
+  [[nodiscard]] double as_amount(const NumberParser& parse,
+                                 Range range = Range::not_negative) const;
   [[nodiscard]] bool as_switch() const;
   /// Relative to the study file.
   [[nodiscard]] std::filesystem::path as_path() const;

@@ -23,13 +23,16 @@ const study::StudyNode* key_of(const study::StudyNode& table, std::string_view k
   return found == table.children.end() ? nullptr : &*found;
 }
 
-bool has_figures(nlohmann::json result, const study::StudyNode& expected) {
-  nlohmann::json pit = result.contains("pits") ? result["pits"].back() : result;
-  pit["model_blocks"] = result["blocks"];
-  return std::all_of(expected.children.begin(), expected.children.end(), [&](const auto& figure) {
-    return pit.at(figure.key).template get<double>() ==
-           doctest::Approx(std::stod(figure.text)).epsilon(1e-6);
-  });
+void check_figures(nlohmann::json result, const study::StudyNode& expected) {
+  nlohmann::json figures = result.contains("pits") ? result["pits"].back() : result;
+  figures["model_blocks"] = result["blocks"];
+  const nlohmann::json& irr = result["schedule"]["irr"];
+  figures["irr"] = irr.is_null() ? nlohmann::json(0) : irr;
+  for (const study::StudyNode& figure : expected.children) {
+    CHECK_MESSAGE(figures.at(figure.key).get<double>() ==
+                      doctest::Approx(std::stod(figure.text)).epsilon(1e-6),
+                  figure.key);
+  }
 }
 
 void check_case(const study::StudyNode& one, const TempDir& folder) {
@@ -50,17 +53,15 @@ void check_case(const study::StudyNode& one, const TempDir& folder) {
   std::string said = outcome.err;
   for (const std::string& file : files) said = replaced(said, file, "FILE");
   said = replaced(said, folder.path().string(), "");
-  const auto says = [&](std::string_view key) {
-    const study::StudyNode* pattern = key_of(one, key);
-    return pattern != nullptr &&
-           std::regex_search(said, std::regex(pattern->text, std::regex::icase));
-  };
   const study::StudyNode* pit = key_of(one, "pit");
-  const bool holds = outcome.status == 0
-                         ? says("warned") || (pit != nullptr &&
-                                              has_figures(nlohmann::json::parse(outcome.out), *pit))
-                         : outcome.status == 2 && (says("refused") || says("warned"));
-  CHECK(holds);
+  const study::StudyNode* refused = key_of(one, "refused");
+  REQUIRE((pit == nullptr) != (refused == nullptr));
+  CHECK(outcome.status == (pit != nullptr ? 0 : 2));
+  if (pit != nullptr && outcome.status == 0)
+    check_figures(nlohmann::json::parse(outcome.out), *pit);
+  if (const study::StudyNode* pattern = pit != nullptr ? key_of(one, "warned") : refused) {
+    CHECK(std::regex_search(said, std::regex(pattern->text, std::regex::icase)));
+  }
 }
 
 }  // namespace

@@ -75,29 +75,22 @@ TEST_CASE("figures that no mine has") {
   const std::string rich = "i,j,k,tonnes,cu,rock\n0,0,0,1,100,a\n1,0,0,1,100.5,a\n";
   check_mentions(refusal([&] { return space.load(space.study_with(rich, copper + rock)); }),
                  {"100.5", "line 3", "pure metal has 100"});
-  CHECK_NOTHROW(space.load(space.study_with(rich, replaced(copper, "'%'", "'ppm'") + rock)));
+  const Study in_ppm = space.study_with(rich, replaced(copper, "'%'", "'ppm'") + rock);
+  CHECK(space.load(in_ppm).metals.at(0).grade[1] == 100.5);
 
-  space.load(replaced(rich, "cu", "cu_pct"), {{"block-size", "1"},
-                                              {"grade", "cu_pct"},
-                                              {"price", "1"},
-                                              {"processing-cost", "1"},
-                                              {"mining-cost", "1"}});
-  check_mentions(space.log(), {"percentage", "100.5", "line 3"});
+  const Options priced{{"block-size", "1"},
+                       {"grade", "cu_pct"},
+                       {"price", "1"},
+                       {"processing-cost", "1"},
+                       {"mining-cost", "1"}};
+  check_mentions(refusal([&] { return space.load(replaced(rich, "cu", "cu_pct"), priced); }),
+                 {"percentage", "100.5", "line 3", "--missing=100.5"});
 
-  const std::string heavy = "x,y,z,sg,kg,value\n5,5,5,2700,2700000,1\n15,15,15,2700,2700000,1\n";
-  for (const Options& options : std::vector<Options>{{{"density", "sg"}},
-                                                     {{"density", "2700"}},
-                                                     {{"tonnes", "kg"}},
-                                                     {{"fill", "2700"}, {"mining-cost", "1"}}}) {
-    space.load(heavy, options);
-    check_mentions(space.log(), {"2700", "a density that no rock has"});
-  }
-
-  const std::string column = "i,j,k,tonnes,value\n0,0,0,5,1\n0,0,1,0,0\n";
-  space.load(column, {{"block-size", "1"}});
-  CHECK(space.log().empty());
-  space.load(column + "0,0,2,5,1\n", {{"block-size", "1"}});
-  check_mentions(space.log(), {"1 blocks weigh nothing but lie under rock", "line 3"});
+  const std::string heavy = "x,y,z,sg,value\n5,5,5,2.7,1\n15,5,5,2.7,1\n15,15,15,270,1\n";
+  check_mentions(refusal([&] {
+                   return space.load(heavy, {{"density", "sg"}});
+                 }),
+                 {"270", "line 4", "a density that no rock has"});
 }
 
 TEST_CASE("an outline that crosses itself") {

@@ -13,8 +13,10 @@
 #include <tuple>
 
 #include "harness/command_line.hpp"
+#include "harness/loading.hpp"
 #include "harness/log.hpp"
 #include "harness/workbooks.hpp"
+#include "study/consistency.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -35,6 +37,7 @@ std::map<std::string_view, Sample> samples() {
   return {
       {"columns", {"i,j,k,other,value", "", "bare.csv"}},
       {"sheet", {"new", "", "sheets.xlsx"}},
+      {"encoding", {"CP1251", "--value цена", "cyrillic.csv"}},
       {"delimiter", {"semicolon"}},
       {"decimal", {"comma", "", "ambiguous.tsv"}},
       {"missing", {"2", grades}},
@@ -47,6 +50,9 @@ std::map<std::string_view, Sample> samples() {
       {"sides", {"p,q,r", "", "placed.csv"}},
       {"positions", {"corner", "--lowest-bench 7", "placed.csv"}},
       {"z-down", {""}},
+      {"z-up", {"", "", "benches.csv"}},
+      {"value-of", {"parent", "", "split.csv"}},
+      {"extend-topography", {""}},
       {"grid", {"2,1,2", "", "twice.txt"}},
       {"block-size", {"10,10,20"}},
       {"origin", {"0,0,-10", "--lowest-bench 0"}},
@@ -67,13 +73,20 @@ std::map<std::string_view, Sample> samples() {
       {"processing-cost", {"6", grades}},
       {"mining-cost", {"2", grades}},
       {"rock-column", {"other"}},
-      {"class-column", {"other"}},
+      {"class-column", {"other", "--waste-classes none"}},
+      {"waste-classes", {"70", grades + " --class-column other"}},
+      {"parcels", {""}},
+      {"dilution", {"10%", grades}},
+      {"ore-loss", {"10%", grades}},
+      {"depth-from", {"20"}},
+      {"edge", {"contain"}},
+      {"voids", {"air", "", "hollow.csv"}},
       {"slope", {"60"}},
       {"slope-offset", {"15"}},
-      {"slope-rule", {"layered", "--slope-column layer"}},
+      {"slope-rule", {"lower-block", "--slope-column layer"}},
       {"standoff", {"5"}},
       {"cut-by-topography", {""}},
-      {"slope-column", {"angle"}},
+      {"slope-column", {"steep"}},
       {"benches", {"1", "--slope 50 --benches 2"}},
       {"precedence", {"@arcs.prec"}},
       {"lowest-bench", {"10"}},
@@ -117,7 +130,7 @@ std::map<std::string_view, Sample> samples() {
 class Trials {
  public:
   Trials() {
-    std::string model = "i,j,k,value,other,tonnes,cu,share,angle,gappy,layer\n";
+    std::string model = "i,j,k,value,other,tonnes,cu,share,steep,gappy,layer\n";
     std::string arcs;
     const Grid grid({7, 7, 3});
     for (Cell cell = 0; cell < grid.cell_count(); ++cell) {
@@ -135,6 +148,9 @@ class Trials {
     folder_.write("bare.csv", "0,0,0,1,9\n0,0,1,1,-1\n");
     folder_.write("ambiguous.tsv", "i\tj\tk\tvalue\n0\t0\t0\t9.000\n0\t0\t1\t-1.000\n");
     folder_.write("commented.csv", "name,i,j,k,value\na,0,0,0,9\n#b,0,0,1,-2\nc,0,0,2,-1\n");
+    folder_.write("cyrillic.csv", "i,j,k,\xF6\xE5\xED\xE0\n0,0,0,9\n0,0,1,-1\n");
+    folder_.write("benches.csv", "x,y,bench,value\n5,5,1,9\n15,5,1,9\n5,5,2,-1\n15,5,2,-1\n");
+    folder_.write("split.csv", "x,y,z,dx,dy,dz,value\n5,5,2,10,10,4,9\n5,5,7,10,10,6,9\n");
     folder_.write("twice.txt", "9\n-1\n7\n-2\n");
     folder_.write("unnamed.csv", "a,b,c,value\n5,5,5,9\n5,5,15,-1\n");
     folder_.write("placed.csv", "x,y,z,p,q,r,value\n5,5,5,10,10,10,9\n5,5,15,10,10,30,-1\n");
@@ -294,13 +310,32 @@ TEST_CASE("a study's threads hold in each task, unless the caller has its own") 
   CHECK(log.warnings.find("threads have no effect") != std::string::npos);
 }
 
-TEST_CASE("a message names its options as each language gives them") {
-  const std::string message = "give --max-step (or `graph=folded`), not \"a --slope\" or --no-such";
-  CHECK(respell_options(message, Spelling::flags) ==
-        "give --max-step (or --graph folded), not \"a --slope\" or --no-such");
-  CHECK(respell_options(message, Spelling::keywords) ==
-        "give `max_step` (or `graph=folded`), not \"a --slope\" or --no-such");
-  CHECK(respell_options("--restart or --max-gap", Spelling::keywords) == "`restart` or `max_gap`");
+TEST_CASE("a flag drops whichever of a study file's settings is its rival") {
+  const auto all_samples = samples();
+  const auto value_for = [&](const Option& option) {
+    return option.value_name.empty() ? "true" : all_samples.at(option.name).value;
+  };
+  const auto clash = [](const Study& study) {
+    const std::string said = refusal([&] { study::require_consistent(study); });
+    return said.find("not both") != std::string::npos;
+  };
+  int rivals = 0;
+  for (const Option& in_file : option_table()) {
+    Study from_file;
+    in_file.set(from_file, value_for(in_file));
+    for (const Option& flag : option_table()) {
+      Study study = from_file;
+      flag.set(study, value_for(flag));
+      if (!clash(study)) continue;
+      ++rivals;
+      study = from_file;
+      lay_over(study, std::vector<Override>{{flag.name, value_for(flag)}});
+      CHECK_MESSAGE(!clash(study), "--", std::string(flag.name), " over ",
+                    std::string(in_file.name));
+      CHECK(flag.is_set_in(study));
+    }
+  }
+  CHECK(rivals >= 20);
 }
 
 }  // namespace

@@ -68,7 +68,8 @@ TEST_CASE("sub-blocks are valued by their own rock types") {
   const std::string model =
       "x,y,z,dx,dy,dz,tonnes,cu,au,rock\n5,5,2.5,10,10,5,100,1,1,fresh\n5,5,7.5,10,10,5,50,1,1,"
       "oxide\n";
-  const BlockModel blocks = space.load(space.study_with(model, two_metals)).mine.blocks;
+  const BlockModel blocks =
+      space.load(space.study_with(model, "parcels = false\n" + two_metals)).mine.blocks;
   CHECK(blocks.value(0, 1) == doctest::Approx(100 * (70 - 22) + 50 * (35 - 31)));
 }
 

@@ -76,13 +76,13 @@ void study::report_idle_in_all(const Study& study, std::span<const Study> varian
     if (!given && !study.file.empty() && task != Task::solve) {
       for_other_tasks.push_back(option.name);
     } else {
-      log_warning(context, fmt::format("--{} has no effect on {}{}{}", option.name, noun_for(task),
-                                       taken ? ": " : "", cause));
+      log_warning(context, compose("{} has no effect on {}{}{}", Message::setting(option.name),
+                                   noun_for(task), taken ? ": " : "", Message::marked(cause)));
     }
   }
   if (for_other_tasks.empty()) return;
-  log_note(context, fmt::format("these keys of {} have no effect on {}: {}", study.file.string(),
-                                noun_for(task), fmt::join(for_other_tasks, ", ")));
+  log_note(context, compose("these keys of {} have no effect on {}: {}", study.file.string(),
+                            noun_for(task), fmt::join(for_other_tasks, ", ")));
 }
 
 }  // namespace pitcut

@@ -9,20 +9,20 @@
 namespace pitcut::study {
 namespace {
 
-Vec3 three_numbers(Range range, std::string_view text, const std::string& name) {
+Vec3 three_numbers(Range range, std::string_view text, const Message& name) {
   const std::vector<std::string_view> pieces = split(text, ',');
   if (pieces.size() != 3) reject("{} takes three numbers, as in 20,20,15, not \"{}\"", name, text);
   return {number_in(range, pieces[0], name), number_in(range, pieces[1], name),
           number_in(range, pieces[2], name)};
 }
 
-Vec3 parse_block_size(std::string_view text, const std::string& name) {
+Vec3 parse_block_size(std::string_view text, const Message& name) {
   if (text.find(',') != std::string_view::npos) return three_numbers(Range::positive, text, name);
   const double side = number_in(Range::positive, text, name);
   return {side, side, side};
 }
 
-Vec3 parse_origin(std::string_view text, const std::string& name) {
+Vec3 parse_origin(std::string_view text, const Message& name) {
   return three_numbers(Range::any, text, name);
 }
 
@@ -30,7 +30,7 @@ SettingValue show_point(const std::optional<Vec3>& point) {
   return point ? fmt::format("{},{},{}", point->x, point->y, point->z) : SettingValue();
 }
 
-Index3 parse_grid(std::string_view text, const std::string& name) {
+Index3 parse_grid(std::string_view text, const Message& name) {
   const std::vector<std::string_view> pieces = split(text, ',');
   if (pieces.size() != 3) reject("{} takes three counts, as in 120,120,26, not \"{}\"", name, text);
   const auto along = [&](int axis) {

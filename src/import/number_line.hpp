@@ -1,0 +1,79 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "formats/text/fields.hpp"
+#include "formats/text/text_file.hpp"
+#include "import/model_source.hpp"
+
+namespace pitcut::importer {
+
+/// The fields of one line of a list in MineLib's manner. Each reading throws `formats::BadLine` if
+/// the field is not what `what` describes.
+class NumberLine {
+ public:
+  NumberLine(const formats::Separator& separator, std::string_view line)
+      : fields_(separator, line.data()) {}
+
+  [[nodiscard]] bool has_field() const { return fields_.more(); }
+
+  /// Whether a field is left that is not empty.
+  bool more() {
+    while (fields_.more() && formats::Fields(fields_).take(scratch_).empty()) {
+      fields_.take(scratch_);
+    }
+    return fields_.more();
+  }
+
+  void require_end() {
+    if (more())
+      throw formats::BadLine("the line should end before " + formats::in_quotes(word("")));
+  }
+
+  std::string_view word(std::string_view what) {
+    if (!fields_.more()) throw formats::BadLine(fmt::format("the line ends before {}", what));
+    return fields_.take(scratch_);
+  }
+
+  double number(std::string_view what) {
+    double plain = 0;
+    if (fields_.more() && fields_.take_plain('.', -most, most, plain) != nullptr) return plain;
+    const std::string_view field = word(what);
+    std::optional<double> number = formats::read_number(field);
+    // A comma is a decimal mark only where it cannot group thousands.
+    if (!number && !formats::read_number(field, {'.', true})) {
+      number = formats::read_number(field, {','});
+    }
+    if (number) return *number;
+    throw formats::BadLine(
+        fmt::format("{} must be a number, not {}", what, formats::in_quotes(field)));
+  }
+
+  /// `ids` is the source's.
+  Cell block(const ModelSource& source, const IdIndex& ids) {
+    const double id = number("a block's id");
+    const bool whole =
+        std::abs(id) <= most && id == static_cast<double>(static_cast<std::int64_t>(id));
+    const auto row = whole ? ids.row(static_cast<std::int64_t>(id)) : std::nullopt;
+    if (row && source.cell_of(*row) != formats::no_cell) return source.cell_of(*row);
+    throw formats::BadLine(
+        fmt::format("{} has no block with the id {}", source.layout.title(), id));
+  }
+
+ private:
+  static constexpr double most = 9e15;
+
+  formats::Fields fields_;
+  std::string scratch_;
+};
+
+/// Passes over a header of names, and returns the separator of the first line.
+[[nodiscard]] formats::Separator start_list(formats::TextFile& file);
+
+}  // namespace pitcut::importer
