@@ -76,9 +76,6 @@ struct LoadedStudy {
   return Valuer(loaded.mine.blocks, loaded.metals);
 }
 
-/// The study's own ledger, or else the `block_ledger` of its blocks and metals.
-[[nodiscard]] PITCUT_API std::shared_ptr<const Ledger> ledger_of(const LoadedStudy& loaded);
-
 /// The cell of each row of the model's file, or `no_cell_of_row` for one that was dropped. Empty
 /// for a study that came from no file.
 [[nodiscard]] PITCUT_API std::vector<Cell> cells_of_rows(const LoadedStudy& loaded);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <pitcut/mine.hpp>
 #include <pitcut/pit_set.hpp>
@@ -34,6 +35,12 @@ struct StrongPattern {
 /// Whether the layered rule is asked for, and has zones to tell apart.
 [[nodiscard]] inline bool has_layers(const SlopeCones& cones) {
   return cones.rule == SlopeRule::layered && cones.zones.size() > 1 && !cones.zone_of_cell.empty();
+}
+
+/// Whether each zone has one angle in all directions.
+[[nodiscard]] inline bool are_round(const SlopeCones& cones) {
+  return std::ranges::all_of(cones.zones,
+                             [](const Slope& slope) { return slope.bearings().size() == 1; });
 }
 
 /// Whether each bench is of one zone.

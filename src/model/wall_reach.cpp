@@ -26,6 +26,12 @@ Index3 cells_across(const Grid& grid, double length) {
           0};
 }
 
+/// What holds the cells on both sides of `at`.
+Margin margin_around(Index3 at, Index3 cells, const Grid& grid) {
+  return widest(margin_to_hold(at - cells, grid.counts()),
+                margin_to_hold(at + cells, grid.counts()));
+}
+
 double flattest_run(const Grid& grid, const SlopeCones& cones) {
   return run_per_bench(grid, Slope(flattest_angle(cones)), {});
 }
@@ -83,9 +89,7 @@ std::vector<Index3> flattest_steps(const Grid& grid, const SlopeCones& cones) {
 /// Whether a wall that takes rock beyond a side must take the nearest block of that side too. That
 /// is so where a cone is round, and is the same from a cell as from the nearest one in the grid.
 bool walls_cut_the_sides(const Grid& grid, const SlopeCones& cones) {
-  return std::ranges::all_of(cones.zones,
-                             [](const Slope& slope) { return slope.bearings().size() == 1; }) &&
-         (!has_layers(cones) || are_level(grid, cones));
+  return are_round(cones) && (!has_layers(cones) || are_level(grid, cones));
 }
 
 Margin margin_for_slopes(const BlockModel& blocks, const SlopeCones& cones,
@@ -98,9 +102,6 @@ Margin margin_for_slopes(const BlockModel& blocks, const SlopeCones& cones,
   const Index3 widest_reach = cells_out_from(std::min(std::ranges::min(floors), top));
   const Padding padding(Grid({grid.counts().i, grid.counts().j, 1}), {widest_reach, widest_reach});
   const Grid& plan = padding.outer();
-  const auto margin_at = [&](Index3 at) {
-    return margin_to_hold(at - widest_reach, grid.counts());
-  };
 
   const std::vector<int> ground = padding.extend(own_ground);
   const std::vector<int> left = padding.embed(levels_left(blocks, pit_of_cell));
@@ -115,9 +116,9 @@ Margin margin_for_slopes(const BlockModel& blocks, const SlopeCones& cones,
     const Index3 reach = cells_out_from(level);
     for (const Cell column : columns_by_level[level]) {
       const Index3 from = plan.index(column);
-      const bool can_leave = !widest(margin_at(from - reach), margin_at(from + reach)).empty();
+      const bool can_leave = !margin_around(from - widest_reach, reach, grid).empty();
       if (lowest[column] < level || !can_leave) continue;
-      const Margin to_hold_it = margin_at(from);
+      const Margin to_hold_it = margin_to_hold(from - widest_reach, grid.counts());
       if (level < ground[column]) margin = widest(margin, to_hold_it);
       for (auto step = steps.begin(); step != steps.end() && level + step->k < top; ++step) {
         const Index3 to = from + Index3{step->i, step->j, 0};
@@ -141,21 +142,27 @@ Margin margin_for_walls(const Mine& mine, std::span<const PitNumber> pit_of_cell
   const Grid& grid = mine.blocks.grid();
   const auto& cones = std::get<SlopeCones>(mine.slopes);
   const std::vector<int> floors = floor_levels(grid, pit_of_cell);
-  const Index3 clearance = cells_across(grid, std::max(room, window_radius(mine)));
-  const Index3 one_cell = cells_across(grid, std::min(grid.block_size().x, grid.block_size().y));
-  Margin for_clearance;
-  bool touches_a_side = false;
-  for (Cell column = 0; column < floors.size(); ++column) {
-    if (floors[column] == grid.counts().k) continue;
-    const auto margin_around = [&, at = grid.index(column)](Index3 cells) {
-      return widest(margin_to_hold(at - cells, grid.counts()),
-                    margin_to_hold(at + cells, grid.counts()));
-    };
-    for_clearance = widest(for_clearance, margin_around(clearance));
-    touches_a_side = touches_a_side || !margin_around(one_cell).empty();
+  // What holds the cells that lie within `length_at(floor)` of each mined column.
+  const auto margin_around_pits = [&](const auto& length_at) {
+    Margin margin;
+    for (Cell column = 0; column < floors.size(); ++column) {
+      if (floors[column] == grid.counts().k) continue;
+      margin = widest(margin, margin_around(grid.index(column),
+                                            cells_across(grid, length_at(floors[column])), grid));
+    }
+    return margin;
+  };
+  Margin margin = margin_around_pits([&](int) { return std::max(room, window_radius(mine)); });
+  const double one_cell = std::min(grid.block_size().x, grid.block_size().y);
+  const bool touches_a_side = !margin_around_pits([&](int) { return one_cell; }).empty();
+  if (touches_a_side || !walls_cut_the_sides(grid, cones)) {
+    margin = margin + margin_for_slopes(mine.blocks, cones, pit_of_cell, floors);
   }
-  if (!touches_a_side && walls_cut_the_sides(grid, cones)) return for_clearance;
-  return for_clearance + margin_for_slopes(mine.blocks, cones, pit_of_cell, floors);
+  if (margin.empty() || room == 0) return margin;
+  // A side turns the squares of a wide pit inward even in the air, so hold the cones to the top.
+  const double run = flattest_run(grid, cones);
+  return widest(margin, margin_around_pits(
+                            [&](int floor) { return room + (grid.counts().k - 1 - floor) * run; }));
 }
 
 Margin farthest_walls(const Mine& mine, double room) {

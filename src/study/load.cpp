@@ -5,6 +5,7 @@
 #include "study/economics_rules.hpp"
 #include "study/edges.hpp"
 #include "study/mine_parts.hpp"
+#include "study/open_choices.hpp"
 #include "study/plausibility.hpp"
 #include "study/study_context.hpp"
 #include "study/values.hpp"
@@ -17,7 +18,7 @@ namespace {
 
 void request_columns(const Study& study, std::vector<importer::ColumnRequest>& requests) {
   using formats::Role;
-  const auto request = [&](const std::string& name, Role role, std::string purpose) {
+  const auto request = [&](const std::string& name, Role role, Message purpose) {
     if (!name.empty()) requests.push_back({name, role, std::move(purpose)});
   };
   request_value_columns(study.values, request);
@@ -33,10 +34,8 @@ void request_columns(const Study& study, std::vector<importer::ColumnRequest>& r
 LoadedStudy build(const Study& study, std::shared_ptr<const ModelSource> source,
                   bool for_inspection, const Context& context) {
   require_consistent(study);
-  if (!for_inspection && study.slopes.precedence.empty()) refuse_section(*source);
   require_geometry(study, *source, !for_inspection);
   const Parts parts(*source, study);
-  warn_of_weights(study, parts, context);
   const Grid& grid = source->grid;
   Valuation valuation =
       for_inspection && !has_values(study.values, *source)
@@ -45,9 +44,9 @@ LoadedStudy build(const Study& study, std::shared_ptr<const ModelSource> source,
   throw_if_stopped(context);
 
   Mine mine{BlockModel(grid, std::move(valuation.values), parts.cell_tonnes(), parts.absent())};
+  require_plausible(study, parts, mine.blocks, for_inspection, context);
   if (study.slopes.precedence.empty()) {
     mine.slopes = slope_cones(study.slopes, parts, context);
-    warn_of_geometry(study.read, parts, mine.blocks, context);
     mine.sides = sides_of(study, mine.blocks);
     mine.voids = voids_of(study.limits, parts, mine);
   } else {
@@ -58,6 +57,7 @@ LoadedStudy build(const Study& study, std::shared_ptr<const ModelSource> source,
   if (!study.penalty.weak_arcs.empty()) {
     mine.weak_arcs = importer::read_weak_arcs(study.penalty.weak_arcs, *source, context);
   }
+  if (!for_inspection) require_stated_choices(study, parts, mine, context);
   const bool has_positions = source->has_positions;
   return {std::move(mine), std::move(valuation.metals), has_positions, std::move(source)};
 }
@@ -73,7 +73,9 @@ LoadedStudy load_for_inspection(const Study& study, std::shared_ptr<const ModelS
 
 std::shared_ptr<const ModelSource> read_model(std::span<const Study> scenarios,
                                               const Context& context) {
-  if (scenarios.empty() || scenarios.front().model.empty()) reject("the study names no model");
+  if (scenarios.empty() || (scenarios.front().model.empty() && !scenarios.front().read.table)) {
+    reject("the study names no model");
+  }
   std::vector<importer::ColumnRequest> requests;
   for (const Study& scenario : scenarios) {
     study::require_consistent(scenario);
@@ -83,7 +85,7 @@ std::shared_ptr<const ModelSource> read_model(std::span<const Study> scenarios,
   const Context threaded = study::with_threads_of(first, context);
   return in_arena(threaded, [&] {
     return std::make_shared<const ModelSource>(
-        importer::read_model_file(first.model, first.read, requests, threaded));
+        importer::read_model_file(first.model, study::read_settings_of(first), requests, threaded));
   });
 }
 
@@ -93,10 +95,6 @@ LoadedStudy load(const Study& scenario, std::shared_ptr<const ModelSource> sourc
   const Context threaded = study::with_threads_of(scenario, context);
   return in_arena(threaded,
                   [&] { return study::build(scenario, std::move(source), false, threaded); });
-}
-
-std::shared_ptr<const Ledger> ledger_of(const LoadedStudy& loaded) {
-  return block_ledger(loaded.mine.blocks, loaded.metals);
 }
 
 std::vector<Cell> cells_of_rows(const LoadedStudy& loaded) {

@@ -5,7 +5,6 @@
 #include "pits/padded_mine.hpp"
 #include "study/mine_parts.hpp"
 #include "study/polygon.hpp"
-#include "study/standoff.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
@@ -19,16 +18,20 @@ std::vector<std::string_view> closed_columns(const LimitSettings& settings, cons
   // Returns how many columns the polygon closes.
   const auto close = [&](const Polygon& polygon, std::string_view what, bool closes_inside,
                          std::string_view reason) {
-    const std::vector<bool> inside = columns_inside(polygon, what, grid, context, closes_inside);
+    const PlacedPolygon placed = place_polygon(polygon, what, grid, context);
+    const std::vector<bool>& inside = placed.inside;
     std::vector<bool> is_near(closed.size());
-    if (settings.standoff) {
-      is_near = columns_near(outlines_of(polygon, what, grid, without_log(context)),
-                             *settings.standoff, grid, context);
+    // A shaft or a creek may be narrower than a block, and must not be mined through.
+    const bool holds_no_centroid = closes_inside && std::ranges::count(inside, true) == 0;
+    if (settings.standoff || holds_no_centroid) {
+      is_near =
+          geometry::columns_near(placed.outlines, settings.standoff.value_or(0), grid, context);
     }
     std::size_t count = 0;
     for (std::size_t column = 0; column < closed.size(); ++column) {
       if (inside[column] != closes_inside && !is_near[column]) continue;
-      closed[column] = inside[column] == closes_inside ? reason : "lies within the standoff";
+      const bool is_stood_off = settings.standoff && inside[column] != closes_inside;
+      closed[column] = is_stood_off ? "lies within the standoff" : reason;
       ++count;
     }
     return count;

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <set>
 #include <utility>
 
@@ -18,24 +19,31 @@ struct PartZones {
   SharedArray<double> zone_of_part;
 };
 
-PartZones from_angles(const std::string& column, const Parts& parts, const Context& context) {
+PartZones from_angles(const std::string& column, SlopeRule rule, const Parts& parts,
+                      const Context& context) {
   constexpr std::size_t most_exact = 100;
   const SharedArray<double> angles =
       parts.source().column(column, formats::Role::slope, "--slope-column").numbers;
-  const auto distinct = [&](const auto& round) {
+  const auto distinct = [&](std::size_t most, const auto& round) {
     std::set<double> found;
-    for (std::size_t part = 0; part < angles.size() && found.size() <= 2 * most_exact; ++part) {
-      if (parts.cell(part) != formats::no_cell && angles[part] > 0)
+    for (std::size_t part = 0; part < angles.size() && found.size() <= most; ++part) {
+      if (parts.cell(part) != formats::no_cell && angles[part] > 0) {
         found.insert(round(angles[part]));
+      }
     }
     return std::vector<double>(found.begin(), found.end());
   };
-  std::vector<double> steps = distinct([](double angle) { return angle; });
+  std::vector<double> steps = distinct(most_exact, std::identity());
   if (steps.size() > most_exact) {
-    log_warning(context, compose("column {} has over {} different slopes; each is rounded "
-                                 "down to half a degree",
-                                 formats::in_quotes(column), most_exact));
-    steps = distinct([](double angle) { return std::max(std::floor(2 * angle) / 2, 0.5); });
+    // The lower-block rule needs a stencil for each pair of zones that meet, so it takes fewer.
+    const double per_degree = rule == SlopeRule::layered ? 20 : 2;
+    (rule == SlopeRule::layered ? log_note : log_warning)(
+        context, compose("column {} has over {} different slopes; each is rounded down to a "
+                         "multiple of {} degrees",
+                         formats::in_quotes(column), most_exact, 1 / per_degree));
+    steps = distinct(angles.size(), [&](double angle) {
+      return std::max(std::floor(per_degree * angle), 1.0) / per_degree;
+    });
   }
   return {std::vector<Slope>(steps.begin(), steps.end()),
           tabulate<double>(angles.size(), [&](std::size_t part) {
@@ -91,8 +99,9 @@ SlopeCones zoned_cones(const SlopeSettings& settings, const Parts& parts, const 
                    .benches = settings.benches,
                    .rule = settings.rule.value_or(SlopeRule::layered)};
   if (settings.column.empty() && settings.zone_column.empty()) return cones;
-  const PartZones found = settings.column.empty() ? from_labels(settings, parts, context)
-                                                  : from_angles(settings.column, parts, context);
+  const PartZones found = settings.column.empty()
+                              ? from_labels(settings, parts, context)
+                              : from_angles(settings.column, cones.rule, parts, context);
   if (!found.zones.empty()) cones.zones = found.zones;
   if (cones.zones.size() == 1) {
     if (settings.rule)

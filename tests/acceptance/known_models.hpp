@@ -29,7 +29,8 @@ inline CommandLine minelib_blocks(const std::string& name) {
 inline CommandLine paper_model(const std::string& name) {
   const auto blocks = minelib_blocks(name);
   return CommandLine(blocks,
-                     "--benches 5 --grade cu --price 47.6132 --processing-cost 12 --mining-cost 2");
+                     "--benches 5 --grade cu --price 47.6132 --processing-cost 12 --mining-cost 2",
+                     "--edge open");
 }
 
 /// Checks that `figure` rounds to `printed`, where `last_digit` is the unit of the last digit.

@@ -19,6 +19,7 @@ TEST_CASE("on Marvin, each smooth surface holds the volume of its blocks within 
                                     {"price", "47.6132"},
                                     {"processing-cost", "12"},
                                     {"mining-cost", "2"},
+                                    {"edge", "open"},
                                     {"factors", "0.5,0.6,1"}}) {
     set_option(study, name, value);
   }

@@ -46,8 +46,7 @@ TEST_CASE("slopes come from a column or from zones, and air takes the one below"
   Workspace space;
   const Study study = space.study_with(
       model, "block-size = 10\n[slopes]\nzone-column = 'rock'\nzones = { 2 = 50, til = 35 }");
-  check_mentions(refusal([&] { return space.load(study); }), {"\"Till\"", "line 6"});
-  check_mentions(space.log(), {"did you mean \"Till\""});
+  check_mentions(refusal([&] { return space.load(study); }), {"did you mean \"Till\""});
 }
 
 TEST_CASE("the slope offset moves every zone and direction, within what a slope can be") {
@@ -68,7 +67,7 @@ TEST_CASE("the slope offset moves every zone and direction, within what a slope 
       {"--precedence or --slope-offset"});
 }
 
-TEST_CASE("a weak bench flattens only itself under the layered rule, and the default warns") {
+TEST_CASE("a weak bench flattens only itself, unless the lower block sets the cone") {
   const auto weak_floor = [](int, int k) { return k == 0 ? "20" : "45"; };
   const auto sectors = [](int i, int) { return i < 2 ? "20" : "45"; };
   Workspace space;
@@ -77,17 +76,29 @@ TEST_CASE("a weak bench flattens only itself under the layered rule, and the def
         space.study_with(section(angle), "block-size = 10\n[slopes]\ncolumn = 'tag'\n" + rule);
     return solve(space.load(study).mine).pits[0].blocks;
   };
-  const auto has_warned = [&] { return space.log().find("one over another") != std::string::npos; };
-  CHECK(blocks(weak_floor, "") == 1 + 5 + 11 + 11);
-  CHECK(has_warned());
+  CHECK(blocks(weak_floor, "") == 1 + 3 + 5 + 7);
   CHECK(blocks(weak_floor, "rule = 'lower-block'") == 1 + 5 + 11 + 11);
-  CHECK(!has_warned());
   CHECK(blocks(weak_floor, "rule = 'layered'") == 1 + 3 + 5 + 7);
-  CHECK(!has_warned());
   CHECK(blocks(sectors, "") == 16);
-  CHECK(!has_warned());
   blocks([](int, int) { return "45"; }, "rule = 'layered'");
   check_mentions(space.log(), {"--slope-rule has no effect"});
+}
+
+TEST_CASE("a column of many different slopes is followed to a twentieth of a degree") {
+  constexpr int side = 15;
+  const auto angle_of = [](int cell) { return 40 + cell * 7919 % 1000 / 101.0; };
+  std::string model = "i,j,k,value,angle\n";
+  for (int cell = 0; cell < side * side * 2; ++cell) {
+    model += fmt::format("{},{},{},1,{}\n", cell % side, cell / side % side, cell / side / side,
+                         angle_of(cell));
+  }
+  Workspace space;
+  const Mine mine = space.load(model, {{"block-size", "10"}, {"slope-column", "angle"}}).mine;
+  const auto& cones = std::get<SlopeCones>(mine.slopes);
+  for (int cell = 0; cell < side * side * 2; ++cell) {
+    const double short_by = angle_of(cell) - cones.zones[cones.zone_of_cell[cell]].flattest();
+    REQUIRE((short_by >= 0 && short_by < 0.05));
+  }
 }
 
 TEST_CASE("a standoff is measured from the block's edge") {
@@ -123,6 +134,7 @@ TEST_CASE("limits shape the pit") {
   CHECK(blocks("lease = [[30, -5], [90, -5], [90, 15], [30, 15]]") == 0);
   CHECK(blocks("exclusions = [[[80, 0], [90, 0], [85, 20]]]") == 0);
   CHECK(blocks("exclusions = [[[90, 0], [100, 0], [95, 20]]]") == 16);
+  CHECK(blocks("exclusions = [[[81, 1], [82, 1], [82, 2]]]") == 0);  // it holds no centroid
   CHECK(blocks("lowest-bench = 0") == 16);
   CHECK(blocks("lowest-bench = 10") == 0);
   CHECK(blocks("must-mine = 'tag'", [](int i, int k) { return i == 0 && k == 2 ? "yes" : ""; }) ==

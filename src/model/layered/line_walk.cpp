@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "model/cone.hpp"
+#include "model/strong_pattern.hpp"
 #include "support/memory_budget.hpp"
 #include "support/parallel.hpp"
 
@@ -44,6 +45,16 @@ LineWalk::LineWalk(const Grid& grid, const SlopeCones& cones, Index3 reach)
       runs_[place].push_back(run_per_bench(grid, slope, box.way(place)));
     }
   }
+
+  // A column of slopes has a contact at most cells, and then it is quicker to add up whole rows.
+  constexpr std::size_t cells_per_contact = 8;
+  std::size_t contacts = 0;
+  for (const Bench& bench : benches_) {
+    for (const std::vector<Contact>& row : bench.contacts) contacts += row.size();
+  }
+  if (contacts * cells_per_contact < grid.cell_count() || !are_round(cones)) return;
+  run_of_cell_.reserve(grid.cell_count());
+  for (const std::uint16_t zone : cones.zone_of_cell) run_of_cell_.push_back(runs_[0][zone]);
 }
 
 LineWalk::Bench LineWalk::survey(int k) const {
@@ -90,7 +101,11 @@ ColumnArcs LineWalk::column_from(int k, Index3 highest, std::span<const double> 
     if (least >= distance) break;
     if (most >= distance) {
       BenchMask tails = column.some.empty() ? BenchMask(grid_.counts()) : column.some.back();
-      add_tails(k, {highest.i, highest.j, rise}, runs, tails);
+      if (run_of_cell_.empty()) {
+        add_tails_by_contacts(k, {highest.i, highest.j, rise}, runs, tails);
+      } else {
+        add_tails_by_cells(k, {highest.i, highest.j, rise}, tails);
+      }
       if (tails.is_all(BenchMask::all)) break;
       if (!tails.is_all(0)) column.some.push_back(std::move(tails));
     }
@@ -99,10 +114,39 @@ ColumnArcs LineWalk::column_from(int k, Index3 highest, std::span<const double> 
   return column;
 }
 
+void LineWalk::add_tails_by_cells(int k, Index3 offset, BenchMask& tails) const {
+  constexpr int word_bits = BenchMask::word_bits;
+  const Index3 counts = grid_.counts();
+  const double distance = distance_in_plan(grid_, offset);
+  const std::vector<LineCell> line = cells_along(offset);
+  std::vector<double> sums(counts.i);
+  for (int j = 0; j < counts.j; ++j) {
+    std::ranges::fill(sums, 0);
+    for (const LineCell cell : line) {
+      const Index3 step = cell.offset;
+      const double* runs =
+          &run_of_cell_[grid_.cell({0, std::clamp(j + step.j, 0, counts.j - 1), k + step.k})];
+      const int first = std::max(0, -step.i);
+      const int end = std::min(counts.i, counts.i - step.i);
+      for (int i = 0; i < first; ++i) sums[i] += cell.share * runs[0];
+      for (int i = first; i < end; ++i) sums[i] += cell.share * runs[i + step.i];
+      for (int i = end; i < counts.i; ++i) sums[i] += cell.share * runs[counts.i - 1];
+    }
+    for (int first = 0; first < counts.i; first += word_bits) {
+      // The bits past the row's end are as its last.
+      BenchMask::Word reached = sums.back() >= distance ? BenchMask::all : 0;
+      for (int i = std::min(first + word_bits, counts.i) - 1; i >= first; --i) {
+        reached = reached << 1 | (sums[i] >= distance ? 1 : 0);
+      }
+      tails.row(j)[first / word_bits] |= reached;
+    }
+  }
+}
+
 // Along a row, the sum changes only where a cell of the line passes a contact between zones. So
 // only the row's first line is walked, and each contact then adds its difference.
-void LineWalk::add_tails(int k, Index3 offset, std::span<const double> runs,
-                         BenchMask& tails) const {
+void LineWalk::add_tails_by_contacts(int k, Index3 offset, std::span<const double> runs,
+                                     BenchMask& tails) const {
   using Word = BenchMask::Word;
   constexpr unsigned word_bits = BenchMask::word_bits;
   const Index3 counts = grid_.counts();

@@ -42,12 +42,16 @@ class LineWalk {
   }
   [[nodiscard]] Bench survey(int k) const;
   [[nodiscard]] ColumnArcs column_from(int k, Index3 highest, std::span<const double> runs) const;
-  void add_tails(int k, Index3 offset, std::span<const double> runs, BenchMask& tails) const;
+  /// Both add the cells of bench `k` that have an arc at `offset`.
+  void add_tails_by_cells(int k, Index3 offset, BenchMask& tails) const;
+  void add_tails_by_contacts(int k, Index3 offset, std::span<const double> runs,
+                             BenchMask& tails) const;
 
   const Grid& grid_;
   const SlopeCones& cones_;
   Index3 reach_;
   std::vector<Bench> benches_;
+  std::vector<double> run_of_cell_;  // only where contacts are many, and runs the same all round
   std::vector<std::vector<double>> runs_;  // by the place of a column of arcs, then by zone
 };
 
