@@ -114,10 +114,14 @@ std::string footer(const Study& study, const LoadedStudy& loaded, const Results&
     text += "The factor is a value factor: it scales positive block values, and not revenue.\n";
   }
   text += basis.text() + '\n';
+  if (results.blocks_beyond_sides > 0) {
+    text += fmt::format("The final pit holds {} blocks of that waste.\n",
+                        with_thousands(results.blocks_beyond_sides));
+  }
   if (nested.certified || nested.pits.front().bound) text += fmt::format("{}\n", assurance(nested));
   text += fmt::format(
       "{} blocks and {} weak arcs; read in {:.3f} s, solved in {:.3f} s ({}, {}, {}).\n",
-      with_thousands(loaded.mine.blocks.block_count()), with_thousands(nested.weak_arcs),
+      with_thousands(loaded.own_blocks().block_count()), with_thousands(nested.weak_arcs),
       results.seconds.read, results.seconds.solve, name(nested.ran.engine), name(nested.ran.graph),
       name(nested.ran.method));
   if (results.files.empty()) return text;

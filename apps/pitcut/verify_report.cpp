@@ -101,10 +101,10 @@ void print_verdicts(std::span<const Verdict> pits, const LoadedStudy& loaded) {
   print_line("\n{}\n", basis_of(loaded).text());
   for (std::size_t at = 0; at < pits.size(); ++at) {
     print_faults(fmt::format("Pit {}", at + 1), pits[at], "blocks of the pit before that it leaves",
-                 loaded);
+                 *pits[at].judged);
   }
   for (std::size_t at = 0; at < pits.size(); ++at) {
-    if (!pits[at].pushbacks.empty()) print_pushbacks(at + 1, pits[at].pushbacks, loaded);
+    if (!pits[at].pushbacks.empty()) print_pushbacks(at + 1, pits[at].pushbacks, *pits[at].judged);
   }
 }
 

@@ -44,10 +44,21 @@ struct Results : SteppedPits {
   std::optional<YearlySchedule> schedule{};
   /// For the final pit of a mine with blocks that must be left.
   std::optional<LimitCosts> limit_costs{};
+  /// The blocks of the final pit that are waste beyond the model's sides.
+  std::size_t blocks_beyond_sides = 0;
+  /// Set by `solve_study` where a wall left the model: the study with the padding that holds the
+  /// wall. Every array by cell here is then by its grid.
+  std::optional<LoadedStudy> padded{};
+
+  /// The study whose grid these results are on.
+  [[nodiscard]] const LoadedStudy& solved(const LoadedStudy& given) const {
+    return padded ? *padded : given;
+  }
 };
 
 /// Solves, and works out what `study.analysis` asks for. Warns of a pit that touches the model's
-/// side or floor. Bad options, and a `study.out` that cannot be written, throw before the solve.
+/// floor or an open side. Bad options, and a `study.out` that cannot be written, throw before the
+/// solve.
 [[nodiscard]] PITCUT_API Results solve_study(const Study& study, const LoadedStudy& loaded,
                                              const Context& context = {});
 
@@ -63,6 +74,7 @@ PITCUT_API void write_results(const Study& study, const LoadedStudy& loaded, Res
                               const Context& context = {});
 
 struct StudyRun {
+  /// With its padding, if a wall left the model.
   LoadedStudy loaded;
   Results results{};
 };

@@ -4,6 +4,7 @@
 #include <pitcut/api.h>
 
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <pitcut/breaches.hpp>
 #include <pitcut/context.hpp>
@@ -49,13 +50,15 @@ struct PITCUT_API Verdict {
   RunRecord ran{};
   /// Only for the final pit, which is the first to hold all of the pushbacks.
   std::vector<PushbackVerdict> pushbacks{};
+  /// The study, padded if a wall left the model. The cells of the examples are by its grid.
+  std::shared_ptr<const LoadedStudy> judged{};
 
   [[nodiscard]] double gap() const { return optimum - pit.objective; }
   /// As a percentage of the optimum, or of the objective where the optimum is 0.
   [[nodiscard]] double gap_percent() const;
 };
 
-// Both give a verdict for each of the study's factors. `max_gap` is how far short of the optimum a
+// These give a verdict for each of the study's factors. `max_gap` is how far short of the optimum a
 // pit may fall, in percent: by default 0, or any with a minimum width, under which the optimum is
 // only a bound. With a `pushback_width` and no pushback numbers, each pit ends a pushback. They
 // throw `InputError`, `TooLarge` and `Stopped`.
@@ -66,6 +69,12 @@ struct PITCUT_API Verdict {
                                                           std::span<const PitNumber> pit_of_cell,
                                                           std::optional<double> max_gap = {},
                                                           const Context& context = {});
+
+/// The same, and the pushbacks that make up one of those pits, unless they are empty.
+[[nodiscard]] PITCUT_API std::vector<Verdict> verify_plan(
+    const Study& study, const LoadedStudy& loaded, std::span<const PitNumber> pit_of_cell,
+    std::span<const PitNumber> pushback_of_cell, std::optional<double> max_gap = {},
+    const Context& context = {});
 
 /// One file numbers all the pits, or each of several holds one. A file is a table with a column
 /// `pit`, or a `.sol` list of ids. A lone table's column `pushback` is judged too.

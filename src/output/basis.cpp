@@ -20,7 +20,9 @@ std::string slope_text(const Mine& mine) {
   const auto [flattest, steepest] = std::minmax_element(angles.begin(), angles.end());
   if (*flattest == *steepest) return fmt::format("{:.6g}°", *flattest);
   return fmt::format("{:.6g}° to {:.6g}°, by {}", *flattest, *steepest,
-                     cones->zones.size() > 1 ? "zone" : "azimuth");
+                     cones->zones.size() == 1            ? "azimuth"
+                     : cones->rule == SlopeRule::layered ? "zone"
+                                                         : "the lower block's zone");
 }
 
 }  // namespace

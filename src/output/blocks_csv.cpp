@@ -9,6 +9,7 @@
 #include "formats/text/chunks.hpp"
 #include "import/model_source.hpp"
 #include "import/numeric_columns.hpp"
+#include "model/padding.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 #include "support/spelling.hpp"
@@ -203,9 +204,19 @@ void write_blocks_csv(const ModelSource& source, std::span<const PitNumber> pit_
   const BlockLines lines(source, pit_of_cell, columns, context);
   write(lines.header());
   in_arena(context, [&] { write_input_rows(source, lines, write, context); });
+  if (source.fill.empty()) return;
+  std::vector<bool> has_row(source.fill.size());  // a weightless row's cell may be filled too
+  for (std::size_t row = 0; row < source.rows.count; ++row) {
+    if (const Cell cell = source.cell_of(row); cell != formats::no_cell) has_row[cell] = true;
+  }
+  // Of the waste beyond the sides, only what some pit mines is listed.
+  const auto padding = model::Padding::of_outer(source.grid, source.margin);
+  const auto is_listed = [&](Cell cell) {
+    return padding.inner_cell(cell) || (!pit_of_cell.empty() && pit_of_cell[cell] != 0);
+  };
   std::string text;
   for (Cell cell = 0; cell < source.fill.size(); ++cell) {
-    if (source.fill[cell] == 1) lines.append_added(cell, text);
+    if (source.fill[cell] == 1 && !has_row[cell] && is_listed(cell)) lines.append_added(cell, text);
     if (text.size() < formats::TextFile::chunk_bytes) continue;
     throw_if_stopped(context);
     write(text);

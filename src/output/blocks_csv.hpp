@@ -35,7 +35,3 @@ void write_blocks_csv(const ModelSource& source, std::span<const PitNumber> pit_
                       const std::function<void(std::string_view)>& write, const Context& context);
 
 }  // namespace pitcut::output
-
-namespace pitcut::results {
-using namespace output;
-}

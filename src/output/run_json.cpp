@@ -109,7 +109,8 @@ Json run_record(const Study& study, const LoadedStudy& loaded, const Results& re
   const NestedPits& nested = results.nested;
   Json run{{"format", run_format},
            {"version", version()},
-           {"blocks", loaded.mine.blocks.block_count()},
+           {"blocks", loaded.own_blocks().block_count()},
+           {"blocks_beyond_sides", results.blocks_beyond_sides},
            {"basis", basis_json(basis_of(loaded, study.values))},
            {"weak_arcs", nested.weak_arcs},
            {"decimals", nested.decimals},

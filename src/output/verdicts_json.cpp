@@ -53,9 +53,9 @@ std::string verdicts_json(std::span<const Verdict> verdicts, const LoadedStudy& 
     pit.update({{"optimum", verdict.optimum},
                 {"gap", verdict.gap()},
                 {"failures", verdict.failures},
-                {"slopes", breaches_json(verdict.slopes, loaded)},
-                {"limits", breaches_json(verdict.limits, loaded)},
-                {"nesting", breaches_json(verdict.nesting, loaded)},
+                {"slopes", breaches_json(verdict.slopes, *verdict.judged)},
+                {"limits", breaches_json(verdict.limits, *verdict.judged)},
+                {"nesting", breaches_json(verdict.nesting, *verdict.judged)},
                 {"width", audit_json(verdict.width)}});
     report["pits"].push_back(std::move(pit));
   }
@@ -63,9 +63,9 @@ std::string verdicts_json(std::span<const Verdict> verdicts, const LoadedStudy& 
     for (const PushbackVerdict& pushback : verdict.pushbacks) {
       report["pushbacks"].push_back({{"blocks", pushback.blocks},
                                      {"failures", pushback.failures},
-                                     {"slopes", breaches_json(pushback.slopes, loaded)},
-                                     {"limits", breaches_json(pushback.limits, loaded)},
-                                     {"nesting", breaches_json(pushback.nesting, loaded)},
+                                     {"slopes", breaches_json(pushback.slopes, *verdict.judged)},
+                                     {"limits", breaches_json(pushback.limits, *verdict.judged)},
+                                     {"nesting", breaches_json(pushback.nesting, *verdict.judged)},
                                      {"width", audit_json(pushback.width)}});
     }
   }

@@ -9,6 +9,7 @@
 #include "model/strong_pattern.hpp"
 #include "output/export/problem_writers.hpp"
 #include "pits/narrow_scope.hpp"
+#include "pits/within_edges.hpp"
 #include "study/study_context.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -77,7 +78,8 @@ void export_mine(const Study& study, const std::function<LoadedStudy()>& load_mi
   const Context threaded = study::with_threads_of(study, context);
   const LoadedStudy loaded = load_mine();
   log_note(context, basis_of(loaded).text());
-  const Mine settled = pits::with_scope_settled(loaded.mine, study.solve, threaded);
+  const Mine settled = pits::with_scope_settled(
+      pits::padded_for_best_pits(loaded.mine, study.solve, threaded), study.solve, threaded);
   in_arena(threaded, [&] {
     announce_size(settled, options.format, threaded);
     const pits::ListedMine listed(settled, study.solve.factors.front(), pits::ParallelArcs::merge,

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "pits/narrow_scope.hpp"
+#include "pits/padded_mine.hpp"
 #include "study/mine_parts.hpp"
 #include "support/compose.hpp"
 #include "support/runtime.hpp"
@@ -40,11 +41,24 @@ constexpr std::array<LimitKind, 4> limit_kinds{{
      [](LimitSettings& limits) { limits.must_leave.clear(); }},
 }};
 
-bool crosses_limits(const PitSet& found, std::span<const Limit> limits) {
-  for (std::size_t cell = 0; cell < limits.size(); ++cell) {
-    if (limits[cell] == Limit::must_leave && found.pit_of_cell[cell] != 0) return true;
+bool closes_ground_beyond(const Mine& mine) {
+  return std::ranges::count(mine.sides.closed.is_closed, 1) > 0;
+}
+
+/// It may say so falsely of a pit that leaves the grid, which only costs a solve.
+bool crosses_limits(const PitSet& found, const Mine& mine) {
+  for (std::size_t cell = 0; cell < mine.limits.size(); ++cell) {
+    if (mine.limits[cell] == Limit::must_leave && found.pit_of_cell[cell] != 0) return true;
   }
-  return false;
+  return found.blocks_beyond > 0 && closes_ground_beyond(mine);
+}
+
+/// The sides still contain its walls, if they did.
+Mine without_limits(Mine mine, Margin margin) {
+  mine.sides.closed = {};
+  mine.limits = pits::with_margin_barred({}, mine.blocks, mine.sides,
+                                         model::Padding::of_outer(mine.blocks.grid(), margin));
+  return mine;
 }
 
 /// The optimal pit at one factor, and what it becomes under fewer limits.
@@ -68,9 +82,11 @@ class HeldPit {
       holds_.push_back(number != 0 && number <= last);
   }
 
-  /// The best pit that holds this one and keeps only these limits, which may be none.
-  [[nodiscard]] PitSet grown_under(const SharedArray<Limit>& limits) const {
+  /// The best pit that holds this one and keeps only the limits of `freer`.
+  [[nodiscard]] PitSet grown_under(const Mine& freer) const {
+    const SharedArray<Limit>& limits = freer.limits;
     Mine mine = mine_;
+    mine.sides = freer.sides;
     mine.limits = study::tabulate<Limit>(holds_.size(), [&](std::size_t cell) {
       return holds_[cell] ? Limit::must_mine : limits.empty() ? Limit::none : limits[cell];
     });
@@ -111,17 +127,19 @@ std::vector<LimitCost> cost_each_limit(const Study& study, const LoadedStudy& lo
                                        const Context& context) {
   const study::Parts parts(*loaded.source, study);
   const auto limits_without = [&](const auto& is_lifted) {
-    LimitSettings settings = study.limits;
+    Study lifted = study;
     for (const LimitKind& kind : limit_kinds) {
-      if (is_lifted(kind)) kind.lift(settings);
+      if (is_lifted(kind)) kind.lift(lifted.limits);
     }
-    return study::pit_limits(settings, parts, loaded.mine.blocks, context);
+    Mine mine = loaded.mine;
+    study::set_limits(mine, lifted, parts, context);
+    return mine;
   };
   std::vector<LimitCost> each;
   for (const LimitKind& kind : limit_kinds) {
     const auto is_other = [&](const LimitKind& other) { return other.key != kind.key; };
     if (!kind.is_in(study.limits) || !crosses_limits(unlimited, limits_without(is_other))) continue;
-    const SharedArray<Limit> others = limits_without(std::not_fn(is_other));
+    const Mine others = limits_without(std::not_fn(is_other));
     each.push_back(crosses_limits(unlimited, others)
                        ? held.gain_to(held.grown_under(others), kind.key)
                        : held.gain_to(unlimited, kind.key));
@@ -156,22 +174,31 @@ void warn_of_limit_costs(const LimitCosts& costs, const Context& context) {
 std::optional<LimitCosts> cost_limits(const Study& study, const LoadedStudy& loaded,
                                       const NestedPits& nested, PitNumber pit,
                                       const Context& context) {
-  const SharedArray<Limit>& limits = loaded.mine.limits;
-  if (pit == 0 || std::find(limits.begin(), limits.end(), Limit::must_leave) == limits.end()) {
+  const Mine& mine = loaded.mine;
+  if (pit == 0 || (std::ranges::find(mine.limits, Limit::must_leave) == mine.limits.end() &&
+                   !closes_ground_beyond(mine))) {
     return std::nullopt;
   }
   const Context silent = without_log(context);
-  const LimitCosts costs = in_arena(silent, [&] {
-    const HeldPit held(study, loaded.mine, nested, pit, silent);
+  const auto find_costs = [&] {
+    const HeldPit held(study, mine, nested, pit, silent);
     LimitCosts found{nested.pits[pit - 1].factor, held.no_gain("all")};
-    const PitSet unlimited = held.grown_under({});
-    if (!crosses_limits(unlimited, limits)) return found;
+    const PitSet unlimited = held.grown_under(without_limits(mine, loaded.margin));
+    if (!crosses_limits(unlimited, mine)) return found;
     found.all = held.gain_to(unlimited, "all");
     if (loaded.source) found.each = cost_each_limit(study, loaded, held, unlimited, silent);
     return found;
-  });
-  if (costs.all.objective > 0) warn_of_limit_costs(costs, context);
-  return costs;
+  };
+  try {
+    const LimitCosts costs = in_arena(silent, find_costs);
+    if (costs.all.objective > 0) warn_of_limit_costs(costs, context);
+    return costs;
+  } catch (const InputError& error) {
+    // Ground that only the freed pit reaches may be unknown. That does not spoil the pit itself.
+    log_note(context, compose("the cost of the limits is not known, since without them {}",
+                              error.message()));
+    return std::nullopt;
+  }
 }
 
 }  // namespace pitcut::tasks

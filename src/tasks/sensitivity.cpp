@@ -8,6 +8,7 @@
 
 #include "output/sensitivity_files.hpp"
 #include "pits/least_pits.hpp"
+#include "study/padded_study.hpp"
 #include "study/study_context.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -22,9 +23,10 @@ namespace {
 /// The base study, solved, against which each case is measured.
 class BaseCase {
  public:
-  BaseCase(const Study& study, const LoadedStudy& loaded, const Context& context) : study_(study) {
+  BaseCase(const Study& study, LoadedStudy& loaded, const Context& context)
+      : study_(study), source_(loaded.source) {
     Plan plan = solve_and_plan(study, loaded, context);
-    source_ = loaded.source;
+    margin_ = loaded.margin;
     basis_ = basis_of(loaded, study.values);
     appraisal_ = appraise(study, loaded, plan.pushbacks, context);
     pushback_of_cell_ = std::move(plan.pushback_of_cell);
@@ -37,12 +39,12 @@ class BaseCase {
                                       const Context& context) const {
     Study study = study_;
     input.move(study, amount);
-    const LoadedStudy loaded = load(study, source_, context);
+    LoadedStudy loaded = load(study, source_, context);
     const Plan plan = solve_and_plan(study, loaded, context);
     SensitivityCase found{.solved = appraise(study, loaded, plan.pushbacks, context)};
-    auto kept = input.is_slope && amount < 0
-                    ? pits::least_pits_holding(loaded.mine, pushback_of_cell_)
-                    : pushback_of_cell_;
+    std::optional kept = pushback_of_cell_;
+    study::fit_pits(loaded, {&*kept, 1}, margin_, context);
+    if (input.is_slope && amount < 0) kept = pits::least_pits_holding(loaded.mine, *kept);
     if (kept) found.kept = appraise_kept(study, loaded, std::move(*kept), context);
     return found;
   }
@@ -50,6 +52,7 @@ class BaseCase {
  private:
   const Study& study_;
   std::shared_ptr<const ModelSource> source_;
+  Margin margin_;
   Basis basis_;
   Appraisal appraisal_;
   std::vector<PitNumber> pushback_of_cell_;

@@ -2,15 +2,15 @@
 
 #include "pushbacks/pushbacks.hpp"
 #include "schedule/capacities.hpp"
+#include "study/padded_study.hpp"
 #include "support/runtime.hpp"
 #include "support/stopwatch.hpp"
 #include "tasks/widths.hpp"
 
 namespace pitcut::tasks {
 
-Results solve_pits(const Study& study, const LoadedStudy& loaded, const Context& context) {
+Results solve_pits(const Study& study, LoadedStudy& loaded, const Context& context) {
   const AnalysisOptions& options = study.analysis;
-  const BlockModel& blocks = loaded.mine.blocks;
   pushbacks::require_valid(
       options, loaded.mine.blocks,
       options.max_step || study.solve.every_pit ? max_factors : study.solve.factors.size());
@@ -23,12 +23,11 @@ Results solve_pits(const Study& study, const LoadedStudy& loaded, const Context&
 
   const SolveOptions wanted = solve_options_of(study);
   const Stopwatch stopwatch;
-  Results results{options.max_step ? solve_in_steps(loaded.mine, wanted, *options.max_step, context)
-                                   : SteppedPits{solve(loaded.mine, wanted, context)}};
+  Results results{study::solve_and_pad(loaded, wanted, options.max_step, context)};
   results.seconds.solve = stopwatch.seconds();
 
   // Only now is the number of pits known for certain.
-  pushbacks::require_valid(options, blocks, results.nested.pits.size());
+  pushbacks::require_valid(options, loaded.mine.blocks, results.nested.pits.size());
   results.chosen = {pushbacks::final_pit(results.nested.pits, options)};
   return results;
 }
@@ -42,7 +41,7 @@ void add_plan(const Study& study, const LoadedStudy& loaded, Results& results,
   results.seconds.analyse += stopwatch.seconds();
 }
 
-Plan solve_and_plan(const Study& study, const LoadedStudy& loaded, const Context& context) {
+Plan solve_and_plan(const Study& study, LoadedStudy& loaded, const Context& context) {
   Results results = solve_pits(study, loaded, context);
   add_plan(study, loaded, results, context);
   return std::move(*results.plan);

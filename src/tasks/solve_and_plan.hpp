@@ -6,17 +6,15 @@
 
 namespace pitcut::tasks {
 
-/// Solves the nested pits, and sets `chosen` to the final one. Bad planning options throw before
-/// the solve.
-[[nodiscard]] Results solve_pits(const Study& study, const LoadedStudy& loaded,
-                                 const Context& context);
+/// Solves the nested pits, pads `loaded` where a wall leaves it, and sets `chosen` to the final
+/// one. Bad planning options throw before the solve.
+[[nodiscard]] Results solve_pits(const Study& study, LoadedStudy& loaded, const Context& context);
 
 /// Sets `results.plan`, and `results.chosen` to match.
 void add_plan(const Study& study, const LoadedStudy& loaded, Results& results,
               const Context& context);
 
 /// Both, for a caller that needs only the plan.
-[[nodiscard]] Plan solve_and_plan(const Study& study, const LoadedStudy& loaded,
-                                  const Context& context);
+[[nodiscard]] Plan solve_and_plan(const Study& study, LoadedStudy& loaded, const Context& context);
 
 }  // namespace pitcut::tasks

@@ -2,9 +2,10 @@
 #include <pitcut/results.hpp>
 #include <pitcut/tables.hpp>
 
-#include "audit/model_edges.hpp"
+#include "model/padding.hpp"
 #include "output/study_files.hpp"
 #include "output/tables.hpp"
+#include "study/edges.hpp"
 #include "study/study_context.hpp"
 #include "study/warning_log.hpp"
 #include "support/reject.hpp"
@@ -31,20 +32,31 @@ bool asks_for_plan(const PlanOptions& options) {
          options.min_pushback_tonnes || options.pushback_width || options.best_final_pit;
 }
 
-Results solve_and_analyse(const Study& study, const LoadedStudy& loaded, const Context& context) {
+std::size_t blocks_beyond_sides(const LoadedStudy& loaded, const Results& results) {
+  if (loaded.margin.empty()) return 0;
+  const auto padding = model::Padding::of_outer(loaded.mine.blocks.grid(), loaded.margin);
+  std::size_t blocks = 0;
+  for (Cell cell = 0; cell < results.nested.pit_of_cell.size(); ++cell) {
+    const PitNumber pit = results.nested.pit_of_cell[cell];
+    if (pit != 0 && pit <= results.chosen.back() && !padding.inner_cell(cell)) ++blocks;
+  }
+  return blocks;
+}
+
+Results solve_and_analyse(const Study& study, LoadedStudy& loaded, const Context& context) {
   report_idle_options(study, Task::solve, context);
   const AnalysisOptions& options = study.analysis;
-  const BlockModel& blocks = loaded.mine.blocks;
 
   Results results = tasks::solve_pits(study, loaded, context);
-  if (loaded.has_positions) audit::warn_of_edges(blocks.grid(), results.nested, context);
+  study::report_edges(study, loaded, results.nested, context);
   if (asks_for_plan(options)) tasks::add_plan(study, loaded, results, context);
+  results.blocks_beyond_sides = blocks_beyond_sides(loaded, results);
   const Stopwatch costing;
   results.limit_costs =
       tasks::cost_limits(study, loaded, results.nested, results.chosen.back(), context);
   if (results.limit_costs) results.seconds.analyse += costing.seconds();
   if (options.discount_rate) add_schedule(study, loaded, results, context);
-  if (options.audit_width) tasks::add_widths(study, blocks, results, context);
+  if (options.audit_width) tasks::add_widths(study, loaded.mine.blocks, results, context);
   return results;
 }
 
@@ -71,13 +83,16 @@ Results solve_study(const Study& study, const LoadedStudy& loaded, const Context
     const output::ResultFolder folder(study.out, study, output::RunKind::solve);
     output::check_study_files(study, loaded, folder);
   }
-  return solve_and_analyse(study, loaded, study::with_threads_of(study, context));
+  LoadedStudy padded = loaded;
+  Results results = solve_and_analyse(study, padded, study::with_threads_of(study, context));
+  if (padded.margin != loaded.margin) results.padded = std::move(padded);
+  return results;
 }
 
 void plan_results(const Study& study, const LoadedStudy& loaded, Results& results,
                   const Context& context) {
-  if (!results.plan)
-    tasks::add_plan(study, loaded, results, study::with_threads_of(study, context));
+  if (results.plan) return;
+  tasks::add_plan(study, results.solved(loaded), results, study::with_threads_of(study, context));
 }
 
 void write_results(const Study& study, const LoadedStudy& loaded, Results& results,
@@ -85,15 +100,17 @@ void write_results(const Study& study, const LoadedStudy& loaded, Results& resul
   if (study.out.empty()) reject("the study names no folder to write its results in");
   const Context threaded = study::with_threads_of(study, context);
   output::ResultFolder folder(study.out, study, output::RunKind::solve);
-  const auto details = analyse_for(study.analysis.files, study, loaded, results, threaded);
-  output::write_study_files(study, loaded, results, details, folder, threaded);
+  const LoadedStudy& solved = results.solved(loaded);
+  const auto details = analyse_for(study.analysis.files, study, solved, results, threaded);
+  output::write_study_files(study, solved, results, details, folder, threaded);
 }
 
 std::vector<ResultTable> result_tables(const Study& study, const LoadedStudy& loaded,
                                        Results& results, const Context& context) {
-  const auto details = analyse_for({.report = false}, study, loaded, results,
+  const LoadedStudy& solved = results.solved(loaded);
+  const auto details = analyse_for({.report = false}, study, solved, results,
                                    study::with_threads_of(study, context));
-  return output::tables_of(study, loaded, results, details);
+  return output::tables_of(study, solved, results, details);
 }
 
 StudyRun run_study(const Study& study, const Context& context) {
@@ -103,7 +120,7 @@ StudyRun run_study(const Study& study, const Context& context) {
   if (!study.out.empty()) folder.emplace(study.out, study, output::RunKind::solve);
 
   const Stopwatch reading;
-  const LoadedStudy loaded = load(study, logged);
+  LoadedStudy loaded = load(study, logged);
   const double read_seconds = reading.seconds();
   if (folder) output::check_study_files(study, loaded, *folder);
 
@@ -114,7 +131,7 @@ StudyRun run_study(const Study& study, const Context& context) {
   results.warnings = log.warnings();
   if (folder) output::write_study_files(study, loaded, results, details, *folder, logged);
   report_progress(context, "done", 1);
-  return {loaded, std::move(results)};
+  return {std::move(loaded), std::move(results)};
 }
 
 }  // namespace pitcut

@@ -10,9 +10,11 @@
 #include "model/checks.hpp"
 #include "pits/narrow_scope.hpp"
 #include "pits/pit_solve.hpp"
+#include "study/padded_study.hpp"
 #include "study/study_context.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
+#include "tasks/verify_pushbacks.hpp"
 #include "tasks/widths.hpp"
 
 namespace pitcut {
@@ -49,7 +51,16 @@ void verify_pits_as_pushbacks(const Study& study, const LoadedStudy& loaded,
                               const Context& context) {
   if (!study.analysis.pushback_width) return;
   log_note(context, "no pushbacks are numbered, so each pit is taken to end one");
-  verify_pushbacks(study, loaded, pit_of_cell, pit_of_cell, verdicts, context);
+  tasks::judge_pushbacks(study, loaded, pit_of_cell, pit_of_cell, verdicts, context);
+}
+
+void check_verify_settings(const Study& study, const LoadedStudy& loaded,
+                           std::optional<double> max_gap, const Context& context) {
+  if (max_gap && !(*max_gap >= 0)) reject("--max-gap cannot be negative, and {} is", *max_gap);
+  if (study.solve.min_width && !loaded.has_positions)
+    reject("--min-width needs a model with positions");
+  tasks::require_valid_widths(study, loaded);
+  report_idle_options(study, Task::verify, context);
 }
 
 class Judge {
@@ -57,19 +68,11 @@ class Judge {
   Judge(const Study& study, const LoadedStudy& loaded, std::optional<double> max_gap,
         const Context& context)
       : study_(study),
+        loaded_(std::make_shared<const LoadedStudy>(loaded)),
         has_positions_(loaded.has_positions),
         max_gap_(max_gap || tasks::solve_options_of(study).min_width ? max_gap : 0.0),
-        context_(study::with_threads_of(study, context)),
-        mine_(pits::with_scope_settled(loaded.mine, study.solve, context_)) {
-    if (max_gap && !(*max_gap >= 0)) reject("--max-gap cannot be negative, and {} is", *max_gap);
-    if (study.solve.min_width && !has_positions_) {
-      reject("--min-width needs a model with positions");
-    }
-    tasks::require_valid_widths(study, loaded);
-    report_idle_options(study, Task::verify, context_);
-  }
-
-  [[nodiscard]] const Context& context() const { return context_; }
+        context_(context),
+        mine_(pits::with_scope_settled(loaded.mine, study.solve, context_)) {}
 
   /// Measures each pit against its optimum. Nesting is not checked: numbered pits always nest.
   [[nodiscard]] std::vector<Verdict> measure(PitNumbers numbers,
@@ -91,7 +94,8 @@ class Judge {
                       .slopes = slopes[at],
                       .limits = limits[at],
                       .certified = best.certified,
-                      .ran = best.ran};
+                      .ran = best.ran,
+                      .judged = loaded_};
     }
     if (has_positions_) add_widths(verdicts, numbers);
     return verdicts;
@@ -139,11 +143,70 @@ class Judge {
   }
 
   const Study& study_;
+  std::shared_ptr<const LoadedStudy> loaded_;
   bool has_positions_;
   std::optional<double> max_gap_;  // absent where any gap will do
   Context context_;
   Mine mine_;
 };
+
+/// `numberings` are the pits, and perhaps then the pushbacks.
+std::vector<Verdict> judge_numbered(const Study& study, LoadedStudy loaded,
+                                    std::vector<PitNumbers> numberings,
+                                    std::optional<double> max_gap, const Context& context) {
+  study::fit_pits_to_verify(loaded, numberings, tasks::solve_options_of(study), context);
+  const Judge judge(study, loaded, max_gap, context);
+  const PitNumbers& pits = numberings.front();
+  std::vector<Verdict> verdicts = judge.with_failures(judge.measure(pits, study.solve.factors));
+  if (numberings.size() > 1) {
+    tasks::judge_pushbacks(study, loaded, pits, numberings.back(), verdicts, context);
+  } else {
+    verify_pits_as_pushbacks(study, loaded, pits, verdicts, context);
+  }
+  return verdicts;
+}
+
+/// Each of `pits` marks the cells of one pit, so they may fail to nest.
+std::vector<Verdict> judge_each(const Study& study, LoadedStudy loaded,
+                                std::vector<PitNumbers> pits, std::optional<double> max_gap,
+                                const Context& context) {
+  for (PitNumbers& mined : pits) {
+    for (PitNumber& number : mined) number = std::min<PitNumber>(number, 1);
+  }
+  study::fit_pits(loaded, pits, loaded.margin, context);
+  const Judge judge(study, loaded, max_gap, context);
+  std::vector<Verdict> verdicts;
+  PitNumbers first_pit(loaded.mine.blocks.grid().cell_count());
+  for (std::size_t at = 0; at < pits.size(); ++at) {
+    verdicts.push_back(judge.measure(pits[at], {study.solve.factors[at]}).front());
+    if (at > 0)
+      verdicts.back().nesting = nesting_breaches(loaded.mine.blocks, pits[at - 1], pits[at]);
+    for (Cell cell = 0; cell < first_pit.size(); ++cell) {
+      if (pits[at][cell] != 0 && first_pit[cell] == 0) first_pit[cell] = at + 1;
+    }
+  }
+  verify_pits_as_pushbacks(study, loaded, first_pit, verdicts, context);
+  return judge.with_failures(std::move(verdicts));
+}
+
+/// The pits of each file, and then the pushbacks of a lone file that has some. Pads `loaded` if a
+/// file mines blocks beyond its sides.
+std::vector<PitNumbers> read_numberings(const Study& study, LoadedStudy& loaded,
+                                        std::span<const std::filesystem::path> files,
+                                        const Context& context) {
+  for (;;) {
+    try {
+      std::vector<PitNumbers> numberings;
+      for (const auto& file : files) numberings.push_back(read_pits(file, *loaded.source, context));
+      if (files.size() > 1) return numberings;
+      auto pushbacks = read_pushbacks(files[0], study, *loaded.source, context);
+      if (pushbacks) numberings.push_back(std::move(*pushbacks));
+      return numberings;
+    } catch (const importer::BeyondTheSides& error) {
+      if (!study::pad_to(loaded, loaded.margin + error.needed)) throw;
+    }
+  }
+}
 
 }  // namespace
 
@@ -154,53 +217,43 @@ double Verdict::gap_percent() const {
 std::vector<Verdict> verify_pits(const Study& study, const LoadedStudy& loaded,
                                  std::span<const PitNumber> pit_of_cell,
                                  std::optional<double> max_gap, const Context& context) {
-  const Judge judge(study, loaded, max_gap, context);
-  std::vector<Verdict> verdicts = judge.with_failures(
-      judge.measure({pit_of_cell.begin(), pit_of_cell.end()}, study.solve.factors));
-  verify_pits_as_pushbacks(study, loaded, pit_of_cell, verdicts, judge.context());
-  return verdicts;
+  return verify_plan(study, loaded, pit_of_cell, {}, max_gap, context);
+}
+
+std::vector<Verdict> verify_plan(const Study& study, const LoadedStudy& loaded,
+                                 std::span<const PitNumber> pit_of_cell,
+                                 std::span<const PitNumber> pushback_of_cell,
+                                 std::optional<double> max_gap, const Context& context) {
+  check_verify_settings(study, loaded, max_gap, context);
+  std::vector<PitNumbers> numberings{PitNumbers(pit_of_cell.begin(), pit_of_cell.end())};
+  if (!pushback_of_cell.empty())
+    numberings.emplace_back(pushback_of_cell.begin(), pushback_of_cell.end());
+  return judge_numbered(study, loaded, std::move(numberings), max_gap,
+                        study::with_threads_of(study, context));
+}
+
+void verify_pushbacks(const Study& study, const LoadedStudy& loaded,
+                      std::span<const PitNumber> pit_of_cell,
+                      std::span<const PitNumber> pushback_of_cell, std::span<Verdict> verdicts,
+                      const Context& context) {
+  tasks::judge_pushbacks(study, loaded, pit_of_cell, pushback_of_cell, verdicts, context);
 }
 
 std::vector<Verdict> verify_files(const Study& study, const LoadedStudy& loaded,
                                   std::span<const std::filesystem::path> files,
                                   std::optional<double> max_gap, const Context& context) {
   if (!loaded.source) reject("pits in a file need a model that came from a file");
-  const Judge judge(study, loaded, max_gap, context);
-  const auto read = [&](const std::filesystem::path& file) {
-    return in_arena(judge.context(),
-                    [&] { return read_pits(file, *loaded.source, judge.context()); });
-  };
-  const std::vector<Factor>& factors = study.solve.factors;
-  if (files.size() == 1) {
-    const PitNumbers pits = read(files[0]);
-    const auto pushbacks = read_pushbacks(files[0], study, *loaded.source, judge.context());
-    std::vector<Verdict> verdicts = judge.with_failures(judge.measure(pits, factors));
-    if (pushbacks) {
-      verify_pushbacks(study, loaded, pits, *pushbacks, verdicts, judge.context());
-    } else {
-      verify_pits_as_pushbacks(study, loaded, pits, verdicts, judge.context());
-    }
-    return verdicts;
+  check_verify_settings(study, loaded, max_gap, context);
+  const std::size_t factors = study.solve.factors.size();
+  if (files.size() != 1 && files.size() != factors) {
+    reject("{} files of pits need as many --factors, not {}", files.size(), factors);
   }
-  if (files.size() != factors.size()) {
-    reject("{} files of pits need as many --factors, not {}", files.size(), factors.size());
-  }
-
-  std::vector<Verdict> verdicts;
-  PitNumbers earlier;
-  PitNumbers first_pit(loaded.mine.blocks.grid().cell_count());
-  for (std::size_t at = 0; at < files.size(); ++at) {
-    PitNumbers mined = read(files[at]);
-    for (PitNumber& number : mined) number = std::min<PitNumber>(number, 1);
-    verdicts.push_back(judge.measure(mined, {factors[at]}).front());
-    if (at > 0) verdicts.back().nesting = nesting_breaches(loaded.mine.blocks, earlier, mined);
-    for (Cell cell = 0; cell < mined.size(); ++cell) {
-      if (mined[cell] != 0 && first_pit[cell] == 0) first_pit[cell] = at + 1;
-    }
-    earlier = std::move(mined);
-  }
-  verify_pits_as_pushbacks(study, loaded, first_pit, verdicts, judge.context());
-  return judge.with_failures(std::move(verdicts));
+  const Context threaded = study::with_threads_of(study, context);
+  LoadedStudy padded = loaded;
+  auto numberings =
+      in_arena(threaded, [&] { return read_numberings(study, padded, files, threaded); });
+  return (files.size() == 1 ? judge_numbered : judge_each)(
+      study, std::move(padded), std::move(numberings), max_gap, threaded);
 }
 
 }  // namespace pitcut

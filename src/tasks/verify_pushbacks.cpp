@@ -1,11 +1,11 @@
+#include "tasks/verify_pushbacks.hpp"
+
 #include <algorithm>
-#include <pitcut/verify.hpp>
 
 #include "model/checks.hpp"
 #include "support/reject.hpp"
-#include "tasks/widths.hpp"
 
-namespace pitcut {
+namespace pitcut::tasks {
 namespace {
 
 void add_breach(Breaches& breaches, Cell cell) {
@@ -42,18 +42,13 @@ std::pair<std::vector<PushbackVerdict>, PitNumber> match_to_pits(
 
 }  // namespace
 
-void verify_pushbacks(const Study& study, const LoadedStudy& loaded,
-                      std::span<const PitNumber> pit_of_cell,
-                      std::span<const PitNumber> pushback_of_cell, std::span<Verdict> verdicts,
-                      const Context& context) {
+void judge_pushbacks(const Study& study, const LoadedStudy& loaded,
+                     std::span<const PitNumber> pit_of_cell,
+                     std::span<const PitNumber> pushback_of_cell, std::span<Verdict> verdicts,
+                     const Context& context) {
   const Mine& mine = loaded.mine;
-  model::require_length(pit_of_cell.size(), mine.blocks.grid().cell_count(), "pit numbers");
   model::require_length(pushback_of_cell.size(), pit_of_cell.size(), "pushback numbers");
-  tasks::require_valid_widths(study, loaded);
   auto [pushbacks, final_pit] = match_to_pits(mine.blocks, pit_of_cell, pushback_of_cell);
-  if (final_pit > verdicts.size()) {
-    reject("there is a pit {}, but only {} verdicts", final_pit, verdicts.size());
-  }
   if (pushbacks.empty()) return;
 
   const std::optional<double>& required = study.analysis.pushback_width;
@@ -80,4 +75,4 @@ void verify_pushbacks(const Study& study, const LoadedStudy& loaded,
   verdicts[final_pit - 1].pushbacks = std::move(pushbacks);
 }
 
-}  // namespace pitcut
+}  // namespace pitcut::tasks

@@ -75,7 +75,7 @@ TEST_CASE("the pit column reads back to the same cells") {
   corners_down.insert(corners_down.end(), {{"positions", "corner"}, {"z-down", "true"}});
   const std::vector<std::pair<std::string, Options>> models{
       {SampleModel(Grid({9, 8, 3}, {10, 15, 5}, {}, 25)).csv(), corners_down},
-      {"x,y,z,dx,dy,dz,value\n0,0,10,10,10,10,1\n10,0,10,5,10,10,1\n15,0,5,5,10,5,1\n",
+      {"x,y,z,dx,dy,dz,value\n0,0,10,10,10,10,1\n10,0,10,5,10,10,1\n15,0,5,5,10,5,2\n",
        corners_down},
       {"i,j,k,value\n4,1,1,1\n3,1,2,1\n", {{"block-size", "10"}, {"z-down", "true"}}},
       {"1\n2\n3\n4\n", {{"grid", "2,1,2"}, {"z-down", "true"}}},

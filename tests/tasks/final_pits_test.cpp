@@ -103,14 +103,23 @@ TEST_CASE("an axis takes quantities as people type them") {
   CommandLine(sweep, "--vary mining-capacity=8,000,9,000").expect_refusal("put ; between");
 }
 
-TEST_CASE("a state of format 1 is upgraded, and gives the final pits of a fresh sweep") {
-  const TempDir folder;
-  std::filesystem::copy(source_root() / "tests/released/stored", folder.path(),
-                        std::filesystem::copy_options::recursive);
-  const auto old_state = read_file(folder / "killed_sweep/sweep.state");
-  const CommandLine sweep("sweep --study", folder / "study.toml",
-                          "--vary penalty=0,0.05,0.1 --vary price.cu=3,3.6,4.2");
-  const CommandLine resuming(sweep, "--out", folder / "killed_sweep");
+/// A stored study with the old defaults stated, and its sweep that was cut short after six
+/// scenarios.
+struct StoredSweep {
+  explicit StoredSweep(const std::string& format = "format_1") {
+    const auto stored = source_root() / "tests/stored";
+    copy(stored / format, folder.path(), std::filesystem::copy_options::recursive);
+    copy(stored / "deposit.csv", folder.path());
+  }
+
+  TempDir folder;
+  CommandLine sweep{"sweep --study", folder / "study.toml", "--edge open --depth-from 70",
+                    "--vary penalty=0,0.05,0.1 --vary price.cu=3,3.6,4.2"};
+  CommandLine resuming{sweep, "--out", folder / "killed_sweep"};
+};
+
+TEST_CASE_FIXTURE(StoredSweep,
+                  "a state of format 1 is upgraded, and gives the final pits of a fresh sweep") {
   const auto fresh = sweep.json();
   const auto resumed = resuming.json();
   CHECK(resumed["resumed"] == 6);
@@ -123,10 +132,29 @@ TEST_CASE("a state of format 1 is upgraded, and gives the final pits of a fresh 
   }
   CHECK(resuming.json()["resumed"] == 9);
   CommandLine(resuming, "--discount-rate 5%").expect_refusal("--discount-rate");
+}
 
-  // Its records hold only the last pit.
-  folder.write("killed_sweep/sweep.state", old_state);
-  check_mentions(CommandLine(resuming, "--final-pit 1").run().err, {"are solved again"});
+TEST_CASE("a stored sweep whose meaning may have changed is solved again, and never mixed") {
+  // Format 1 stored only the last pit, and format 2 only the final pit of this study's two
+  // pushbacks.
+  for (const auto& [format, change] : {std::pair("format_1", "--edge pad"),
+                                       {"format_1", "--depth-from 40"},
+                                       {"format_1", "--final-pit 1"},
+                                       {"format_2", ""}}) {
+    CAPTURE(change);
+    const StoredSweep stored(format);
+    const Outcome resumed = CommandLine(stored.resuming, change, "--json").run();
+    check_mentions(resumed.err, {"6 scenarios", "are solved again"});
+    CHECK(nlohmann::json::parse(resumed.out)["scenarios"] ==
+          CommandLine(stored.sweep, change).json()["scenarios"]);
+  }
+}
+
+TEST_CASE_FIXTURE(StoredSweep, "a stored sweep is not given up for a different one") {
+  const std::string state = read_file(folder / "killed_sweep/sweep.state");
+  CommandLine(resuming, "--ties largest").expect_refusal("--ties");
+  CommandLine(resuming, "--radius 30").expect_refusal("--radius");
+  CHECK(read_file(folder / "killed_sweep/sweep.state") == state);
 }
 
 }  // namespace

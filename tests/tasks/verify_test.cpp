@@ -177,8 +177,8 @@ TEST_CASE("verify refuses pits that do not fit the model or the factors") {
   const CommandLine verify = section.verify("");
   CommandLine(verify, section.pits("02002220")).expect_refusal("--factors");
   CommandLine(verify, section.pits("00000000"), section.pits("00001000")).expect_refusal("2 files");
-  CommandLine(verify, section.ids("1\n8\n")).expect_refusal("line 2: the model has no block 8");
-  CommandLine(verify, section.ids("one\n")).expect_refusal("\"one\"");
+  CommandLine(verify, section.ids("1\n8\n")).expect_refusal("has no block with the id 8");
+  CommandLine(verify, section.ids("1\none\n")).expect_refusal("\"one\"");
   CommandLine(verify, section.ids(""), "--max-gap=-1").expect_refusal("--max-gap");
 }
 

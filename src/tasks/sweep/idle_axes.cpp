@@ -46,6 +46,11 @@ bool same_window(const std::optional<WeakWindow>& a, const std::optional<WeakWin
          std::ranges::equal(a->multiplier, b->multiplier);
 }
 
+bool same_sides(const Sides& a, const Sides& b) {
+  return a.edge == b.edge && (a.edge != Edge::pad || a.mining_cost == b.mining_cost) &&
+         std::ranges::equal(a.closed.is_closed, b.closed.is_closed);
+}
+
 bool same_planning(const Study& a, const Study& b) {
   Study replanned = a;
   replanned.analysis = b.analysis;
@@ -63,6 +68,7 @@ struct Scenario {
            study.solve.min_width == other.study.solve.min_width &&
            same_planning(study, other.study) && same_window(mine.window, other.mine.window) &&
            std::ranges::equal(mine.limits, other.mine.limits) &&
+           same_sides(mine.sides, other.mine.sides) &&
            same_values(mine.blocks, other.mine.blocks) && same_slopes(mine, other.mine);
   }
 

@@ -84,9 +84,8 @@ Study at_listed_factors(Study study) {
   return study;
 }
 
-void with_scenario(
-    const ScenarioSolver& solver, std::size_t scenario, const Context& context,
-    const std::function<void(const Study&, const LoadedStudy&, const Context&)>& work) {
+void with_scenario(const ScenarioSolver& solver, std::size_t scenario, const Context& context,
+                   const std::function<void(const Study&, LoadedStudy&, const Context&)>& work) {
   const ScenarioGrid& scenario_grid = solver.scenario_grid();
   if (scenario >= scenario_grid.size()) reject("the sweep has no scenario {}", scenario + 1);
   try {
@@ -94,7 +93,8 @@ void with_scenario(
     // A lane has its share of the study's threads already.
     if (context.arena != nullptr) study.threads = 0;
     const Context threaded = study::with_threads_of(study, context);
-    work(study, load(study, solver.source(), threaded), threaded);
+    LoadedStudy loaded = load(study, solver.source(), threaded);
+    work(study, loaded, threaded);
   } catch (const InputError& error) {
     reject("with {}: {}", scenario_grid.label(scenario), error.message());
   }

@@ -17,8 +17,7 @@ void for_each_in_lanes(const ScenarioSolver& solver, std::size_t count, const Co
 [[nodiscard]] Study at_listed_factors(Study study);
 
 /// Builds one scenario's mine for `work`. An `InputError` names the scenario.
-void with_scenario(
-    const ScenarioSolver& solver, std::size_t scenario, const Context& context,
-    const std::function<void(const Study&, const LoadedStudy&, const Context&)>& work);
+void with_scenario(const ScenarioSolver& solver, std::size_t scenario, const Context& context,
+                   const std::function<void(const Study&, LoadedStudy&, const Context&)>& work);
 
 }  // namespace pitcut::sweep

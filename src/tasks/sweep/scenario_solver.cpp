@@ -2,6 +2,7 @@
 #include <pitcut/sweep.hpp>
 #include <utility>
 
+#include "study/padded_study.hpp"
 #include "support/runtime.hpp"
 #include "tasks/appraise.hpp"
 #include "tasks/solve_and_plan.hpp"
@@ -49,7 +50,7 @@ ScenarioSolver::ScenarioSolver(ScenarioGrid scenario_grid, const Context& contex
 Outcome ScenarioSolver::solve(std::size_t scenario, const Context& context) const {
   Outcome outcome{.scenario = static_cast<std::uint32_t>(scenario)};
   with_scenario(*this, scenario, context,
-                [&](const Study& study, const LoadedStudy& loaded, const Context& threaded) {
+                [&](const Study& study, LoadedStudy& loaded, const Context& threaded) {
                   Results results = tasks::solve_pits(study, loaded, threaded);
                   tasks::add_plan(study, loaded, results, threaded);
                   Figures& figures = outcome.figures;
@@ -62,7 +63,8 @@ Outcome ScenarioSolver::solve(std::size_t scenario, const Context& context) cons
                   }
                   figures.appraisals[figures.final_pit - 1] =
                       tasks::appraise(study, loaded, results.plan->pushbacks, threaded);
-                  outcome.edges = edges_of_runs(results.plan->pushback_of_cell);
+                  outcome.edges = edges_of_runs(
+                      study::on_own_grid(loaded, std::move(results.plan->pushback_of_cell)));
                 });
   return outcome;
 }

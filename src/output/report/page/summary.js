@@ -32,7 +32,10 @@ function showHeading() {
   document.title = byId("title").textContent = results.name
     ? `Nested pits of ${results.name}`
     : "Nested pits";
-  byId("basis").textContent = `${counted(run.blocks, "block")}. ${results.basis}`;
+  const beyond = run.blocks_beyond_sides;
+  byId("basis").textContent =
+    `${counted(run.blocks, "block")}. ${results.basis}` +
+    (beyond > 0 ? ` The final pit holds ${counted(beyond, "block")} of that waste.` : "");
   byId("value-factor").hidden = factorName !== "value factor";
   byId("assurance").textContent = results.assurance;
   byId("empty").textContent = emptyNotice();
