@@ -20,7 +20,7 @@ std::vector<Node> with_all_required(const Network& network, const std::vector<No
 
 std::vector<Node> with_all_requiring(const Network& network, const std::vector<Node>& nodes) {
   if (nodes.empty()) return {};
-  const Adjacency<Node> listed_tails = network.listed_hard_tails();
+  const Adjacency<Node>& listed_tails = network.listed_hard_tails();
   std::vector<std::uint8_t> marked(network.node_count());
   std::vector<Node> stack;
   const auto mark = [&](Node first) {

@@ -29,38 +29,58 @@ std::vector<Offset> distinct_offsets(const ImplicitArcs& arcs) {
   return offsets;
 }
 
+void require_numbers_for(std::size_t nodes, std::size_t soft_arcs) {
+  if (nodes <= max_nodes && soft_arcs <= Network::max_listed_soft_arcs) return;
+  throw TooLarge(fmt::format("{} nodes and {} listed soft arcs are over the limits of {} and {}",
+                             nodes, soft_arcs, max_nodes, Network::max_listed_soft_arcs));
+}
+
 }  // namespace
 
 Network::Network(std::size_t node_count, ImplicitArcs implicit, std::span<const HardArc> hard,
                  std::span<const SoftArc> soft)
     : node_count_(node_count), implicit_(std::move(implicit)) {
-  if (node_count > max_nodes || soft.size() > max_listed_soft_arcs) {
-    throw TooLarge(fmt::format("{} nodes and {} listed soft arcs are over the limits of {} and {}",
-                               node_count, soft.size(), max_nodes, max_listed_soft_arcs));
-  }
+  require_numbers_for(node_count, soft.size());
   if (implicit_.stencils.empty()) implicit_.stencils.emplace_back();
   implicit_.all_offsets = distinct_offsets(implicit_);
   if (!hard.empty()) {
-    listed_hard_ = {node_count, [&](const auto& add) {
-                      for (const HardArc arc : hard) {
-                        if (arc.from != arc.to) add(arc.from, arc.to);
-                      }
-                    }};
+    listed_->hard = {node_count, [&](const auto& add) {
+                       for (const HardArc arc : hard) {
+                         if (arc.from != arc.to) add(arc.from, arc.to);
+                       }
+                     }};
   }
   if (soft.empty()) return;
-  listed_soft_ = {node_count, [&](const auto& add) {
-                    for (const SoftArc& arc : soft) {
-                      if (arc.from != arc.to && arc.cost > 0) add(arc.from, arc);
-                    }
-                  }};
-  listed_soft_in_ = {node_count, [&](const auto& add) {
-                       std::uint32_t number = 0;
-                       for (const SoftArc& arc : listed_soft_.items()) add(arc.to, number++);
-                     }};
+  listed_->soft = {node_count, [&](const auto& add) {
+                     for (const SoftArc& arc : soft) {
+                       if (arc.from != arc.to && arc.cost > 0) add(arc.from, arc);
+                     }
+                   }};
+  listed_->soft_in = {node_count, [&](const auto& add) {
+                        std::uint32_t number = 0;
+                        for (const SoftArc& arc : listed_soft().items()) add(arc.to, number++);
+                      }};
+}
+
+Network::Network(const Network& layer, std::vector<double> soft_scales) : Network(layer) {
+  layer_count_ = soft_scales.size();
+  soft_scales_ = std::move(soft_scales);
+  if (layer_count_ == 1 || layer_size_ == 0) return;
+  // The last layer's arcs to the next lead into a layer of padding.
+  node_count_ *= layer_count_ + 1;
+  soft_scales_.push_back(0);
+  require_numbers_for(node_count_, layer_count_ * listed_soft().items().size());
+  by_layer_size_ = Divisor(static_cast<int>(layer_size_));
+  std::vector<std::uint8_t> roles(node_count_ - layer_size_, role::present);
+  roles.resize(node_count_);
+  implicit_.roles = std::move(roles);
+  implicit_.known_padding = layer_size_;
+  implicit_.all_offsets = {static_cast<Offset>(layer_size_)};
+  implicit_.stencils = {implicit_.all_offsets};
 }
 
 double Network::hard_arcs_at_most() const {
-  std::size_t count = listed_hard_.items().size();
+  std::size_t count = listed_hard().items().size();
   for (Node node = 0; node < implicit_.roles.size(); ++node) {
     if (is_present(node)) count += implicit_.stencils[implicit_.stencil_index(node)].size();
   }
@@ -68,7 +88,7 @@ double Network::hard_arcs_at_most() const {
 }
 
 double Network::soft_arcs_at_most() const {
-  std::size_t count = listed_soft_.items().size();
+  std::size_t count = listed_soft().items().size();
   for (const std::uint8_t roles : implicit_.roles) {
     if ((roles & role::window_tail) != 0) count += implicit_.window.size();
   }
@@ -77,20 +97,23 @@ double Network::soft_arcs_at_most() const {
 
 std::vector<HardArc> Network::copy_listed_hard() const {
   std::vector<HardArc> arcs;
-  if (listed_hard_.items().empty()) return arcs;
+  if (listed_hard().items().empty()) return arcs;
   for (Node tail = 0; tail < node_count_; ++tail) {
-    for (const Node head : listed_hard_.of(tail)) arcs.push_back({tail, head});
+    for (const Node head : listed_hard().of(tail)) arcs.push_back({tail, head});
   }
   return arcs;
 }
 
-Adjacency<Node> Network::listed_hard_tails() const {
-  if (listed_hard_.items().empty()) return {};
-  return {node_count_, [&](const auto& add) {
-            for (Node tail = 0; tail < node_count_; ++tail) {
-              for (const Node head : listed_hard_.of(tail)) add(head, tail);
-            }
-          }};
+const Adjacency<Node>& Network::listed_hard_tails() const {
+  std::call_once(listed_->tails_are_listed, [&] {
+    if (listed_hard().items().empty()) return;
+    listed_->hard_tails = {layer_size_, [&](const auto& add) {
+                             for (Node tail = 0; tail < layer_size_; ++tail) {
+                               for (const Node head : listed_hard().of(tail)) add(head, tail);
+                             }
+                           }};
+  });
+  return listed_->hard_tails;
 }
 
 }  // namespace pitcut::closure

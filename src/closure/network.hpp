@@ -6,6 +6,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <memory>
+#include <mutex>
 #include <pitcut/graph.hpp>
 #include <pitcut/shared_array.hpp>
 #include <span>
@@ -13,6 +15,7 @@
 #include <vector>
 
 #include "closure/adjacency.hpp"
+#include "support/divisor.hpp"
 
 namespace pitcut::closure {
 
@@ -88,21 +91,52 @@ class Network {
   Network(std::size_t node_count, ImplicitArcs implicit, std::span<const HardArc> hard,
           std::span<const SoftArc> soft);
 
+  /// A stack of copies of a network whose arcs are all listed, with one layer for each scale. Each
+  /// node also requires its copy in the next layer. A layer's soft arcs cost their scale times the
+  /// original's, rounded down. The arcs are shared with `layer`, and not stored again.
+  ///
+  /// Only a `Resolver` and its certificate take a stack. Throws as the other constructor does.
+  Network(const Network& layer, std::vector<double> soft_scales);
+
+  /// One layer of a stack, or the whole of any other network.
+  struct Layer {
+    std::uint32_t number = 0;
+    /// Its listed arcs count their nodes from this one.
+    Node first = 0;
+  };
+
   static constexpr std::size_t max_listed_soft_arcs = std::size_t{1} << 29;
 
   [[nodiscard]] std::size_t node_count() const { return node_count_; }
   [[nodiscard]] const ImplicitArcs& implicit() const { return implicit_; }
-  [[nodiscard]] const Adjacency<Node>& listed_hard() const { return listed_hard_; }
+
+  [[nodiscard]] std::size_t layer_count() const { return layer_count_; }
+  [[nodiscard]] Layer layer_of(Node node) const {
+    if (layer_count_ == 1) return {};
+    const auto number = static_cast<std::uint32_t>(static_cast<int>(node) / by_layer_size_);
+    return {number, number * layer_size_};
+  }
+  /// It may be 0 in a stack.
+  [[nodiscard]] Weight cost_in(Layer layer, const SoftArc& arc) const {
+    if (soft_scales_.empty()) return arc.cost;
+    return static_cast<Weight>(static_cast<double>(arc.cost) * soft_scales_[layer.number]);
+  }
+
+  // The listed arcs of one layer.
+
+  [[nodiscard]] const Adjacency<Node>& listed_hard() const { return listed_->hard; }
+  /// The tails of the hard arcs, by head. They are listed when first asked for.
+  [[nodiscard]] const Adjacency<Node>& listed_hard_tails() const;
   /// By tail. An arc's number is its place in `items()`.
-  [[nodiscard]] const Adjacency<SoftArc>& listed_soft() const { return listed_soft_; }
+  [[nodiscard]] const Adjacency<SoftArc>& listed_soft() const { return listed_->soft; }
   /// The numbers of the listed soft arcs, by head.
-  [[nodiscard]] const Adjacency<std::uint32_t>& listed_soft_in() const { return listed_soft_in_; }
+  [[nodiscard]] const Adjacency<std::uint32_t>& listed_soft_in() const { return listed_->soft_in; }
 
   [[nodiscard]] bool has_listed_arcs() const {
-    return !listed_hard_.items().empty() || !listed_soft_.items().empty();
+    return !listed_hard().items().empty() || !listed_soft().items().empty();
   }
   [[nodiscard]] bool has_soft_arcs() const {
-    return !implicit_.window.empty() || !listed_soft_.items().empty();
+    return !implicit_.window.empty() || !listed_soft().items().empty();
   }
   [[nodiscard]] bool is_present(Node node) const {
     return node >= implicit_.roles.size() || implicit_.roles[node] != 0;
@@ -118,9 +152,6 @@ class Network {
   /// The listed hard arcs, as a new network takes them.
   [[nodiscard]] std::vector<HardArc> copy_listed_hard() const;
 
-  /// The tails of the listed hard arcs, by head.
-  [[nodiscard]] Adjacency<Node> listed_hard_tails() const;
-
   /// Calls `visit(head)`.
   template <class Visit>
   void for_each_hard_out(Node tail, const Visit& visit) const {
@@ -129,7 +160,8 @@ class Network {
         if (implicit_.roles[tail + offset] != 0) visit(tail + offset);
       }
     }
-    for (const Node head : listed_hard_.of(tail)) visit(head);
+    const Node first = layer_of(tail).first;
+    for (const Node head : listed_hard().of(tail - first)) visit(first + head);
   }
 
   /// Calls `visit(head, cost)`.
@@ -141,7 +173,10 @@ class Network {
         if ((implicit_.roles[tail + offset] & role::window_head) != 0) visit(tail + offset, cost);
       }
     }
-    for (const SoftArc& arc : listed_soft_.of(tail)) visit(arc.to, arc.cost);
+    const Layer layer = layer_of(tail);
+    for (const SoftArc& arc : listed_soft().of(tail - layer.first)) {
+      visit(layer.first + arc.to, cost_in(layer, arc));
+    }
   }
 
   /// Calls `visit(tail, cost)`.
@@ -153,9 +188,10 @@ class Network {
         if ((implicit_.roles[tail] & role::window_tail) != 0) visit(tail, implicit_.cost(tail));
       }
     }
-    for (const std::uint32_t number : listed_soft_in_.of(head)) {
-      const SoftArc& arc = listed_soft_.items()[number];
-      visit(arc.from, arc.cost);
+    const Layer layer = layer_of(head);
+    for (const std::uint32_t number : listed_soft_in().of(head - layer.first)) {
+      const SoftArc& arc = listed_soft().items()[number];
+      visit(layer.first + arc.from, cost_in(layer, arc));
     }
   }
 
@@ -164,11 +200,21 @@ class Network {
   }
 
  private:
+  struct ListedArcs {
+    Adjacency<Node> hard;
+    Adjacency<SoftArc> soft;
+    Adjacency<std::uint32_t> soft_in;
+    std::once_flag tails_are_listed;
+    Adjacency<Node> hard_tails;
+  };
+
   std::size_t node_count_;
   ImplicitArcs implicit_;
-  Adjacency<Node> listed_hard_;
-  Adjacency<SoftArc> listed_soft_;
-  Adjacency<std::uint32_t> listed_soft_in_;
+  std::shared_ptr<ListedArcs> listed_ = std::make_shared<ListedArcs>();
+  std::size_t layer_count_ = 1;
+  Node layer_size_ = static_cast<Node>(node_count_);
+  Divisor by_layer_size_;
+  std::vector<double> soft_scales_;  // only in a stack
 };
 
 }  // namespace pitcut::closure

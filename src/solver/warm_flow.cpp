@@ -25,7 +25,6 @@ WarmFlow::WarmFlow(Problem problem, TakenNodes taken, const Tuning& tuning,
       limits_(initial_ranks(problem_)),
       slots_(problem_.network.node_count()),
       engine_(problem_, slots_, settings_for(taken, tuning.pseudoflow)) {
-  if (taken == TakenNodes::may_leave) listed_tails_ = problem_.network.listed_hard_tails();
   engine_.start(whole_pod(problem_, limits_, {1}));
   problem_.seed_groups = {};
   joined_ = engine_.run(progress);
@@ -134,6 +133,7 @@ void WarmFlow::settle_lowered_branches(const Progress& progress) {
 /// The roots of up to `most_each` feeders of each weak branch that holds a lowered node.
 std::vector<Slot> WarmFlow::find_feeders(std::size_t most_each) {
   const Network& network = problem_.network;
+  const Adjacency<Node>& listed_tails = network.listed_hard_tails();
   std::erase_if(lowered_, [&](Slot slot) { return is_lifted(slot); });
   std::vector<Slot> feeders;
   std::unordered_map<Slot, std::size_t> found_for_root;
@@ -150,7 +150,8 @@ std::vector<Slot> WarmFlow::find_feeders(std::size_t most_each) {
     for (const Offset offset : network.implicit().any_stencil()) {
       if (const Node tail = node - offset; tail < network.node_count()) consider(tail);
     }
-    for (const Node tail : listed_tails_.of(node)) consider(tail);
+    const Node first = network.layer_of(node).first;
+    for (const Node tail : listed_tails.of(node - first)) consider(first + tail);
     network.for_each_soft_in(node, consider);
     network.for_each_soft_out(node, consider);
   }

@@ -69,7 +69,6 @@ class WarmFlow {
   TakenNodes taken_;
   std::function<bool(Node)> drifts_;
   Ranks limits_;
-  Adjacency<Node> listed_tails_;  // of hard arcs, by head; only if taken nodes may leave
   SlotMap slots_;
   Pseudoflow engine_;
   const Forest& forest_ = engine_.forest();

@@ -57,7 +57,7 @@ OutOfTreeArcs::OutOfTreeArcs(const Network& network, Direction direction, bool v
       out_bit_of_(in_.words().size() * ScanPattern::word_bits),
       words_per_node_(out_.words().size() + in_.words().size()),
       has_listed_(network.has_listed_arcs()),
-      listed_full_(network.listed_soft().items().size()) {
+      listed_full_(network.layer_count() * network.listed_soft().items().size()) {
   if (is_reversed_) stencils_.emplace_back(offsets_);
   const std::vector<Offset> no_offsets;
   for (std::size_t number = 0; number < implicit_.stencils.size(); ++number) {

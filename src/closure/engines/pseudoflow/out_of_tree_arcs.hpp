@@ -8,7 +8,6 @@
 #include <bit>
 #include <cstdint>
 #include <memory>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -34,7 +33,8 @@ class OutOfTreeArcs {
   [[nodiscard]] const std::vector<Offset>& offsets() const { return offsets_; }
 
   [[nodiscard]] bool is_tail_of_listed_arc(Node node) const {
-    return !listed_.listed_hard().of(node).empty() || !listed_.listed_soft().of(node).empty();
+    const Node own = node - listed_.layer_of(node).first;
+    return !listed_.listed_hard().of(own).empty() || !listed_.listed_soft().of(own).empty();
   }
 
   /// Empties the arcs among `members`, and makes room for a forest of `most_nodes`.
@@ -81,12 +81,14 @@ class OutOfTreeArcs {
   }
 
   /// Calls `visit(other)` for each listed arc that is residual from another node to this one.
+  /// Requires a network of one layer.
   template <class Visit>
   void for_each_listed_into(Node node, const Visit& visit) {
-    if (!listed_hard_tails_) listed_hard_tails_ = listed_.listed_hard_tails();
+    if (listed_hard_tails_ == nullptr) listed_hard_tails_ = &listed_.listed_hard_tails();
     for (const Node tail : listed_hard_tails_->of(node)) visit(tail);
     for (const std::uint32_t number : listed_.listed_soft_in().of(node)) {
-      if (listed_full_[number] == 0) visit(listed_.listed_soft().items()[number].from);
+      const SoftArc& arc = listed_.listed_soft().items()[number];
+      if (listed_full_[number] == 0 && listed_.cost_in({}, arc) != 0) visit(arc.from);
     }
     for (const SoftArc& arc : listed_.listed_soft().of(node)) {
       if (listed_full_[number_of(arc)] != 0) visit(arc.to);
@@ -101,7 +103,7 @@ class OutOfTreeArcs {
 
   /// Requires a soft arc.
   [[nodiscard, gnu::always_inline]] Weight capacity(Link link, Node tail) const {
-    if (link.kind() == Link::listed) return listed_.listed_soft().items()[link.index()].cost;
+    if (link.kind() == Link::listed) return listed_cost(tail, link.index());
     return window_cost(tail, link.index());
   }
 
@@ -130,8 +132,10 @@ class OutOfTreeArcs {
         }
       }
     }
-    for (const SoftArc& arc : listed_.listed_soft().of(tail)) {
-      if (listed_full_[number_of(arc)] != 0) visit(arc.to, arc.cost);
+    const Network::Layer layer = listed_.layer_of(tail);
+    for (const SoftArc& arc : listed_.listed_soft().of(tail - layer.first)) {
+      if (listed_full_[first_number(layer) + number_of(arc)] == 0) continue;
+      visit(layer.first + arc.to, listed_.cost_in(layer, arc));
     }
   }
 
@@ -149,6 +153,16 @@ class OutOfTreeArcs {
   std::uint64_t* in_bits(Slot slot) { return out_bits(slot) + out_.words().size(); }
   [[nodiscard]] std::size_t number_of(const SoftArc& arc) const {
     return &arc - listed_.listed_soft().items().data();
+  }
+
+  /// Listed soft arcs are numbered through all layers.
+  [[nodiscard]] std::size_t first_number(Network::Layer layer) const {
+    return layer.number * listed_.listed_soft().items().size();
+  }
+
+  [[nodiscard, gnu::noinline]] Weight listed_cost(Node tail, std::size_t number) const {
+    const Network::Layer layer = listed_.layer_of(tail);
+    return listed_.cost_in(layer, listed_.listed_soft().items()[number - first_number(layer)]);
   }
 
   [[nodiscard]] Weight window_cost(Node tail, std::size_t bit) const {
@@ -201,23 +215,31 @@ class OutOfTreeArcs {
   bool scan_listed(Node node, Slot slot, const std::uint8_t* tags, TagRange range,
                    const Take& take) {
     std::uint32_t& cursor = cursors_[static_cast<std::size_t>(slot)];
+    const Network::Layer layer = listed_.layer_of(node);
+    const Node first = layer.first;
+    node -= first;
+    tags += first;
     const auto heads = listed_.listed_hard().of(node);
     for (; cursor < heads.size(); ++cursor) {
       const Node head = heads[cursor];
-      if (range.holds(tags[head]) && take(ResidualArc{head, Link(Link::hard, true)})) return true;
+      if (!range.holds(tags[head])) continue;
+      if (take(ResidualArc{first + head, Link(Link::hard, true)})) return true;
     }
     const auto out = listed_.listed_soft().of(node);
     for (; cursor < heads.size() + out.size(); ++cursor) {
       const SoftArc& arc = out[cursor - heads.size()];
-      if (!range.holds(tags[arc.to]) || listed_full_[number_of(arc)] != 0) continue;
-      if (take(ResidualArc{arc.to, Link(Link::listed, true, number_of(arc))})) return true;
+      if (!range.holds(tags[arc.to])) continue;
+      const std::size_t number = first_number(layer) + number_of(arc);
+      if (listed_full_[number] != 0 || listed_.cost_in(layer, arc) == 0) continue;
+      if (take(ResidualArc{first + arc.to, Link(Link::listed, true, number)})) return true;
     }
     const auto in = listed_.listed_soft_in().of(node);
     for (; cursor < heads.size() + out.size() + in.size(); ++cursor) {
-      const std::uint32_t number = in[cursor - heads.size() - out.size()];
-      const Node tail = listed_.listed_soft().items()[number].from;
+      const std::uint32_t in_layer = in[cursor - heads.size() - out.size()];
+      const Node tail = listed_.listed_soft().items()[in_layer].from;
+      const std::size_t number = first_number(layer) + in_layer;
       if (!range.holds(tags[tail]) || listed_full_[number] == 0) continue;
-      if (take(ResidualArc{tail, Link(Link::listed, false, number)})) return true;
+      if (take(ResidualArc{first + tail, Link(Link::listed, false, number)})) return true;
     }
     return false;
   }
@@ -247,7 +269,7 @@ class OutOfTreeArcs {
   std::size_t words_per_node_;
   ZeroedArray<std::uint64_t> window_full_;
 
-  std::optional<Adjacency<Node>> listed_hard_tails_;  // once needed
+  const Adjacency<Node>* listed_hard_tails_ = nullptr;  // once needed
 
   bool has_listed_;
   ZeroedArray<std::uint8_t> listed_full_;  // by arc
