@@ -11,7 +11,8 @@ if(mine IN_LIST pitcut_components)
 endif()
 
 if(schedule IN_LIST pitcut_components)
-  pitcut_add_component(schedule FOLDERS schedule pushbacks ABOVE mine PRIVATE fmt::fmt)
+  pitcut_add_component(schedule FOLDERS schedule pushbacks
+    ABOVE mine PRIVATE fmt::fmt Clp::Clp)
 endif()
 
 if(PITCUT_SANITIZE MATCHES address AND TARGET pitcut_mine)

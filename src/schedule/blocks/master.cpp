@@ -1,0 +1,204 @@
+#include "schedule/blocks/master.hpp"
+
+#include <algorithm>
+#include <array>
+#include <boost/dynamic_bitset.hpp>
+#include <cmath>
+#include <limits>
+#include <map>
+
+#include "schedule/blocks/groups.hpp"
+#include "schedule/blocks/linear_programme.hpp"
+
+namespace pitcut::schedule {
+namespace {
+
+using LpTerm = LinearProgramme::Term;
+
+constexpr double no_bound = std::numeric_limits<double>::infinity();
+
+class Master {
+ public:
+  Master(const Candidates& blocks, const Partition& partition, Goal goal)
+      : classes_(grouped(blocks, partition.classes())),
+        partition_(partition),
+        goal_(goal),
+        parts_(partition.part_count()),
+        gains_(parts_),
+        uses_(blocks.lower.size(), std::vector<double>(parts_)),
+        requires_(parts_, boost::dynamic_bitset<>(parts_)) {
+    add_options();
+    add_precedence();
+    add_share_columns();
+    add_limit_rows();
+    add_order_rows();
+    if (goal == Goal::earn_most) add_penalties();
+  }
+
+  [[nodiscard]] MasterSolution solve() const {
+    const LinearProgramme::Solution found = programme_.solve();
+    MasterSolution solution{.shares = {found.columns.begin(), found.columns.begin() + parts_},
+                            .prices = ByLimit(uses_.size()),
+                            .excess = ByLimit(uses_.size())};
+    for (std::size_t column = 0; column < objective_.size(); ++column) {
+      solution.objective += objective_[column] * found.columns[column] * money_unit_;
+    }
+    for (const LimitRow& row : limit_rows_) {
+      const double price = found.duals[row.row] * money_unit_ / row.unit;
+      const double limit = price > 0 ? classes_.upper[row.limit] : classes_.lower[row.limit];
+      solution.prices[row.limit] = std::isfinite(limit) ? price : 0;
+      solution.excess[row.limit] =
+          (found.columns[row.overuse] - found.columns[row.overuse + 1]) * row.unit;
+    }
+    return solution;
+  }
+
+ private:
+  struct LimitRow {
+    std::size_t limit;
+    int row;
+    int overuse;  // a column; the next is the shortfall
+    double unit;
+  };
+
+  // An option's share is that of its step less that of the step before, so only a change of part
+  // along the line counts. A forbidden destination is never at one.
+  void add_options() {
+    for (Node own = 0; own < classes_.count; ++own) {
+      const auto parts = partition_.parts_of(own);
+      PartNumber before = Partition::untaken;
+      for (std::size_t step = 0; step < parts.size(); before = parts[step++]) {
+        if (parts[step] == before) continue;
+        const auto add = [&](std::vector<double>& by_part, double amount) {
+          by_part[parts[step]] += amount;
+          by_part[before] -= amount;
+        };
+        const std::size_t period = step / classes_.destinations;
+        const std::size_t destination = step % classes_.destinations;
+        if (goal_ == Goal::earn_most) {
+          add(gains_, classes_.discount[period] * classes_.value(own, destination));
+        }
+        for (std::size_t resource = 0; resource < classes_.resources; ++resource) {
+          add(uses_[period * classes_.resources + resource],
+              classes_.use(own, destination)[resource]);
+        }
+        requires_[before].set(parts[step]);
+      }
+    }
+  }
+
+  void add_precedence() {
+    for (Node own = 0; own < classes_.count; ++own) {
+      for (const Node required : classes_.required.of(own)) {
+        for (std::size_t period = 0; period < classes_.periods; ++period) {
+          requires_[partition_.mined_by(own, period)].set(partition_.mined_by(required, period));
+        }
+      }
+    }
+  }
+
+  int add_column(double objective, double lower, double upper) {
+    objective_.push_back(objective);
+    return programme_.add_column(objective, lower, upper);
+  }
+
+  static double largest_size(const std::vector<double>& by_part) {
+    double largest = 0;
+    for (std::size_t part = 1; part < by_part.size(); ++part) {
+      largest = std::max(largest, std::abs(by_part[part]));
+    }
+    return largest;
+  }
+
+  void add_share_columns() {
+    std::vector<double> least(parts_);
+    for (Node own = 0; own < classes_.count; ++own) {
+      if (classes_.must_mine[own] != 0) least[partition_.parts_of(own).back()] = 1;
+    }
+    if (const double largest = largest_size(gains_); largest > 0) money_unit_ = largest;
+    add_column(0, 0, 0);
+    for (std::size_t part = 1; part < parts_; ++part) {
+      add_column(gains_[part] / money_unit_, least[part], 1);
+    }
+  }
+
+  // Each limit may be passed at a charge, so that the programme is always feasible.
+  void add_limit_rows() {
+    for (std::size_t limit = 0; limit < uses_.size(); ++limit) {
+      const double lower = classes_.lower[limit];
+      const double upper = classes_.upper[limit];
+      if (!std::isfinite(lower) && !std::isfinite(upper)) continue;
+      const double unit = classes_.limit_size[limit];
+      // A shortfall is the cheaper, and so takes the blame where the two kinds conflict.
+      const double charge = goal_ == Goal::earn_most ? 1e4 : 1;
+      const int overuse = add_column(-16 * charge, 0, no_bound);
+      std::vector<LpTerm> terms{{overuse, -1}, {add_column(-charge, 0, no_bound), 1}};
+      for (std::size_t part = 1; part < parts_; ++part) {
+        if (uses_[limit][part] == 0) continue;
+        terms.push_back({static_cast<int>(part), uses_[limit][part] / unit});
+      }
+      limit_rows_.push_back(
+          {limit, programme_.add_row(terms, lower / unit, upper / unit), overuse, unit});
+    }
+  }
+
+  // A row that two others imply is left out.
+  void add_order_rows() {
+    constexpr auto none = boost::dynamic_bitset<>::npos;
+    requires_[Partition::untaken].reset();
+    for (std::size_t part = 0; part < parts_; ++part) requires_[part].reset(part);
+    const std::vector<boost::dynamic_bitset<>> all = requires_;
+    for (std::size_t part = 0; part < parts_; ++part) {
+      boost::dynamic_bitset<>& own = requires_[part];
+      for (auto other = all[part].find_first(); other != none; other = all[part].find_next(other)) {
+        if (own.test(other)) own -= all[other];
+      }
+      for (auto other = own.find_first(); other != none; other = own.find_next(other)) {
+        const std::array<LpTerm, 2> terms{
+            {{static_cast<int>(part), 1}, {static_cast<int>(other), -1}}};
+        programme_.add_row(terms, -no_bound, 0);
+      }
+    }
+  }
+
+  // A column for each pair of parts pays for the share of the first that exceeds the second's.
+  void add_penalties() {
+    std::map<std::pair<int, int>, double> by_parts;
+    for (const WeakArc arc : classes_.weak_arcs) {
+      const double cost = arc.cost / money_unit_;
+      for (std::size_t period = 0; period < classes_.periods; ++period) {
+        const PartNumber tail = partition_.mined_by(arc.from, period);
+        const PartNumber head = partition_.mined_by(arc.to, period);
+        if (tail == head || tail == Partition::untaken || requires_[tail].test(head)) continue;
+        by_parts[{tail, head}] +=
+            cost * (classes_.discount[period] - classes_.discount[period + 1]);
+      }
+    }
+    for (const auto& [parts, cost] : by_parts) {
+      const std::array<LpTerm, 3> terms{
+          {{parts.first, 1}, {parts.second, -1}, {add_column(-cost, 0, 1), -1}}};
+      programme_.add_row(terms, -no_bound, 0);
+    }
+  }
+
+  Candidates classes_;
+  const Partition& partition_;
+  Goal goal_;
+  std::size_t parts_;
+  std::vector<double> gains_;                      // by part
+  std::vector<std::vector<double>> uses_;          // by limit and part
+  std::vector<boost::dynamic_bitset<>> requires_;  // the parts whose shares are no smaller
+
+  LinearProgramme programme_;
+  double money_unit_ = 1;
+  std::vector<double> objective_;
+  std::vector<LimitRow> limit_rows_;
+};
+
+}  // namespace
+
+MasterSolution solve_master(const Candidates& blocks, const Partition& partition, Goal goal) {
+  return Master(blocks, partition, goal).solve();
+}
+
+}  // namespace pitcut::schedule
