@@ -73,10 +73,20 @@ void print_blocks(const Inspection& found) {
 }
 
 void print_arcs(const Inspection& found) {
-  for (const Inspection::Wall& wall : found.walls) {
-    say("Slope", "{:.1f} degrees asked{}, {:.1f} achieved with {} benches", wall.asked,
-        wall.slope.bearings().size() > 1 ? " on average (" + wall.slope.text() + ")" : "",
-        wall.achieved, found.benches);
+  constexpr std::size_t most_listed = 10;
+  if (found.walls.size() > most_listed) {
+    const auto [flattest, steepest] = std::ranges::minmax(found.walls, {}, &WallAngle::asked);
+    say("Slopes",
+        "{} zones, from {:.1f} degrees asked and {:.1f} achieved to {:.1f} and {:.1f}, with {} "
+        "benches",
+        found.walls.size(), flattest.asked, flattest.achieved, steepest.asked, steepest.achieved,
+        found.benches);
+  } else {
+    for (const Inspection::Wall& wall : found.walls) {
+      say("Slope", "{:.1f} degrees asked{}, {:.1f} achieved with {} benches", wall.asked,
+          wall.slope.bearings().size() > 1 ? " on average (" + wall.slope.text() + ")" : "",
+          wall.achieved, found.benches);
+    }
   }
   if (found.walls.size() > 1) say("Slope rule", "{}", found.is_layered ? "layered" : "lower-block");
   if (found.arcs) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "audit/bench_space.hpp"
+#include "audit/width_audit.hpp"
 #include "support/parallel.hpp"
 #include "support/runtime.hpp"
 
@@ -104,7 +105,7 @@ output::ReportDetails report_details(const LoadedStudy& loaded, const Results& r
   for (const PitFigures& pit : results.plan->pits) details.ours.totals.push_back(pit.total);
   if (!width) return details;
   const auto audit_all = [&](const PitSet& set) {
-    return audit_widths(blocks, set.pit_of_cell, set.pits.size(), width, context);
+    return audit::audit_widths(blocks, set.pit_of_cell, set.pits.size(), width, context);
   };
   details.ours.widths = is_audited ? results.widths->pits : audit_all(nested);
   details.baseline->widths =

@@ -3,6 +3,7 @@
 #include <pitcut/options.hpp>
 
 #include "import/model_source.hpp"
+#include "model/wall_angle.hpp"
 #include "pits/narrow_scope.hpp"
 #include "study/load.hpp"
 #include "study/study_context.hpp"
@@ -54,7 +55,7 @@ Inspection::Values inspect_values(const BlockModel& blocks) {
 
 void inspect_arcs(const Mine& mine, Inspection& found, const Context& context) {
   if (const auto* cones = std::get_if<SlopeCones>(&mine.slopes)) {
-    const SlopeSummary summary = summarise_slopes(mine.blocks.grid(), *cones);
+    const model::SlopeSummary summary = model::summarise_slopes(mine.blocks.grid(), *cones);
     found.benches = summary.benches;
     found.is_layered = cones->rule == SlopeRule::layered;
     for (std::size_t zone = 0; zone < summary.walls.size(); ++zone) {

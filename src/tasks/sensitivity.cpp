@@ -8,6 +8,7 @@
 
 #include "output/sensitivity_files.hpp"
 #include "pits/least_pits.hpp"
+#include "study/load.hpp"
 #include "study/padded_study.hpp"
 #include "study/study_context.hpp"
 #include "support/reject.hpp"

@@ -4,6 +4,8 @@
 #include <pitcut/verify.hpp>
 #include <utility>
 
+#include "audit/breaches.hpp"
+#include "audit/width_audit.hpp"
 #include "formats/file_ending.hpp"
 #include "import/id_list.hpp"
 #include "import/pit_column.hpp"
@@ -85,8 +87,9 @@ class Judge {
 
     const std::vector<Pit> pits = pits::evaluate_pits(mine_, numbers, factors, context_);
     const NestedPits best = solve(mine_, unconstrained, context_);
-    const std::vector<Breaches> slopes = slope_breaches(mine_, numbers, pits.size(), context_);
-    const std::vector<Breaches> limits = limit_breaches(mine_, numbers, pits.size());
+    const std::vector<Breaches> slopes =
+        audit::slope_breaches(mine_, numbers, pits.size(), context_);
+    const std::vector<Breaches> limits = audit::limit_breaches(mine_, numbers, pits.size());
     std::vector<Verdict> verdicts(pits.size());
     for (std::size_t at = 0; at < pits.size(); ++at) {
       verdicts[at] = {.pit = pits[at],
@@ -133,11 +136,12 @@ class Judge {
   void add_widths(std::span<Verdict> verdicts, const PitNumbers& numbers) const {
     const auto width =
         study_.solve.min_width ? study_.solve.min_width : study_.analysis.audit_width;
-    const auto figures = audit_widths(mine_.blocks, numbers, verdicts.size(), width, context_);
+    const auto figures =
+        audit::audit_widths(mine_.blocks, numbers, verdicts.size(), width, context_);
     for (std::size_t at = 0; at < verdicts.size(); ++at) {
       const auto number = static_cast<PitNumber>(at + 1);
       verdicts[at].width = figures[at].narrow_blocks > 0 || number == verdicts.size()
-                               ? audit_width(mine_.blocks, numbers, number, width, context_)
+                               ? audit::audit_width(mine_.blocks, numbers, number, width, context_)
                                : WidthAudit{figures[at]};
     }
   }
@@ -180,7 +184,7 @@ std::vector<Verdict> judge_each(const Study& study, LoadedStudy loaded,
   for (std::size_t at = 0; at < pits.size(); ++at) {
     verdicts.push_back(judge.measure(pits[at], {study.solve.factors[at]}).front());
     if (at > 0)
-      verdicts.back().nesting = nesting_breaches(loaded.mine.blocks, pits[at - 1], pits[at]);
+      verdicts.back().nesting = audit::nesting_breaches(loaded.mine.blocks, pits[at - 1], pits[at]);
     for (Cell cell = 0; cell < first_pit.size(); ++cell) {
       if (pits[at][cell] != 0 && first_pit[cell] == 0) first_pit[cell] = at + 1;
     }

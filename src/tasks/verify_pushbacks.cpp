@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "audit/breaches.hpp"
+#include "audit/width_audit.hpp"
 #include "model/checks.hpp"
 #include "support/reject.hpp"
 
@@ -55,14 +57,14 @@ void judge_pushbacks(const Study& study, const LoadedStudy& loaded,
   std::optional<double> width =
       study.solve.min_width ? study.solve.min_width : study.analysis.audit_width;
   if (required) width = required;
-  const auto slopes = slope_breaches(mine, pushback_of_cell, pushbacks.size(), context);
-  const auto limits = limit_breaches(mine, pushback_of_cell, pushbacks.size());
+  const auto slopes = audit::slope_breaches(mine, pushback_of_cell, pushbacks.size(), context);
+  const auto limits = audit::limit_breaches(mine, pushback_of_cell, pushbacks.size());
   for (std::size_t at = 0; at < pushbacks.size(); ++at) {
     PushbackVerdict& verdict = pushbacks[at];
     verdict.slopes = slopes[at];
     verdict.limits = limits[at];
     if (loaded.has_positions) {
-      verdict.width = audit_strip(mine.blocks, pushback_of_cell, at + 1, width, context);
+      verdict.width = audit::audit_strip(mine.blocks, pushback_of_cell, at + 1, width, context);
     }
     const auto fail_if = [&](bool fails, std::string_view rule) {
       if (fails) verdict.failures.push_back(rule);

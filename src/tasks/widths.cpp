@@ -5,6 +5,7 @@
 #include "audit/bench_space.hpp"
 #include "audit/refute.hpp"
 #include "audit/walls.hpp"
+#include "audit/width_audit.hpp"
 #include "pits/width/squares.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -31,7 +32,8 @@ void check_wide_pushbacks(const Mine& mine, const Plan& plan, double width,
   audit::check_reported_walls(mine, plan.pushback_of_cell, plan.pushbacks.size());
   for (std::size_t number = 1; number <= plan.pushbacks.size(); ++number) {
     const std::size_t narrow =
-        audit_strip(mine.blocks, plan.pushback_of_cell, number, width, context).narrow_blocks;
+        audit::audit_strip(mine.blocks, plan.pushback_of_cell, number, width, context)
+            .narrow_blocks;
     if (narrow > 0) audit::refute("{} blocks of pushback {} lack the width", narrow, number);
   }
 }
@@ -75,7 +77,7 @@ void add_widths(const Study& study, const BlockModel& blocks, Results& results,
   widths.strip_width =
       options.audit_width || !options.pushback_width ? widths.width : options.pushback_width;
   const auto audit_all = [&](const PitSet& set) {
-    return audit_widths(blocks, set.pit_of_cell, set.pits.size(), widths.width, context);
+    return audit::audit_widths(blocks, set.pit_of_cell, set.pits.size(), widths.width, context);
   };
   widths.pits = audit_all(results.nested);
   if (results.nested.plain) widths.plain = audit_all(*results.nested.plain);
@@ -84,11 +86,11 @@ void add_widths(const Study& study, const BlockModel& blocks, Results& results,
   const auto& numbers = results.plan ? results.plan->pushback_of_cell : results.nested.pit_of_cell;
   for (std::size_t index = 0; index < results.chosen.size(); ++index) {
     const PitNumber number = results.plan ? index + 1 : results.chosen[index];
-    widths.pushbacks.push_back(audit_width(blocks, numbers, number, widths.width, context));
+    widths.pushbacks.push_back(audit::audit_width(blocks, numbers, number, widths.width, context));
     widths.strips.push_back(
         index == 0 && widths.strip_width == widths.width
             ? widths.pushbacks.front()
-            : audit_strip(blocks, numbers, number, widths.strip_width, context));
+            : audit::audit_strip(blocks, numbers, number, widths.strip_width, context));
   }
   results.widths = std::move(widths);
   results.seconds.analyse += stopwatch.seconds();

@@ -70,7 +70,7 @@ TEST_CASE("the pit column reads back to the same cells") {
   std::shuffle(turned.blocks.begin(), turned.blocks.end(), std::mt19937(2));
   const Options padded{{"fill", "2"}, {"mining-cost", "1"}, {"pad", "1"}};
   Options padded_grid = padded;
-  padded_grid.emplace_back("grid", "2,1,2");
+  padded_grid.insert(padded_grid.end(), {{"grid", "2,1,2"}, {"block-size", "1"}});
   Options corners_down = padded;
   corners_down.insert(corners_down.end(), {{"positions", "corner"}, {"z-down", "true"}});
   const std::vector<std::pair<std::string, Options>> models{
@@ -78,13 +78,13 @@ TEST_CASE("the pit column reads back to the same cells") {
       {"x,y,z,dx,dy,dz,value\n0,0,10,10,10,10,1\n10,0,10,5,10,10,1\n15,0,5,5,10,5,2\n",
        corners_down},
       {"i,j,k,value\n4,1,1,1\n3,1,2,1\n", {{"block-size", "10"}, {"z-down", "true"}}},
-      {"1\n2\n3\n4\n", {{"grid", "2,1,2"}, {"z-down", "true"}}},
+      {"1\n2\n3\n4\n", {{"grid", "2,1,2"}, {"block-size", "1"}, {"z-down", "true"}}},
       {gzipped(turned.csv()), padded},
       {SampleModel().csv() + "500011,7200007.5,102.5,1,1\n", {{"off-grid", "drop"}}},
       {"i,j,k,value\n4,1,1,1\n3,1,2,1\n", {{"block-size", "10"}}},
-      {"1\n2\n3\n4\n", {{"grid", "2,1,2"}}},
+      {"1\n2\n3\n4\n", {{"grid", "2,1,2"}, {"block-size", "1"}}},
       {"1\n2\n3\n4\n", padded_grid},
-      {"id,value\n7,1\n3,1\n", {{"grid", "2,1,1"}}}};
+      {"id,value\n7,1\n3,1\n", {{"grid", "2,1,1"}, {"block-size", "1"}}}};
   for (const auto& [text, options] : models) {
     Workspace space;
     const LoadedStudy loaded = space.load(text, options);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "study/load.hpp"
 #include "study/padded_study.hpp"
 #include "support/runtime.hpp"
 #include "tasks/appraise.hpp"

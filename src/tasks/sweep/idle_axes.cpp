@@ -6,6 +6,7 @@
 #include <pitcut/options.hpp>
 #include <tuple>
 
+#include "study/load.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 #include "tasks/sweep/lanes.hpp"

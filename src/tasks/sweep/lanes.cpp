@@ -6,6 +6,7 @@
 #include <mutex>
 #include <set>
 
+#include "study/load.hpp"
 #include "study/study_context.hpp"
 #include "support/memory_budget.hpp"
 #include "support/parallel.hpp"

@@ -2,6 +2,7 @@
 #include <pitcut/sweep.hpp>
 #include <utility>
 
+#include "study/load.hpp"
 #include "study/padded_study.hpp"
 #include "support/runtime.hpp"
 #include "tasks/appraise.hpp"
