@@ -14,14 +14,14 @@
 #include "support/runtime.hpp"
 
 namespace pitcut {
-namespace {
+namespace pits {
 
 /// Solves on the grid alone, as if its edge were open.
 class OpenSolver {
  public:
   OpenSolver(Mine mine, Ties ties) : mine_(std::move(mine)), ties_(ties) {
-    mine_ = pits::with_scope_settled(
-        mine_, {.factors = pits::options_of_scope(mine_).factors, .ties = ties}, {});
+    mine_ =
+        with_scope_settled(mine_, {.factors = options_of_scope(mine_).factors, .ties = ties}, {});
   }
 
   PitSet solve(std::span<const double> values, const Context& context) {
@@ -33,7 +33,7 @@ class OpenSolver {
     // the unit moves only by powers of ten.
     if (!scaled_ || scaled_->rounding != rounding) scaled_.emplace(mine_, rounding, ties_);
 
-    const pits::CellNodes& cell_nodes = scaled_->arcs.cell_nodes;
+    const CellNodes& cell_nodes = scaled_->arcs.cell_nodes;
     solver::Resolver& resolver = scaled_->resolver;
     const auto changes =
         cell_nodes.collect_cells<closure::WeightChange>(0, [&](Cell cell, Node node, auto& found) {
@@ -49,7 +49,7 @@ class OpenSolver {
             resolver.contains(node + i) && !valued.blocks.is_air(cell + i);
       }
     });
-    result.pits = pits::pit_figures(valued, rounding, result.pit_of_cell, std::array{Factor(1)});
+    result.pits = pit_figures(valued, rounding, result.pit_of_cell, std::array{Factor(1)});
     return result;
   }
 
@@ -58,11 +58,11 @@ class OpenSolver {
     // Shortcuts speed up the first solve, and slow down each one after it.
     Scaled(const Mine& mine, const model::Rounding& scale, Ties ties)
         : rounding(scale),
-          arcs(mine, scale, pits::Shortcuts::left_out),
+          arcs(mine, scale, Shortcuts::left_out),
           resolver(arcs.network, ties, arcs.forced, arcs.barred) {}
 
     model::Rounding rounding;
-    pits::MineNetwork arcs;
+    MineNetwork arcs;
     solver::Resolver resolver;
   };
 
@@ -71,7 +71,7 @@ class OpenSolver {
   std::optional<Scaled> scaled_;
 };
 
-}  // namespace
+}  // namespace pits
 
 class PitSolver::State {
  public:
@@ -113,7 +113,7 @@ class PitSolver::State {
   Mine own_;
   Ties ties_;
   pits::PaddedMine padded_{{}, own_};
-  std::optional<OpenSolver> open_;
+  std::optional<pits::OpenSolver> open_;
 };
 
 PitSolver::PitSolver(Mine mine, Ties ties)

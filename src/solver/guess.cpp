@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <iterator>
-#include <optional>
 #include <utility>
 
 #include "solver/scheduler.hpp"
@@ -14,19 +13,22 @@ namespace {
 
 class Correction {
  public:
-  Correction(const Problem& problem, Guess& guess)
-      : problem_(problem), steps_(guess.steps), inner_(guess.inner), outer_(guess.outer) {}
+  Correction(const Problem& problem, Guess& guess, Run& run)
+      : problem_(problem),
+        steps_(guess.steps),
+        inner_(guess.inner),
+        outer_(guess.outer),
+        scheduler_(problem, run) {}
 
   /// Leaves the optimal closures in the outer stages.
-  void correct(Run& run, const Progress& progress) {
+  void correct(const Progress& progress) {
     const Progress third = progress.slice(3);
     const Progress each_step = third.slice(static_cast<double>(steps_.size()));
-    scheduler_.emplace(problem_, run);
-    scheduler_->share(2, third, [&](std::size_t job, const Progress& /*share*/) {
+    scheduler_.share(2, third, [&](std::size_t job, const Progress& /*share*/) {
       if (job == 0) shrink_inside(each_step);
       if (job == 1) grow_outside(each_step);
+      scheduler_.free_scratch();  // while the other job may still be growing
     });
-    scheduler_.emplace(problem_, run);  // frees the scratch memory of those two larger bands
     solve_between(third);
   }
 
@@ -54,7 +56,7 @@ class Correction {
     const std::vector<Offset>& offsets = problem_.network.implicit().any_stencil();
     const bool is_reversed = !offsets.empty() && offsets.front() > 0;
     std::vector<std::vector<Node>> left(steps_.size());
-    scheduler_->share(steps_.size(), progress, [&](std::size_t n, const Progress& share) {
+    scheduler_.share(steps_.size(), progress, [&](std::size_t n, const Progress& share) {
       const auto own = static_cast<Stage>(stage::first + n);
       left[n] = find_left({{inner_, own}, {outer_, own}}, steps_[n], is_reversed, share);
     });
@@ -83,7 +85,7 @@ class Correction {
                           .is_reversed = is_reversed};
     if (subproblem.seeds.empty() && subproblem.boundary.empty()) return {.joined = {{}}};
     if (is_reversed) std::ranges::reverse(subproblem.seeds);  // so that arcs lead to later seeds
-    return scheduler_->solve(subproblem, progress);
+    return scheduler_.solve(subproblem, progress);
   }
 
   [[nodiscard]] std::vector<Node> seeds_in(const Band& band) const {
@@ -110,7 +112,7 @@ class Correction {
   const std::vector<Step>& steps_;
   NodeBytes& inner_;
   NodeBytes& outer_;
-  std::optional<Scheduler> scheduler_;
+  Scheduler scheduler_;
 };
 
 Ranks ranks_of_stages(const Problem& problem, const NodeBytes& stages,
@@ -133,7 +135,7 @@ Ranks ranks_of_stages(const Problem& problem, const NodeBytes& stages,
 }  // namespace
 
 Ranks correct_guess(const Problem& problem, Guess guess, Run& run, const Progress& progress) {
-  Correction(problem, guess).correct(run, progress);
+  Correction(problem, guess, run).correct(progress);
   run.record.guessed_steps += guess.steps.size();
   return ranks_of_stages(problem, guess.outer, guess.steps);
 }

@@ -37,6 +37,9 @@ class Scheduler {
   /// The same, with scratch memory of its own, so that it may overlap any other subproblem.
   [[nodiscard]] Solution solve_apart(const Subproblem& subproblem, const Progress& progress);
 
+  /// Frees the memory that the calling thread would reuse for its next subproblem.
+  void free_scratch() { solver_->free_scratch(); }
+
   /// Whether a thread is left over while a lone pod is solved.
   [[nodiscard]] bool has_spare_thread() const;
 

@@ -18,6 +18,9 @@ class Solver {
   /// Goes up through the subproblem's steps. Several threads may call this at once, with any bands,
   /// or with pods and rings that share no node. A pod must not hold a node of an earlier call.
   [[nodiscard]] virtual Solution solve(const Subproblem& subproblem, const Progress& progress) = 0;
+
+  /// Frees whatever the calling thread has kept for its next subproblem.
+  virtual void free_scratch() {}
 };
 
 // The arguments must outlive the solver. The last two throw `TooLarge` if they would not fit.

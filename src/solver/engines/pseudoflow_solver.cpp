@@ -32,6 +32,11 @@ class PseudoflowSolver final : public Solver {
     return solution;
   }
 
+  void free_scratch() override {
+    scratch_.local().engine.reset();
+    scratch_.local().own_slots = {};
+  }
+
  private:
   /// A thread keeps its engine for as long as its subproblems are of one kind.
   struct Scratch {
@@ -45,10 +50,10 @@ class PseudoflowSolver final : public Solver {
     const bool is_band = std::holds_alternative<Band>(subproblem.nodes);
     Scratch& own = scratch_.local();
     if (!own.engine || own.is_for_bands != is_band || own.is_reversed != is_reversed) {
-      own.engine.reset();
+      free_scratch();
       own.is_for_bands = is_band;
       own.is_reversed = is_reversed;
-      own.own_slots = is_band ? SlotMap(problem_.network.node_count()) : SlotMap();
+      if (is_band) own.own_slots = SlotMap(problem_.network.node_count());
       own.engine.emplace(problem_, is_band ? own.own_slots : shared_slots_, tuning_.pseudoflow,
                          is_reversed ? Direction::reversed : Direction::forward);
     }
