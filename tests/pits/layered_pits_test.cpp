@@ -2,12 +2,12 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
-#include <pitcut/breaches.hpp>
 #include <pitcut/mine_graph.hpp>
 #include <pitcut/nested_pits.hpp>
-#include <pitcut/width_audit.hpp>
 
+#include "audit/breaches.hpp"
 #include "audit/walls.hpp"
+#include "audit/width_audit.hpp"
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
 #include "model/strong_pattern.hpp"
@@ -83,7 +83,7 @@ TEST_CASE("wide layered pits keep their width and their slopes") {
     const ClosureGraph walked = reference_graph(mine);
     for (const PitNumber pit : {1, 2}) {
       REQUIRE(keeps_layers(mine.blocks, walked, members_of(wide.pit_of_cell, pit)));
-      REQUIRE(audit_width(mine.blocks, wide.pit_of_cell, pit, width).narrow_blocks == 0);
+      REQUIRE(audit::audit_width(mine.blocks, wide.pit_of_cell, pit, width).narrow_blocks == 0);
     }
     widened += wide.pits.back().blocks > 0 && wide.pits.back().objective < wide.pits.back().bound;
   }
@@ -102,7 +102,7 @@ TEST_CASE("both checkers of layered walls agree with the walk when one block cha
     const Cell cell = dice.cell(pits.size());
     if (!mine.blocks.is_air(cell)) pits[cell] = (pits[cell] + dice.between(1, 2)) % 3;
     const ClosureGraph walked = reference_graph(mine);
-    const std::vector<Breaches> breaches = slope_breaches(mine, pits, 2);
+    const std::vector<Breaches> breaches = audit::slope_breaches(mine, pits, 2);
     for (const std::size_t pit : {1, 2}) {
       CHECK(keeps_layers(mine.blocks, walked, members_of(pits, pit)) ==
             (breaches[pit - 1].blocks == 0));
