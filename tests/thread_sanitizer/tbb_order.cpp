@@ -1,13 +1,15 @@
 // Packaged builds of TBB are not instrumented, so ThreadSanitizer cannot see that spawning a task
 // precedes its run, that its run precedes the end of the wait, or that pooled memory is reused.
 // The linker routes those calls through here (--wrap), where we tell it just that. No report is
-// suppressed, so a race between two tasks is still found; racy_loop.cpp shows it.
+// suppressed, so a race between two tasks is still found; races.cpp shows it.
 
 #include <oneapi/tbb/task_group.h>
 #include <sanitizer/tsan_interface.h>
 
 #include <cstdint>
 #include <new>
+
+#include "thread_sanitizer/wrap.hpp"
 
 namespace pitcut::test::tbb_order {
 
@@ -46,26 +48,14 @@ class OrderedTask final : public task {
 };
 
 /// Finished tasks count down the context's second word, in code that is instrumented.
-class AfterTasks {
- public:
-  explicit AfterTasks(wait_context& tasks) : count_(reinterpret_cast<std::uint64_t*>(&tasks) + 1) {}
-  AfterTasks(const AfterTasks&) = delete;
-  AfterTasks& operator=(const AfterTasks&) = delete;
-  ~AfterTasks() { __tsan_acquire(count_); }
-
- private:
+void* count_of(wait_context& tasks) {
   static_assert(sizeof(wait_context) == 2 * sizeof(std::uint64_t));
-  void* count_;
-};
+  return reinterpret_cast<std::uint64_t*>(&tasks) + 1;
+}
 
 constexpr std::align_val_t cache_line{128};
 
 }  // namespace
-
-// `symbol` is the mangled name within tbb::detail::r1. CMakeLists.txt reads it from each use.
-#define PITCUT_WRAP(result, name, parameters, symbol)                       \
-  result real_##name parameters __asm__("__real__ZN3tbb6detail2r1" symbol); \
-  result name parameters __asm__("__wrap__ZN3tbb6detail2r1" symbol)
 
 PITCUT_WRAP(void, spawn, (task&, task_group_context&),
             "5spawnERNS0_2d14taskERNS2_18task_group_contextE");
@@ -96,12 +86,12 @@ void spawn_at(task& work, task_group_context& group, slot_id slot) {
 
 void execute_and_wait(task& work, task_group_context& group, wait_context& tasks,
                       task_group_context& waiting_group) {
-  const AfterTasks after(tasks);
+  const AcquireOnExit after(count_of(tasks));
   real_execute_and_wait(work, group, tasks, waiting_group);
 }
 
 void wait(wait_context& tasks, task_group_context& group) {
-  const AfterTasks after(tasks);
+  const AcquireOnExit after(count_of(tasks));
   real_wait(tasks, group);
 }
 
