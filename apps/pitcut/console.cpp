@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstdio>
-#include <pitcut/options.hpp>
 #include <pitcut/text.hpp>
 
 #include "os/os.hpp"
@@ -17,8 +16,8 @@ Console::Console(bool quiet)
 Console::~Console() { erase_bar(); }
 
 Context Console::context() {
-  Context context{.logger = callback_logger([this](bool warning, const std::string& message) {
-                    log(warning, printable(respell_options(message, Spelling::flags)));
+  Context context{.logger = callback_logger([this](bool warning, const Message& message) {
+                    log(warning, printable(message.text(Spelling::flags)));
                   })};
   if (!quiet_ && os::is_terminal(stderr)) {
     context.progress = [this](std::string_view stage, double done) { draw(stage, done); };

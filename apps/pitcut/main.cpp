@@ -172,7 +172,7 @@ int parse_and_run(const std::vector<std::string>& arguments) {
     os::write(stdout, answer.view());
     return status;
   } catch (const CLI::ParseError& error) {
-    throw InputError(error.what());
+    throw InputError(std::string(error.what()));
   }
   refuse_extras(parser);
   for (const Command& command : commands) {
@@ -186,7 +186,7 @@ int parse_and_run(const std::vector<std::string>& arguments) {
 }
 
 int fail(int status, std::string_view message) {
-  os::write(stderr, "pitcut: " + printable(respell_options(message, Spelling::flags)) + '\n');
+  os::write(stderr, "pitcut: " + printable(message) + '\n');
   return status;
 }
 
@@ -198,7 +198,9 @@ int run(int argc, char** argv) {
     }
     return status;
   } catch (const InputError& error) {
-    return fail(bad_input, error.what());
+    return fail(bad_input, error.message().text(Spelling::flags));
+  } catch (const Error& error) {
+    return fail(failed, error.message().text(Spelling::flags));
   } catch (const std::bad_alloc&) {
     return fail(failed,
                 "the system ran out of memory; close other programs, or use fewer --threads");

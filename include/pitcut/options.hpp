@@ -102,7 +102,4 @@ PITCUT_API void relocate_inputs(Study& study, std::span<const std::filesystem::p
 /// for every pit, and the task cannot go without its factors.
 PITCUT_API void report_idle_options(const Study& study, Task task, const Context& context);
 
-/// A message of pitcut's, with the options that it names spelt as the caller's users give them.
-[[nodiscard]] PITCUT_API std::string respell_options(std::string_view message, Spelling spelling);
-
 }  // namespace pitcut

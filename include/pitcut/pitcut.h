@@ -29,7 +29,7 @@ typedef enum pitcut_status {
   PITCUT_FAILED = 4         /* anything else, such as a failed proof */
 } pitcut_status;
 
-/* Choices are passed as int. The default of each is 0. */
+/* Choices are passed as int. The default of each is 0, unless its function says otherwise. */
 enum { PITCUT_TIES_SMALLEST = 0, PITCUT_TIES_LARGEST = 1 };
 enum { PITCUT_ENGINE_PSEUDOFLOW = 0, PITCUT_ENGINE_PUSH_RELABEL = 1, PITCUT_ENGINE_BOOST = 2 };
 enum { PITCUT_GRAPH_FOLDED = 0, PITCUT_GRAPH_AUGMENTED = 1 };
@@ -40,6 +40,7 @@ enum {
   PITCUT_METHOD_ITERATIVE = 3
 };
 enum { PITCUT_SLOPE_RULE_LOWER_BLOCK = 0, PITCUT_SLOPE_RULE_LAYERED = 1 };
+enum { PITCUT_EDGE_PAD = 0, PITCUT_EDGE_CONTAIN = 1, PITCUT_EDGE_OPEN = 2 };
 enum { PITCUT_WINDOW_SQUARE = 0, PITCUT_WINDOW_CIRCLE = 1 };
 enum { PITCUT_BASIS_BLOCK = 0, PITCUT_BASIS_MEAN = 1, PITCUT_BASIS_ARC = 2 };
 enum { PITCUT_LIMIT_NONE = 0, PITCUT_LIMIT_MUST_MINE = 1, PITCUT_LIMIT_MUST_LEAVE = 2 };
@@ -144,9 +145,13 @@ PITCUT_API pitcut_status pitcut_mine_set_zones(pitcut_context* context, pitcut_m
 /* The height of the slope pattern. 0 stands for the least that gives walls within 1 degree. */
 PITCUT_API pitcut_status pitcut_mine_set_benches(pitcut_context* context, pitcut_mine* mine,
                                                  int benches);
-/* How a wall crosses zones: one of PITCUT_SLOPE_RULE_*. */
+/* How a wall crosses zones: one of PITCUT_SLOPE_RULE_*. The default is LAYERED. */
 PITCUT_API pitcut_status pitcut_mine_set_slope_rule(pitcut_context* context, pitcut_mine* mine,
                                                     int rule);
+/* One of PITCUT_EDGE_*: beyond the grid's sides lies waste that a wall pays for; or no wall may
+ * cross them; or nothing there is paid for. The default is PAD for a mine that is valued by its
+ * grades, since it has a mining cost, and otherwise OPEN. */
+PITCUT_API pitcut_status pitcut_mine_set_edge(pitcut_context* context, pitcut_mine* mine, int edge);
 /* In place of slopes: cell from[n] cannot be mined without cell to[n]. */
 PITCUT_API pitcut_status pitcut_mine_set_precedence(pitcut_context* context, pitcut_mine* mine,
                                                     const uint32_t* from, const uint32_t* to,
@@ -188,7 +193,8 @@ PITCUT_API size_t pitcut_pits_count(const pitcut_pits* pits);
 /* `index` runs from 0. */
 PITCUT_API pitcut_status pitcut_pits_get(pitcut_context* context, const pitcut_pits* pits,
                                          size_t index, pitcut_pit* pit);
-/* Writes, by cell, the number from 1 of the first pit that holds it; 0 for none, and for air. */
+/* Writes, by cell, the number from 1 of the first pit that holds it; 0 for none, and for air.
+ * Waste beyond the grid's sides counts in a pit's figures, but has no cell. */
 PITCUT_API pitcut_status pitcut_pits_get_numbers(pitcut_context* context, const pitcut_pits* pits,
                                                  uint16_t* numbers, size_t cells);
 

@@ -1,64 +1,64 @@
-"""Blocks in memory as files, so that the library reads them with all the checks of a file."""
+"""Blocks in memory as columns, which the library reads with all the checks of a file."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pitcut import _calls, _cautions, _convert
-from pitcut._csv import Columns, write_csv
+from pitcut import _cautions, _convert
+from pitcut._arc_files import ArcFiles
 from pitcut._errors import InputError
 
 if TYPE_CHECKING:
     import pandas as pd
 
-MODEL_NAME = "blocks-in-memory.csv"
+Columns: TypeAlias = Sequence[tuple[str, NDArray[Any]]]
+"""Arrays of one length, by name. NaN and None are blanks."""
+
 _COLUMN_OPTIONS = ("tonnes", "density", "fraction", "value", "revenue", "cost", "grade")
-_OPTIONS_FOR_TEXT = ("columns", "sheet", "delimiter", "decimal", "commented_rows")
 
 
-@dataclass(frozen=True)
-class OwnColumns:
-    """What only a study file could otherwise say of a table."""
+@dataclass(frozen=True, eq=False)
+class Table:
+    """What `_core.Study` reads. It shares no array with the caller."""
 
+    columns: list[tuple[bytes, NDArray[np.float64], list[bytes]]]
+    """Each has a name, and either numbers, or labels and each row's place among them."""
+    absent: NDArray[np.uint8]
     by_role: dict[str, str]
+    """The columns of limits and zones, which otherwise only a study file could name."""
     slopes: list[str]
     """The labels of the zones, each of which spells its slope."""
 
 
 class BlockTable:
-    """Writes columns, and the arrays among `options`, as files in `folder`.
+    """Makes a `table` of columns, and of the arrays among `options`.
 
-    `options` is left with what the library takes, and `files` with the options that name a file
-    in the folder. All that decides a pit is in a file or an option, where a sweep sees it change.
+    `options` is left with what the library takes. All that decides a pit is in the table, a file
+    of arcs or an option, where a sweep sees it change.
     """
 
-    def __init__(self, columns: Columns, options: Mapping[str, Any], folder: Path) -> None:
+    def __init__(self, columns: Columns, options: Mapping[str, Any]) -> None:
         self._columns = list(columns)
         self._count = len(columns[0][1])
         self.options = {name: value for name, value in options.items() if value is not None}
-        self.files: dict[str, str] = {}
-        for name in _OPTIONS_FOR_TEXT:
-            if self.options.pop(name, None) is not None:
-                _calls.log(True, f"`{name}` has no effect on blocks in memory")
-
-        self._is_written = ~self._absent()
-        if not self._is_written.any():
+        self._is_block = ~self._absent()
+        if not self._is_block.any():
             raise InputError("there are no blocks")
-        self.row_of_block = np.where(self._is_written, np.cumsum(self._is_written) - 1, -1)
+        self.row_of_block = np.where(self._is_block, np.cumsum(self._is_block) - 1, -1)
         for name in _COLUMN_OPTIONS:
             if np.ndim(self.options.get(name, "")) > 0 and not _are_names(self.options[name]):
                 self.options[name] = self._add(name, _convert.floats(self.options[name], name))
-        self.own_columns = self._own_columns()
-        self._write_arcs(folder)
-        rows = slice(None) if self._is_written.all() else self._is_written
-        write_csv(folder / MODEL_NAME, [(name, array[rows]) for name, array in self._columns])
+        by_role, slopes = self._own_columns()
+        self.arcs = ArcFiles()
+        self._write_arcs()
+        encoded = [(_utf8(name), *_encoded(array)) for name, array in self._columns]
+        self.table = Table(encoded, (~self._is_block).view(np.uint8), by_role, slopes)
 
     def _absent(self) -> NDArray[np.bool_]:
         """A reader passes over a row of blanks, which would put all later rows out of step."""
@@ -93,24 +93,24 @@ class BlockTable:
         self._columns.append((name, array))
         return name
 
-    def _own_columns(self) -> OwnColumns:
+    def _own_columns(self) -> tuple[dict[str, str], list[str]]:
         by_role: dict[str, str] = {
             limit: self._add(limit, _convert.flags(self._take(limit), limit))
             for limit in ("must_mine", "must_leave")
             if limit in self.options
         }
         if not self._has_both("zones", "zone_slopes"):
-            return OwnColumns(by_role, [])
+            return by_role, []
         slopes = {zone: _convert.text(one) for zone, one in self.options.pop("zone_slopes").items()}
         zones = self._take("zones").tolist()
         _cautions.of_absent_zones(slopes, zones)
         labels = np.array([slopes.get(zone) or f"zone {zone}" for zone in zones], object)
-        in_use = sorted(set(slopes.values()) & set(labels[self._is_written]))
+        in_use = sorted(set(slopes.values()) & set(labels[self._is_block]))
         if in_use:
             by_role["zones"] = self._add("slope_zone", labels)
         elif "slope" not in self.options:
             raise InputError(f"zone {zones[0]!r} is not in 'zone_slopes': add it, or give 'slope'")
-        return OwnColumns(by_role, in_use)
+        return by_role, in_use
 
     def _has_both(self, first: str, second: str) -> bool:
         for present, other in ((first, second), (second, first)):
@@ -118,34 +118,31 @@ class BlockTable:
                 raise InputError(f"'{present}' also needs '{other}'")
         return first in self.options
 
-    def _write_arcs(self, folder: Path) -> None:
+    def _write_arcs(self) -> None:
         if not isinstance(self.options.get("precedence", ""), str | PathLike):
             ends = self._take_arcs("precedence")
-            if not self._is_written[ends].all():
+            if not self._is_block[ends].all():
                 raise InputError("'precedence' runs through air, which then needs 'tonnes' of 0")
-            self.files["precedence"] = "arcs.prec"
-            _write_precedence(folder / "arcs.prec", self._ids(), self.row_of_block[ends])
+            self.arcs.write_precedence(self._ids(), self.row_of_block[ends])
         if isinstance(self.options.get("weak_arcs"), str | PathLike):
             return
         if self._has_both("weak_arcs", "weak_costs"):
             ends = self._take_arcs("weak_arcs")
             costs = _convert.floats(self.options.pop("weak_costs"), "weak_costs")
             _convert.require_shape(costs, "weak_costs", (len(ends),))
-            in_rock = self._is_written[ends].all(axis=1)
+            in_rock = self._is_block[ends].all(axis=1)
             if in_rock.any():
-                first, second = self._ids()[self.row_of_block[ends[in_rock]]].T
-                self.files["weak-arcs"] = "weak-arcs.csv"
-                table = [("i", first), ("j", second), ("cost", costs[in_rock])]
-                write_csv(folder / "weak-arcs.csv", table)
+                ids = self._ids()[self.row_of_block[ends[in_rock]]]
+                self.arcs.write_weak_arcs(ids, costs[in_rock])
 
     def _take_arcs(self, name: str) -> NDArray[np.uint32]:
         return _convert.arc_ends(self.options.pop(name), name, self._count)
 
     def _ids(self) -> NDArray[np.int64]:
-        """By written row: the number by which a file of arcs knows it."""
+        """By row that is a block: the number by which a file of arcs knows it."""
         if found := self._named("id"):
-            return _convert.integers(found[0][self._is_written], "id")
-        return np.arange(np.count_nonzero(self._is_written))
+            return _convert.integers(found[0][self._is_block], "id")
+        return np.arange(np.count_nonzero(self._is_block))
 
 
 def frame_columns(frame: pd.DataFrame) -> Columns:
@@ -172,9 +169,17 @@ def _are_blank(array: NDArray[Any]) -> NDArray[np.bool_]:
     return np.array([one is None or not str(one).strip() for one in array], np.bool_)
 
 
-def _write_precedence(file: Path, ids: NDArray[np.int64], rows: NDArray[np.int64]) -> None:
-    in_order = rows[np.argsort(rows[:, 0], kind="stable")]
-    starts = np.searchsorted(in_order[:, 0], np.arange(1, len(ids)))
-    with file.open("w") as stream:
-        for own, required in zip(ids, np.split(ids[in_order[:, 1]], starts), strict=True):
-            print(own, len(required), *required.tolist(), file=stream)
+def _encoded(array: NDArray[Any]) -> tuple[NDArray[np.float64], list[bytes]]:
+    if array.dtype.kind in "bf" or (array.dtype.kind in "iu" and _fits_a_double(array)):
+        return np.array(array, np.float64), []
+    places: dict[str, int] = {}
+    found = [np.nan if one is None else places.setdefault(str(one), len(places)) for one in array]
+    return np.array(found, np.float64), [_utf8(label) for label in places]
+
+
+def _fits_a_double(integers: NDArray[Any]) -> bool:
+    return int(integers.min()) >= -(2**53) and int(integers.max()) <= 2**53
+
+
+def _utf8(text: str) -> bytes:
+    return text.encode(errors="replace")

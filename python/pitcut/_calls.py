@@ -10,5 +10,14 @@ def log(is_warning: bool, message: str) -> None:
     logging.getLogger("pitcut").log(logging.WARNING if is_warning else logging.INFO, "%s", message)
 
 
-def caller(threads: int = 0, progress: Progress | None = None) -> _core.Caller:
-    return _core.Caller(threads, progress, log)
+def caller(
+    threads: int = 0, progress: Progress | None = None, warnings: list[str] | None = None
+) -> _core.Caller:
+    """`warnings` gets a copy of each."""
+
+    def keep_and_log(is_warning: bool, message: str) -> None:
+        if is_warning and warnings is not None:
+            warnings.append(message)
+        log(is_warning, message)
+
+    return _core.Caller(threads, progress, keep_and_log)

@@ -71,6 +71,19 @@ def flags(given: ArrayLike, name: str) -> NDArray[np.bool_]:
     return array.astype(np.bool_, copy=False)
 
 
+def limits(
+    mined: NDArray[np.bool_] | None,
+    left: NDArray[np.bool_] | None,
+    to_blocks: Callable[[NDArray[np.bool_]], NDArray[np.bool_]] = np.asarray,
+) -> NDArray[np.uint8] | None:
+    """The library's code for each limit. `to_blocks` puts flags in the caller's order."""
+    if mined is not None and left is not None and (mined & left).any():
+        block = np.flatnonzero(to_blocks(mined & left))[0]
+        raise InputError(f"block {block} is in both 'must_mine' and 'must_leave'")
+    codes = [code * mask for code, mask in ((1, mined), (2, left)) if mask is not None]
+    return np.sum(codes, axis=0).astype(np.uint8) if codes else None
+
+
 def arc_ends(given: ArrayLike, name: str, count: int) -> NDArray[np.uint32]:
     """Pairs (from, to) of numbers below `count`."""
     ends = integers(given, name)

@@ -16,7 +16,7 @@ from pitcut._errors import InputError
 from pitcut._grid import Grid
 from pitcut._mine import Mine
 from pitcut._mine_table import mine_table
-from pitcut._source import Source, cells_of_rows, table_source
+from pitcut._source import Source
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -35,7 +35,7 @@ class LoadedMine:
         self._source = source
         self._native = loaded.mine(study)
         self.grid = Grid(*self._native.grid())
-        self._cell_of_row = cells_of_rows(loaded)
+        self._cell_of_row = loaded.cells_of_rows()
         self._layout = source.layout(self._native, self._cell_of_row)
 
     @property
@@ -86,8 +86,7 @@ def load(
     """
     source = source_of(model, study, options)
     native = source.setup.native()
-    with source.calling(threads, progress) as caller:
-        loaded = _core.LoadedStudy(native, True, caller)
+    loaded = _core.LoadedStudy(native, True, _calls.caller(threads, progress))
     return LoadedMine(source.pinned(), native, loaded)
 
 
@@ -100,8 +99,8 @@ def source_of(model: Model, study: Path | None, options: Mapping[str, Any]) -> S
         return model._source.with_options(options)
     if isinstance(model, Mine):
         columns, own, shape = mine_table(model)
-        return table_source(columns, own, study, shape).with_options(options)
+        return Source.of_columns(columns, own, study, shape).with_options(options)
     if not hasattr(model, "iloc"):
         raise TypeError(f"expected a path, a data frame or a mine, not {type(model).__name__}")
     _cautions.of_reordered_series(model, options)
-    return table_source(frame_columns(model), options, study)
+    return Source.of_columns(frame_columns(model), options, study, (len(model),))

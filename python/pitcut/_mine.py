@@ -41,17 +41,22 @@ class Mine:
     price: float | None = None
     processing_cost: float | None = None
     mining_cost: float | None = None
+    """For each tonne. Without `grade`, it prices only the waste beyond the grid's sides."""
 
     slope: Slope | None = None
     """45 by default. With `zones`, the slope of those that `zone_slopes` leaves out."""
     zones: ArrayLike | None = None
     """By block: a label, such as a rock type. Air takes the zone of the block below it."""
     zone_slopes: Mapping[Any, Slope] | None = None
-    slope_rule: Literal["lower-block", "layered"] = "lower-block"
-    """Among zones, "layered" gives each bench of a wall the slope of the rock that it crosses."""
+    slope_rule: Literal["lower-block", "layered"] = "layered"
+    """Among zones, each bench of a wall has the slope of the rock that it crosses; or with
+    "lower-block", the whole cone has the slope of the block at its foot."""
     benches: int | None = None
     precedence: ArrayLike | None = None
     """In place of slopes, pairs of blocks: the first cannot be mined without the second."""
+    edge: Literal["pad", "contain", "open"] | None = None
+    """Beyond the grid's sides lies waste that a wall pays for; or no wall may cross them; or
+    nothing there is paid for. The default is "pad" with a `mining_cost`, and otherwise "open"."""
 
     radius: float | None = None
     penalty: float | None = None

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pitcut import _calls, _convert, _core
-from pitcut._csv import Columns
+from pitcut._block_table import Columns
 from pitcut._errors import InputError
 from pitcut._grid import Grid, Layout
 from pitcut._mine import Mine
@@ -56,6 +56,8 @@ def mine_table(mine: Mine) -> tuple[Columns, dict[str, Any], tuple[int, ...]]:
             zone: listed[zone] for zone in parts.zone_labels if zone in listed
         }
     options.update(block_size=grid.block_size, origin=grid.corner, rotation=grid.azimuth or None)
+    # A mine says which cells are air and which way is up, so a study has nothing to ask.
+    options.update(voids="air", z_up=True)
     k, j, i = np.unravel_index(cells, grid.shape)
     return [("i", i), ("j", j), ("k", k)], options, shape
 

@@ -11,9 +11,10 @@ from pitcut._mine import Mine
 _VALUATIONS = (
     ("value",),
     ("revenue", "cost"),
-    ("grade", "price", "processing_cost", "mining_cost"),
+    ("grade", "price", "processing_cost"),
 )
 _PAIRS = (("zones", "zone_slopes"), ("radius", "penalty"), ("weak_arcs", "weak_costs"))
+_NEEDS = (("grade", "tonnes"), ("grade", "mining_cost"), ("mining_cost", "tonnes"))
 _NO_ZONE = 0xFFFF
 
 
@@ -37,10 +38,13 @@ class Parts:
         self.benches = mine.benches and int(_convert.integers(mine.benches, "benches"))
         self.slope_rule = _convert.choice(mine.slope_rule, "slope_rule", ("lower-block", "layered"))
         self.precedence = self._arcs("precedence")
+        edge = mine.edge or ("open" if mine.mining_cost is None else "pad")
+        self.sides = (_convert.choice(edge, "edge", ("pad", "contain", "open")), mine.mining_cost)
         self.window = self._window()
         self.weak_arcs = self._arcs("weak_arcs")
         self.weak_costs = self._weak_costs()
-        self.limits = self._limits()
+        mined, left = self._flags("must_mine"), self._flags("must_leave")
+        self.limits = _convert.limits(mined, left, layout.to_blocks)
 
     def _floats(self, name: str) -> NDArray[np.float64] | None:
         given = getattr(self._mine, name)
@@ -103,19 +107,6 @@ class Parts:
         _convert.require_shape(costs, "weak_costs", (len(self.weak_arcs),))
         return costs
 
-    def _limits(self) -> NDArray[np.uint8] | None:
-        mined, left = self._flags("must_mine"), self._flags("must_leave")
-        if mined is None and left is None:
-            return None
-        if mined is not None and left is not None and (mined & left).any():
-            block = np.flatnonzero(self._layout.to_blocks(mined & left))[0]
-            raise InputError(f"block {block} is in both 'must_mine' and 'must_leave'")
-        codes = np.zeros(self.grid.cell_count, np.uint8)
-        for code, mask in ((1, mined), (2, left)):
-            if mask is not None:
-                codes[mask] = code
-        return codes
-
 
 def _check_combinations(mine: Mine) -> None:
     def given(*names: str) -> list[str]:
@@ -127,7 +118,8 @@ def _check_combinations(mine: Mine) -> None:
         present = given(*names)
         if present and (missing := [name for name in names if name not in present]):
             raise InputError(f"'{present[0]}' also needs '{missing[0]}'")
-    if given("grade") and not given("tonnes"):
-        raise InputError("'grade' also needs 'tonnes'")
+    for name, needed in _NEEDS:
+        if given(name) and not given(needed):
+            raise InputError(f"'{name}' also needs '{needed}'")
     if given("precedence") and (clashing := given("slope", "zones", "benches")):
         raise InputError(f"'precedence' takes the place of slopes, so '{clashing[0]}' must go")

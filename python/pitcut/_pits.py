@@ -45,6 +45,9 @@ class NestedPits:
     plain: NestedPits | None = None
     """With `compare`: the pits with no weak arc and no width."""
     certified: bool = False
+    blocks_beyond: int = 0
+    """The last pit's blocks of waste beyond the grid's sides. They count in its figures, but have
+    no place in `pit_numbers`."""
 
     def table(self) -> pd.DataFrame:
         """The pits as a data frame, indexed by pit number."""
@@ -134,7 +137,6 @@ def _detached(mine: Mine) -> Mine:
         grade=None,
         price=None,
         processing_cost=None,
-        mining_cost=None,
         tonnes=None if mine.tonnes is None else _convert.floats(mine.tonnes, "tonnes").copy(),
     )
 
@@ -149,5 +151,6 @@ def nested_pits(found: _core._NestedPits, layout: Layout) -> NestedPits:
 
 
 def _pit_set(found: _core._PitSet, layout: Layout) -> NestedPits:
-    numbers, pits = found
-    return NestedPits(layout.to_blocks(numbers), tuple(Pit(*figures) for figures in pits))
+    numbers, rows, beyond = found
+    pits = tuple(Pit(*figures) for figures in rows)
+    return NestedPits(layout.to_blocks(numbers), pits, blocks_beyond=beyond)

@@ -3,45 +3,40 @@
 from __future__ import annotations
 
 import os
-import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pitcut import _calls, _convert, _core
-from pitcut._block_table import MODEL_NAME, BlockTable, OwnColumns
-from pitcut._convert import Progress, Settings
-from pitcut._csv import Columns
-from pitcut._errors import Error, InputError
+from pitcut import _convert, _core
+from pitcut._arc_files import ArcFiles
+from pitcut._block_table import BlockTable, Columns, Table
+from pitcut._convert import Settings
+from pitcut._errors import InputError
 from pitcut._grid import Grid, Layout, RowLayout
-
-_NO_CELL = 0xFFFF_FFFF
 
 
 @dataclass(frozen=True)
 class Setup:
-    """A study as text, from which any process can make it."""
+    """A study as text and arrays, from which any process can make it."""
 
     model: str
     study: str
     layers: tuple[Settings, ...]
     """Each is laid over the study file and the layers before it."""
-    own_columns: OwnColumns | None = None
+    table: Table | None = None
+    """In place of `model`."""
 
     def native(self, copies: Sequence[str] = ()) -> _core.Study:
         """`copies` stand in for the input files: the model, any study file, the rest."""
         model, study = self.model, self.study
-        if copies:
+        if copies and self.table:
+            study = study and copies[0]
+        elif copies:
             model, study = copies[0], study and copies[1]
-        native = _core.Study(os.fsencode(model), os.fsencode(study))
-        if self.own_columns:
-            native.describe_table(self.own_columns.by_role, self.own_columns.slopes)
+        native = _core.Study(os.fsencode(model), os.fsencode(study), self.table)
         for settings in self.layers:
             native.lay_over(settings)
         if copies:
@@ -64,39 +59,20 @@ class Setup:
         return replace(self, model=model, study=study, layers=layers)
 
 
-class _Table:
-    """Blocks from memory, in files that last as long as this object and are pickled with it."""
+@dataclass(frozen=True, eq=False)
+class _Rows:
+    """How the caller's blocks in memory became the model's rows."""
 
-    def __init__(
-        self, columns: Columns, options: Mapping[str, Any], shape: tuple[int, ...]
-    ) -> None:
-        self._folder = TemporaryDirectory(prefix="pitcut-")
-        written = BlockTable(columns, options, self.folder)
-        self.row_of_block = written.row_of_block[: np.prod(shape)].reshape(shape)
-        self.row_count = int(written.row_of_block.max()) + 1
-        self.settings = _convert.settings(**written.options)
-        self.files = written.files
-        self.own_columns = written.own_columns
-
-    @property
-    def folder(self) -> Path:
-        return Path(self._folder.name)
-
-    def __getstate__(self) -> tuple[dict[str, Any], dict[str, bytes]]:
-        kept = {name: value for name, value in vars(self).items() if name != "_folder"}
-        return kept, {file.name: file.read_bytes() for file in self.folder.iterdir()}
-
-    def __setstate__(self, state: tuple[dict[str, Any], dict[str, bytes]]) -> None:
-        vars(self).update(state[0])
-        self._folder = TemporaryDirectory(prefix="pitcut-")
-        for name, content in state[1].items():
-            (self.folder / name).write_bytes(content)
+    row_of_block: NDArray[np.int64]
+    """In the shape of the caller's arrays; -1 for a block that is absent."""
+    count: int
+    arcs: ArcFiles
 
 
 @dataclass(frozen=True, eq=False)
 class Source:
     _setup: Setup
-    _table: _Table | None = None
+    _rows: _Rows | None = None
     _stamps: tuple[tuple[str, tuple[int, int] | None], ...] = ()
     """The size and time of the files that were read earlier, and must not have changed."""
 
@@ -108,18 +84,30 @@ class Source:
         return cls(Setup(os.fsdecode(model or ""), os.fsdecode(study or ""), (settings,)))
 
     @classmethod
-    def of_table(cls, table: _Table, study: _convert.Path | None) -> Source:
-        return cls(Setup("", os.fsdecode(study or ""), (table.settings,), table.own_columns), table)
+    def of_columns(
+        cls,
+        columns: Columns,
+        options: Mapping[str, Any],
+        study: _convert.Path | None,
+        shape: tuple[int, ...],
+    ) -> Source:
+        """The caller's blocks are the first rows, and its arrays have `shape`."""
+        blocks = BlockTable(columns, options)
+        rows = blocks.row_of_block
+        settings = _convert.settings(**blocks.options)
+        return cls(
+            Setup("", os.fsdecode(study or ""), (settings,), blocks.table),
+            _Rows(rows[: np.prod(shape)].reshape(shape), int(rows.max()) + 1, blocks.arcs),
+        )
 
     @property
     def setup(self) -> Setup:
-        if self._table is None:
-            return self._setup
-        # A pickled table comes back in another folder, so its paths are never stored.
-        folder = self._table.folder
+        # Pickled files of arcs come back in another folder, so their paths are never stored.
         first, *later = self._setup.layers
-        files = [(option, str(folder / name)) for option, name in self._table.files.items()]
-        return replace(self._setup, model=str(folder / MODEL_NAME), layers=(first + files, *later))
+        return replace(self._setup, layers=(first + self._arc_settings(), *later))
+
+    def _arc_settings(self) -> Settings:
+        return self._rows.arcs.settings() if self._rows else []
 
     def with_options(self, options: Mapping[str, Any]) -> Source:
         for file, stamp in self._stamps:
@@ -131,79 +119,27 @@ class Source:
     def pinned(self) -> Source:
         """The same source for later use, from any working folder."""
         pinned = replace(self, _setup=self._setup.with_paths(os.path.abspath))
-        own = self._table and self._table.folder
-        files = [file for file in pinned.setup.input_files() if Path(file).parent != own]
+        own = dict(self._arc_settings()).values()
+        files = [file for file in pinned.setup.input_files() if file not in own]
         return replace(pinned, _stamps=tuple((file, _stamp_of(file)) for file in files))
 
     def layout(self, mine: _core.Mine, cell_of_row: NDArray[np.int64]) -> Layout:
         grid = Grid(*mine.grid())
-        if self._table is None or self.setup.native().is_set("realisation"):
+        if self._rows is None or self.setup.native().is_set("realisation"):
             return Layout(grid)
-        if len(cell_of_row) != self._table.row_count:
+        if len(cell_of_row) != self._rows.count:
             raise InputError(
-                f"only {len(cell_of_row)} of the {self._table.row_count} rows are blocks; "
+                f"only {len(cell_of_row)} of the {self._rows.count} rows are blocks; "
                 "remove those that hold titles or units"
             )
         return RowLayout(grid, self.by_given_row(cell_of_row), mine.air().view(np.bool_))
 
     def by_given_row(self, cell_of_row: NDArray[np.int64]) -> NDArray[np.int64]:
         """The cells of the rows that were read, as those of the rows that the caller gave."""
-        if self._table is None or len(cell_of_row) != self._table.row_count:
+        if self._rows is None or len(cell_of_row) != self._rows.count:
             return cell_of_row.copy()
-        rows = self._table.row_of_block
+        rows = self._rows.row_of_block
         return np.where(rows >= 0, cell_of_row[rows], -1)
-
-    @contextmanager
-    def calling(
-        self, threads: int, progress: Progress | None, warnings: list[str] | None = None
-    ) -> Iterator[_core.Caller]:
-        """Messages and errors speak of the caller's rows, and not of the file that holds them."""
-
-        def log(is_warning: bool, text: str) -> None:
-            message = self._reword(text)
-            if is_warning and warnings is not None:
-                warnings.append(message)
-            _calls.log(is_warning, message)
-
-        try:
-            yield _core.Caller(threads, progress, log)
-        except Error as error:
-            error.args = (self._reword(str(error)),)
-            raise
-
-    def _reword(self, message: str) -> str:
-        if self._table is None:
-            return message
-        model = str(self._table.folder / MODEL_NAME)
-        others = re.search(r"\w\.[A-Za-z]{3,4}\b", message.replace(model, ""))
-        message = message.replace(model, "the model")
-        if others:  # the lines may be that file's
-            return message
-        blocks = np.flatnonzero(self._table.row_of_block >= 0)
-
-        def rows(lines: re.Match[str]) -> str:
-            found = [int(line) - 2 for line in re.findall(r"\d+", lines[2])]
-            if not all(0 <= row < len(blocks) for row in found):
-                return lines[0]
-            return f"row{lines[1]} " + " and ".join(str(blocks[row]) for row in found)
-
-        return re.sub(r"\bline(s?) (\d+(?: and \d+)?)", rows, message)
-
-
-def table_source(
-    columns: Columns,
-    options: Mapping[str, Any],
-    study: _convert.Path | None,
-    shape: tuple[int, ...] | None = None,
-) -> Source:
-    return Source.of_table(_Table(columns, options, shape or columns[0][1].shape), study)
-
-
-def cells_of_rows(loaded: _core.LoadedStudy) -> NDArray[np.int64]:
-    """-1 for a row that was dropped."""
-    cells = loaded.cells_of_rows().astype(np.int64)
-    cells[cells == _NO_CELL] = -1
-    return cells
 
 
 def _stamp_of(file: str) -> tuple[int, int] | None:

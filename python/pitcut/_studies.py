@@ -12,14 +12,14 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from pitcut import _convert, _core, _plots
+from pitcut import _calls, _convert, _core, _plots
 from pitcut._convert import Path, Progress
 from pitcut._errors import InputError
 from pitcut._grid import Grid
 from pitcut._loaded import Model, source_of
 from pitcut._pits import nested_pits
 from pitcut._records import Record
-from pitcut._source import Source, cells_of_rows
+from pitcut._source import Source
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,18 +33,17 @@ class StudyResult:
     """What `solve_study` found. Tables are worked out when they are first asked for.
 
     An array by block has the grid's shape for a file, and otherwise that of the caller's own.
+    Waste beyond the model's sides counts in the figures, but has no place in such an array.
     """
 
     def __init__(self, source: Source, threads: int, progress: Progress | None) -> None:
-        self._source = source
         self._threads = threads
         study = source.setup.native()
         self.warnings: list[str] = []
-        with source.calling(threads, progress, self.warnings) as caller:
-            self._native = _core.Results(study, caller)
+        self._native = _core.Results(study, _calls.caller(threads, progress, self.warnings))
         loaded, nested, self._year_of_cell, record = self._native.outline()
-        self._mine = loaded.mine(study)
-        self._layout = source.layout(self._mine, cells_of_rows(loaded))
+        self._mine = loaded.own_blocks()
+        self._layout = source.layout(self._mine, loaded.cells_of_rows())
         self._pit_of_cell = nested[0][0]
 
         self.grid: Grid = self._layout.grid
@@ -103,8 +102,7 @@ class StudyResult:
     def write(self, out: Path, *, write: object = None, overwrite: bool | None = None) -> list[str]:
         """Writes the result files into a folder, as `out=` does, and returns their names."""
         settings = _convert.settings(write=write, overwrite=overwrite)
-        with self._source.calling(self._threads, None) as caller:
-            return self._native.write(os.fsencode(out), settings, caller)
+        return self._native.write(os.fsencode(out), settings, _calls.caller(self._threads))
 
     def plot_pits(self, axes: Axes | None = None) -> Axes:
         """The pit-by-pit graph: bars of ore and waste, and lines of value and NPV."""
@@ -145,8 +143,7 @@ class StudyResult:
 
     @cached_property
     def _plan(self) -> tuple[dict[str, dict[str, list[Any]]], NDArray[np.uint16]]:
-        with self._source.calling(self._threads, None) as caller:
-            return self._native.plan(caller)
+        return self._native.plan(_calls.caller(self._threads))
 
 
 def solve_study(

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pitcut import _convert, _core
+from pitcut import _calls, _convert, _core
 from pitcut._convert import Path, Progress
 from pitcut._errors import InputError
 from pitcut._grid import Grid
@@ -80,7 +80,7 @@ class SweepResult:
 
 @dataclass(frozen=True)
 class Recipe:
-    """A sweep's arguments as text, from which any process can make its scenarios."""
+    """A sweep's arguments, from which any process can make its scenarios."""
 
     setup: Setup
     varied: dict[str, str]
@@ -148,10 +148,8 @@ def sweep(
     """
     source = source_of(model, study, options)
     scenario_grid = Recipe.of(source.setup, vary, pair).scenario_grid()
-    with (
-        source.calling(threads, progress) as caller,
-        closing(_core.Sweep(scenario_grid, os.fsencode(out or ""), restart, caller)) as run,
-    ):
+    caller = _calls.caller(threads, progress)
+    with closing(_core.Sweep(scenario_grid, os.fsencode(out or ""), restart, caller)) as run:
         run.solve_pending(caller)
         return _finish(run, caller)
 
@@ -178,10 +176,8 @@ def dask_sweep(
     source = source_of(model, study, options)
     recipe = Recipe.of(source.setup, vary, pair)
     scenario_grid = recipe.scenario_grid()
-    with (
-        source.calling(0, progress) as caller,
-        closing(_core.Sweep(scenario_grid, os.fsencode(out or ""), restart, caller)) as run,
-    ):
+    caller = _calls.caller(0, progress)
+    with closing(_core.Sweep(scenario_grid, os.fsencode(out or ""), restart, caller)) as run:
         if pending := run.pending():
             with closing(outcomes(recipe, pending, address)) as arriving:
                 for done, outcome in enumerate(arriving, scenario_grid.size() - len(pending) + 1):

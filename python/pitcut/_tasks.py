@@ -11,15 +11,12 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pitcut import _convert, _core
-from pitcut._block_table import frame_columns
+from pitcut import _calls, _convert, _core
 from pitcut._convert import Path, Progress
-from pitcut._csv import write_csv
 from pitcut._errors import InputError
 from pitcut._grid import Layout
 from pitcut._loaded import Model, source_of
 from pitcut._records import Inspection, Sensitivity, Verification
-from pitcut._source import cells_of_rows
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -37,8 +34,8 @@ def inspect(
 ) -> Inspection:
     """What was understood of a model, before any solve."""
     source = source_of(model, study, options)
-    with source.calling(threads, progress) as caller:
-        return Inspection(_core.inspect(source.setup.native(), caller))
+    caller = _calls.caller(threads, progress)
+    return Inspection(_core.inspect(source.setup.native(), caller))
 
 
 def verify(
@@ -59,14 +56,15 @@ def verify(
     """
     source = source_of(model, study, options)
     native = source.setup.native()
-    with source.calling(threads, progress) as caller, TemporaryDirectory() as folder:
+    caller = _calls.caller(threads, progress)
+    with TemporaryDirectory() as folder:
         files = _as_files(pits, pathlib.Path(folder))
         if files and pushbacks is not None:
             raise InputError("'pushbacks' goes with an array of 'pits'; a table has its own column")
         loaded = _core.LoadedStudy(native, False, caller)
         if files:
             return Verification(_core.verify_files(native, loaded, files, max_gap, caller))
-        layout = source.layout(loaded.mine(native), cells_of_rows(loaded))
+        layout = source.layout(loaded.own_blocks(), loaded.cells_of_rows())
         numbers = _numbers(pits, "pits", layout)
         steps = None if pushbacks is None else _numbers(pushbacks, "pushbacks", layout)
         return Verification(_core.verify_pits(native, loaded, numbers, steps, max_gap, caller))
@@ -86,8 +84,8 @@ def export(
     """Writes the problem at one factor to the file `out`, for another solver."""
     kind = _convert.choice(format, "format", ("lp", "mps", "dimacs"))
     source = source_of(model, study, options)
-    with source.calling(threads, progress) as caller:
-        _core.export(source.setup.native(), os.fsencode(out), kind, minimise, caller)
+    caller = _calls.caller(threads, progress)
+    _core.export(source.setup.native(), os.fsencode(out), kind, minimise, caller)
 
 
 def sensitivity(
@@ -102,14 +100,14 @@ def sensitivity(
 ) -> Sensitivity:
     """Moves each input down and up by the share `change`, and the slopes by degrees."""
     source = source_of(model, study, options)
-    with source.calling(threads, progress) as caller:
-        return Sensitivity(_core.sensitivity(source.setup.native(), change, slope_change, caller))
+    caller = _calls.caller(threads, progress)
+    return Sensitivity(_core.sensitivity(source.setup.native(), change, slope_change, caller))
 
 
 def _as_files(pits: Any, folder: pathlib.Path) -> list[bytes]:
     """Empty for an array."""
     if hasattr(pits, "columns"):
-        write_csv(folder / "pits.csv", frame_columns(pits))
+        pits.to_csv(folder / "pits.csv", index=False)
         return [os.fsencode(folder / "pits.csv")]
     files = pits if isinstance(pits, list | tuple) else [pits]
     are_paths = all(isinstance(file, str | os.PathLike) for file in files)

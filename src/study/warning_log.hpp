@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <pitcut/context.hpp>
-#include <pitcut/options.hpp>
 #include <string>
 #include <vector>
 
@@ -16,7 +15,7 @@ class WarningLog {
   explicit WarningLog(const Context& outer) : context_(outer) {
     context_.logger = callback_logger([this, outer](bool is_warning, const Message& message) {
       if (!is_warning) return log_note(outer, message);
-      std::string recorded = respell_options(message.text(), Spelling::flags);
+      std::string recorded = message.text(Spelling::flags);
       if (std::find(warnings_.begin(), warnings_.end(), recorded) != warnings_.end()) return;
       warnings_.push_back(std::move(recorded));
       log_warning(outer, message);

@@ -107,7 +107,7 @@ TEST_CASE_FIXTURE(SmallStudy, "each option of the table is there in C++ and in C
       try {
         set_option(settings, name, value);
       } catch (const InputError& error) {
-        refusal = respell_options(error.what(), Spelling::keywords);
+        refusal = error.message().text(Spelling::keywords);
       }
       CHECK(refusal.find("unknown option") == std::string::npos);
       ok(pitcut_study_create(context, "model.csv", nullptr, study.out()));

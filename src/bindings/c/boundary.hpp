@@ -110,4 +110,28 @@ auto arcs(const std::uint32_t* from, const std::uint32_t* to, std::size_t count,
   return made;
 }
 
+inline std::vector<StrongArc> strong_arcs(const std::uint32_t* from, const std::uint32_t* to,
+                                          std::size_t count, std::size_t blocks) {
+  return arcs(from, to, count, blocks, [](std::size_t, Cell tail, Cell head) {
+    return StrongArc{tail, head};
+  });
+}
+
+inline std::vector<WeakArc> weak_arcs(const std::uint32_t* from, const std::uint32_t* to,
+                                      const double* costs, std::size_t count, std::size_t blocks) {
+  const auto cost = array(costs, count, "costs");
+  return arcs(from, to, count, blocks, [&](std::size_t n, Cell tail, Cell head) {
+    return WeakArc{tail, head, cost[n]};
+  });
+}
+
+inline std::vector<Limit> limits(const std::uint8_t* codes, std::size_t count, std::size_t blocks) {
+  std::vector<Limit> checked;
+  checked.reserve(blocks);
+  for (const int code : array(codes, count, blocks, "limits")) {
+    checked.push_back(choice(code, Limit::must_leave, "limit"));
+  }
+  return checked;
+}
+
 }  // namespace pitcut::c

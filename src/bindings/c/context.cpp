@@ -1,6 +1,5 @@
 #include <cstdio>
 #include <new>
-#include <pitcut/options.hpp>
 #include <pitcut/version.hpp>
 #include <stdexcept>
 #include <string>
@@ -18,9 +17,9 @@ pitcut_status record(pitcut_context* context, pitcut_status status, const char* 
 }
 
 /// A C caller has no flags to give.
-pitcut_status record_respelt(pitcut_context* context, pitcut_status status, const Error& error) {
+pitcut_status record_error(pitcut_context* context, pitcut_status status, const Error& error) {
   try {
-    return record(context, status, respell_options(error.what(), Spelling::keywords).c_str());
+    return record(context, status, error.message().text(Spelling::keywords).c_str());
   } catch (const std::bad_alloc&) {
     return record(context, status, error.what());
   }
@@ -42,16 +41,16 @@ pitcut_status report_failure(pitcut_context* context) noexcept {
   try {
     throw;
   } catch (const InputError& error) {
-    return record_respelt(context, PITCUT_INVALID_INPUT, error);
+    return record_error(context, PITCUT_INVALID_INPUT, error);
   } catch (const TooLarge& error) {
-    return record_respelt(context, PITCUT_TOO_LARGE, error);
+    return record_error(context, PITCUT_TOO_LARGE, error);
   } catch (const std::bad_alloc&) {
     return record(context, PITCUT_TOO_LARGE, "out of memory");
   } catch (const Stopped& error) {
     forget_stop(context);
     return record(context, PITCUT_STOPPED, error.what());
   } catch (const Error& error) {
-    return record_respelt(context, PITCUT_FAILED, error);
+    return record_error(context, PITCUT_FAILED, error);
   } catch (const std::exception& error) {
     return record(context, PITCUT_FAILED, error.what());
   } catch (...) {
@@ -107,9 +106,9 @@ pitcut_status pitcut_context_set_progress(pitcut_context* context,
 pitcut_status pitcut_context_set_log(pitcut_context* context, pitcut_log_callback callback,
                                      void* user) {
   return c::guarded(context, [&] {
-    const auto forward = [=](bool is_warning, const std::string& message) {
+    const auto forward = [=](bool is_warning, const pitcut::Message& message) {
       callback(user, is_warning ? PITCUT_LOG_WARNING : PITCUT_LOG_NOTE,
-               respell_options(message, pitcut::Spelling::keywords).c_str());
+               message.text(pitcut::Spelling::keywords).c_str());
     };
     auto& logger = c::required(context, "context").lent.logger;
     logger = callback != nullptr ? pitcut::callback_logger(forward) : nullptr;

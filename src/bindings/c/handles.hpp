@@ -36,6 +36,9 @@ struct pitcut_pits {
 struct pitcut_mine {
   pitcut::Grid grid;
   std::optional<pitcut::BlockValues> values{};
+  /// Set while the values come from grades.
+  std::optional<double> mining_cost{};
+  std::optional<pitcut::Edge> edge{};
   pitcut::SharedArray<double> tonnes{};
   pitcut::SharedArray<std::uint8_t> absent{};
   /// Absent until a slope, zones or benches are set.

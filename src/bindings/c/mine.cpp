@@ -53,6 +53,7 @@ pitcut::Mine pitcut_mine::with_values(pitcut::BlockValues block_values) const {
                     .window = window,
                     .weak_arcs = weak_arcs,
                     .limits = limits};
+  mine.sides = {edge.value_or(mining_cost ? pitcut::Edge::pad : pitcut::Edge::open), mining_cost};
   if (cones) mine.slopes = *cones;
   if (precedence) mine.slopes = *precedence;
   return mine;
@@ -94,6 +95,7 @@ pitcut_status pitcut_mine_set_values(pitcut_context* context, pitcut_mine* mine,
   return c::change_mine(context, mine, [&](pitcut_mine& target) {
     target.values =
         pitcut::BlockValues::from_values(c::copy_by_cell(target, values, cells, "values"));
+    target.mining_cost.reset();
   });
 }
 
@@ -104,6 +106,7 @@ pitcut_status pitcut_mine_set_revenue_and_cost(pitcut_context* context, pitcut_m
     target.values = pitcut::BlockValues::from_revenue_and_cost(
         c::copy_by_cell(target, revenue, cells, "revenue"),
         c::copy_by_cell(target, cost, cells, "cost"));
+    target.mining_cost.reset();
   });
 }
 
@@ -116,6 +119,7 @@ pitcut_status pitcut_mine_set_grades(pitcut_context* context, pitcut_mine* mine,
     target.values =
         pitcut::BlockValues::from_grades(target.tonnes, pitcut::SharedArray<double>::borrow(given),
                                          price, processing_cost, mining_cost);
+    target.mining_cost = mining_cost;
   });
 }
 
@@ -150,13 +154,16 @@ pitcut_status pitcut_mine_set_slope_rule(pitcut_context* context, pitcut_mine* m
   });
 }
 
+pitcut_status pitcut_mine_set_edge(pitcut_context* context, pitcut_mine* mine, int edge) {
+  return c::change_mine(context, mine, [&](pitcut_mine& target) {
+    target.edge = c::choice(edge, pitcut::Edge::open, "edge");
+  });
+}
+
 pitcut_status pitcut_mine_set_precedence(pitcut_context* context, pitcut_mine* mine,
                                          const uint32_t* from, const uint32_t* to, size_t count) {
   return c::change_mine(context, mine, [&](pitcut_mine& target) {
-    const auto arc = [](size_t, pitcut::Cell tail, pitcut::Cell head) {
-      return pitcut::StrongArc{tail, head};
-    };
-    target.precedence = {c::arcs(from, to, count, target.grid.cell_count(), arc)};
+    target.precedence = {c::strong_arcs(from, to, count, target.grid.cell_count())};
   });
 }
 
@@ -174,22 +181,13 @@ pitcut_status pitcut_mine_set_weak_arcs(pitcut_context* context, pitcut_mine* mi
                                         const uint32_t* from, const uint32_t* to,
                                         const double* costs, size_t count) {
   return c::change_mine(context, mine, [&](pitcut_mine& target) {
-    const auto cost = c::array(costs, count, "costs");
-    const auto arc = [&](size_t n, pitcut::Cell tail, pitcut::Cell head) {
-      return pitcut::WeakArc{tail, head, cost[n]};
-    };
-    target.weak_arcs = c::arcs(from, to, count, target.grid.cell_count(), arc);
+    target.weak_arcs = c::weak_arcs(from, to, costs, count, target.grid.cell_count());
   });
 }
 
 pitcut_status pitcut_mine_set_limits(pitcut_context* context, pitcut_mine* mine,
                                      const uint8_t* limits, size_t cells) {
   return c::change_mine(context, mine, [&](pitcut_mine& target) {
-    std::vector<pitcut::Limit> checked;
-    checked.reserve(target.grid.cell_count());
-    for (const int limit : c::array(limits, cells, target.grid.cell_count(), "limits")) {
-      checked.push_back(c::choice(limit, pitcut::Limit::must_leave, "limit"));
-    }
-    target.limits = std::move(checked);
+    target.limits = c::limits(limits, cells, target.grid.cell_count());
   });
 }

@@ -5,6 +5,7 @@
 #include <pitcut/text.hpp>
 
 #include "bindings/c/boundary.hpp"
+#include "bindings/own_grid.hpp"
 
 namespace pitcut::c {
 namespace {
@@ -89,22 +90,25 @@ pitcut_status pitcut_results_get_plan(pitcut_context* context, pitcut_results* r
 pitcut_status pitcut_results_get_counts(pitcut_context* context, const pitcut_results* results,
                                         int counts[3]) {
   return c::guarded(context, [&] {
-    const auto [i, j, k] = c::required(results, "results").run.loaded.mine.blocks.grid().counts();
+    const auto [i, j, k] = c::required(results, "results").run.loaded.own_blocks().grid().counts();
     std::ranges::copy(std::array{i, j, k}, c::array(counts, 3, "counts").begin());
   });
 }
 
 pitcut_status pitcut_results_get_pits(pitcut_context* context, const pitcut_results* results,
                                       pitcut_pits** pits) {
-  return c::create(context, pits, [&]() -> const pitcut::PitSet& {
-    return c::required(results, "results").run.results.nested;
+  return c::create(context, pits, [&] {
+    const pitcut::StudyRun& run = c::required(results, "results").run;
+    return pitcut::bindings::on_own_grid(run.results.nested, run.loaded);
   });
 }
 
 pitcut_status pitcut_results_get_pushbacks(pitcut_context* context, pitcut_results* results,
                                            uint16_t* numbers, size_t cells) {
   return c::guarded(context, [&] {
-    const auto& found = c::analysed(context, results).run.results.plan->pushback_of_cell;
+    const pitcut::StudyRun& run = c::analysed(context, results).run;
+    const auto found =
+        pitcut::bindings::on_own_grid(run.results.plan->pushback_of_cell, run.loaded);
     std::ranges::copy(found, c::array(numbers, cells, found.size(), "numbers").begin());
   });
 }

@@ -50,6 +50,21 @@ Array<T> copy_of(std::span<const T> elements) {
   return Array<T>(static_cast<py::ssize_t>(elements.size()), elements.data());
 }
 
+/// Enumerators from their numbers, and the way back. None is empty.
+template <class Enum>
+std::vector<Enum> from_codes(const py::handle& codes) {
+  std::vector<Enum> all;
+  for (const std::uint8_t code : borrow<std::uint8_t>(codes)) all.push_back(Enum{code});
+  return all;
+}
+
+template <class Enum>
+Array<std::uint8_t> codes_of(const SharedArray<Enum>& all) {
+  std::vector<std::uint8_t> codes;
+  for (const Enum one : all) codes.push_back(static_cast<std::uint8_t>(one));
+  return adopt(std::move(codes));
+}
+
 /// One `make(n, from, to)` for each pair in `ends`, which holds them one after another.
 template <class Make>
 auto arcs_between(const py::handle& ends, Make make) {

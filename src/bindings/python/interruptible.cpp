@@ -2,7 +2,6 @@
 
 #include <chrono>
 #include <future>
-#include <pitcut/options.hpp>
 #include <pitcut/text.hpp>
 #include <string>
 #include <utility>
@@ -14,9 +13,9 @@ namespace {
 /// Carries logs and the latest progress from the library's threads to the caller's.
 class Mailbox {
  public:
-  void log(bool is_warning, const std::string& message) {
+  void log(bool is_warning, const Message& message) {
     const std::lock_guard lock(mutex_);
-    mail_.logs.emplace_back(is_warning, printable(respell_options(message, Spelling::keywords)));
+    mail_.logs.emplace_back(is_warning, printable(message.text(Spelling::keywords)));
   }
 
   void progress(std::string_view stage, double done) {

@@ -11,7 +11,7 @@ namespace pitcut::python {
 namespace {
 
 /// Raise it when a key changes its meaning, and keep reading the earlier ones.
-constexpr int state_format = 1;
+constexpr int state_format = 2;
 
 py::list destinations_state(const std::vector<Destination>& destinations) {
   py::list state;
@@ -31,10 +31,8 @@ std::vector<Destination> destinations_from(const py::handle& state) {
 }
 
 void store_values(const BlockValues& values, py::dict& state) {
-  if (values.has_parcels()) {
-    state["first_parcel"] = copy_of<std::size_t>(values.first_parcel());
-    state["destinations"] = destinations_state(values.destinations());
-  } else if (!values.destinations().empty()) {
+  if (values.has_parcels()) state["first_parcel"] = copy_of<std::size_t>(values.first_parcel());
+  if (!values.destinations().empty()) {
     state["destinations"] = destinations_state(values.destinations());
   } else {
     std::vector<double> plain(values.size());
@@ -86,9 +84,7 @@ void store_slopes(const Mine& mine, py::dict& state) {
 
 std::variant<SlopeCones, Precedence> restore_slopes(const py::dict& state) {
   if (state.contains("precedence")) {
-    return Precedence{arcs_between(state["precedence"], [](std::size_t, Cell from, Cell to) {
-      return StrongArc{from, to};
-    })};
+    return Precedence{strong_arcs_from(state["precedence"])};
   }
   const auto [zones, zone_of_cell, benches, rule] =
       state["cones"].cast<std::tuple<std::vector<Bearings>, py::object, std::optional<int>, int>>();
@@ -126,6 +122,24 @@ std::optional<WeakWindow> restore_window(const py::dict& state) {
   return window;
 }
 
+void store_surroundings(const Mine& mine, py::dict& state) {
+  const auto& [edge, mining_cost, closed] = mine.sides;
+  state["sides"] =
+      py::make_tuple(static_cast<int>(edge), mining_cost, closed.first.i, closed.first.j,
+                     closed.width, copy_of<std::uint8_t>(closed.is_closed));
+  state["voids"] = codes_of(mine.voids);
+}
+
+/// Format 1 has neither, and its sides were open.
+void restore_surroundings(const py::dict& state, Mine& mine) {
+  if (!state.contains("sides")) return;
+  const auto [edge, mining_cost, i, j, width, is_closed] =
+      state["sides"].cast<std::tuple<int, std::optional<double>, int, int, int, py::object>>();
+  mine.sides = {
+      static_cast<Edge>(edge), mining_cost, {{i, j, 0}, width, borrow<std::uint8_t>(is_closed)}};
+  mine.voids = from_codes<Void>(state["voids"]);
+}
+
 Settings settings_of(const SolveOptions& options) {
   const auto as_text = []<class T>(const T& value) -> std::string {
     if constexpr (std::is_same_v<T, std::monostate>) {
@@ -160,9 +174,8 @@ py::dict mine_state(const PreparedMine& prepared) {
   for (const WeakArc& arc : mine.weak_arcs) costs.push_back(arc.cost);
   state["weak_arcs"] = ends_of(mine.weak_arcs);
   state["weak_costs"] = adopt(std::move(costs));
-  std::vector<std::uint8_t> limits;
-  for (const Limit limit : mine.limits) limits.push_back(static_cast<std::uint8_t>(limit));
-  state["limits"] = adopt(std::move(limits));
+  state["limits"] = codes_of(mine.limits);
+  store_surroundings(mine, state);
   state["settings"] = settings_of(prepared.defaults);
   state["threads"] = prepared.threads;
   return state;
@@ -172,13 +185,14 @@ PreparedMine mine_from_state(const py::dict& state) {
   if (state["format"].cast<int>() > state_format) {
     throw InputError("this mine was pickled by a later version of pitcut");
   }
-  return {{.blocks = {restore_grid(state["grid"]), restore_values(state),
-                      borrow<double>(state["tonnes"]), borrow<std::uint8_t>(state["air"])},
-           .slopes = restore_slopes(state),
-           .window = restore_window(state),
-           .weak_arcs = weak_arcs_from(state["weak_arcs"], state["weak_costs"]),
-           .limits = limits_from(state["limits"])},
-          with_settings({}, state["settings"].cast<Settings>()).solve,
+  Mine mine{.blocks = {restore_grid(state["grid"]), restore_values(state),
+                       borrow<double>(state["tonnes"]), borrow<std::uint8_t>(state["air"])},
+            .slopes = restore_slopes(state),
+            .window = restore_window(state),
+            .weak_arcs = weak_arcs_from(state["weak_arcs"], state["weak_costs"]),
+            .limits = from_codes<Limit>(state["limits"])};
+  restore_surroundings(state, mine);
+  return {std::move(mine), with_settings({}, state["settings"].cast<Settings>()).solve,
           state["threads"].cast<int>()};
 }
 

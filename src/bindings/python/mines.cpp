@@ -25,9 +25,7 @@ SharedArray<std::uint16_t> zones_from(const py::handle& zone_of_cell, const Grid
 
 std::variant<SlopeCones, Precedence> slopes_from(const py::handle& parts, const Grid& grid) {
   if (const py::object ends = parts.attr("precedence"); !ends.is_none()) {
-    return Precedence{arcs_between(ends, [](std::size_t, Cell from, Cell to) {
-      return StrongArc{from, to};
-    })};
+    return Precedence{strong_arcs_from(ends)};
   }
   SlopeCones cones{.zones = {},
                    .zone_of_cell = zones_from(parts.attr("zone_of_cell"), grid),
@@ -44,6 +42,11 @@ std::optional<WeakWindow> window_from(const py::handle& window) {
   const auto [radius, penalty, shape, basis] = window.cast<std::tuple<double, double, int, int>>();
   return WeakWindow{radius, penalty, static_cast<WindowShape>(shape),
                     static_cast<PenaltyBasis>(basis)};
+}
+
+Sides sides_from(const py::handle& sides) {
+  const auto [edge, mining_cost] = sides.cast<std::pair<int, std::optional<double>>>();
+  return {static_cast<Edge>(edge), mining_cost};
 }
 
 /// Takes what it needs from Python now, and values the blocks when it is called.
@@ -72,7 +75,8 @@ PreparedMine assemble(const py::object& parts, const Caller& caller) {
        .slopes = slopes_from(parts, grid),
        .window = window_from(parts.attr("window")),
        .weak_arcs = weak_arcs_from(parts.attr("weak_arcs"), parts.attr("weak_costs")),
-       .limits = limits_from(parts.attr("limits"))}};
+       .limits = from_codes<Limit>(parts.attr("limits")),
+       .sides = sides_from(parts.attr("sides"))}};
 }
 
 py::tuple grid_of(const PreparedMine& prepared) { return grid_fields(prepared.mine.blocks.grid()); }
@@ -133,18 +137,16 @@ py::tuple weak_arcs_of(const PreparedMine& prepared, const Caller& caller) {
 
 }  // namespace
 
+std::vector<StrongArc> strong_arcs_from(const py::handle& ends) {
+  return arcs_between(ends, [](std::size_t, Cell from, Cell to) { return StrongArc{from, to}; });
+}
+
 std::vector<WeakArc> weak_arcs_from(const py::handle& ends, const py::handle& costs) {
   const auto cost = borrow<double>(costs);
   if (cost.empty()) return {};
   return arcs_between(ends, [&](std::size_t n, Cell from, Cell to) {
     return WeakArc{from, to, cost[n]};
   });
-}
-
-std::vector<Limit> limits_from(const py::handle& codes) {
-  std::vector<Limit> limits;
-  for (const std::uint8_t code : borrow<std::uint8_t>(codes)) limits.push_back(Limit{code});
-  return limits;
 }
 
 void define_mines(py::module_& module) {

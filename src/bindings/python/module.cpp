@@ -1,5 +1,6 @@
 #include "bindings/python/module.hpp"
 
+#include <algorithm>
 #include <pitcut/options.hpp>
 #include <pitcut/text.hpp>
 #include <pitcut/version.hpp>
@@ -23,9 +24,20 @@ py::tuple grid_fields(const Grid& grid) {
 
 namespace {
 
-void raise_as(const char* type, const std::exception& error) {
-  const std::string message = printable(respell_options(error.what(), Spelling::keywords));
-  PyErr_SetString(py::module_::import("pitcut._errors").attr(type).ptr(), message.c_str());
+void raise_as(const char* name, const Error& error) {
+  const Message& message = error.message();
+  const py::object type = py::module_::import("pitcut._errors").attr(name);
+  const py::object raised = type(printable(message.text(Spelling::keywords)));
+  std::vector<std::string> keywords = message.settings();
+  for (std::string& keyword : keywords) std::ranges::replace(keyword, '-', '_');
+  raised.attr("settings") = py::tuple(py::cast(keywords));
+  if (const auto& location = message.location()) {
+    raised.attr("row") = location->row;
+    if (!location->file.empty()) {
+      raised.attr("file") = py::module_::import("os").attr("fsdecode")(py::bytes(location->file));
+    }
+  }
+  PyErr_SetObject(type.ptr(), raised.ptr());
 }
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature
@@ -56,5 +68,4 @@ PYBIND11_MODULE(_core, module) {
   define_tasks(module);
   define_results(module);
   define_sweeps(module);
-  define_csv(module);
 }

@@ -40,8 +40,8 @@ struct PreparedMine {
 [[nodiscard]] py::tuple nested_pits_fields(NestedPits found);
 
 // Each takes NumPy arrays, or None.
+[[nodiscard]] std::vector<StrongArc> strong_arcs_from(const py::handle& ends);
 [[nodiscard]] std::vector<WeakArc> weak_arcs_from(const py::handle& ends, const py::handle& costs);
-[[nodiscard]] std::vector<Limit> limits_from(const py::handle& codes);
 
 /// A mine as plain Python objects, for pickling, and the way back.
 [[nodiscard]] py::dict mine_state(const PreparedMine& prepared);
@@ -54,6 +54,5 @@ void define_studies(py::module_& module);
 void define_tasks(py::module_& module);
 void define_results(py::module_& module);
 void define_sweeps(py::module_& module);
-void define_csv(py::module_& module);
 
 }  // namespace pitcut::python

@@ -26,7 +26,8 @@ std::unique_ptr<SharedPitSolver> make_pit_solver(const PreparedMine& prepared,
   return std::make_unique<SharedPitSolver>(compute(caller, [&](const Context& context) {
     for (const Option& option : option_table()) {
       if (option.name == "ties" || !option.is_set_in({.solve = options})) continue;
-      context.logger->warn("--{} has no effect on a PitSolver", option.name);
+      context.logger->warn("{} has no effect on a PitSolver",
+                           Message::setting(option.name).text(Spelling::keywords));
     }
     return PitSolver(prepared.mine, options.ties);
   }));
@@ -46,7 +47,7 @@ py::tuple pit_set_fields(PitSet set) {
     pits.append(py::make_tuple(pit.factor.value(), pit.blocks, pit.tonnes, pit.objective, pit.value,
                                pit.penalty, pit.bound));
   }
-  return py::make_tuple(adopt(std::move(set.pit_of_cell)), pits);
+  return py::make_tuple(adopt(std::move(set.pit_of_cell)), pits, set.blocks_beyond);
 }
 
 py::tuple nested_pits_fields(NestedPits found) {

@@ -2,6 +2,7 @@
 #include <pitcut/results.hpp>
 #include <pitcut/tables.hpp>
 
+#include "bindings/own_grid.hpp"
 #include "bindings/python/arrays.hpp"
 #include "bindings/python/module.hpp"
 
@@ -26,8 +27,12 @@ py::tuple outline_of(SharedResults& shared) {
   return shared.use([](const SolvedStudy& solved) {
     const auto& [loaded, results] = solved.run;
     py::object years = py::none();
-    if (results.schedule) years = adopt(results.schedule->year_of_cell);
-    return py::make_tuple(loaded, nested_pits_fields(results.nested), years,
+    if (results.schedule)
+      years = adopt(bindings::on_own_grid(results.schedule->year_of_cell, loaded));
+    NestedPits nested = results.nested;
+    static_cast<PitSet&>(nested) = bindings::on_own_grid(nested, loaded);
+    if (nested.plain) nested.plain = bindings::on_own_grid(*nested.plain, loaded);
+    return py::make_tuple(loaded, nested_pits_fields(std::move(nested)), years,
                           run_json(solved.study, loaded, results));
   });
 }
@@ -43,7 +48,9 @@ py::tuple plan_of(SharedResults& shared, const Caller& caller) {
   auto [tables, pushbacks] =
       shared.compute(caller, [](SolvedStudy& solved, const Context& context) {
         auto made = result_tables(solved.study, solved.run.loaded, solved.run.results, context);
-        return std::pair(std::move(made), solved.run.results.plan->pushback_of_cell);
+        return std::pair(
+            std::move(made),
+            bindings::on_own_grid(solved.run.results.plan->pushback_of_cell, solved.run.loaded));
       });
   py::dict by_name;
   for (const ResultTable& table : tables) {

@@ -1,5 +1,6 @@
 // A study's settings, and its loaded model.
 #include <map>
+#include <pitcut/column_table.hpp>
 #include <pitcut/options.hpp>
 
 #include "bindings/python/arrays.hpp"
@@ -8,20 +9,18 @@
 namespace pitcut::python {
 namespace {
 
-Study open_study(const std::string& model, const std::string& file) {
-  Study study = file.empty() ? Study{} : read_study(file);
-  if (!model.empty()) study.model = model;
-  if (study.model.empty()) throw InputError("name a model, or a study file that has one");
-  return study;
-}
+/// `table` is a `pitcut._block_table.Table`. It takes the place of the study file's model.
+void set_table(Study& study, const py::handle& table) {
+  using Texts = std::vector<std::string>;
+  ColumnTable blocks{.absent = borrow<std::uint8_t>(table.attr("absent"))};
+  for (const py::handle column : table.attr("columns")) {
+    auto [name, numbers, labels] = column.cast<std::tuple<std::string, py::object, Texts>>();
+    blocks.columns.push_back({std::move(name), borrow<double>(numbers), std::move(labels)});
+  }
+  study.model.clear();
+  study.read.table = std::make_shared<ColumnTable>(std::move(blocks));
 
-/// For a table that `pitcut._block_table` wrote. Each of `slopes` is its own zone's label.
-void describe_table(Study& study, const std::map<std::string, std::string>& columns,
-                    const std::vector<std::string>& slopes) {
-  study.read.columns.clear();
-  study.read.sheet.clear();
-  study.read.delimiter = ',';
-  study.read.decimal = '.';
+  const auto columns = table.attr("by_role").cast<std::map<std::string, std::string>>();
   if (columns.contains("must_mine")) study.limits.must_mine = columns.at("must_mine");
   if (columns.contains("must_leave")) study.limits.must_leave = columns.at("must_leave");
   if (!columns.contains("zones")) return;
@@ -29,7 +28,21 @@ void describe_table(Study& study, const std::map<std::string, std::string>& colu
   study.slopes.column.clear();
   study.slopes.zone_column = columns.at("zones");
   study.slopes.zones.clear();
-  for (const std::string& slope : slopes) study.slopes.zones.emplace(slope, Slope::parse(slope));
+  for (const std::string& slope : table.attr("slopes").cast<Texts>()) {
+    study.slopes.zones.emplace(slope, Slope::parse(slope));
+  }
+}
+
+Study open_study(const std::string& model, const std::string& file, const py::object& table) {
+  Study study = file.empty() ? Study{} : read_study(file);
+  if (!table.is_none()) {
+    set_table(study, table);
+  } else if (!model.empty()) {
+    study.model = model;
+  } else if (study.model.empty()) {
+    throw InputError("name a model, or a study file that has one");
+  }
+  return study;
 }
 
 py::list inputs_of(const Study& study) {
@@ -49,6 +62,19 @@ LoadedStudy load_study(const Study& study, bool is_kept, const Caller& caller) {
   });
 }
 
+/// By the model's own grid, with -1 for a row that was dropped.
+Array<std::int64_t> own_cells_of_rows(const LoadedStudy& loaded) {
+  const Grid& padded = loaded.mine.blocks.grid();
+  const Grid& own = loaded.own_blocks().grid();
+  std::vector<std::int64_t> cells;
+  for (const Cell cell : cells_of_rows(loaded)) {
+    const bool is_placed = cell < padded.cell_count();
+    cells.push_back(is_placed ? std::int64_t{own.cell(padded.index(cell) - loaded.margin.before)}
+                              : -1);
+  }
+  return adopt(std::move(cells));
+}
+
 /// By name: whether the option is a path.
 py::dict all_options() {
   py::dict options;
@@ -66,17 +92,19 @@ void define_studies(py::module_& module) {
       .def(py::init(&open_study))
       .def("lay_over",
            [](Study& study, const Settings& settings) { study = with_settings(study, settings); })
-      .def("describe_table", describe_table)
       .def("is_set", [](const Study& study,
                         std::string_view name) { return option_named(name).is_set_in(study); })
       .def("input_files", inputs_of)
       .def("relocate", relocate);
   py::class_<LoadedStudy>(module, "LoadedStudy")
       .def(py::init(&load_study))
-      .def("cells_of_rows", [](const LoadedStudy& loaded) { return adopt(cells_of_rows(loaded)); })
-      .def("mine", [](const LoadedStudy& loaded, const Study& study) {
-        return PreparedMine{loaded.mine, study.solve, study.threads};
-      });
+      .def("cells_of_rows", own_cells_of_rows)
+      .def("mine",
+           [](const LoadedStudy& loaded, const Study& study) {
+             return PreparedMine{loaded.mine, study.solve, study.threads};
+           })
+      .def("own_blocks",
+           [](const LoadedStudy& loaded) { return PreparedMine{{loaded.own_blocks()}}; });
 }
 
 }  // namespace pitcut::python
