@@ -102,7 +102,8 @@ def faults_of_settings(text: str) -> Iterator[str]:
             calls = calls[:-1]
         elif token.startswith('"'):
             for setting in SETTING.finditer(token):
-                if (setting[1] or setting[2]).replace("_", "-") not in names_of_settings():
+                name = (setting[1] or setting[2]).replace("_", "-").removeprefix("no-")
+                if name not in names_of_settings():
                     yield f"names {setting[0]}, which is no setting"
                 elif "fmt::format(" in calls:
                     yield f"names {setting[0]} in fmt::format, which loses it; use compose"

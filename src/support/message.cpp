@@ -34,6 +34,8 @@ Message Message::marked(std::string_view wording) {
       const std::string_view name = inside.substr(0, inside.find('='));
       const std::string_view value = inside.substr(std::min(name.size() + 1, inside.size()));
       message.mentions_.push_back({at, mark.size(), joined_by('-', name), std::string(value)});
+    } else if (mark.starts_with("--no-")) {
+      message.mentions_.push_back({at, mark.size(), std::string(mark.substr(5)), "false"});
     } else if (!mark.empty()) {
       message.mentions_.push_back({at, mark.size(), std::string(mark.substr(2)), {}});
     }
@@ -49,10 +51,12 @@ std::string Message::text(Spelling spelling) const {
   std::size_t copied = 0;
   for (const auto& [start, size, name, value] : mentions_) {
     spelt.append(text_, copied, start - copied);
-    if (spelling == Spelling::flags) {
-      spelt += "--" + name + (value.empty() ? "" : " ") + value;
-    } else {
+    if (spelling == Spelling::keywords) {
       spelt += "`" + joined_by('_', name) + (value.empty() ? "" : "=") + value + "`";
+    } else if (value == "false") {
+      spelt += "--no-" + name;
+    } else {
+      spelt += "--" + name + (value.empty() ? "" : " ") + value;
     }
     copied = start + size;
   }

@@ -19,6 +19,9 @@ TEST_CASE("a message spells its settings as each front end does") {
   CHECK(message.text(Spelling::keywords) ==
         "give `max_step` 5 (or `graph=folded`), not `max_step`=0");
   CHECK(message.settings() == SettingNames{"max-step", "graph"});
+  const Message off = "--no-z-down or `certify=false`";
+  CHECK(off.text(Spelling::flags) == "--no-z-down or --no-certify");
+  CHECK(off.text(Spelling::keywords) == "`z_down=false` or `certify=false`");
   CHECK(Message("a -- b `c").settings().empty());
 }
 
