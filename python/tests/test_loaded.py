@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -53,6 +54,7 @@ def test_its_arrays_and_arcs_are_the_whole_problem():
         {**VALUES, "radius": 20, "penalty": 0.3, "penalty_narrower_than": 40, "compare": True},
         {**VALUES, "slope": {0: 40, 180: 55}, "min_width": 30, "factors": [0.7, 1]},
         {**VALUES, "precedence": "arcs.prec", "weak_arcs": "weak.txt", "ties": "largest"},
+        {**VALUES, "slope": 25, "price": 5},
     ],
 )
 def test_it_is_pickled_without_its_files(options):
@@ -83,7 +85,7 @@ def test_one_from_a_frame_is_pickled_with_its_rows_and_parcels():
 @pytest.mark.parametrize(
     ("frame", "options"),
     [
-        (sub_blocked(), {"block_size": 10}),
+        (sub_blocked(), {"block_size": 10, "parcels": False}),
         (deposit().rename(columns={"X": "XC", "Y": "YC", "Z": "ZC"}), {"block_size": 10}),
         (deposit().drop(columns="tonnes"), {"density": 0.1, "fill": 0.1, "pad": 20}),
         (deposit().assign(sim1=deposit().sim1.replace(0, -7)), {"missing": -7, "slope_offset": 5}),
@@ -103,6 +105,14 @@ def test_a_solver_adds_up_the_values_of_sub_blocks():
     mine = pitcut.from_frame(frame, block_size=10, value="profit")
     for values in (frame.profit, mine.values()):
         assert pitcut.PitSolver(mine).solve(values).pits == pitcut.solve(mine).pits
+
+
+def test_a_frame_needs_no_file_and_is_not_shared(monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", "no such folder")
+    frame = deposit().astype({"sim1": float})
+    loaded = pitcut.from_frame(frame, **VALUES)
+    frame.iloc[:, frame.columns.get_loc("sim1")] = 0
+    assert pitcut.solve_study(loaded).pits == pitcut.solve_study("model.csv", **VALUES).pits
 
 
 def test_an_option_for_text_says_that_it_has_no_effect(caplog):

@@ -54,6 +54,41 @@ def test_slopes_by_azimuth_and_zone():
     assert top_bench(one_ore_block(slope=30, zones=zones, zone_slopes={"hard": 80})) == {(3, 2)}
 
 
+def test_slopes_follow_the_layers_by_default():
+    value = np.where(mask(0, 2, 3), 100.0, -1.0)
+    zones = {"zones": np.indices(GRID.shape)[0], "zone_slopes": {0: 80, 1: 80, 2: 25}}
+    mine = pitcut.Mine(GRID, value=value, **zones)
+    assert top_bench(mine) == top_bench(replace(mine, slope_rule="layered"))
+    assert top_bench(mine) > top_bench(replace(mine, slope_rule="lower-block")) == {(3, 2)}
+
+
+def test_a_wall_pays_for_waste_beyond_the_side():
+    """Ore at the side, one bench down, needs five blocks, of which one lies beyond the grid."""
+    grade = np.where(mask(1, 2, 0), 10.0, 0.0)
+    mine = pitcut.Mine(GRID, tonnes=np.full(GRID.shape, 2500), grade=grade, **ECONOMICS)
+    for found in (pitcut.solve(mine), pitcut.solve_study(mine).nested):
+        assert (found.pits[0].blocks, found.pits[0].value) == (6, 2500 * (20 - 3 - 6))
+        assert (found.pit_numbers.shape, found.pit_numbers.sum()) == (GRID.shape, 5)
+        assert found.blocks_beyond == 1
+    assert pitcut.PitSolver(mine).solve(pitcut.load(mine).values()).pits == found.pits
+    assert pitcut.verify(mine, pits=found.pit_numbers).passed
+    assert pitcut.solve(replace(mine, edge="open")).pits[0].value == 2500 * (20 - 3 - 5)
+    assert pitcut.solve(replace(mine, edge="contain")).pits[0].blocks == 0
+
+
+def test_a_padded_study_of_a_file_keeps_the_models_grid():
+    deposit().to_csv("model.csv", index=False)
+    options = {"grade": "sim1", **ECONOMICS, "price": 5, "slope": 25}
+    loaded = pitcut.load("model.csv", **options)
+    found = pitcut.solve_study(loaded, discount_rate=0.1, mining_capacity=50_000)
+    assert found.grid == loaded.grid and found.nested.blocks_beyond > 0
+    assert np.array_equal(found.pit_numbers, pitcut.solve(loaded).pit_numbers)
+    for numbers in (found.pushback_numbers, found.years):
+        assert np.array_equal(numbers > 0, found.pit_numbers > 0)
+    by_row = pitcut.solve_study(deposit(), **options).pit_numbers
+    assert np.array_equal(by_row, found.pit_numbers.ravel()[loaded.cells])
+
+
 def test_limits():
     assert top_bench(one_ore_block(must_leave=mask(2, 2, 2))) == set()
     assert top_bench(one_ore_block(slope=80, must_mine=mask(2, 0, 6))) == {(3, 2), (6, 0)}
@@ -94,7 +129,7 @@ def test_a_frame_and_a_file_give_the_pits_of_the_command(command):
     assert found.table().loc[3, "tonnes"] == frame["tonnes"][found.pit_numbers > 0].sum()
 
     loaded = pitcut.load("model.csv", factors=[0.4, 0.7, 1], **options)
-    assert loaded.grid == pitcut.from_frame(frame, block_size=10).grid
+    assert loaded.grid == pitcut.from_frame(frame, block_size=10, **options).grid
     from_file = pitcut.solve(loaded)
     assert from_file.pits == found.pits
     assert loaded.values()[from_file.pit_numbers > 0].sum() == pytest.approx(found.pits[2].value)
@@ -107,7 +142,10 @@ def test_a_cell_with_no_row_takes_the_zone_below_it():
     frame.loc[5] = (0, 0, 1, -1, "hard")
     frame.loc[6] = (2, 0, 1, -1, "hard")
     slopes = {"zones": "rock", "zone_slopes": {"hard": 80, "soft": 45}, "benches": 1}
-    mine = pitcut.from_frame(frame, block_size=1, value="profit", **slopes)
+    options = {"block_size": 1, "value": "profit", "slope_rule": "lower-block", **slopes}
+    with pytest.raises(pitcut.InputError, match="`voids=air`"):
+        pitcut.solve(pitcut.from_frame(frame, **options))
+    mine = pitcut.from_frame(frame, voids="air", **options)
     assert pitcut.solve(mine).pit_numbers.tolist() == [1, 1, 1, 1, 0, 1, 1]
 
 

@@ -52,18 +52,19 @@ def test_a_faulty_option_is_a_value_error(options, cause):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        (lambda frame: frame.assign(X=frame.X.where(frame.index != 7, 3)), "labelled 7"),
-        (lambda frame: frame.assign(sim1=frame.sim1.where(frame.index != 7)), "blank .* 7"),
-        (lambda frame: frame.assign(Z=frame.Z * 2), "20.0 apart"),
-        (lambda frame: frame.iloc[[*range(len(frame)), 4]], "rows 4 and"),
-        (lambda frame: frame.drop(columns="sim1"), "'sim1' among"),
-        (lambda frame: frame.drop(columns="Y"), "'centroids' or 'indices'"),
+        (lambda frame: frame.assign(X=frame.X.where(frame.index != 7, 3)), "^row 7: .*lattice"),
+        (lambda frame: frame.assign(sim1=frame.sim1.where(frame.index != 7)), "^row 7: .*sim1"),
+        (lambda frame: frame.assign(Z=frame.Z * 2), "20 apart"),
+        (lambda frame: frame.iloc[[*range(len(frame)), 4]], "duplicates row 4"),
+        (lambda frame: frame.drop(columns="sim1"), 'no column "sim1"'),
+        (lambda frame: frame.drop(columns="Y"), "`xyz` or `ijk`"),
         (lambda frame: frame.iloc[:0], "no rows"),
     ],
 )
 def test_a_faulty_frame(change, cause):
+    frame = deposit().reset_index(drop=True)
     with pytest.raises(pitcut.InputError, match=cause):
-        pitcut.solve(pitcut.from_frame(change(deposit()), block_size=10, value="sim1"))
+        pitcut.solve(pitcut.from_frame(change(frame), block_size=10, value="sim1"))
 
 
 @pytest.mark.parametrize("weights", [[np.inf, 1], [2**63, 1], [2**70, 1], [np.nan, 1], [1]])

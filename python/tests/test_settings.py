@@ -1,6 +1,7 @@
 """A setting takes effect, or says in Python's own words that it has none."""
 
 import logging
+import pickle
 import re
 
 import numpy as np
@@ -49,6 +50,17 @@ def test_errors_name_keywords_and_not_flags():
         pitcut.solve(mine)
 
 
+def test_an_error_carries_its_settings_and_leaves_a_users_text_alone():
+    with pytest.raises(pitcut.InputError, match='"--slope" for `value`.* are X, Y') as refusal:
+        pitcut.load(deposit().rename(columns={"rock": "--fill"}), value="--slope")
+    assert refusal.value.settings == ("value",) and ", --fill," in str(refusal.value)
+    deposit().assign(sim1=[1] * 5 + ["?!"] * (len(deposit()) - 5)).to_csv("bad.csv", index=False)
+    with pytest.raises(pitcut.InputError) as refusal:
+        pitcut.load("bad.csv", value="sim1")
+    copy = pickle.loads(pickle.dumps(refusal.value))
+    assert (copy.file, copy.row, copy.settings) == ("bad.csv", 7, ("missing",))
+
+
 def test_a_tasks_own_arguments_are_named_as_keywords(caplog):
     given = {"model": "model.csv", **OPTIONS}
     vary = {"price": [2, 3]}
@@ -70,7 +82,7 @@ def test_rock_types_part_the_reserves_without_a_folder():
 
 
 def test_every_option_of_the_command_is_a_keyword(command):
-    names = set(re.findall(r"^ +--([a-z-]+)", command("solve", "--help"), re.M))
+    names = set(re.findall(r"^ +--(?:\[no-\])?([a-z-]+)", command("solve", "--help"), re.M))
     names -= {"help", "json", "quiet", "study", "verbose"}
     assert names == set(pitcut._core.options()) and len(names) > 60
     for name in sorted(names - {"threads"}):
@@ -105,4 +117,4 @@ def test_a_misspelt_zone_draws_one_warning(caplog):
     mine = pitcut.from_frame(deposit(), block_size=10, **zones)
     expected = pitcut.solve(mine).pits
     assert pitcut.solve_study(mine).pits == pitcut.solve_study(deposit(), **zones).pits == expected
-    assert caplog.text.count("lists 'oxid', which has no effect") == 3
+    assert caplog.text.count("lists 'oxid', which has no effect") == 2

@@ -28,11 +28,17 @@ def model(in_empty_folder):
     deposit().to_csv("model.csv", index=False)
 
 
+def as_mine(frame):
+    loaded = pitcut.load(frame, **VALUES)
+    by_block = {"tonnes": frame.tonnes, "grade": frame.sim1}
+    return pitcut.Mine(loaded.grid, cells=loaded.cells, **by_block, **ECONOMICS)
+
+
 def arguments(kind):
     return {
         "file": lambda: {"model": "model.csv", **VALUES},
         "frame": lambda: {"model": deposit(), **VALUES},
-        "mine": lambda: {"model": pitcut.from_frame(deposit(), block_size=10, **VALUES)},
+        "mine": lambda: {"model": as_mine(deposit())},
         "loaded": lambda: {"model": pitcut.load("model.csv", **VALUES)},
     }[kind]()
 
@@ -144,8 +150,9 @@ def test_a_message_names_the_row_of_a_frame():
     frame = deposit().astype({"tonnes": float})
     frame.iloc[0] = np.nan
     frame.iloc[7, frame.columns.get_loc("tonnes")] = -3
-    with pytest.raises(pitcut.InputError, match=r"^the model\W+row 7\b"):
+    with pytest.raises(pitcut.InputError, match=r"^row 7\b") as refusal:
         pitcut.solve_study(frame, **VALUES)
+    assert (refusal.value.file, refusal.value.row) == (None, 7)
 
 
 def test_the_plots_and_the_summary_show_the_figures():

@@ -90,6 +90,10 @@ TEST_CASE_FIXTURE(TwinMines, "C: each way of valuing blocks") {
   ok(pitcut_mine_set_absent(context, mine, absent.data(), cells));
   ok(pitcut_mine_set_grades(context, mine, revenue.data(), cells, 2, 11, 3));
   twin.blocks = {grid, BlockValues::from_grades(tonnes, revenue, 2, 11, 3), tonnes, absent};
+  twin.sides = {Edge::pad, 3};
+  check_same_pits();
+  ok(pitcut_mine_set_edge(context, mine, PITCUT_EDGE_OPEN));
+  twin.sides = {};
   check_same_pits();
 }
 

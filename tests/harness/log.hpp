@@ -8,8 +8,8 @@ namespace pitcut::test {
 /// Keeps what is logged, a line for each message.
 struct Log {
   [[nodiscard]] Context context() {
-    return {.logger = callback_logger([this](bool is_warning, const std::string& message) {
-              (is_warning ? warnings : notes) += message + '\n';
+    return {.logger = callback_logger([this](bool is_warning, const Message& message) {
+              (is_warning ? warnings : notes) += message.text() + '\n';
             })};
   }
 

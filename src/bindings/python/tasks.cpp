@@ -31,13 +31,8 @@ std::string judge_numbers(const Study& study, const LoadedStudy& loaded, const p
   const auto pit_of_cell = borrow<PitNumber>(pits);
   const auto pushback_of_cell = borrow<PitNumber>(pushbacks);
   return compute(caller, [&](const Context& context) {
-    // Pushbacks that are given stand in for those that the pits would imply.
-    std::vector<Verdict> verdicts = verify_pits(study, loaded, pit_of_cell, max_gap, context);
-    if (!pushback_of_cell.empty()) {
-      for (Verdict& verdict : verdicts) verdict.pushbacks.clear();
-      verify_pushbacks(study, loaded, pit_of_cell, pushback_of_cell, verdicts, context);
-    }
-    return verdicts_json(verdicts, loaded);
+    return verdicts_json(
+        verify_plan(study, loaded, pit_of_cell, pushback_of_cell, max_gap, context), loaded);
   });
 }
 
