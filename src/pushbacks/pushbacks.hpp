@@ -27,7 +27,3 @@ void require_valid(const PlanOptions& options, const BlockModel& blocks, std::si
                                                    const PlanOptions& options, double most_work);
 
 }  // namespace pitcut::pushbacks
-
-namespace pitcut::planning {
-using namespace pushbacks;
-}

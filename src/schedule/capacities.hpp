@@ -65,7 +65,3 @@ inline constexpr double crumb = 1e-9;
 [[nodiscard]] std::vector<double> feed_by_process(const Quantities& sums);
 
 }  // namespace pitcut::schedule
-
-namespace pitcut::planning {
-using namespace schedule;
-}

@@ -20,7 +20,3 @@ using Shell = std::vector<BenchQuantities>;
 [[nodiscard]] Quantities sum_of(const Shell& shell, const Valuer& valuer);
 
 }  // namespace pitcut::schedule
-
-namespace pitcut::planning {
-using namespace schedule;
-}

@@ -127,14 +127,6 @@ void warn_of_short_years(std::span<const Year> years, const Capacities& capaciti
 
 }  // namespace
 
-bool can_be_scheduled(std::span<const Pushback> pushbacks, const Valuer& valuer,
-                      const PlanOptions& options, const Context& context) {
-  if (shortest_life(pushbacks, valuer, options) <= max_schedule_years) return true;
-  log_warning(context,
-              compose("there is no schedule, as the mine lasts over {} years", max_schedule_years));
-  return false;
-}
-
 Npv scheduled_npv(std::span<const Pushback> pushbacks, const Valuer& valuer,
                   const PlanOptions& options, const Context& context) {
   const auto worked = work_out_years(pushbacks, valuer, options, without_log(context));

@@ -5,16 +5,8 @@
 
 namespace pitcut::schedule {
 
-/// Warns if not: when the mine would last more than `max_schedule_years`.
-[[nodiscard]] bool can_be_scheduled(std::span<const Pushback> pushbacks, const Valuer& valuer,
-                                    const PlanOptions& options, const Context& context);
-
 /// The `npv` that `schedule_plan` gives, without a pass over the cells, and without its warnings.
 [[nodiscard]] Npv scheduled_npv(std::span<const Pushback> pushbacks, const Valuer& valuer,
                                 const PlanOptions& options, const Context& context);
 
 }  // namespace pitcut::schedule
-
-namespace pitcut::planning {
-using namespace schedule;
-}

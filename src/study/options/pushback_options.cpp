@@ -2,6 +2,7 @@
 
 #include "study/options/option_groups.hpp"
 #include "study/options/option_kinds.hpp"
+#include "support/compose.hpp"
 
 namespace pitcut::study {
 namespace {
