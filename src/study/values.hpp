@@ -13,7 +13,6 @@ namespace pitcut::study {
 struct Valuation {
   BlockValues values;
   std::vector<Metal> metals{};
-  std::shared_ptr<const Ledger> ledger{};
 };
 
 /// Asks for a column to be read, unless its name is empty. `purpose` names the setting in messages.

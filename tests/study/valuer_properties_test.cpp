@@ -6,7 +6,9 @@
 #include <pitcut/reserves.hpp>
 
 #include "harness/dice.hpp"
+#include "model/padding.hpp"
 #include "paper_mine.hpp"
+#include "study/padded_study.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -50,7 +52,7 @@ class RandomStudy {
     }
   }
 
-  [[nodiscard]] LoadedStudy load() const {
+  [[nodiscard]] LoadedStudy load(const std::string& edge = "open") const {
     return PaperMine{
         .model = model_,
         .economics = fmt::format(
@@ -62,7 +64,7 @@ class RandomStudy {
         .mining_cost = "'mc'",
         .price = "price = 9000, selling-cost = 700, payable = 0.96",
         .mill = fmt::format("cost = 9, recovery.cu = [[0, 0.6], [1, 0.9]], cut-off = {}", cut_off_),
-        .options = "origin = [0, 0, 0]"}
+        .options = "origin = [0, 0, 0]\nedge = '" + edge + "'"}
         .load();
   }
 
@@ -193,6 +195,28 @@ TEST_CASE("values, pits, the valuer and the reserves equal a plain sum over rows
     for (const Reserve& reserve : reserves(loaded, pushbacks)) reserved += reserve.sums;
     check_sums(study, reserved);
     CHECK(reserved.ore_blocks == whole.ore_blocks);
+  }
+}
+
+TEST_CASE("a margin of waste leaves the model's own rock as it was, and is in the reserves") {
+  for (unsigned seed = 0; seed < 20; ++seed) {
+    CAPTURE(seed);
+    const RandomStudy study(seed);
+    LoadedStudy loaded = study.load("pad");
+    const NestedPits nested = study::solve_and_pad(loaded, {.factors = {1, 9}}, {}, {}).nested;
+    REQUIRE_FALSE(loaded.margin.empty());
+    const auto padding = model::Padding::of_outer(loaded.mine.blocks.grid(), loaded.margin);
+    const Valuer valuer = valuer_of(loaded);
+    Quantities own = valuer.nothing();
+    for (Cell cell = 0; cell < RandomStudy::cells; ++cell)
+      valuer.add(padding.outer_cell(cell), own);
+    check_sums(study, own);
+
+    Quantities reserved;
+    for (const Reserve& reserve : reserves(loaded, nested.pit_of_cell)) reserved += reserve.sums;
+    CHECK(reserved.blocks == nested.pits.back().blocks);
+    CHECK(reserved.tonnes() == about(*nested.pits.back().tonnes));
+    CHECK(reserved.value == doctest::Approx(nested.pits.back().value).epsilon(1e-8));
   }
 }
 

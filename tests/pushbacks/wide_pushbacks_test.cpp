@@ -1,8 +1,8 @@
 #include <doctest/doctest.h>
 
 #include <pitcut/planning.hpp>
-#include <pitcut/width_audit.hpp>
 
+#include "audit/width_audit.hpp"
 #include "harness/log.hpp"
 #include "harness/random_problems.hpp"
 #include "harness/width_rules.hpp"
@@ -141,7 +141,8 @@ TEST_CASE("the audit of a strip agrees with a plain search for squares") {
     const Plan plan =
         plan_of(mine, solve(mine, {.factors = rising_factors}), {.pushback_count = 3});
     for (std::size_t number = 1; number <= plan.pushbacks.size(); ++number) {
-      const WidthAudit audit = audit_strip(mine.blocks, plan.pushback_of_cell, number, width);
+      const WidthAudit audit =
+          audit::audit_strip(mine.blocks, plan.pushback_of_cell, number, width);
       Members strip = strip_of(plan, number);
       CHECK(has_width(mine.blocks, strip, width) == audit.narrow_cells.empty());
       narrow += !audit.narrow_cells.empty();
