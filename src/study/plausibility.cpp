@@ -48,7 +48,8 @@ Message doubt_of_density(const Study& study, const Parts& parts) {
         "such as 2.7 for a cubic metre",
         finding);
   };
-  if (is_no_rock(study.read.fill)) return doubt(compose("--fill is {}", source.fill_density));
+  if (const auto fill = study.read.fill; fill && is_no_rock(fill))
+    return doubt(compose("--fill is {}", *fill));
   const std::string& density = study.values.density;
   const std::optional<double> constant = formats::read_number(density);
   if (is_no_rock(constant)) return doubt(compose("--density is {}", density));

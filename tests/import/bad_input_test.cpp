@@ -30,7 +30,7 @@ TEST_CASE("bad input is refused with its file, line and cause") {
       {head + "1,0,0,,1\n", size, {"line 3", "--missing-tonnes"}},
       {head + "1,1,0,1,1\n\n0,0,0,1,1\n", size, {"line 5", "twice", "line 2"}},
       {head + "0,0,0,1,1\n", size, {"line 3", "twice", "line 2"}},
-      {head, {}, {"--block-size"}},
+      {head + "1,0,1,1,1\n", {}, {"--block-size"}},
       {head, {{"value", "vlaue"}}, {"\"vlaue\"", "i, j, k, tonnes, value", "did you mean"}},
       {"i,j,k,value,value\n0,0,0,1,2\n", size, {"two columns", "\"value\""}},
       {"i,j,k,profit\n0,0,0,1\n", size, {"--value", "i, j, k, profit"}},
@@ -91,8 +91,8 @@ TEST_CASE("missing grades count as 0, and are counted") {
 
 TEST_CASE("no row is passed over in silence") {
   Workspace space;
-  space.load("name,i,j,k,value\n#1,0,0,0,1\nb,1,0,0,1\n", {{"block-size", "1"}});
-  check_mentions(space.log(), {"1 comments"});
+  check_mentions(refusal([&] { return space.load("name,i,j,k,value\n#1,0,0,0,1\nb,1,0,0,1\n"); }),
+                 {"line 2", "--commented-rows"});
   space.load("i,j,k,value\na,b,c,d\n1,0,0,1\n", {{"block-size", "1"}});
   check_mentions(space.log(), {"start on line 3"});
 }
@@ -129,9 +129,9 @@ TEST_CASE("files of arcs name blocks by id") {
   check_mentions(refusal([&] { return load(strong, "10 20 1\n10 21 1\n"); }), {"line 2", "id 21"});
   check_mentions(refusal([&] { return load(strong, "10;20;1.500\n"); }), {"line 1", "thousands"});
   CHECK(load(strong, "10 20 1e30\n# 10 30 1\n").mine.weak_arcs[0].cost == 1e30);
-  check_mentions(space.log(), {"1 comments"});
-  load("10 0\n", "");
-  check_mentions(space.log(), {"1 lines for 3 blocks", "lists no arc"});
+  check_mentions(space.log(), {"line 2", "passed over"});
+  load(strong, "");
+  check_mentions(space.log(), {"lists no arc"});
   check_mentions(refusal([&] {
                    return space.load(model + "30,1\n", {{"precedence", space.folder / "a.prec"}});
                  }),

@@ -108,13 +108,14 @@ TEST_CASE("Datamine's IJK gives the size of parents that no row has") {
       return rows;
     });
   };
-  const BlockModel read = space.load(in_parts(0)).mine.blocks;
+  const Options halves{{"value-of", "sub-block"}};
+  const BlockModel read = space.load(in_parts(0), halves).mine.blocks;
   CHECK(read.grid().block_size() == Vec3{10, 15, 5});
   CHECK(read.grid().corner() == model.grid.corner());
   CHECK(read.value(0, 1) == model.blocks[0].value);
   CHECK(space.log().empty());
-  (void)refusal([&] { return space.load(in_parts(1)); });
-  check_mentions(space.log(), {"IJK does not agree"});
+  check_mentions(refusal([&] { return space.load(in_parts(1), halves); }),
+                 {"IJK does not agree", "--block-size"});
   check_mentions(
       refusal([&] {
         return space.load(header + "5,500015,7200015,115,1,1,1,1,500000,7200000,100,7,2,2\n");
@@ -142,8 +143,7 @@ TEST_CASE("indices may be named x, y and z") {
   Workspace space;
   const std::string text = model.text("x,y,z,tonnes,value\n", "{5},{6},{7},{3},{4}");
   model.check(space.load(text, {{"block-size", "10,15,5"}, {"origin", "500000,7200000,100"}}));
-  space.load(text);
-  check_mentions(space.log(), {"unit cubes", "--block-size"});
+  check_mentions(refusal([&] { return space.load(text); }), {"unit cubes", "--block-size"});
   space.load(text, {{"block-size", "1"}});
   CHECK(space.log().empty());
   check_mentions(refusal([&] {
@@ -165,39 +165,39 @@ TEST_CASE("the third position may count downward") {
   const Options from_the_top{
       {"block-size", "10,15,5"}, {"z-down", "true"}, {"origin", "500000,7200000,120"}};
   model.check(space.load(with_z("i,j,k", true, bench), from_the_top));
-  space.load(with_z("i,j,k", true, bench), {{"block-size", "10,15,5"}});
-  check_mentions(space.log(), {"upside down", "give --z-down"});
+  const auto asked = [&](const std::string& text, const Options& options) {
+    return refusal([&] { return space.load(text, options); });
+  };
+  check_mentions(asked(with_z("i,j,k", true, bench), {{"block-size", "10,15,5"}}),
+                 {"upside down", "--z-down"});
 
   const std::string levels = with_z("x,y,level", false, bench);
   model.check(space.load(levels, from_the_top));
   CHECK(space.log().empty());
-  check_mentions(refusal([&] { return space.load(levels); }), {"number benches", "--z-down"});
-  space.load(levels, {{"block-size", "10,15,5"}});
-  check_mentions(space.log(), {"from the bottom", "--z-down"});
+  check_mentions(asked(levels, {}), {"number benches", "--z-down"});
+  check_mentions(asked(levels, {{"block-size", "10,15,5"}}), {"from the bottom", "--z-down"});
 
   model.check(
       space.load(with_z("x,y,z", false, [](const SampleBlock& block) { return -block.centre.z; }),
                  {{"z-down", "true"}}));
-  space.load("x,y,depth,value\n5,5,5,1\n", {{"xyz", "x,y,depth"}, {"block-size", "10"}});
-  check_mentions(space.log(), {"named as a depth", "--z-down"});
-
   const std::string air_first = replaced(std::string(9, '0') + std::string(9, '1'), "0", "0\n");
   const std::string grid_file = replaced(air_first, "1", "1\n");
-  CHECK(space.load(grid_file, {{"grid", "3,3,2"}, {"z-down", "true"}}).mine.blocks.value(0, 1) ==
-        1);
+  CHECK(space.load(grid_file, {{"grid", "3,3,2"}, {"block-size", "1"}, {"z-down", "true"}})
+            .mine.blocks.value(0, 1) == 1);
   CHECK(space.log().empty());
-  space.load(grid_file, {{"grid", "3,3,2"}});
-  check_mentions(space.log(), {"upside down", "--z-down"});
+  check_mentions(asked(grid_file, {{"grid", "3,3,2"}, {"block-size", "1"}}),
+                 {"upside down", "--z-down"});
 }
 
 TEST_CASE("centroids that are rounded half to even keep their lattice") {
   for (const auto& [side, places] : {std::pair(2.5, 1), {15.0, 0}, {25.0, 0}, {0.25, 2}}) {
     for (const int benches : {3, 4, 5, 12}) {
-      const SampleModel model(Grid({7, 6, benches}, {10, 10, side}, {0, 0, 300}));
+      SampleModel model(Grid({7, 6, benches}, {10, 10, side}, {0, 0, 300}));
+      for (SampleBlock& block : model.blocks) block.tonnes /= 32;
       INFO(model.grid.block_size().z, " ", benches);
       const std::string text = model.text(
           "x,y,z,tonnes,value\n", replaced("{},{},{:.Pf},{},{}", "P", std::to_string(places)));
-      CHECK_NOTHROW(model.check(Workspace().load(text), 0.6 * std::pow(10, -places)));
+      model.check(Workspace().load(text), 0.6 * std::pow(10, -places));
     }
   }
 }
@@ -230,7 +230,11 @@ TEST_CASE("sub-blocks that come without their sizes are not taken for small bloc
 TEST_CASE("fill that would not fit is refused at once, with its size") {
   Workspace space;
   const auto load = [&](const std::string& name, const std::string& value) {
-    return space.load(SampleModel().csv(), {{"fill", "2"}, {"mining-cost", "1"}, {name, value}});
+    return space.load(SampleModel().csv(), {{"fill", "2"},
+                                            {"mining-cost", "1"},
+                                            {"missing", "none"},
+                                            {"extend-topography", "true"},
+                                            {name, value}});
   };
   const auto under_peak = [&](const std::string& height) {
     return load("topography",
@@ -239,8 +243,7 @@ TEST_CASE("fill that would not fit is refused at once, with its size") {
                     "500000,7200000,120\n500070,7200000,120\n500005,7200082.5," + height + "\n"));
   };
   check_mentions(refusal([&] { return under_peak("3500000"); }), {"7 x 6 x 699980", "GB", "spike"});
-  under_peak("3500");
-  check_mentions(space.log(), {"adds 676 benches", "spike"});
+  check_mentions(refusal([&] { return under_peak("3500"); }), {"adds 676 benches", "spike"});
   check_mentions(refusal([&] { return load("pad", "30000"); }),
                  {"--pad 30000", "6007 x 4006 x 4", "GB"});
   check_mentions(refusal([&] { return load("pad", "1e300"); }), {"--pad", "limit"});

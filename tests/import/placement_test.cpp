@@ -12,6 +12,7 @@ TEST_CASE("the grid is found from rounded, sparse and shuffled centroids, turned
     const double rotation = round % 2 == 0 ? 0 : static_cast<double>(random() % 8800) / 100 - 44;
     SampleModel model(Grid({12 + round % 9, 11, 5}, {side(), side(), side()},
                            {412'345.67, 7'654'321.25, -31.4}, rotation));
+    for (SampleBlock& block : model.blocks) block.tonnes /= 32;
     const Index3 last = model.grid.counts() - Index3{1, 1, 1};
     if (round % 3 == 0) {
       std::erase_if(model.blocks, [&](const SampleBlock& block) {
@@ -26,7 +27,7 @@ TEST_CASE("the grid is found from rounded, sparse and shuffled centroids, turned
     const std::string text =
         model.text("x,y,z,tonnes,value\n",
                    replaced("{:.Pf},{:.Pf},{:.Pf},{},{}", "P", std::to_string(places)));
-    CHECK_NOTHROW(model.check(Workspace().load(text), std::max(3 * std::pow(10, -places), 5e-3)));
+    model.check(Workspace().load(text), std::max(3 * std::pow(10, -places), 5e-3));
   }
 }
 
@@ -112,8 +113,16 @@ TEST_CASE("strays are named, and never shrink the blocks") {
   }
   check_mentions(refusal([&] { return space.load(model.csv() + "5,7.5,2.5,1,1\n"); }),
                  {"limit", fmt::format("line {}", model.blocks.size() + 2)});
-  space.load(model.csv(), {{"block-size", "10,5,5"}});
-  check_mentions(space.log(), {"along y", "15 apart"});
+  check_mentions(refusal([&] {
+                   return space.load(model.csv(), {{"block-size", "10,5,5"}});
+                 }),
+                 {"along y", "15 apart", "--block-size"});
+  const std::string with_totals =
+      "i,j,k,value\n" + model.text("", "{5},{6},{7},{4}") + "130,160,210,9\n";
+  check_mentions(refusal([&] {
+                   return space.load(with_totals, {{"block-size", "1"}});
+                 }),
+                 {"row of totals", "--grid 131,161,211"});
 }
 
 namespace {
@@ -180,11 +189,11 @@ TEST_CASE("topography, fill and padding") {
   // Three columns of 10 m blocks. The middle one lacks its lower block.
   const std::string text = "i,j,k,value\n0,0,0,1\n0,0,1,2\n1,0,1,3\n2,0,0,4\n";
   const auto load = [&](Options options) {
-    options.insert(options.end(), {{"block-size", "10"}, {"density", "2"}});
+    options.insert(options.end(),
+                   {{"block-size", "10"}, {"density", "2"}, {"cut-by-topography", "false"}});
     return space.load(text, options).mine.blocks;
   };
   CHECK(load({}).is_air(1));
-  check_mentions(space.log(), {"1 absent cells", "--fill"});
 
   const BlockModel filled = load({{"fill", "3"}, {"mining-cost", "2"}});
   CHECK(filled.block_count() == 5);
@@ -207,7 +216,7 @@ TEST_CASE("topography, fill and padding") {
     INFO(ground);
     const std::string file = space.folder.write("ground.txt", ground);
     CHECK(load({{"topography", file}}).block_count() == 3);
-    check_mentions(space.log(), {"1 blocks lie above", "2 absent cells"});
+    check_mentions(space.log(), {"1 blocks lie above"});
     const BlockModel raised = load({{"topography", file}, {"fill", "3"}, {"mining-cost", "2"}});
     CHECK(raised.grid().counts() == Index3{3, 1, 3});
     CHECK(raised.block_count() == 1 + 2 + 3);

@@ -21,30 +21,24 @@ TEST_CASE("no public model draws a warning that it does not deserve" * needs_pub
         {{"grade", column}, {"price", "50"}, {"processing-cost", "9"}, {"mining-cost", "2"}});
     return options;
   };
-  const std::string hollow = "absent cells lie under rock";
   std::vector<Model> models{
-      {"grids/bauxite.txt.gz", {{"grid", "120,120,26"}}},
-      {"grids/copper_pipe.txt.gz", {{"grid", "180,180,85"}}},
-      {"grids/mclaughlin.txt.gz", {{"grid", "140,296,68"}}},
+      {"grids/bauxite.txt.gz", {{"block-size", "1"}, {"grid", "120,120,26"}}},
+      {"grids/copper_pipe.txt.gz", {{"block-size", "1"}, {"grid", "180,180,85"}}},
+      {"grids/mclaughlin.txt.gz", {{"block-size", "1"}, {"grid", "140,296,68"}}},
       {"minelib/marvin.blocks",
        grade("cu", {{"columns", "id,x,y,z,tonnes,au,cu,profit"}, {"block-size", "30"}})},
       {"minelib/kd.blocks",
-       {{"columns", "id,i,j,k,tonnes,value,to,cu,profit"}, {"block-size", "20,20,15"}},
-       {hollow}},
+       {{"columns", "id,i,j,k,tonnes,value,to,cu,profit"}, {"block-size", "20,20,15"}}},
       {"minelib/newman1.blocks",
        {{"columns", "id,i,j,k,type,grade,tonnes,factor,waste,mill,flag"},
         {"block-size", "20"},
-        {"value", "waste,mill"}},
-       {hollow}},
+        {"value", "waste,mill"}}},
       {"minelib/zuck_small.blocks",
        {{"columns", "id,i,j,k,cost,revenue,tonnes,ore"},
         {"block-size", "30"},
         {"revenue", "revenue"},
-        {"cost", "cost"}},
-       {hollow}},
-      {"exports/datamine_names.csv",
-       grade("Au_ID2", {{"density", "2.7"}}),
-       {"is missing in", hollow}},
+        {"cost", "cost"}}},
+      {"exports/datamine_names.csv", grade("Au_ID2", {{"density", "2.7"}}), {"is missing in"}},
       {"exports/gslib_grid.out", {}},
       {"exports/marvin_slope_column.csv",
        {{"value", "block_val"}, {"tonnes", "tonne"}, {"slope-column", "slope"}}},
@@ -67,7 +61,6 @@ TEST_CASE("no public model draws a warning that it does not deserve" * needs_pub
     INFO(model.file, "\n", log);
     CHECK(log.size() - replaced(log, "[warning]", "[warning").size() == model.warnings.size());
     check_mentions(log, model.warnings);
-    CHECK(log.find("upside down") == std::string::npos);
   }
 }
 

@@ -102,11 +102,10 @@ TEST_CASE("an outline that crosses itself") {
   const std::string square = "[0,0], [40,0], [40,40], [0,40]";
   for (const std::string& limit : {std::string("lease = [[0,0], [40,0], [0,40], [40,40]]"),
                                    std::string("exclusions = [[[0,0], [40,40], [40,0], [0,40]]]"),
+                                   std::string("lease = [[0,0], [40,0], [0,900], [40,900]]"),
                                    fmt::format("lease = [{0}, {0}]", square)}) {
     check_mentions(refusal([&] { return load(limit); }), {"crosses itself"});
   }
-  load("lease = [[0,0], [40,0], [0,900], [40,900]]");
-  check_mentions(space.log(), {"crosses itself"});
   // Closed by its first corner, and with a hole at the end of a slit.
   for (const char* rest : {"[0,0]", "[0,0], [10,10], [10,30], [30,30], [30,10], [10,10]"}) {
     load(fmt::format("lease = [{}, {}]", square, rest));
