@@ -27,6 +27,9 @@ std::vector<Cell> read_id_list(const std::filesystem::path& file, const ModelSou
     log_warning(context, compose("{}: passed over {} comments that hold just a number",
                                  file.string(), commented_ids));
   }
+  if (cells.empty() && text.first_line() > 1) {
+    formats::reject_line(file, text.first_line() - 1, "a line must hold one block's id");
+  }
   if (cells.empty()) log_warning(context, compose("{} lists no block", file.string()));
   return cells;
 }

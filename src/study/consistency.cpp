@@ -38,7 +38,7 @@ bool slopes_need_size(const SlopeSettings& slopes, Index3 counts) {
   return !is_vertical && counts.k > 1 && (counts.i > 1 || counts.j > 1);
 }
 
-void refuse_two_axes(const formats::Layout& layout) {
+void refuse_section(const formats::Layout& layout) {
   const std::optional<char> axis = formats::lone_missing_axis(layout.names);
   if (!axis) return;
   reject(
@@ -70,7 +70,7 @@ void require_geometry(const Study& study, const ModelSource& source, bool for_sl
   if (source.has_block_size) return;
   const LimitSettings& limits = study.limits;
   const bool has_cones = for_slopes && study.slopes.precedence.empty();
-  if (has_cones && !source.has_positions) refuse_two_axes(source.layout);
+  if (has_cones && !source.has_positions) refuse_section(source.layout);
   const std::initializer_list<Setting> users{
       {"a slope", has_cones && (!source.has_positions ||
                                 slopes_need_size(study.slopes, source.grid.counts()))},

@@ -24,9 +24,4 @@ void require_plausible(const Study& study, const Parts& parts, const BlockModel&
 void require_possible_grades(const MetalPrice& metal, std::span<const double> grades,
                              const Parts& parts);
 
-inline void refuse_section(const ModelSource&) {}
-inline void warn_of_weights(const Study&, const Parts&, const Context&) {}
-inline void warn_of_geometry(const ReadSettings&, const Parts&, const BlockModel&, const Context&) {
-}
-
 }  // namespace pitcut::study

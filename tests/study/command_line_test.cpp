@@ -71,7 +71,7 @@ TEST_CASE("each public export is solved, or refused for its own cause" * needs_p
   Words strays{"--density", "Density", "--grade", "Cut"};
   check_refused(run_pitcut(solve_file("semicolon_stray_rows.csv", strays, prices)),
                 {"16 x 16 x 16", "line 12, line 16.", "--off-grid drop"});
-  strays.insert(strays.end(), {"--off-grid", "drop"});
+  strays.insert(strays.end(), {"--off-grid", "drop", "--voids", "air", "--edge", "open"});
   check_solved(solve_file("semicolon_stray_rows.csv", strays, prices), 70'930);
 
   Words section{"--density", "2.6", "--grade", "CuT"};
@@ -80,8 +80,12 @@ TEST_CASE("each public export is solved, or refused for its own cause" * needs_p
   section.insert(section.end(), {"--block-size", "40,40,20"});
   check_solved(solve_file("one_section.csv", section, prices), 4268);
 
-  check_solved(solve_file("datamine_names.csv", {"--density", "2.7", "--grade", "Au_OK"}, prices),
-               5572);
+  Words only_ore{"--density", "2.7", "--grade", "Au_OK"};
+  check_refused(run_pitcut(solve_file("datamine_names.csv", only_ore, prices)), {"--fill"});
+  only_ore.insert(only_ore.end(), {"--voids", "air", "--edge", "open"});
+  check_solved(solve_file("datamine_names.csv", only_ore, prices), 5572);
+  check_refused(run_pitcut(solve_file("marvin_slope_column.csv", {"--value", "block_val"})),
+                {"--slope-column slope"});
   check_solved(
       solve_file("marvin_slope_column.csv", {"--value", "block_val", "--slope-column", "slope"}),
       53'271);

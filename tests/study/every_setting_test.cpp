@@ -61,7 +61,7 @@ std::map<std::string_view, Sample> samples() {
       {"topography", {"@ground.asc"}},
       {"topography-layer", {"ground"}},
       {"fill", {"0.1", "--mining-cost 1", "hollow.csv"}},
-      {"pad", {"10", "--fill 0.01 --mining-cost 1"}},
+      {"pad", {"10", "--fill 0.02 --mining-cost 1"}},
       {"tonnes", {"other", grades}},
       {"density", {"2", grades}},
       {"fraction", {"share", grades}},

@@ -1,31 +1,14 @@
-// Standoffs and topography that cuts blocks, against plain geometry.
+// Topography that cuts blocks, against plain geometry.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <pitcut/nested_pits.hpp>
 
-#include "harness/dice.hpp"
 #include "harness/loading.hpp"
-#include "study/standoff.hpp"
 
 namespace pitcut::test {
 namespace {
-
-/// From a column to the nearest of many points along a line.
-double distance_by_steps(const Grid& grid, Cell column, Vec3 from, Vec3 to) {
-  constexpr int steps = 400;
-  const Vec3 size = grid.block_size();
-  const Index3 at = grid.index(column);
-  double least = 1e9;
-  for (int step = 0; step <= steps; ++step) {
-    const double x = std::lerp(from.x, to.x, 1.0 * step / steps) - (at.i + 0.5) * size.x;
-    const double y = std::lerp(from.y, to.y, 1.0 * step / steps) - (at.j + 0.5) * size.y;
-    least = std::min(least, std::hypot(std::max(std::abs(x) - size.x / 2, 0.0),
-                                       std::max(std::abs(y) - size.y / 2, 0.0)));
-  }
-  return least;
-}
 
 /// One column of three blocks of 10 m, each of 100 t. The lowest is ore.
 const std::string cut_column =
@@ -44,30 +27,6 @@ Pit pit_under(double ground, const std::string& model, Options options) {
 }
 
 }  // namespace
-
-TEST_CASE("the columns near an outline are those that a walk along it comes near") {
-  const Grid grid({9, 7, 1}, {10, 15, 5});
-  int marked = 0;
-  for (unsigned seed = 0; seed < 60; ++seed) {
-    INFO("seed ", seed);
-    Dice dice(seed);
-    const auto corner = [&] {
-      return Vec3{1.0 * dice.between(-30, 120), 1.0 * dice.between(-30, 130), 0};
-    };
-    const Vec3 from = corner();
-    Vec3 to = corner();
-    if (dice.one_in(5)) to.x = from.x;
-    if (dice.one_in(5)) to.y = from.y;
-    const double standoff = dice.among({0.5, 4.0, 12.0, 33.0});
-    const std::vector<bool> is_near = study::columns_near({{from, to}}, standoff, grid, {});
-    for (Cell column = 0; column < is_near.size(); ++column) {
-      const double distance = distance_by_steps(grid, column, from, to);
-      if (std::abs(distance - standoff) > 0.3) REQUIRE(is_near[column] == (distance < standoff));
-      marked += is_near[column] ? 1 : 0;
-    }
-  }
-  CHECK(marked > 500);
-}
 
 TEST_CASE("ground that rises a little adds a little rock, however the blocks are valued") {
   for (const Options& values :

@@ -1,6 +1,7 @@
 #include <pitcut/options.hpp>
 
 #include "harness/loading.hpp"
+#include "study/load.hpp"
 
 namespace pitcut::test {
 namespace {
