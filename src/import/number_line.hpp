@@ -23,6 +23,12 @@ class NumberLine {
 
   [[nodiscard]] bool has_field() const { return fields_.more(); }
 
+  [[nodiscard]] bool starts_with_digits() const {
+    const char* const at = fields_.position();
+    const char first = at[*at == '-' || *at == '+' ? 1 : 0];
+    return formats::is_digit(first) || first == '.';
+  }
+
   /// Whether a field is left that is not empty.
   bool more() {
     while (fields_.more() && formats::Fields(fields_).take(scratch_).empty()) {
@@ -53,6 +59,23 @@ class NumberLine {
     if (number) return *number;
     throw formats::BadLine(
         fmt::format("{} must be a number, not {}", what, formats::in_quotes(field)));
+  }
+
+  std::uint32_t whole_number(std::string_view what, std::size_t least, std::size_t greatest) {
+    const double read = number(what);
+    if (read >= static_cast<double>(least) && read <= static_cast<double>(greatest) &&
+        read == std::floor(read)) {
+      return static_cast<std::uint32_t>(read);
+    }
+    throw formats::BadLine(fmt::format("{} must be a whole number from {} to {}, not {}", what,
+                                       least, greatest, read));
+  }
+
+  /// One of `count` things, which are numbered from 0.
+  std::uint32_t place(std::string_view what, std::size_t count) {
+    if (count == 0)
+      throw formats::BadLine(fmt::format("the line names {}, but there are none", what));
+    return whole_number(what, 0, count - 1);
   }
 
   /// `ids` is the source's.

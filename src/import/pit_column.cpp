@@ -67,20 +67,22 @@ std::function<Index3(std::size_t)> match_rows(formats::Rows& rows,
 }
 
 formats::Layout layout_of_pits(formats::TextFile& text) {
-  return formats::read_layout(text, ReadSettings(), std::vector<std::string>{"pit"});
+  return formats::read_layout(text, ReadSettings(), std::vector<std::string>{"pit", "year"});
 }
 
-/// `noun` says what the column `name` numbers.
-std::vector<PitNumber> read_numbers(const std::filesystem::path& file, const std::string& name,
-                                    std::string_view noun, const ModelSource& source,
-                                    const Context& context) {
+}  // namespace
+
+std::vector<PitNumber> read_block_numbers(const std::filesystem::path& file,
+                                          const std::string& name, std::string_view noun,
+                                          const ModelSource& source, const Context& context,
+                                          const LabelVisitor& labels) {
   const ReadSettings settings;
   formats::TextFile text(file);
   formats::Layout layout = layout_of_pits(text);
   const std::optional<Placing> placing = find_positions(layout, source);
   if (layout.names.empty()) {
-    reject("{} has {} columns and no header; name them, with \"pit\" over the pit numbers",
-           file.string(), layout.width);
+    reject("{} has {} columns and no header; name them, with \"{}\" over the {} numbers",
+           file.string(), layout.width, name, noun);
   }
   std::vector<formats::ColumnUse> uses{
       {layout.width == 1 ? 0 : layout.require(name, fmt::format("the {} numbers", noun)),
@@ -93,9 +95,14 @@ std::vector<PitNumber> read_numbers(const std::filesystem::path& file, const std
       reject("{} lists ids; for that, its name must end in .sol", file.string());
     uses.push_back({*id, formats::Role::id});
   }
+  if (labels.column)
+    uses.push_back({layout.require(*labels.column, "the labels"), formats::Role::label});
   formats::Rows rows = formats::read_rows(text, layout, uses, settings, context);
   const SharedArray<double> pits = std::move(rows.columns.front().numbers).into_rows();
   const auto index_of = match_rows(rows, placing, layout, source);
+  formats::Rows::Column& last = rows.columns.back();
+  const auto label_of_row =
+      labels.column ? std::move(last.numbers).into_rows() : SharedArray<double>();
 
   std::vector<PitNumber> pit_of_cell(source.grid.cell_count());
   Message first_beyond;
@@ -120,6 +127,14 @@ std::vector<PitNumber> read_numbers(const std::filesystem::path& file, const std
                       pit_of_cell[cell]));
     }
     pit_of_cell[cell] = pit;
+    if (!labels.visit) continue;
+    try {
+      labels.visit(cell, pit,
+                   labels.column ? last.labels[static_cast<std::size_t>(label_of_row[row])]
+                                 : std::string_view());
+    } catch (const formats::BadLine& fault) {
+      formats::reject_line(file, rows.index.line(row), fault.message());
+    }
   }
   if (!first_beyond.empty()) throw BeyondTheSides(first_beyond, needed);
   if (std::all_of(pits.begin(), pits.end(), [](double pit) { return pit == 0; })) {
@@ -128,25 +143,28 @@ std::vector<PitNumber> read_numbers(const std::filesystem::path& file, const std
   return pit_of_cell;
 }
 
-}  // namespace
-
 std::vector<PitNumber> read_pit_column(const std::filesystem::path& file, const ModelSource& source,
                                        const Context& context) {
-  return in_arena(context, [&] { return read_numbers(file, "pit", "pit", source, context); });
+  return in_arena(context, [&] { return read_block_numbers(file, "pit", "pit", source, context); });
 }
 
 std::optional<std::string> find_pushback_column(const std::filesystem::path& file) {
+  return find_result_column(file, "pushback");
+}
+
+std::optional<std::string> find_result_column(const std::filesystem::path& file, std::string name) {
   formats::TextFile text(file);
   const formats::Layout layout = layout_of_pits(text);
   std::optional<std::string> found;
-  for (std::string name = "pushback"; layout.find(name); name += "_out") found = name;
+  for (; layout.find(name); name += "_out") found = name;
   return found;
 }
 
 std::vector<PitNumber> read_pushback_column(const std::filesystem::path& file,
                                             const std::string& name, const ModelSource& source,
                                             const Context& context) {
-  return in_arena(context, [&] { return read_numbers(file, name, "pushback", source, context); });
+  return in_arena(context,
+                  [&] { return read_block_numbers(file, name, "pushback", source, context); });
 }
 
 }  // namespace pitcut::importer

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <pitcut/error.hpp>
 #include <pitcut/pit_set.hpp>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "import/model_source.hpp"
@@ -33,5 +35,23 @@ struct BeyondTheSides : InputError {
                                                           const std::string& name,
                                                           const ModelSource& source,
                                                           const Context& context);
+
+/// The name of the column of results `name` in a table. Ours gains `_out` if the model had the
+/// name.
+[[nodiscard]] std::optional<std::string> find_result_column(const std::filesystem::path& file,
+                                                            std::string name);
+
+/// Is shown each row whose number is not 0, with its label in `column`, or an empty one.
+struct LabelVisitor {
+  std::optional<std::string> column{};
+  /// May throw `formats::BadLine`.
+  std::function<void(Cell, PitNumber, std::string_view label)> visit{};
+};
+
+/// As `read_pit_column`, for the column `name`, which numbers each block's `noun`. Runs in the
+/// caller's arena.
+[[nodiscard]] std::vector<PitNumber> read_block_numbers(
+    const std::filesystem::path& file, const std::string& name, std::string_view noun,
+    const ModelSource& source, const Context& context, const LabelVisitor& labels = {});
 
 }  // namespace pitcut::importer

@@ -1,0 +1,108 @@
+#include "import/schedule_file.hpp"
+
+#include <fmt/ranges.h>
+
+#include <map>
+
+#include "formats/file_ending.hpp"
+#include "formats/text/chunks.hpp"
+#include "import/minelib_instance.hpp"
+#include "import/number_line.hpp"
+#include "import/pit_column.hpp"
+#include "support/runtime.hpp"
+
+namespace pitcut::importer {
+namespace {
+
+/// What a schedule may name.
+struct Choices {
+  const ModelSource& blocks;
+  std::span<const std::string> destinations;
+  std::size_t periods = 0;
+};
+
+std::vector<Extraction> read_solution(const std::filesystem::path& file, const Choices& choices,
+                                      const Context& context) {
+  std::vector<Extraction> schedule;
+  const IdIndex& ids = choices.blocks.id_index();
+  formats::TextFile text(file);
+  const formats::Separator separator = start_list(text);
+  formats::for_each_line(text, context, [&](std::string_view line) {
+    if (formats::is_comment(line) || formats::is_empty_line(line)) return;
+    NumberLine fields(separator, line);
+    const Extraction extraction{fields.block(choices.blocks, ids),
+                                fields.place("the destination", choices.destinations.size()),
+                                fields.place("the period", choices.periods),
+                                fields.number("the fraction")};
+    fields.require_end();
+    if (extraction.fraction != 0) schedule.push_back(extraction);
+  });
+  return schedule;
+}
+
+/// Throws `formats::BadLine` for a label that names no destination.
+std::uint32_t destination_named(std::string_view label, std::span<const std::string> names) {
+  if (label.empty()) return any_destination;
+  // A spreadsheet may turn destination 1 into 1.0.
+  const std::optional<double> number = formats::read_number(label);
+  std::optional<std::size_t> found = formats::find_name(names, label);
+  if (!found && number) found = formats::find_name(names, fmt::to_string(*number));
+  if (found) return static_cast<std::uint32_t>(*found);
+  throw formats::BadLine(fmt::format("there is no destination {}; the destinations are {}",
+                                     formats::in_quotes(label), fmt::join(names, ", ")));
+}
+
+std::vector<Extraction> read_years(const std::filesystem::path& file, const Choices& choices,
+                                   const Context& context) {
+  std::vector<Extraction> schedule;
+  std::vector<std::uint32_t> entries_of_cell(choices.blocks.grid.cell_count());  // place + 1
+  std::map<std::string, std::uint32_t, std::less<>> destination_of_label;
+  const auto add_row = [&](Cell cell, PitNumber year, std::string_view label) {
+    if (year > choices.periods) {
+      throw formats::BadLine(fmt::format("year {} is after the last, {}", year, choices.periods));
+    }
+    auto known = destination_of_label.find(label);
+    if (known == destination_of_label.end()) {
+      known =
+          destination_of_label.emplace(label, destination_named(label, choices.destinations)).first;
+    }
+    if (entries_of_cell[cell] == 0) {
+      schedule.push_back({cell, known->second, year - 1U});
+      entries_of_cell[cell] = static_cast<std::uint32_t>(schedule.size());
+    }
+    Extraction& extraction = schedule[entries_of_cell[cell] - 1];
+    if (extraction.destination != known->second) extraction.destination = any_destination;
+  };
+  (void)read_block_numbers(file, find_result_column(file, "year").value_or("year"), "year",
+                           choices.blocks, context,
+                           {find_result_column(file, "destination"), add_row});
+  if (choices.destinations.size() == 1) {
+    for (Extraction& extraction : schedule) extraction.destination = 0;
+  }
+  return schedule;
+}
+
+std::vector<Extraction> read_either(const std::filesystem::path& file, const Choices& choices,
+                                    const Context& context) {
+  const auto read = formats::ending_of(file) == ".sol" ? read_solution : read_years;
+  return in_arena(context, [&] { return read(file, choices, context); });
+}
+
+}  // namespace
+
+std::vector<Extraction> read_schedule_file(const std::filesystem::path& file,
+                                           const ModelSource& source,
+                                           std::span<const std::string> destinations,
+                                           const Context& context) {
+  return read_either(file, {source, destinations, max_periods}, context);
+}
+
+std::vector<Extraction> read_schedule_file(const std::filesystem::path& file,
+                                           const ScheduleProblem& problem, const Context& context) {
+  std::vector<std::string> destinations(problem.destinations);
+  for (std::size_t at = 0; at < destinations.size(); ++at) destinations[at] = std::to_string(at);
+  const ModelSource blocks = numbered_blocks(problem.blocks, "the instance");
+  return read_either(file, {blocks, destinations, problem.periods}, context);
+}
+
+}  // namespace pitcut::importer
