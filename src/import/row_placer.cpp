@@ -180,14 +180,14 @@ RowPlacer::RowPlacer(std::span<const formats::PositionChunk> chunks, const Frame
 void RowPlacer::report_off_grid(const Survey& survey, bool drop) const {
   std::vector<std::string> lines;
   for (const std::size_t row : survey.off_rows) {
-    lines.push_back(layout_.line_name(index_.line(row)));
+    if (survey.off_count > 1) lines.push_back(layout_.line_name(index_.line(row)));
   }
-  const Message finding =
-      compose("{}: {} of {} rows {} off the lattice of {} x {} x {} blocks: {}{}",
-              Location{layout_.file.string(), index_.line(survey.off_rows.front())},
-              survey.off_count, index_.count, survey.off_count == 1 ? "is" : "are",
-              frame_.axes[0].step, frame_.axes[1].step, frame_.axes[2].step, fmt::join(lines, ", "),
-              survey.off_count > lines.size() ? " and more" : "");
+  const Message finding = compose(
+      "{}: {} of {} rows {} off the lattice of {} x {} x {} blocks{}{}{}",
+      Location{layout_.file.string(), index_.line(survey.off_rows.front())}, survey.off_count,
+      index_.count, survey.off_count == 1 ? "is" : "are", frame_.axes[0].step, frame_.axes[1].step,
+      frame_.axes[2].step, lines.empty() ? "" : ": ", fmt::join(lines, ", "),
+      survey.off_count > most_rows_named ? " and more" : "");
   if (layout_.declared.has_sub_blocks && !chunks_.front().has_sides()) {
     reject(
         "{}. By the header they are sub-blocks, and these sub-blocks have no sizes; export the "

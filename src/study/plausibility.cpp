@@ -236,7 +236,7 @@ void require_possible_grades(const MetalPrice& metal, std::span<const double> gr
   reject(
       "{}: column {} has a grade of {} in {}, and in the unit \"{}\" pure metal has {:.7g}. Check "
       "the grade-unit, or if that marks a missing grade, give --missing={}",
-      parts.source().layout.file.string(), formats::in_quotes(metal.column), grades[*part],
+      parts.source().layout.title(), formats::in_quotes(metal.column), grades[*part],
       importer::describe_cell(parts.source(), parts.cell(*part)), metal.grade_unit, pure,
       grades[*part]);
 }

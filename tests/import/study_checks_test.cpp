@@ -183,7 +183,8 @@ TEST_CASE("several columns of values are destinations") {
                  {"did you mean \"dump\""});
   // A parent goes to one destination as a whole.
   const std::string halves = "x,y,z,dx,dy,dz,a,b\n2.5,5,5,5,10,10,9,0\n7.5,5,5,5,10,10,-4,1\n";
-  CHECK(space.load(halves, {{"block-size", "10"}, {"value", "a,b"}}).mine.blocks.value(0, 1) == 5);
+  CHECK(space.load(halves, {{"block-size", "10"}, {"value", "a,b"}, {"parcels", "false"}})
+            .mine.blocks.value(0, 1) == 5);
 }
 
 TEST_CASE("a fraction scales a block's tonnes") {
