@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <map>
 #include <optional>
+#include <pitcut/block_schedule.hpp>
 #include <pitcut/nested_pits.hpp>
 #include <pitcut/quantities.hpp>
 #include <pitcut/result_files.hpp>
@@ -12,6 +14,12 @@
 namespace pitcut {
 
 inline constexpr std::size_t max_pushbacks = 100;
+
+enum class ScheduleKind : std::uint8_t {
+  pushbacks,  ///< a plan that can be mined, bench by bench
+  blocks,     ///< a year and a destination for each block, and the bound
+  bound,      ///< only the bound on any schedule
+};
 
 /// How to turn nested pits into a plan. Where a model has no tonnes, a block counts as one tonne in
 /// `min_pushback_tonnes`, and there is no NPV.
@@ -44,6 +52,19 @@ struct PlanOptions {
   bool strip_ahead = false;
   /// The most benches that a pushback may work in a year.
   std::optional<int> benches_per_year{};
+
+  /// By default `pushbacks` for a mine, and `blocks` for a MineLib instance.
+  std::optional<ScheduleKind> schedule{};
+  /// The most years that a block schedule may take; with it, no capacity or discount rate is
+  /// needed. By default, the sum of the years that each capacity needs for the pit at factor 1.
+  std::optional<int> periods{};
+  /// As in `SearchOptions`.
+  Effort effort = Effort::normal;
+  std::uint64_t seed = 1;
+
+  [[nodiscard]] bool schedules_blocks() const {
+    return schedule.value_or(ScheduleKind::pushbacks) != ScheduleKind::pushbacks;
+  }
 };
 
 /// What to work out from the pits, and which files to write.

@@ -10,6 +10,7 @@
 #include <pitcut/quantities.hpp>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace pitcut {
@@ -50,6 +51,8 @@ class PITCUT_API Valuer {
   /// The index of the process that the parcel feeds at that destination. Absent if it is dumped.
   [[nodiscard]] std::optional<std::size_t> process_fed(Parcel parcel,
                                                        std::size_t destination) const;
+  /// The name of that process, or "waste".
+  [[nodiscard]] std::string_view destination_name(Parcel parcel, std::size_t destination) const;
 
   /// Zeros, with a place for each metal and process. Every sum must begin as this.
   [[nodiscard]] Quantities nothing() const;

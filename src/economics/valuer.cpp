@@ -46,6 +46,11 @@ std::optional<std::size_t> Valuer::process_fed(Parcel parcel, std::size_t destin
   return values().is_fed(place_of(parcel), destination) ? process_at_[destination] : std::nullopt;
 }
 
+std::string_view Valuer::destination_name(Parcel parcel, std::size_t destination) const {
+  const std::optional<std::size_t> process = process_fed(parcel, destination);
+  return process ? std::string_view(processes_[*process]) : "waste";
+}
+
 Quantities Valuer::nothing() const {
   const std::vector<double> by_metal(rock_->grades.size());
   Feed feed{.grade_tonnes = by_metal};

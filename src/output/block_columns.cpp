@@ -22,8 +22,8 @@ std::vector<BlockColumn> destination_columns(const Study& study, const LoadedStu
     // A cell without a row is all fill, and so is one parcel.
     const std::optional<Parcel> parcel = row ? valuer.rock().parcel_of(cell, *row) : Parcel{cell};
     if (!parcel) return;
-    const auto process = valuer.process_fed(*parcel, valuer.best_destination(*parcel, factor));
-    formats::append_csv_text(line, process ? valuer.processes()[*process] : "waste");
+    const std::size_t best = valuer.best_destination(*parcel, factor);
+    formats::append_csv_text(line, valuer.destination_name(*parcel, best));
   };
   const auto at_one = [append](Cell cell, Row row, std::string& line) {
     append(cell, row, 1, line);

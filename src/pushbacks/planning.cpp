@@ -7,6 +7,7 @@
 
 #include "pushbacks/pushbacks.hpp"
 #include "pushbacks/wide/wide_pushbacks.hpp"
+#include "schedule/capacities.hpp"
 #include "schedule/npv_cases.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
@@ -101,14 +102,14 @@ std::vector<Split> candidate_splits(const Splitter& splitter, std::span<const Pi
   return splits;
 }
 
-PlanOutline outline_of(const Split& split, const Splitter& splitter, const PlanOptions& options) {
+PlanOutline outline_of(const Split& split, const Splitter& splitter) {
   PlanOutline outline{split.ends};
   double mined = 0;
   for (const PitNumber pit : split.ends) {
     const double size = splitter.sizes()[pit - 1];
     outline.tonnes.push_back(size - std::exchange(mined, size));
   }
-  if (options.discount_rate) outline.npv = split.worth;
+  if (splitter.has_npv()) outline.npv = split.worth;
   return outline;
 }
 
@@ -126,7 +127,7 @@ std::optional<PlanOutline> better_smaller_pit(const Split& split, const Splitter
               "`final_pit=best` chooses by NPV",
               options.pushback_width ? "before the pushbacks are widened, " : "",
               rivals.front().ends.back(), split.ends.back(), rivals.front().worth, split.worth));
-  return outline_of(rivals.front(), splitter, options);
+  return outline_of(rivals.front(), splitter);
 }
 
 void add_pushback(Plan& plan, Shell benches, const Valuer& valuer) {
@@ -170,14 +171,16 @@ Plan plan_pits(const Mine& mine, const Valuer& valuer, const PitSet& pits,
   pushbacks::require_valid(options, blocks, pits.pits.size());
   const auto shells = schedule::tally_shells(blocks, valuer, pits, context);
   pushbacks::SplitRules rules{.least = options.min_pushback_tonnes.value_or(0)};
-  if (options.discount_rate) rules.schedule.emplace(options, valuer.processes());
+  if (options.discount_rate && schedule::Capacities(options, valuer.processes()).count() > 0) {
+    rules.schedule.emplace(options, valuer.processes());
+  }
   std::vector<double> sizes(pits.pits.size());
   std::transform(pits.pits.begin(), pits.pits.end(), sizes.begin(), size_of);
   const Splitter splitter(shells, std::move(sizes), rules, context);
   const std::vector<Split> splits = candidate_splits(splitter, pits.pits, options);
 
   Plan plan{.pits = accumulate(blocks.grid(), shells, valuer),
-            .outline = outline_of(splits.front(), splitter, options)};
+            .outline = outline_of(splits.front(), splitter)};
   if (options.pushback_width) {
     const pushbacks::WideProblem problem{mine, valuer, pits, options, rules, min_width};
     add_wide_pushbacks(plan, pushbacks::wide_pushbacks(problem, splitter, splits, context), blocks,

@@ -42,6 +42,7 @@ class Splitter {
            const SplitRules& rules, const Context& context, std::size_t followers = 0);
 
   [[nodiscard]] std::span<const double> sizes() const { return sizes_; }
+  [[nodiscard]] bool has_npv() const { return rules_.schedule.has_value(); }
   [[nodiscard]] Boundaries boundaries(PitNumber last) const { return {sizes_, last, rules_.least}; }
   [[nodiscard]] Split judged(std::vector<PitNumber> ends) const;
 

@@ -5,17 +5,46 @@
 
 #include <algorithm>
 #include <cmath>
+#include <initializer_list>
 #include <numeric>
+#include <utility>
 
 #include "support/reject.hpp"
 
 namespace pitcut::schedule {
+namespace {
+
+void require_what_blocks_can_keep(const PlanOptions& options) {
+  const std::initializer_list<std::pair<bool, const char*>> of_pushbacks{
+      {options.final_pit || options.best_final_pit, "`final_pit`"},
+      {!options.pushbacks.empty(), "`pushbacks`"},
+      {options.pushback_count.has_value(), "`pushback_count`"},
+      {options.min_pushback_tonnes.has_value(), "`min_pushback_tonnes`"},
+      {options.pushback_width.has_value(), "`pushback_width`"},
+      {options.strip_ahead, "`strip_ahead`"},
+      {options.benches_per_year.has_value(), "`benches_per_year`"}};
+  for (const auto& [is_given, setting] : of_pushbacks) {
+    if (!is_given) continue;
+    reject(
+        "a block schedule cannot keep {}. Leave it out, or give `schedule=pushbacks`, or "
+        "`schedule=bound` for the bound on any plan",
+        setting);
+  }
+}
+
+}  // namespace
 
 void require_valid_schedule(const PlanOptions& options, const BlockModel& blocks) {
+  if (options.schedule == ScheduleKind::blocks) require_what_blocks_can_keep(options);
+  const bool has_periods = options.periods && options.schedules_blocks();
+  if (has_periods && (*options.periods < 1 || *options.periods > int{max_periods})) {
+    reject("`periods` must be from 1 to {}, not {}", max_periods, *options.periods);
+  }
   for (const auto& capacity : {options.mining_capacity, options.processing_capacity}) {
     if (!capacity) continue;
     if (!(*capacity > 0)) reject("a capacity must be positive, not {}", *capacity);
-    if (!options.discount_rate) reject("a capacity is only of use with `discount_rate`");
+    if (!options.discount_rate && !has_periods)
+      reject("a capacity is only of use with `discount_rate`");
   }
   for (const auto& [name, capacity] : options.capacities) {
     if (!(capacity > 0)) reject("the capacity of \"{}\" must be positive, not {}", name, capacity);
@@ -23,11 +52,16 @@ void require_valid_schedule(const PlanOptions& options, const BlockModel& blocks
   for (const auto& [amount, name] :
        {std::pair(options.capital, "`capital`"), {options.fixed_cost, "`fixed_cost`"}}) {
     if (!std::isfinite(amount) || amount < 0) reject("{} cannot be {}", name, amount);
-    if (amount > 0 && !options.discount_rate)
+    if (amount > 0 && !options.discount_rate && !has_periods)
       reject("{} is only of use with `discount_rate`", name);
   }
   if (options.benches_per_year.value_or(1) < 1) {
     reject("`benches_per_year` must be at least 1, not {}", *options.benches_per_year);
+  }
+  const bool limits_feed = options.processing_capacity || !options.capacities.empty();
+  const bool has_capacity = options.mining_capacity || limits_feed;
+  if (has_capacity && (options.discount_rate || has_periods) && blocks.tonnes().empty()) {
+    reject("NPV needs tonnes; give `tonnes` or `density`");
   }
   if (!options.discount_rate) {
     if (options.strip_ahead) reject("`strip_ahead` is only of use with `discount_rate`");
@@ -38,19 +72,17 @@ void require_valid_schedule(const PlanOptions& options, const BlockModel& blocks
     reject("the discount rate is a fraction from 0 to under 1, such as 0.1 or 10%, not {}",
            *options.discount_rate);
   }
-  const bool limits_feed = options.processing_capacity || !options.capacities.empty();
-  if (!options.mining_capacity && !limits_feed) {
+  if (!has_capacity && !has_periods) {
     reject("NPV needs `mining_capacity`, `processing_capacity` or both");
   }
   if (options.strip_ahead && !limits_feed) {
     reject(
         "`strip_ahead` keeps a plant fed, so it needs `processing_capacity`, or a destination's");
   }
-  if (blocks.tonnes().empty()) reject("NPV needs tonnes; give `tonnes` or `density`");
 }
 
 Capacities::Capacities(const PlanOptions& options, std::span<const std::string> processes) {
-  if (options.mining_capacity) limits_.push_back({rock, *options.mining_capacity});
+  if (options.mining_capacity) limits_.push_back({rock, *options.mining_capacity, "the mine"});
   if (options.processing_capacity)
     limits_.push_back({all_feed, *options.processing_capacity, "the plant"});
   for (const auto& [name, tonnes] : options.capacities) {
@@ -64,12 +96,19 @@ Capacities::Capacities(const PlanOptions& options, std::span<const std::string> 
   }
 }
 
-double Capacities::years_for(std::size_t capacity, double tonnes,
-                             std::span<const double> feeds) const {
-  const YearlyLimit& limit = limits_[capacity];
-  if (limit.of == rock) return tonnes / limit.tonnes;
-  if (limit.of == all_feed) return std::accumulate(feeds.begin(), feeds.end(), 0.0) / limit.tonnes;
-  return feeds[limit.of] / limit.tonnes;
+double Capacities::use(std::size_t capacity, double tonnes, std::span<const double> feeds) const {
+  const int of = limits_[capacity].of;
+  if (of == rock) return tonnes;
+  return of == all_feed ? std::accumulate(feeds.begin(), feeds.end(), 0.0) : feeds[of];
+}
+
+double Capacities::tightest_years(const Quantities& sums) const {
+  const std::vector<double> feeds = feed_by_process(sums);
+  double years = 0;
+  for (std::size_t capacity = 0; capacity < count(); ++capacity) {
+    years = std::max(years, years_for(capacity, sums.tonnes(), feeds));
+  }
+  return years;
 }
 
 double Capacities::idle_tonnes(std::span<const double> feeds, double duration) const {

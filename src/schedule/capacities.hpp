@@ -28,14 +28,21 @@ class Capacities {
     return limits_[capacity].tonnes;
   }
 
-  /// For a message about a capacity that limits feed.
-  [[nodiscard]] const std::string& plant_name(std::size_t capacity) const {
+  /// For messages.
+  [[nodiscard]] const std::string& name(std::size_t capacity) const {
     return limits_[capacity].name;
   }
 
-  /// The years of one capacity that `tonnes` of rock take, if they give the processes `feeds`.
+  /// The tonnes of one capacity that `tonnes` of rock take, if they give the processes `feeds`.
+  [[nodiscard]] double use(std::size_t capacity, double tonnes,
+                           std::span<const double> feeds) const;
+  /// The same in years.
   [[nodiscard]] double years_for(std::size_t capacity, double tonnes,
-                                 std::span<const double> feeds) const;
+                                 std::span<const double> feeds) const {
+    return use(capacity, tonnes, feeds) / tonnes_a_year(capacity);
+  }
+  /// The years that some rock takes of the capacity that it needs longest.
+  [[nodiscard]] double tightest_years(const Quantities& sums) const;
 
   /// How much more feed the plant could take in `duration` years than `feeds`. A process without a
   /// capacity of its own has room only under the joint one.

@@ -51,4 +51,15 @@ std::optional<double> payback_years(std::span<const Year> years) {
   return to_date < 0 ? std::nullopt : std::optional(payback);
 }
 
+void add_cash_flow(YearlySchedule& schedule, const PlanOptions& options) {
+  for (Year& year : schedule.years) {
+    year.fixed_cost = year.duration * options.fixed_cost;
+    schedule.npv.years += year.duration;
+  }
+  schedule.npv.value = present_value(schedule.years, options.discount_rate.value_or(0));
+  if (options.capital == 0) return;
+  schedule.irr = internal_rate_of_return(schedule.years);
+  schedule.payback = payback_years(schedule.years);
+}
+
 }  // namespace pitcut::schedule

@@ -14,4 +14,7 @@ namespace pitcut::schedule {
 [[nodiscard]] std::optional<double> internal_rate_of_return(std::span<const Year> years);
 [[nodiscard]] std::optional<double> payback_years(std::span<const Year> years);
 
+/// Charges each year its fixed costs, and sets the schedule's NPV, life, IRR and payback.
+void add_cash_flow(YearlySchedule& schedule, const PlanOptions& options);
+
 }  // namespace pitcut::schedule

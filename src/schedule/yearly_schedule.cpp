@@ -46,28 +46,19 @@ void add_cut(Year& year, const Cut& cut, const BenchQuantities& bench) {
   working->tonnes += cut.share * bench.tonnes();
 }
 
-/// The years that the tightest capacity needs for all the pushbacks.
-double shortest_life(std::span<const Pushback> pushbacks, const Valuer& valuer,
-                     const PlanOptions& options) {
-  Quantities all = valuer.nothing();
-  for (const Pushback& pushback : pushbacks) all += pushback.added;
-  const Capacities capacities(options, valuer.processes());
-  double years = 0;
-  for (std::size_t capacity = 0; capacity < capacities.count(); ++capacity) {
-    years = std::max(years, capacities.years_for(capacity, all.tonnes(), feed_by_process(all)));
-  }
-  return years;
-}
-
 std::vector<YearWorked> work_out_years(std::span<const Pushback> pushbacks, const Valuer& valuer,
                                        const PlanOptions& options, const Context& context) {
-  if (!options.discount_rate) reject("a schedule needs `discount_rate` and a capacity");
-  const double life = shortest_life(pushbacks, valuer, options);
+  const Capacities capacities(options, valuer.processes());
+  if (!options.discount_rate || capacities.count() == 0) {
+    reject("a schedule needs `discount_rate` and a capacity");
+  }
+  Quantities all = valuer.nothing();
+  for (const Pushback& pushback : pushbacks) all += pushback.added;
+  const double life = capacities.tightest_years(all);
   if (life > max_schedule_years) {
     reject("the mine would last {:.0f} years or more, and a schedule can have {}", life,
            max_schedule_years);
   }
-  const Capacities capacities(options, valuer.processes());
   const MiningOrder order(pushbacks, capacities, options.benches_per_year);
   auto years = options.strip_ahead ? mine_stripping_ahead(order, context) : mine_in_turn(order);
   if (years.size() > std::numeric_limits<std::uint16_t>::max()) {
@@ -80,15 +71,12 @@ YearlySchedule add_up_years(std::span<const Pushback> pushbacks, std::span<const
                             const Valuer& valuer, const PlanOptions& options) {
   YearlySchedule schedule{.years = {{.mined = valuer.nothing(), .capital = options.capital}}};
   for (const YearWorked& work : worked) {
-    Year year{.mined = valuer.nothing(),
-              .duration = work.duration,
-              .fixed_cost = work.duration * options.fixed_cost,
-              .idle_tonnes = work.idle_tonnes};
+    Year year{
+        .mined = valuer.nothing(), .duration = work.duration, .idle_tonnes = work.idle_tonnes};
     for (const Cut& cut : work.cuts) add_cut(year, cut, pushbacks[cut.pushback].benches[cut.bench]);
-    schedule.npv.years += year.duration;
     schedule.years.push_back(std::move(year));
   }
-  schedule.npv.value = present_value(schedule.years, *options.discount_rate);
+  add_cash_flow(schedule, options);
   return schedule;
 }
 
@@ -120,8 +108,8 @@ void warn_of_short_years(std::span<const Year> years, const Capacities& capaciti
   const std::size_t worst = std::ranges::max(short_years, {}, unused);
   const double fed = capacities.years_for(capacity, 0, feed_by_process(years[worst].mined));
   log_warning(context, compose("{} runs short in {}, with as little as {:.0f} t of {:.0f} t{}",
-                               capacities.plant_name(capacity), list_years(short_years),
-                               fed * yearly, years[worst].duration * yearly,
+                               capacities.name(capacity), list_years(short_years), fed * yearly,
+                               years[worst].duration * yearly,
                                suggests_stripping ? ". `strip_ahead` may keep it fed" : ""));
 }
 
@@ -140,10 +128,6 @@ YearlySchedule schedule_plan(const Mine& mine, const Valuer& valuer, const Plan&
   schedule::require_valid_schedule(options, mine.blocks);
   const auto worked = schedule::work_out_years(plan.pushbacks, valuer, options, context);
   YearlySchedule schedule = schedule::add_up_years(plan.pushbacks, worked, valuer, options);
-  if (options.capital > 0) {
-    schedule.irr = schedule::internal_rate_of_return(schedule.years);
-    schedule.payback = schedule::payback_years(schedule.years);
-  }
   schedule.year_of_cell = schedule::date_blocks(mine, valuer, plan, worked, context);
 
   const schedule::Capacities capacities(options, valuer.processes());

@@ -14,8 +14,7 @@ std::string half_ore(const std::string& grade, const std::string& other_half = "
 std::string destination_of_row(const LoadedStudy& loaded, std::size_t row, double factor) {
   const Valuer valuer(loaded.mine.blocks);
   const Parcel parcel{0, row};
-  const auto process = valuer.process_fed(parcel, valuer.best_destination(parcel, factor));
-  return process ? valuer.processes()[*process] : "waste";
+  return std::string(valuer.destination_name(parcel, valuer.best_destination(parcel, factor)));
 }
 
 TEST_CASE("parcels earn where the whole block would not") {
