@@ -82,12 +82,6 @@ struct PITCUT_API Verdict {
     const Study& study, const LoadedStudy& loaded, std::span<const std::filesystem::path> files,
     std::optional<double> max_gap = {}, const Context& context = {});
 
-/// Judges the pushbacks that make up one of the pits, and puts the verdicts in that pit's.
-PITCUT_API void verify_pushbacks(const Study& study, const LoadedStudy& loaded,
-                                 std::span<const PitNumber> pit_of_cell,
-                                 std::span<const PitNumber> pushback_of_cell,
-                                 std::span<Verdict> verdicts, const Context& context = {});
-
 /// The pits and their pushbacks.
 [[nodiscard]] PITCUT_API bool all_pass(std::span<const Verdict> verdicts);
 

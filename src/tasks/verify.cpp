@@ -236,13 +236,6 @@ std::vector<Verdict> verify_plan(const Study& study, const LoadedStudy& loaded,
                         study::with_threads_of(study, context));
 }
 
-void verify_pushbacks(const Study& study, const LoadedStudy& loaded,
-                      std::span<const PitNumber> pit_of_cell,
-                      std::span<const PitNumber> pushback_of_cell, std::span<Verdict> verdicts,
-                      const Context& context) {
-  tasks::judge_pushbacks(study, loaded, pit_of_cell, pushback_of_cell, verdicts, context);
-}
-
 std::vector<Verdict> verify_files(const Study& study, const LoadedStudy& loaded,
                                   std::span<const std::filesystem::path> files,
                                   std::optional<double> max_gap, const Context& context) {

@@ -28,7 +28,7 @@ CostedLimits cost_in_section(const std::string& toml) {
   const LoadedStudy loaded = space.load(study);
   CostedLimits found;
   const auto log =
-      callback_logger([&](bool, const std::string& message) { found.warning += message; });
+      callback_logger([&](bool, const Message& message) { found.warning += message.text(); });
   found.costs =
       tasks::cost_limits(study, loaded, solve(loaded.mine, study.solve), 1, {.logger = log});
   return found;

@@ -149,6 +149,22 @@ TEST_CASE_FIXTURE(SixScenarios, "the model may move and the algorithm change bet
   CHECK(open().pending() == std::vector<std::size_t>{1, 2, 3, 4});
 }
 
+TEST_CASE("a sweep of columns in memory resumes only on the same columns") {
+  const test::TempDir folder;
+  const auto sweep_of = [&](double value) {
+    Study study;
+    study.read.block_size = {10, 10, 10};
+    study.read.table = std::make_shared<ColumnTable>(ColumnTable{{{"i", {0.0, 1.0, 1.0}},
+                                                                  {"j", {0.0, 0.0, 0.0}},
+                                                                  {"k", {0.0, 0.0, 1.0}},
+                                                                  {"value", {value, 1.0, -2.0}}}});
+    return run({study, std::vector<std::string>{"slope=40,80"}}, folder.path());
+  };
+  CHECK(sweep_of(5).resumed == 0);
+  CHECK(sweep_of(5).resumed == 2);
+  CHECK_THROWS_WITH_AS((void)sweep_of(6), doctest::Contains("the model was"), InputError);
+}
+
 TEST_CASE_FIXTURE(SixScenarios, "a stopped sweep keeps what it finished") {
   std::stop_source stop;
   const Context stops_after_one{.progress = [&](auto, double) { stop.request_stop(); },

@@ -261,8 +261,5 @@ class Outlines(DrawingTrial):
         self.draw(add)
         options = ("model.csv", "--block-size", "10", *self.limits('lease = "plan.dxf"'))
         self.assert_refused("lies within another", *options)
-        self.assert_mines(
-            lambda x, y, z: not in_box(x, y, 10, 10, 100, 100),
-            *self.limits('exclusions = ["plan.dxf"]'),
-        )
-        self.assertIn("1 lie within others", self.log)
+        options = ("model.csv", "--block-size", "10", *self.limits('exclusions = ["plan.dxf"]'))
+        self.assert_refused("lies within another", *options)

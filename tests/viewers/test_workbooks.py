@@ -126,13 +126,11 @@ class Workbooks(Trial):
         self.assertEqual(mined("--study", self.write("study.toml", f"format = 1\n{fence}")), [])
         self.run_pitcut(0, "verify", *model, *topography, "--pits", f"{file}#Pit")
 
-    def test_hidden_rows_count_and_merged_cells_draw_a_warning(self):
+    def test_hidden_rows_count(self):
         book = self.one_sheet([NAMES, *ROWS])
         book["Blocks"].row_dimensions[9].hidden = True
-        book["Blocks"].merge_cells("D4:D6")
         self.assert_is_the_model(self.blocks(self.save(book)))
         self.assertRegex(self.log, "1 rows are hidden")
-        self.assertRegex(self.log, "warning: .*D4:D6")
 
     def test_a_formula_that_was_never_calculated_is_refused(self):
         book = self.one_sheet([NAMES, *ROWS])

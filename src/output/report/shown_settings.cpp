@@ -40,7 +40,8 @@ Json model_settings(const Study& study, const LoadedStudy& loaded) {
   };
   const Grid& grid = loaded.mine.blocks.grid();
   const Basis basis = basis_of(loaded);
-  add("file", study.model.filename().string());
+  add("file",
+      study.read.table ? "none: the blocks were in memory" : study.model.filename().string());
   add("study file", study.file.filename().string());
   add("block size", basis.block_size_text());
   if (loaded.has_positions) {

@@ -113,7 +113,7 @@ Identity identify(const ScenarioGrid& scenario_grid, const Context& context) {
   Identity identity{{defaults_key, defaults_release}};
   add_settings(identity, scenario_grid.base());
   for (std::size_t axis = 0; const Axis& varied : scenario_grid.axes()) {
-    identity[fmt::format("--vary number {}", ++axis)] =
+    identity["--vary number " + std::to_string(++axis)] =
         on_one_line(fmt::format("{}={}", varied.name, fmt::join(varied.values, ";")));
   }
   const auto& axes = scenario_grid.axes();
