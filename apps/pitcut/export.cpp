@@ -16,7 +16,8 @@ ProblemFormat parse_problem_format(const std::string& text) {
 
 int run_export(const Invocation& invocation) {
   export_problem(invocation.study, utf8_path(invocation.value("out")),
-                 {parse_problem_format(invocation.value("format")), invocation.has("minimise")},
+                 {parse_problem_format(invocation.value("format")), invocation.has("minimise"),
+                  invocation.has("integer")},
                  invocation.context);
   return 0;
 }
@@ -35,6 +36,7 @@ Command export_command() {
       .task = Task::export_problem,
       .flags = {{"format", "FORMAT", "lp, mps, or dimacs for the cut network of --graph", true},
                 {"minimise", "", "negates the objective, as CBC and GLPK need of an MPS file"},
+                {"integer", "", "makes the variables 0 or 1: a schedule's integer programme"},
                 {"out", "FILE", "the file to write", true}},
       .run = run_export,
   };

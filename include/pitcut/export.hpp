@@ -9,6 +9,7 @@
 #include <pitcut/context.hpp>
 #include <pitcut/error.hpp>
 #include <pitcut/generate.hpp>
+#include <pitcut/schedule_problem.hpp>
 #include <pitcut/study.hpp>
 
 namespace pitcut {
@@ -24,6 +25,9 @@ struct ExportOptions {
   /// States a linear programme as the minimum of the negated objective. CBC and GLPK need that of
   /// an MPS file.
   bool minimise = false;
+  /// Makes each block's variables 0 or 1. The optimum of a pit is whole anyway, but a schedule's is
+  /// not.
+  bool integer = false;
 };
 
 /// Writes the problem of `mine` at the one factor of `study`.
@@ -33,6 +37,11 @@ PITCUT_API void export_problem(const Study& study, const Mine& mine,
 
 /// The same, with the mine that it loads.
 PITCUT_API void export_problem(const Study& study, const std::filesystem::path& file,
+                               const ExportOptions& options = {}, const Context& context = {});
+
+/// Writes the whole linear or integer programme of a block schedule, as LP or MPS. It replaces only
+/// an earlier export.
+PITCUT_API void export_problem(const ScheduleProblem& problem, const std::filesystem::path& file,
                                const ExportOptions& options = {}, const Context& context = {});
 
 PITCUT_API void export_deposit(const Deposit& deposit, const Grid& grid, DepositFormat format,

@@ -48,11 +48,11 @@ TEST_CASE("LP and MPS hold one programme, whose optimum is the pit's objective")
   for_solvable_mines(80, {4, 1, 3}, [&](const Mine&, const auto& problem, const auto& answer) {
     const auto mps_in_batches = [&](std::size_t entries) {
       return text_of(folder / "mps", [&](auto& file) {
-        output::write_mps(problem, file, output::Sense::maximise, entries);
+        output::write_mps(output::programme_of(problem), file, output::Sense::maximise, entries);
       });
     };
-    const auto lp =
-        parse_lp(text_of(folder / "lp", [&](auto& file) { output::write_lp(problem, file); }));
+    const auto lp = parse_lp(text_of(
+        folder / "lp", [&](auto& file) { output::write_lp(output::programme_of(problem), file); }));
     const std::string mps = mps_in_batches(1000);
     CHECK((parse_mps(mps) == lp));
     CHECK(mps_in_batches(7) == mps);

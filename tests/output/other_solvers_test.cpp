@@ -1,7 +1,11 @@
 // Other solvers read our linear programmes, and reach our objective.
 #include <cstdlib>
 #include <fstream>
+#include <limits>
+#include <optional>
+#include <pitcut/block_schedule.hpp>
 #include <pitcut/export.hpp>
+#include <random>
 
 #include "harness/command_line.hpp"
 #include "harness/tiny_mines.hpp"
@@ -94,6 +98,80 @@ void check_solver(double (*optimum_of)(const Path&, const Path&), bool reads_obj
     }
   }
   CHECK(solved > 8);
+}
+
+/// Four blocks over two periods, with every kind of rule that a schedule can have.
+ScheduleProblem tiny_schedule(unsigned seed) {
+  std::mt19937 random(seed);
+  const auto roll = [&](int least, int most) {
+    return least + static_cast<int>(random() % (most - least + 1));
+  };
+  ScheduleProblem problem{.blocks = 4,
+                          .periods = 2,
+                          .destinations = 1 + seed % 2,
+                          .discount_rate = 0.25,
+                          .delay = seed % 3 * 0.5,
+                          .precedence = {{0, 1}, {2, 2}},
+                          .weak_arcs = {{2, 3, 1.0 * roll(1, 6)}}};
+  Resource tonnes{.lower = {seed % 4 == 0 ? 1.0 : 0, 0},
+                  .upper = {1.0 * roll(3, 5), 1.0 * roll(3, 5)}};
+  Resource blend{.upper = {1, std::numeric_limits<double>::infinity()}};
+  for (std::size_t choice = 0; choice < problem.blocks * problem.destinations; ++choice) {
+    problem.values.push_back(roll(0, 7) == 0 ? -5e19 : roll(-5, 12));
+    tonnes.use.push_back(roll(1, 3));
+    blend.use.push_back(roll(-2, 2));
+  }
+  problem.resources = {tonnes, blend};
+  if (seed % 5 == 0)
+    problem.limits = {Limit::none, Limit::must_mine, Limit::none, Limit::must_leave};
+  return problem;
+}
+
+/// Has the checker value every schedule of whole blocks. Absent if none is valid.
+std::optional<double> best_whole_schedule(const ScheduleProblem& problem) {
+  const std::uint32_t destinations = problem.destinations;
+  const std::uint32_t choices = problem.periods * destinations + 1;
+  std::optional<double> best;
+  for (std::uint32_t code = 0; code < choices * choices * choices * choices; ++code) {
+    std::vector<Extraction> schedule;
+    for (std::uint32_t block = 0, rest = code; block < 4; ++block, rest /= choices) {
+      const std::uint32_t step = rest % choices;
+      if (step + 1 < choices) schedule.push_back({block, step % destinations, step / destinations});
+    }
+    const ScheduleAudit audit = audit_schedule(problem, schedule);
+    if (audit.breach_count == 0) best = std::max(best, std::optional(audit.npv - audit.penalty));
+  }
+  return best;
+}
+
+void check_schedules(double (*optimum_of)(const Path&, const Path&), bool minimise) {
+  const TempDir folder;
+  int fractional = 0;
+  for (unsigned seed = 0; seed < 24; ++seed) {
+    CAPTURE(seed);
+    const ScheduleProblem problem = tiny_schedule(seed);
+    const std::optional<double> best = best_whole_schedule(problem);
+    if (!best) continue;
+    const double bound = bound_schedules(problem).bound;
+    fractional += bound > *best + 0.01 ? 1 : 0;
+    for (const ProblemFormat format : {ProblemFormat::lp, ProblemFormat::mps}) {
+      const Path file = folder / (format == ProblemFormat::lp ? "years.lp" : "years.mps");
+      for (const bool integer : {false, true}) {
+        export_problem(problem, file, {format, minimise, integer});
+        const double optimum = optimum_of(file, folder / "solution") * (minimise ? -1 : 1);
+        CHECK(optimum == doctest::Approx(integer ? *best : bound).epsilon(integer ? 1e-6 : 2e-4));
+      }
+    }
+  }
+  CHECK(fractional > 3);
+}
+
+TEST_CASE("HiGHS finds the best schedule in its export" * needs_program("highs")) {
+  check_schedules(highs_optimum, false);
+}
+
+TEST_CASE("CBC finds the best schedule in its export, with --minimise" * needs_program("cbc")) {
+  check_schedules(cbc_optimum, true);
 }
 
 TEST_CASE("HiGHS reaches our objective from every export" * needs_program("highs")) {

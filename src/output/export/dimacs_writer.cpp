@@ -3,7 +3,8 @@
 namespace pitcut::output {
 
 void write_dimacs(const CutNetwork& network, formats::AtomicFile& file) {
-  for (const std::string& line : description_of(network.mine())) file.print("c {}\n", line);
+  const Programme pit = programme_of(network.mine());
+  for (const std::string& line : pit.description) file.print("c {}\n", line);
   file.write("c A cell's node is its number plus 1. The pit is the source's side of the cut.\n");
   file.print("c objective = {} - flow * 1e{}\n", network.offset(), -network.decimals());
 

@@ -1,10 +1,6 @@
 #pragma once
 
 // A problem in the formats of other solvers. None of the writers stores the arcs.
-//
-// The linear programme has x<cell> for each cell, air included, and y<n> for the n-th weak arc, all
-// from 0 to 1. Row s<n> is the n-th strong arc, x_i − x_j ≤ 0, and row w<n> the n-th weak arc,
-// x_i − x_j − y_n ≤ 0. Its matrix is totally unimodular, so its optimum is the pit's objective.
 
 #include <cstddef>
 #include <cstdint>
@@ -12,40 +8,40 @@
 #include <pitcut/export.hpp>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "formats/atomic_file.hpp"
 #include "output/export/cut_network.hpp"
-#include "pits/listed_mine.hpp"
+#include "output/export/programme.hpp"
 
 namespace pitcut::output {
 
 /// A minimum is that of the negated objective.
 enum class Sense { maximise, minimise };
 
-/// Lines for a file's opening comment: what made it, and how cells are numbered.
-[[nodiscard]] std::vector<std::string> description_of(const pits::ListedMine& mine,
-                                                      Sense sense = Sense::maximise);
+/// The first line of a file's opening comment, for the problem that `what` names.
+[[nodiscard]] std::string signed_title(std::string_view what);
 
 /// Whether a file that starts like this was written here.
 [[nodiscard]] bool is_an_export(std::string_view start);
 
-/// A coefficient of the objective, from what it adds to the pit's.
+inline constexpr std::string_view negation_notice = "The minimum is minus the objective.";
+
+/// A coefficient as it is written, from what it adds to the objective.
 [[nodiscard]] constexpr double coefficient(double money, Sense sense) {
   return sense == Sense::maximise ? money : 0 - money;  // not −money, which would print as −0
 }
 
 /// About how large the file of a problem of this size will be.
-[[nodiscard]] double export_bytes(ProblemFormat format, std::uint64_t nodes, ArcCounts arcs);
+[[nodiscard]] double export_bytes(ProblemFormat format, std::uint64_t nodes, ArcCounts arcs,
+                                  std::uint64_t side_terms = 0);
 
 /// CPLEX's LP format.
-void write_lp(const pits::ListedMine& problem, formats::AtomicFile& file,
-              Sense sense = Sense::maximise);
+void write_lp(const Programme& problem, formats::AtomicFile& file, Sense sense = Sense::maximise);
 
 /// Free MPS. It lists the matrix by column, so the arcs are visited once for each batch of columns
 /// that has `batch_entries` entries.
-void write_mps(const pits::ListedMine& problem, formats::AtomicFile& file,
-               Sense sense = Sense::maximise, std::size_t batch_entries = 1 << 24);
+void write_mps(const Programme& problem, formats::AtomicFile& file, Sense sense = Sense::maximise,
+               std::size_t batch_entries = 1 << 24);
 
 /// The maximum flow format of the first DIMACS challenge.
 void write_dimacs(const CutNetwork& network, formats::AtomicFile& file);

@@ -14,14 +14,16 @@ double mean_digits(std::uint64_t count) {
 
 }  // namespace
 
-double export_bytes(ProblemFormat format, std::uint64_t nodes, ArcCounts arcs) {
+double export_bytes(ProblemFormat format, std::uint64_t nodes, ArcCounts arcs,
+                    std::uint64_t side_terms) {
   const double node = mean_digits(nodes);
   const double strong = mean_digits(arcs.strong);
   const double weak = mean_digits(arcs.weak);
   constexpr double money = 8;  // the digits of a typical amount
   // The constants count the other characters of the lines that each node or arc gets.
   const auto total = [&](double of_node, double of_strong_arc, double of_weak_arc) {
-    return of_node * nodes + of_strong_arc * arcs.strong + of_weak_arc * arcs.weak;
+    return of_node * nodes + of_strong_arc * arcs.strong + of_weak_arc * arcs.weak +
+           (7 + node + money) * side_terms;
   };
   switch (format) {
     case ProblemFormat::lp:
