@@ -29,8 +29,9 @@ TEST_CASE("a sweep worked out on paper") {
   const auto model = folder.write("model.csv",
                                   "i,j,k,=rich,poor,share\n"
                                   "0,0,1,-1,-1,a\n1,0,1,-1,-1,b\n2,0,1,-1,-1,c\n1,0,0,5,2,d\n");
-  const Outcome outcome = run_pitcut(sweep_arguments(
-      model, folder / "out", "--block-size 1 --vary value==rich,poor --vary slope=45;0:80,180:80"));
+  const Outcome outcome = run_pitcut(
+      sweep_arguments(model, folder / "out",
+                      "--block-size 1 --z-up --vary value==rich,poor --vary slope=45;0:80,180:80"));
   REQUIRE_MESSAGE(outcome.status == 0, outcome.err);
   CHECK(split(outcome.out, '\n')[3].starts_with("value=poor slope=45"));
   CHECK(read_file(folder / "out/scenarios.csv") ==
