@@ -141,7 +141,8 @@ def faults_of(file: Path, text: str) -> Iterator[str]:
         yield "lies in a folder that has no place in the order"
     else:
         yield from faults_of_source(folder, text)
-        yield from faults_of_words(LIBRARY_OF[folder], text)
+        if file.name != "message.cpp":  # it spells the flags
+            yield from faults_of_words(LIBRARY_OF[folder], text)
 
 
 def main() -> int:

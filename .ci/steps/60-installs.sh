@@ -78,7 +78,7 @@ make_repository() {
 part_closure_alone() {
   local without=()
   for package in ZLIB tomlplusplus nlohmann_json FastFloat CLI11 libzip EXPAT xlsxwriter utf8proc \
-    Iconv; do
+    Iconv Clp; do
     without+=("-DCMAKE_DISABLE_FIND_PACKAGE_$package=ON")
   done
   without+=(--no-warn-unused-cli -DPITCUT_CHART_JS=/absent -DPITCUT_THREE_JS=/absent)
