@@ -44,6 +44,7 @@ enum { PITCUT_EDGE_PAD = 0, PITCUT_EDGE_CONTAIN = 1, PITCUT_EDGE_OPEN = 2 };
 enum { PITCUT_WINDOW_SQUARE = 0, PITCUT_WINDOW_CIRCLE = 1 };
 enum { PITCUT_BASIS_BLOCK = 0, PITCUT_BASIS_MEAN = 1, PITCUT_BASIS_ARC = 2 };
 enum { PITCUT_LIMIT_NONE = 0, PITCUT_LIMIT_MUST_MINE = 1, PITCUT_LIMIT_MUST_LEAVE = 2 };
+enum { PITCUT_EFFORT_QUICK = 0, PITCUT_EFFORT_NORMAL = 1, PITCUT_EFFORT_LONG = 2 };
 enum { PITCUT_LOG_NOTE = 0, PITCUT_LOG_WARNING = 1 };
 
 /* "major.minor.patch" */
@@ -102,6 +103,10 @@ PITCUT_API pitcut_status pitcut_options_set_algorithm(pitcut_context* context,
 /* When nonzero, a solve proves its answer by a flow, and fails if it cannot. */
 PITCUT_API pitcut_status pitcut_options_set_certify(pitcut_context* context,
                                                     pitcut_options* options, int certify);
+/* How far a search for a schedule goes: one of PITCUT_EFFORT_*, by default NORMAL. The same effort
+ * and seed, by default 1, give the same schedule on any number of threads. */
+PITCUT_API pitcut_status pitcut_options_set_search(pitcut_context* context, pitcut_options* options,
+                                                   int effort, uint64_t seed);
 
 /* ---- Mines: a grid with values, slopes, weak arcs and limits ---- */
 
@@ -346,6 +351,86 @@ PITCUT_API pitcut_status pitcut_real_solver_fixed(pitcut_context* context,
 PITCUT_API pitcut_status pitcut_real_solver_certify(pitcut_context* context,
                                                     pitcut_real_solver* solver, double* hard_flows,
                                                     double* soft_flows);
+
+/* ---- Block schedules. Blocks, periods, destinations and resources count from 0 ---- */
+
+typedef struct pitcut_schedule_problem pitcut_schedule_problem;
+
+/* Block b at destination d is worth values[b * destinations + d]. A value of minus infinity forbids
+ * that destination. A new problem has no discounting, no arc and no resource. */
+PITCUT_API pitcut_status pitcut_schedule_problem_create(pitcut_context* context, size_t blocks,
+                                                        size_t periods, size_t destinations,
+                                                        const double* values,
+                                                        pitcut_schedule_problem** problem);
+PITCUT_API void pitcut_schedule_problem_free(pitcut_schedule_problem* problem);
+
+/* Money in period t is divided by (1 + rate)^(t + delay). */
+PITCUT_API pitcut_status pitcut_schedule_problem_set_discount(pitcut_context* context,
+                                                              pitcut_schedule_problem* problem,
+                                                              double rate, double delay);
+/* Block to[n] is mined no later than block from[n]. */
+PITCUT_API pitcut_status pitcut_schedule_problem_set_precedence(pitcut_context* context,
+                                                                pitcut_schedule_problem* problem,
+                                                                const uint32_t* from,
+                                                                const uint32_t* to, size_t count);
+/* Mining block from[n] before block to[n] costs costs[n], which is paid back once that is mined. */
+PITCUT_API pitcut_status pitcut_schedule_problem_set_weak_arcs(pitcut_context* context,
+                                                               pitcut_schedule_problem* problem,
+                                                               const uint32_t* from,
+                                                               const uint32_t* to,
+                                                               const double* costs, size_t count);
+/* By block: one of PITCUT_LIMIT_*. */
+PITCUT_API pitcut_status pitcut_schedule_problem_set_limits(pitcut_context* context,
+                                                            pitcut_schedule_problem* problem,
+                                                            const uint8_t* limits, size_t blocks);
+/* `use` has `count` elements of either sign, laid out as the values are. `lower` and `upper` have
+ * one for each of the `periods`, which may be infinite. They and `name` may be NULL. */
+PITCUT_API pitcut_status pitcut_schedule_problem_add_resource(pitcut_context* context,
+                                                              pitcut_schedule_problem* problem,
+                                                              const char* name, const double* use,
+                                                              size_t count, const double* lower,
+                                                              const double* upper, size_t periods);
+
+typedef struct pitcut_schedule_bound {
+  double bound;      /* no schedule's NPV, less its penalty, is above this */
+  double fractional; /* the optimum of the linear programme lies between this and `bound` */
+  size_t rounds;
+  int certified;
+} pitcut_schedule_bound;
+
+/* One line of a schedule. A block may be split among destinations, but not among periods. */
+typedef struct pitcut_extraction {
+  uint32_t block;
+  uint32_t destination;
+  uint32_t period;
+  double fraction;
+} pitcut_extraction;
+
+/* Fails with PITCUT_INVALID_INPUT where no schedule can meet the limits. */
+PITCUT_API pitcut_status pitcut_bound_schedules(pitcut_context* context,
+                                                const pitcut_schedule_problem* problem,
+                                                const pitcut_options* options,
+                                                pitcut_schedule_bound* bound);
+/* Finds the bound, and a schedule of whole blocks that keeps every limit. `extractions` has room
+ * for a line for each of the `blocks`, and `count` gets the number that are mined. */
+PITCUT_API pitcut_status pitcut_schedule_blocks(pitcut_context* context,
+                                                const pitcut_schedule_problem* problem,
+                                                const pitcut_options* options,
+                                                pitcut_extraction* extractions, size_t blocks,
+                                                size_t* count, pitcut_schedule_bound* bound);
+
+typedef struct pitcut_schedule_audit {
+  double npv;
+  double penalty;  /* the discounted cost of the weak arcs */
+  size_t breaches; /* 0 for a valid schedule */
+} pitcut_schedule_audit;
+
+/* Checks and values anyone's schedule. The log gets a warning for each of the first hundred
+ * breaches. Unless `use` is NULL, use[t * resources + r] gets what period t uses of resource r. */
+PITCUT_API pitcut_status pitcut_audit_schedule(pitcut_context* context,
+                                               const pitcut_schedule_problem* problem,
+                                               const pitcut_extraction* extractions, size_t count,
+                                               pitcut_schedule_audit* audit, double* use);
 
 /* ---- Studies: all that `pitcut solve` does ---- */
 

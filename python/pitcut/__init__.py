@@ -22,6 +22,16 @@ from pitcut._loaded import LoadedMine, load
 from pitcut._mine import Mine
 from pitcut._pits import NestedPits, Pit, PitSolver, solve
 from pitcut._records import Inspection, Record, Sensitivity, Verification
+from pitcut._schedule_problem import Resource, ScheduleProblem
+from pitcut._schedules import (
+    BlockSchedule,
+    Breach,
+    ScheduleAudit,
+    ScheduleBound,
+    audit_schedule,
+    bound_schedules,
+    schedule_blocks,
+)
 from pitcut._studies import StudyResult, solve_study
 from pitcut._sweeps import Scenario, SweepResult, dask_sweep, sweep
 from pitcut._tasks import export, inspect, sensitivity, verify
@@ -29,6 +39,8 @@ from pitcut._tasks import export, inspect, sensitivity, verify
 __version__ = _core.version
 
 __all__ = [
+    "BlockSchedule",
+    "Breach",
     "Closure",
     "ClosureSolver",
     "Cut",
@@ -45,12 +57,18 @@ __all__ = [
     "Pit",
     "PitSolver",
     "Record",
+    "Resource",
     "Scenario",
+    "ScheduleAudit",
+    "ScheduleBound",
+    "ScheduleProblem",
     "Sensitivity",
     "StudyResult",
     "SweepResult",
     "TooLarge",
     "Verification",
+    "audit_schedule",
+    "bound_schedules",
     "dask_sweep",
     "export",
     "from_frame",
@@ -59,6 +77,7 @@ __all__ = [
     "max_closure",
     "min_cut",
     "nested_closures",
+    "schedule_blocks",
     "sensitivity",
     "solve",
     "solve_dimacs",

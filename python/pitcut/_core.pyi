@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from pitcut._block_table import Table
 from pitcut._convert import Progress
 from pitcut._parts import Parts
+from pitcut._schedule_problem import ProblemParts
 
 _Settings: TypeAlias = list[tuple[str, str]]
 _Triple: TypeAlias = tuple[float, float, float]
@@ -149,3 +150,18 @@ class Sweep:
     def solve_pending(self, caller: Caller, /) -> None: ...
     def finish(self, caller: Caller, /) -> tuple[str, _Grid, NDArray[np.float64]]: ...
     def close(self) -> None: ...
+
+_Bound: TypeAlias = tuple[float, float, int, bool]
+_Period: TypeAlias = tuple[int, float, float, float, list[float]]
+_Audit: TypeAlias = tuple[float, float, list[_Period], int, list[tuple[int, str]]]
+
+@final
+class ScheduleProblem:
+    def __init__(self, parts: ProblemParts, /) -> None: ...
+    def bound(self, certify: bool, caller: Caller, /) -> _Bound: ...
+    def schedule(
+        self, effort: int, seed: int, certify: bool, caller: Caller, /
+    ) -> tuple[NDArray[np.int32], NDArray[np.int32], _Audit, _Bound]: ...
+    def audit(
+        self, lines: NDArray[np.uint32], fractions: NDArray[np.float64], caller: Caller, /
+    ) -> _Audit: ...

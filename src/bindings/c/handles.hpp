@@ -7,6 +7,7 @@
 #include <array>
 #include <mutex>
 #include <optional>
+#include <pitcut/block_schedule.hpp>
 #include <pitcut/context.hpp>
 #include <pitcut/nested_pits.hpp>
 #include <pitcut/tables.hpp>
@@ -27,6 +28,7 @@ struct pitcut_context {
 struct pitcut_options {
   pitcut::SolveOptions solve;
   bool has_factors = false;
+  pitcut::SearchOptions search{};
 };
 
 struct pitcut_pits {

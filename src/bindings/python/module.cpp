@@ -68,4 +68,5 @@ PYBIND11_MODULE(_core, module) {
   define_tasks(module);
   define_results(module);
   define_sweeps(module);
+  define_schedules(module);
 }

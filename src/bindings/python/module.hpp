@@ -54,5 +54,6 @@ void define_studies(py::module_& module);
 void define_tasks(py::module_& module);
 void define_results(py::module_& module);
 void define_sweeps(py::module_& module);
+void define_schedules(py::module_& module);
 
 }  // namespace pitcut::python
