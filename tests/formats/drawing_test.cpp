@@ -74,6 +74,16 @@ TEST_CASE("points along contours make a slope, and no terraces") {
   CHECK(ground_in(points, log) == std::vector<double>{110, 130, 110, 130});
 }
 
+TEST_CASE("north may come before east, and a point's number is never taken for x") {
+  Log log;
+  for (const std::string header : {"Northing,Easting,Height\n", "N,E,Z\n", "Y,X,topo\n"}) {
+    CHECK(ground_in(header + "5,5,1\n5,15,2\n15,5,3\n15,15,4\n", log) ==
+          std::vector<double>{1, 2, 3, 4});
+  }
+  check_mentions(refusal([&] { return outlines_in("1,0,0\n2,9,0\n3,9,9\n1,0,0\n", log); }),
+                 {"number the points"});
+}
+
 TEST_CASE("an ESRI grid may order its keys, and mark its gaps, in any way") {
   const std::string corner = "xllcorner 0\nyllcorner 0\ncellsize 10\n";
   const std::string counts = "ncols 2\nnrows 2\n";
