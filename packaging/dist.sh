@@ -59,6 +59,7 @@ make_linux() (
 make_windows() {
   require_packages g++-mingw-w64-x86-64-posix
   prepare windows gcc-mingw-w64-base mingw-w64-common
+  sed "/^ \*\//q" "$work/sources/$iconv_package/glib/win_iconv.c" >"$work/windows/licences/win-iconv.txt"
   cmake -S packaging -B "$work/windows/pitcut" --log-level=WARNING "${options[@]}" \
     -DCMAKE_BUILD_TYPE=Release -DCMAKE_UNITY_BUILD=ON -DPITCUT_BUILD_TESTS=ON -DPITCUT_WARNINGS=ON
   cmake --build "$work/windows/pitcut" --target pitcut_cli c_library -- --quiet

@@ -6,7 +6,7 @@ header_packages=(libboost1.74-dev libhwy-dev libfast-float-dev nlohmann-json3-de
 # Takes the folder of sources, a toolchain file, and a folder whose "prefix" gets the libraries.
 build_libraries() {
   local sources=$1 toolchain=$2 folder=$3
-  [[ -e $folder/prefix/complete ]] && return
+  cmp --silent "$sources/complete" "$folder/prefix/complete" && return
 
   build() {
     cmake -G Ninja -S "$2" -B "$folder/$1" --toolchain "$toolchain" --log-level=ERROR -Wno-dev \
@@ -26,7 +26,7 @@ build_libraries() {
   build spdlog "$sources/spdlog" -DSPDLOG_FMT_EXTERNAL=ON -DSPDLOG_BUILD_EXAMPLE=OFF
   build tbb "$sources/onetbb" -DTBB_{TEST,STRICT,ENABLE_IPO}=OFF -DTBBMALLOC_BUILD=OFF \
     -DTBB_DISABLE_HWLOC_AUTOMATIC_SEARCH=ON
-  touch "$folder/prefix/complete"
+  cp "$sources/complete" "$folder/prefix/complete"
 }
 
 # Takes the folder of sources, a new folder, and the Debian packages of the compiler's runtime.

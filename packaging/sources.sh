@@ -1,12 +1,14 @@
 # The sources of the libraries that the downloads bundle, from Debian 12. Source it from bash.
 
-source_packages=(zlib expat libzip libxlsxwriter fmtlib spdlog onetbb)
+source_packages=(zlib expat libzip libxlsxwriter fmtlib spdlog onetbb utf8proc)
+# Windows has no iconv. Debian's only copy of win-iconv, one file in the public domain, is in GLib.
+iconv_package=glib2.0
 
 # Unpacks each package, with Debian's patches, under its own name in the folder $1. apt checks their
 # signatures, and keeps its lists in that folder, so the system's settings stay as they are.
 fetch_sources() {
-  local folder=$1 mirror package apt=$1/apt
-  [[ -e $folder/complete ]] && return
+  local folder=$1 mirror package apt=$1/apt packages=("${source_packages[@]}" "$iconv_package")
+  [[ $(cat "$folder/complete" 2>/dev/null) == "${packages[*]}" ]] && return
   rm -rf "$folder"
   mkdir -p "$apt"/{lists/partial,cache/archives/partial,none}
   mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' 'Release: bookworm' |
@@ -20,9 +22,9 @@ fetch_sources() {
     -o Dir::Etc::SourceParts="$apt/none" -o Dir::State::Lists="$apt/lists"
     -o Dir::Cache="$apt/cache")
   apt-get "${options[@]}" update
-  (cd "$apt" && apt-get "${options[@]}" source --only-source --download-only "${source_packages[@]}")
-  for package in "${source_packages[@]}"; do
+  (cd "$apt" && apt-get "${options[@]}" source --only-source --download-only "${packages[@]}")
+  for package in "${packages[@]}"; do
     dpkg-source --no-check --no-copy --extract "$apt/${package}_"*.dsc "$folder/$package" >/dev/null
   done
-  touch "$folder/complete"
+  echo "${packages[*]}" >"$folder/complete"
 }

@@ -1,5 +1,5 @@
 # The bundled libraries whose own builds do not serve: Debian's zlib lacks the files that its build
-# wants for Windows, libxlsxwriter's has no CMake package, and the rest are only headers.
+# wants for Windows, libxlsxwriter's has no CMake package, and the rest are one file or only headers.
 cmake_minimum_required(VERSION 3.22)
 project(pitcut_bundled LANGUAGES C)
 include(CMakePackageConfigHelpers)
@@ -25,7 +25,17 @@ if(WIN32)
     COMPILE_DEFINITIONS zipOpen=open_zip_utf8)
 endif()
 install(DIRECTORY ${xlsx}/include/ TYPE INCLUDE)
-install(TARGETS z xlsxwriter)
+
+add_library(utf8proc STATIC ${SOURCES}/utf8proc/utf8proc.c)
+target_compile_definitions(utf8proc PRIVATE UTF8PROC_STATIC)
+install(FILES ${SOURCES}/utf8proc/utf8proc.h TYPE INCLUDE)
+install(TARGETS z xlsxwriter utf8proc)
+
+if(WIN32)
+  add_library(iconv STATIC ${SOURCES}/glib2.0/glib/win_iconv.c)
+  install(FILES iconv.h TYPE INCLUDE)
+  install(TARGETS iconv)
+endif()
 
 # Links one folder of Debian's headers, so that the compiler sees no other, and gives it a package.
 function(add_headers package target folder debian_package)
