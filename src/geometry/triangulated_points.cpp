@@ -71,18 +71,39 @@ std::vector<Vec3> hull_with_area(std::vector<Vec3>& points, double width) {
   return hull_with_area(points, width);
 }
 
-/// Orders points as a k-d tree in plan: the middle one parts the rest, along x and y in turn.
-void build_tree(std::span<Vec3> points, bool by_x) {
-  if (points.size() < 2) return;
-  const std::size_t middle = points.size() / 2;
-  std::nth_element(points.begin(), points.begin() + static_cast<std::ptrdiff_t>(middle),
-                   points.end(), [=](Vec3 a, Vec3 b) { return by_x ? a.x < b.x : a.y < b.y; });
-  const auto before = [&] { build_tree(points.first(middle), !by_x); };
-  const auto after = [&] { build_tree(points.subspan(middle + 1), !by_x); };
-  if (points.size() > 10'000) return parallel_invoke(before, after);
-  before();
-  after();
-}
+/// A k-d tree in plan. The two halves of branch n are branches 2n and 2n + 1, and the root is 1.
+struct PointTree {
+  static constexpr std::size_t leaf_points = 24;
+
+  explicit PointTree(std::vector<Vec3> all)
+      : points(std::move(all)), bounds(4 * points.size() / leaf_points + 4) {
+    build(1, points);
+  }
+
+  void build(std::size_t branch, std::span<Vec3> own) {
+    Bounds box;
+    for (const Vec3 at : own) box.cover(at);
+    bounds[branch] = box;
+    if (own.size() <= leaf_points) return;
+    const bool by_x = box.high.x - box.low.x > box.high.y - box.low.y;
+    const std::size_t half = own.size() / 2;
+    std::nth_element(own.begin(), own.begin() + static_cast<std::ptrdiff_t>(half), own.end(),
+                     [=](Vec3 a, Vec3 b) { return by_x ? a.x < b.x : a.y < b.y; });
+    const auto first = [&] { build(2 * branch, own.first(half)); };
+    const auto second = [&] { build(2 * branch + 1, own.subspan(half)); };
+    if (own.size() > 10'000) return parallel_invoke(first, second);
+    first();
+    second();
+  }
+
+  static std::span<const Vec3> half_of(std::span<const Vec3> own, std::size_t half) {
+    return half == 0 ? own.first(own.size() / 2) : own.subspan(own.size() / 2);
+  }
+
+  std::vector<Vec3> points;
+  /// By branch.
+  std::vector<Bounds> bounds;
+};
 
 /// The share that each corner of an anticlockwise triangle has in a place, times twice its area.
 std::array<double, 3> weights_of(const Triangle& corners, Vec3 at) {
@@ -98,19 +119,27 @@ bool holds(const Triangle& corners, Vec3 at) {
 /// Improves a triangle that holds `target` until it is the Delaunay one.
 class TriangleSearch {
  public:
-  TriangleSearch(const Triangle& start, Vec3 target) : corners_(start), target_(target) {
+  TriangleSearch(const PointTree& tree, const Triangle& start, Vec3 target)
+      : tree_(tree), corners_(start), target_(target) {
     set_circle();
   }
 
-  Triangle finish(std::span<const Vec3> tree, const Bounds& bounds) {
-    // A few passes do. The limit stops rounding from swapping two points for ever.
-    for (int pass = 0; pass < 100 && std::exchange(has_changed_, false); ++pass) {
-      visit(tree, bounds, true);
+  Triangle finish() {
+    swap_in_nearest_first(1, tree_.points);
+    // Few more swaps are needed. The limit stops rounding from swapping two points for ever.
+    for (int swaps = 0; swaps < 1000; ++swaps) {
+      depth_ = 0;
+      find_deepest(1, tree_.points);
+      if (depth_ == 0 || !swap_in(deepest_)) break;
     }
     return corners_;
   }
 
  private:
+  [[nodiscard]] Vec3 centre() const {
+    return {corners_[0].x + to_centre_.x, corners_[0].y + to_centre_.y, 0};
+  }
+
   void set_circle() {
     const auto& [a, b, c] = corners_;
     const double scale = 2 * side_of(a, b, c);
@@ -118,52 +147,79 @@ class TriangleSearch {
     const double to_c = squared_distance(a, c) / scale;
     to_centre_ = {to_b * (c.y - a.y) - to_c * (b.y - a.y), to_c * (b.x - a.x) - to_b * (c.x - a.x),
                   0};
-    has_changed_ = true;
   }
 
-  /// It measures from a corner, which stays accurate when the centre is very far away.
-  [[nodiscard]] bool is_in_circle(Vec3 at) const {
+  /// The square of the radius, less that of the distance from the centre. It is worked out from a
+  /// corner, which stays accurate when the centre is very far away.
+  [[nodiscard]] double depth_in_circle(Vec3 at) const {
     const double x = at.x - corners_[0].x;
     const double y = at.y - corners_[0].y;
-    return (x * x + y * y) * (1 + 1e-9) < 2 * (x * to_centre_.x + y * to_centre_.y);
+    return 2 * (x * to_centre_.x + y * to_centre_.y) - (x * x + y * y) * (1 + 1e-9);
   }
 
-  /// Near points come first, so that the circle soon shrinks and most branches lie outside it.
-  void visit(std::span<const Vec3> tree, const Bounds& bounds, bool by_x) {
-    const Vec3 centre{corners_[0].x + to_centre_.x, corners_[0].y + to_centre_.y, 0};
-    if (tree.empty() || !is_in_circle(bounds.nearest_to(centre))) return;
-    const std::size_t middle = tree.size() / 2;
-    double Vec3::*const axis = by_x ? &Vec3::x : &Vec3::y;
-    std::array sides{std::pair(tree.first(middle), bounds),
-                     std::pair(tree.subspan(middle + 1), bounds)};
-    sides[0].second.high.*axis = sides[1].second.low.*axis = tree[middle].*axis;
-    const std::size_t near = target_.*axis < tree[middle].*axis ? 0 : 1;
-    visit(sides[near].first, sides[near].second, !by_x);
-    if (is_in_circle(tree[middle])) swap_in(tree[middle]);
-    visit(sides[1 - near].first, sides[1 - near].second, !by_x);
-  }
-
-  void swap_in(Vec3 point) {
-    for (Vec3& corner : corners_) {
-      const Vec3 old = std::exchange(corner, point);
-      if (holds(corners_, target_) && squared_distance(old, point) > 0) return set_circle();
-      corner = old;
+  /// The points about the target soon shrink the circle, and most branches then lie outside it.
+  void swap_in_nearest_first(std::size_t branch, std::span<const Vec3> own) {
+    if (depth_in_circle(tree_.bounds[branch].nearest_to(centre())) <= 0) return;
+    if (own.size() <= PointTree::leaf_points) {
+      for (const Vec3 point : own) {
+        if (depth_in_circle(point) > 0) swap_in(point);
+      }
+      return;
+    }
+    const auto distance = [&](std::size_t half) {
+      return squared_distance(tree_.bounds[2 * branch + half].nearest_to(target_), target_);
+    };
+    const std::size_t nearer = distance(0) <= distance(1) ? 0 : 1;
+    for (const std::size_t half : {nearer, 1 - nearer}) {
+      swap_in_nearest_first(2 * branch + half, PointTree::half_of(own, half));
     }
   }
 
+  void find_deepest(std::size_t branch, std::span<const Vec3> own) {
+    if (own.size() <= PointTree::leaf_points) {
+      for (const Vec3 point : own) {
+        if (depth_in_circle(point) <= depth_) continue;
+        depth_ = depth_in_circle(point);
+        deepest_ = point;
+      }
+      return;
+    }
+    const auto reach = [&](std::size_t half) {
+      return depth_in_circle(tree_.bounds[2 * branch + half].nearest_to(centre()));
+    };
+    const std::array depths{reach(0), reach(1)};
+    const std::size_t deeper = depths[0] >= depths[1] ? 0 : 1;
+    for (const std::size_t half : {deeper, 1 - deeper}) {
+      if (depths[half] > depth_) find_deepest(2 * branch + half, PointTree::half_of(own, half));
+    }
+  }
+
+  bool swap_in(Vec3 point) {
+    for (Vec3& corner : corners_) {
+      const Vec3 old = std::exchange(corner, point);
+      if (holds(corners_, target_) && squared_distance(old, point) > 0) {
+        set_circle();
+        return true;
+      }
+      corner = old;
+    }
+    return false;
+  }
+
+  const PointTree& tree_;
   Triangle corners_;
   Vec3 target_;
   Vec3 to_centre_;
-  bool has_changed_ = false;
+  /// The point that lies deepest in the circle, of those seen so far.
+  Vec3 deepest_;
+  double depth_ = 0;
 };
 
 class Triangulation {
  public:
   /// `rim` is the width of a strip along the hull in which triangles are too thin to be trusted.
   Triangulation(std::vector<Vec3> points, double rim)
-      : tree_(std::move(points)), hull_(hull_with_area(tree_, rim)), rim_(rim) {
-    build_tree(tree_, true);
-    for (const Vec3 at : tree_) bounds_.cover(at);
+      : hull_(hull_with_area(points, rim)), tree_(std::move(points)), rim_(rim) {
     double count = 0;
     for (const Vec3 corner : hull_) middle_ = between(middle_, corner, 1 / ++count);
   }
@@ -189,7 +245,7 @@ class Triangulation {
     if (!last || !holds(*last, target)) {
       const std::optional<Triangle> start = fan_triangle(target);
       if (!start) return std::nan("");
-      last = TriangleSearch(*start, target).finish(tree_, bounds_);
+      last = TriangleSearch(tree_, *start, target).finish();
     }
     const auto& [a, b, c] = *last;
     const auto [of_a, of_b, of_c] = weights_of(*last, at);
@@ -209,10 +265,9 @@ class Triangulation {
     return Triangle{hull_[0], next[-1], *next};
   }
 
-  std::vector<Vec3> tree_;
   std::vector<Vec3> hull_;
+  PointTree tree_;
   double rim_;
-  Bounds bounds_;
   Vec3 middle_;
 };
 
