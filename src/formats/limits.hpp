@@ -11,7 +11,6 @@ inline constexpr std::size_t columns = 10'000;
 inline constexpr std::size_t rows = 2'000'000'000;
 /// Different values in a column of rock types or zones.
 inline constexpr std::size_t labels = 10'000;
-inline constexpr std::size_t study_bytes = std::size_t{4} << 20;
 inline constexpr std::size_t polygon_corners = 1'000'000;
 
 /// A .gz may unpack to `free_unpacked_bytes`, and past that to `unpack_ratio` times its size.

@@ -22,13 +22,4 @@ struct PlacedPolygon {
 [[nodiscard]] PlacedPolygon place_polygon(const Polygon& polygon, std::string_view what,
                                           const Grid& grid, const Context& context);
 
-inline std::vector<bool> columns_inside(const Polygon& polygon, std::string_view what,
-                                        const Grid& grid, const Context& context, bool = false) {
-  return place_polygon(polygon, what, grid, context).inside;
-}
-inline std::vector<geometry::Outline> outlines_of(const Polygon& polygon, std::string_view what,
-                                                  const Grid& grid, const Context& context) {
-  return place_polygon(polygon, what, grid, context).outlines;
-}
-
 }  // namespace pitcut::study

@@ -42,6 +42,21 @@ std::vector<double> heights_by_trial(const std::vector<Vec3>& points, Vec3 at) {
   return heights;
 }
 
+/// From a column to the nearest of many points along a line.
+double distance_by_steps(const Grid& grid, Cell column, Vec3 from, Vec3 to) {
+  constexpr int steps = 400;
+  const Vec3 size = grid.block_size();
+  const Index3 at = grid.index(column);
+  double least = 1e9;
+  for (int step = 0; step <= steps; ++step) {
+    const double x = std::lerp(from.x, to.x, 1.0 * step / steps) - (at.i + 0.5) * size.x;
+    const double y = std::lerp(from.y, to.y, 1.0 * step / steps) - (at.j + 0.5) * size.y;
+    least = std::min(least, std::hypot(std::max(std::abs(x) - size.x / 2, 0.0),
+                                       std::max(std::abs(y) - size.y / 2, 0.0)));
+  }
+  return least;
+}
+
 /// A star about (50, 50), so that it never crosses itself.
 geometry::Outline random_star(Dice& dice) {
   geometry::Outline corners(dice.between(4, 12));
@@ -152,6 +167,31 @@ TEST_CASE("the triangles of a concave face cover what its outline holds, once") 
       REQUIRE(covers == (inside[column] ? 1 : 0));
     }
   }
+}
+
+TEST_CASE("the columns near an outline are those that a walk along it comes near") {
+  const Grid grid({9, 7, 1}, {10, 15, 5});
+  int marked = 0;
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    INFO("seed ", seed);
+    Dice dice(seed);
+    const auto corner = [&] {
+      return Vec3{1.0 * dice.between(-30, 120), 1.0 * dice.between(-30, 130), 0};
+    };
+    const Vec3 from = corner();
+    Vec3 to = corner();
+    if (dice.one_in(5)) to.x = from.x;
+    if (dice.one_in(5)) to.y = from.y;
+    const double standoff = dice.among({0.5, 4.0, 12.0, 33.0});
+    const std::vector<bool> is_near =
+        geometry::columns_near(std::vector<geometry::Outline>{{from, to}}, standoff, grid, {});
+    for (Cell column = 0; column < is_near.size(); ++column) {
+      const double distance = distance_by_steps(grid, column, from, to);
+      if (std::abs(distance - standoff) > 0.3) REQUIRE(is_near[column] == (distance < standoff));
+      marked += is_near[column] ? 1 : 0;
+    }
+  }
+  CHECK(marked > 500);
 }
 
 TEST_CASE("corners out of order are found, even where the model lies in one lobe") {

@@ -101,8 +101,7 @@ class DxfReader {
     } else if (code == 2 || code == 8) {
       (code == 2 ? entity_.name : entity_.layer) = value;
     } else if (holds_geometry(code)) {
-      std::optional<double> number = read_number(value);
-      if (!number) number = read_number(value, {','});
+      const std::optional<double> number = read_either_mark(value);
       if (!number) entity_.junk.try_emplace(code, line_, in_quotes(value) + " is not a number");
       if (entity_.groups.size() == limit::drawing_points) {
         throw BadLine(

@@ -1,7 +1,5 @@
 #include "formats/table/vendor_headers.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -19,11 +17,6 @@ using Row = std::vector<std::string>;
 constexpr std::string_view tilted =
     "the model is tilted, and benches must be level; export it turned about the vertical only";
 
-std::optional<double> either_notation(std::string_view word) {
-  const std::optional<double> number = read_number(word);
-  return number ? number : read_number(word, {','});
-}
-
 /// The numbers in a note such as "10 10 5" or "30 degrees (clockwise)", up to its first bracket.
 std::vector<double> numbers_in(std::string text) {
   text.resize(std::min(text.find_first_of("(="), text.size()));
@@ -32,7 +25,7 @@ std::vector<double> numbers_in(std::string text) {
   std::vector<double> numbers;
   for (std::string_view word : split(text, ' ')) {
     while (word.ends_with(',')) word.remove_suffix(1);
-    if (const std::optional<double> number = either_notation(word)) {
+    if (const std::optional<double> number = read_either_mark(word)) {
       numbers.push_back(*number);
       continue;
     }
@@ -71,7 +64,7 @@ Row split_row(std::string_view line, std::size_t number, const Layout& layout) {
   try {
     return split_fields(layout.separator, line.data());
   } catch (const BadLine& fault) {
-    reject_line(layout.file, number, fault.what());
+    reject_line(layout.file, number, fault.message());
   }
 }
 
@@ -93,7 +86,7 @@ bool read_micromine_origin(const Row& row, DeclaredGrid& declared) {
   if (!centre && !top && !says("corner") && !says("bottom") && !says("lower")) return false;
   std::array<double, 6> values{};
   for (std::size_t at = 0; at < values.size(); ++at) {
-    const std::optional<double> number = either_notation(row[at]);
+    const std::optional<double> number = read_either_mark(row[at]);
     if (!number || (at % 2 == 1 && *number <= 0)) return false;
     values[at] = *number;
   }
@@ -112,7 +105,7 @@ bool read_micromine_rotation(Row row, std::size_t line, Layout& layout) {
   std::array<double, 6> values{};
   if (row.size() != values.size()) return false;
   for (std::size_t at = 0; at < values.size(); ++at) {
-    const std::optional<double> number = either_notation(row[at]);
+    const std::optional<double> number = read_either_mark(row[at]);
     if (!number || (at < 3 && std::abs(*number) > 360)) return false;
     values[at] = *number;
   }
@@ -132,7 +125,7 @@ bool read_micromine_rotation(Row row, std::size_t line, Layout& layout) {
 void read_markers(const Row& defaults, Layout& layout) {
   layout.markers.clear();
   for (const std::string& field : defaults) {
-    const std::optional<double> number = either_notation(field);
+    const std::optional<double> number = read_either_mark(field);
     const bool marks =
         number && (*number == -1 || *number == -9 || is_nines(*number) || is_huge_marker(*number));
     layout.markers.push_back(marks ? number : std::nullopt);
@@ -143,7 +136,7 @@ void read_markers(const Row& defaults, Layout& layout) {
 bool is_defaults(const Row& row, const Layout& layout) {
   const auto all = [&](const std::optional<AxisColumns>& columns, auto test) {
     return columns && std::all_of(columns->begin(), columns->end(), [&](std::size_t column) {
-             const auto number = column < row.size() ? either_notation(row[column]) : std::nullopt;
+             const auto number = column < row.size() ? read_either_mark(row[column]) : std::nullopt;
              return !number || test(*number);
            });
   };
@@ -196,7 +189,7 @@ void read_datamine_frame(std::string_view rows, Layout& layout) {
     const std::optional<std::size_t> column = layout.find(name);
     if (!column || *column >= row.size()) return std::optional<double>();
     const std::optional<double> number = read_number(row[*column], layout.notation);
-    return number ? number : either_notation(row[*column]);
+    return number ? number : read_either_mark(row[*column]);
   };
   const auto point = [&](const std::string& suffix) -> std::optional<Vec3> {
     const std::array place{field("X" + suffix), field("Y" + suffix), field("Z" + suffix)};

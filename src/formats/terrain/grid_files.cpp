@@ -17,8 +17,7 @@ using geometry::HeightGrid;
 
 /// A number with either decimal mark, or NaN for a word such as "null".
 std::optional<double> grid_field(std::string_view field) {
-  if (const auto number = read_number(field)) return number;
-  if (const auto number = read_number(field, {','})) return number;
+  if (const auto number = read_either_mark(field)) return number;
   if (is_missing_word(field) || field == "inf" || field == "-inf") return std::nan("");
   return std::nullopt;
 }

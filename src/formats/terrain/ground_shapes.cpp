@@ -71,7 +71,8 @@ void require_one_ground(const Drawing& drawing, const Context& context) {
   if (!is_one_set_of_contours(drawing)) {
     reject("{}; name those of the ground with --topography-layer, where * takes all", finding);
   }
-  log_warning(context, finding + "; all are read as contours, unless --topography-layer chooses");
+  log_warning(context,
+              compose("{}; all are read as contours, unless --topography-layer chooses", finding));
 }
 
 }  // namespace

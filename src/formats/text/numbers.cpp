@@ -118,6 +118,11 @@ std::optional<double> read_number(std::string_view field, Notation notation) {
   return std::nullopt;
 }
 
+std::optional<double> read_either_mark(std::string_view field) {
+  const std::optional<double> number = read_number(field);
+  return number ? number : read_number(field, {','});
+}
+
 bool looks_like_number(std::string_view field) {
   return std::any_of(field.begin(), field.end(), is_digit) &&
          (read_number(field, {'.', true}) || read_number(field, {',', true}));

@@ -56,6 +56,9 @@ bool respell_number(std::string_view field, Notation notation, std::string& plai
 /// A finite number in any spelling that `respell_number` takes.
 [[nodiscard]] std::optional<double> read_number(std::string_view field, Notation notation = {});
 
+/// For a number that is not in a table: with the point as its decimal mark, or else the comma.
+[[nodiscard]] std::optional<double> read_either_mark(std::string_view field);
+
 /// Whether it is a number with either decimal mark.
 [[nodiscard]] bool looks_like_number(std::string_view field);
 
