@@ -40,12 +40,14 @@ TEST_CASE("a comment with the fields of a row is read or skipped as the user say
             .mine.blocks.value(0, 1) == 3);
 }
 
-TEST_CASE("a row of totals is pointed out") {
+TEST_CASE("a row of totals is refused") {
   Workspace space;
   std::string text = "name,i,j,k,value\n";
   for (int n = 0; n < 27; ++n) text += fmt::format("a,{},{},{},1\n", n % 3, n / 3 % 3, n / 9);
-  space.load(text + "Total,27,27,27,27\n", {{"block-size", "1"}});
-  check_mentions(space.log(), {"line 29", "row of totals"});
+  check_mentions(refusal([&] {
+                   return space.load(text + "Total,27,27,27,27\n", {{"block-size", "1"}});
+                 }),
+                 {"line 29", "row of totals"});
 }
 
 TEST_CASE("a column that is not in use is passed over, however its fields repeat") {

@@ -23,9 +23,11 @@ TEST_CASE("SGeMS gives the grid in its title") {
   Workspace space;
   const std::string rest = "\n1\nvalue\n1\n2\n3\n4\n5\n6\n";
   for (const std::string title : {"3 1 2", "pit grid (3x1x2)"}) {
-    CHECK(space.load(title + rest).mine.blocks.grid().counts() == Index3{3, 1, 2});
-    CHECK(space.load(title + rest, {{"grid", "1,3,2"}}).mine.blocks.grid().counts() ==
-          Index3{1, 3, 2});
+    CHECK(space.load(title + rest, {{"block-size", "1"}}).mine.blocks.grid().counts() ==
+          Index3{3, 1, 2});
+    CHECK(space.load(title + rest, {{"grid", "1,3,2"}, {"block-size", "1"}})
+              .mine.blocks.grid()
+              .counts() == Index3{1, 3, 2});
     check_mentions(space.log(), {"--grid 1,3,2", "3,1,2"});
   }
   check_mentions(refusal([&] { return space.load("3 1 2 runs" + rest); }), {"--grid"});
@@ -34,7 +36,7 @@ TEST_CASE("SGeMS gives the grid in its title") {
 TEST_CASE("one realisation is read from a file of several") {
   Workspace space;
   constexpr int cells = 30'000;  // several chunks to each
-  std::string text = "title\n1 100 100 3\nvalue\n";
+  std::string text = "title\n1 100 100 3 5 5 5 10 10 10\nvalue\n";
   for (int row = 0; row < 3 * cells; ++row) text += fmt::format("{}\n", row);
   check_mentions(refusal([&] { return space.load(text); }), {"too many", "--realisation"});
   for (int number = 1; number <= 3; ++number) {

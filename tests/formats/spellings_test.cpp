@@ -136,7 +136,8 @@ TEST_CASE("the fast path for numbers agrees with strtod") {
     text += number + "\n";
     expected.push_back(std::strtod(number.c_str(), nullptr));
   }
-  const BlockModel read = Workspace().load(text, {{"grid", "100,100,3"}}).mine.blocks;
+  const BlockModel read =
+      Workspace().load(text, {{"grid", "100,100,3"}, {"block-size", "1"}}).mine.blocks;
   std::vector<double> values;
   for (Cell cell = 0; cell < expected.size(); ++cell) values.push_back(read.value(cell, 1));
   CHECK(values == expected);

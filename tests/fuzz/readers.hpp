@@ -67,6 +67,7 @@ class FuzzedReaders {
     for (const auto& [word, name, value] : {std::array{"downward", "z-down", "true"},
                                             {"cornered", "positions", "corner"},
                                             {"second", "realisation", "2"},
+                                            {"second", "block-size", "10"},
                                             {"hashed", "commented-rows", "read"},
                                             {"unknown", "missing-value", "-1"},
                                             {"unknown", "missing", "-77,tbc"},

@@ -60,7 +60,7 @@ void review_skipped_lines(const Rows& rows, const Layout& layout, std::span<cons
   const std::size_t count = above.size() + rows.commented_out.count;
   if (count == 0 || settings.read_commented_rows == false) return;
   const Message finding = compose(
-      "{}: {} titles or comments have the shape of rows, and this is the first",
+      "{}: titles or comments have the shape of rows, and this is the first of {}",
       Location{layout.file.string(), above.empty() ? rows.commented_out.first : above[0]}, count);
   if (layout.reads_commented_rows) {
     reject("{}; put the header first, or give --commented-rows skip", finding);
