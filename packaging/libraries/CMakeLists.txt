@@ -1,7 +1,7 @@
 # The bundled libraries whose own builds do not serve: Debian's zlib lacks the files that its build
-# wants for Windows, libxlsxwriter's has no CMake package, and the rest are one file or only headers.
+# wants for Windows, libxlsxwriter's has no CMake package, Clp's is slow, and the rest are one file or only headers.
 cmake_minimum_required(VERSION 3.22)
-project(pitcut_bundled LANGUAGES C)
+project(pitcut_bundled LANGUAGES C CXX)
 include(CMakePackageConfigHelpers)
 
 file(GLOB zlib_sources ${SOURCES}/zlib/*.c)
@@ -30,6 +30,8 @@ add_library(utf8proc STATIC ${SOURCES}/utf8proc/utf8proc.c)
 target_compile_definitions(utf8proc PRIVATE UTF8PROC_STATIC)
 install(FILES ${SOURCES}/utf8proc/utf8proc.h TYPE INCLUDE)
 install(TARGETS z xlsxwriter utf8proc)
+
+include(Clp.cmake)
 
 if(WIN32)
   add_library(iconv STATIC ${SOURCES}/glib2.0/glib/win_iconv.c)
