@@ -68,6 +68,7 @@ class FuzzedReaders {
                                             {"cornered", "positions", "corner"},
                                             {"second", "realisation", "2"},
                                             {"second", "block-size", "10"},
+                                            {"UPIT", "block-size", "10"},
                                             {"hashed", "commented-rows", "read"},
                                             {"unknown", "missing-value", "-1"},
                                             {"unknown", "missing", "-77,tbc"},
@@ -99,7 +100,14 @@ class FuzzedReaders {
       const bool weak = read_file(file).find("cost") != std::string::npos;
       (weak ? study.penalty.weak_arcs : study.slopes.precedence) = file;
     }
-    if (reader == "topography") study.read.topography = file;
+    if (reader == "topography") {
+      // These answer every question that the ground can raise, so that all of it is read.
+      study.read = {.missing = {"none"},
+                    .topography = file,
+                    .cut_by_topography = false,
+                    .topography_layer = "*",
+                    .extend_topography = true};
+    }
     if (reader == "outlines") study.limits.lease = {.file = file, .layer = "*"};
     const LoadedStudy loaded = load(study, context_);
     if (reader == "pits") (void)importer::read_pit_column(file, *loaded.source, context_);

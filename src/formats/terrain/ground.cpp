@@ -102,7 +102,7 @@ class GroundReader {
                 overlapped, drape.heights().size());
     if (100 * overlapped > drape.heights().size() && settings_.topography_layer != "*") {
       reject(
-          "{}, as a solid, or a surface with a design on it, has; give the ground a layer of its "
+          "{}, as when a design lies on the ground; give the ground a layer of its "
           "own, or give --topography-layer * to take the highest",
           finding);
     }

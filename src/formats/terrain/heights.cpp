@@ -86,7 +86,8 @@ void HeightScreen::refuse_spikes(std::span<const double> ground, double toleranc
     });
     if (!shows || trusts_odd_numbers(marks_.listed, marks_.met)) continue;
     reject(
-        "{}: {} heights are {}, and the nearest other is {}; give --missing={} if that is a "
+        "{}: the height of {} points is {}, and the nearest other is {}; give --missing={} if that "
+        "is a "
         "spike, or --missing=none if it is ground",
         file_.string(), spike.count, spike.height, spike.nearest_other, spike.height);
   }
