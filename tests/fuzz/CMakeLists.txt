@@ -9,7 +9,7 @@ target_include_directories(pitcut_fuzz_entry PRIVATE ${PROJECT_SOURCE_DIR}/tests
 target_link_libraries(pitcut_fuzz_entry PUBLIC pitcut::study_internals ZLIB::ZLIB)
 
 add_custom_target(fuzzers)
-foreach(reader IN ITEMS model workbook study arcs topography outlines pits dimacs)
+foreach(reader IN ITEMS model workbook study arcs topography outlines pits dimacs instance schedule)
   add_executable(fuzz_${reader})
   target_link_libraries(fuzz_${reader} PRIVATE pitcut_fuzz_entry)
   target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)

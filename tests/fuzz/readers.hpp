@@ -10,7 +10,9 @@
 #include "formats/dimacs_reader.hpp"
 #include "harness/temp_dir.hpp"
 #include "harness/workbooks.hpp"
+#include "import/minelib_instance.hpp"
 #include "import/pit_column.hpp"
+#include "import/schedule_file.hpp"
 #include "output/blocks_csv.hpp"
 
 namespace pitcut::test {
@@ -27,6 +29,16 @@ class FuzzedReaders {
         read_model_file(file, bytes);
       } else if (reader == "dimacs") {
         (void)formats::read_dimacs(file, context_);
+      } else if (reader == "instance") {
+        // Its own precedence could name any number of blocks, so this one has just two.
+        const auto precedence = folder_.write("two.prec", "0 1 1\n1 0\n");
+        check_schedule_problem(importer::read_schedule_instance(file, precedence, context_));
+      } else if (reader == "schedule") {
+        const bool is_table = bytes.find("year") != bytes.npos;
+        const ScheduleProblem problem{
+            .blocks = 2, .periods = 2, .destinations = 2, .values = {1, 2, 3, 4}};
+        (void)importer::read_schedule_file(is_table ? file : folder_.write("input.sol", bytes),
+                                           problem, context_);
       } else {
         read_beside_a_model(reader, file);
       }
