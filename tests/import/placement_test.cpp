@@ -170,11 +170,8 @@ TEST_CASE("merging conserves tonnes and metal, and fill tops up a buried parent"
   Workspace space;
   const std::string text =
       "x,y,z,dx,dy,dz,sg,cu\n5,5,15,10,10,10,2,0\n2.5,5,2.5,5,10,5,2,1\n7.5,5,2.5,5,10,5,4,4\n";
-  Options options{{"density", "sg"},
-                  {"grade", "cu"},
-                  {"price", "10"},
-                  {"processing-cost", "1"},
-                  {"mining-cost", "1"}};
+  Options options{{"density", "sg"},        {"grade", "cu"},      {"price", "10"},
+                  {"processing-cost", "1"}, {"mining-cost", "1"}, {"parcels", "false"}};
   LoadedStudy loaded = space.load(text, options);
   CHECK(loaded.mine.blocks.tonnes()[0] == 1500);
   CHECK(loaded.metals[0].grade[0] == 3);
