@@ -52,7 +52,10 @@ std::function<Index3(std::size_t)> match_rows(formats::Rows& rows,
   const auto index_of = [&source](Cell cell) {
     return cell == formats::no_cell ? nowhere : source.grid.index(cell);
   };
-  if (layout.find("id") && !rows.index.row_with_bad_id && !source.rows.row_with_bad_id) {
+  if (layout.find("id") && !source.rows.row_with_bad_id) {
+    if (const std::optional<std::size_t> row = rows.index.row_with_bad_id) {
+      formats::reject_line(layout.file, rows.index.line(*row), "the id must be a whole number");
+    }
     return [&, index_of](std::size_t row) {
       return index_of(cell_of_id(source, rows.index.ids.at(row)).value_or(formats::no_cell));
     };

@@ -37,6 +37,7 @@ std::vector<Extraction> read_solution(const std::filesystem::path& file, const C
     fields.require_end();
     if (extraction.fraction != 0) schedule.push_back(extraction);
   });
+  if (schedule.empty()) log_warning(context, compose("{} lists no block", file.string()));
   return schedule;
 }
 

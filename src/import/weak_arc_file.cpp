@@ -7,6 +7,7 @@
 #include "import/arc_files.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
+#include "support/text.hpp"
 
 namespace pitcut::importer {
 namespace {
@@ -34,11 +35,10 @@ std::array<std::size_t, 3> weak_arc_columns(const formats::Layout& layout) {
   const std::optional<std::size_t> cost = first_of({"cost", "penalty"});
   if (from && to && cost) return {*from, *to, *cost};
   if (layout.width < 3 || (layout.width > 3 && !layout.names.empty())) {
-    formats::reject_line(
-        layout.file, layout.skipped_lines + 1,
-        fmt::format("the line has {} fields; it needs just two ids and the cost, or "
-                    "a header that names i, j and cost",
-                    layout.width));
+    formats::reject_line(layout.file, layout.skipped_lines + 1,
+                         compose("the line has {} fields; it needs just two ids and the cost, or "
+                                 "a header that names i, j and cost",
+                                 layout.width));
   }
   if (cost == 0) return {1, 2, 0};
   if (cost == 1) return {0, 2, 1};
@@ -51,7 +51,9 @@ SharedArray<WeakArc> read_weak_arcs(const std::filesystem::path& file, const Mod
                                     const Context& context) {
   formats::TextFile text(file);
   const std::string_view head = text.head();
-  if (!has_digits(head) && std::count(head.begin(), head.end(), '\n') < 100) {
+  // An empty file, as a failed export leaves, goes on to be refused.
+  if (!trim(head).empty() && !has_digits(head) &&
+      std::count(head.begin(), head.end(), '\n') < 100) {
     log_warning(context, compose("--weak-arcs has no effect: {} lists no arc", file.string()));
     return {};
   }

@@ -130,8 +130,9 @@ TEST_CASE("files of arcs name blocks by id") {
   check_mentions(refusal([&] { return load(strong, "10;20;1.500\n"); }), {"line 1", "thousands"});
   CHECK(load(strong, "10 20 1e30\n# 10 30 1\n").mine.weak_arcs[0].cost == 1e30);
   check_mentions(space.log(), {"line 2", "passed over"});
-  load(strong, "");
+  load(strong, "i,j,cost\n");
   check_mentions(space.log(), {"lists no arc"});
+  check_mentions(refusal([&] { return load(strong, ""); }), {"weak.txt is empty"});
   check_mentions(refusal([&] {
                    return space.load(model + "30,1\n", {{"precedence", space.folder / "a.prec"}});
                  }),

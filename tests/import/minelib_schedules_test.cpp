@@ -134,6 +134,7 @@ TEST_CASE("a schedule for an instance is a .sol, or a table of years") {
            {"a.sol", "0 0 2 1\n", "the period must be"},
            {"a.sol", "0\n1\n", "ends before the destination"},
            {"a.csv", "id,year\n0,3\n", "line 2: year 3 is after the last, 2"},
+           {"a.csv", "id,year\n2,1\nb1,0\n0,2\n", "line 3: the id must be a whole number"},
            {"a.csv", "id,period\n0,1\n", "no column \"year\""},
            {"a.csv", "id,year,destination\n0,1,mill\n",
             "line 2: there is no destination \"mill\""}}) {
