@@ -4,15 +4,7 @@
 
 #include <algorithm>
 
-#include "import/model_source.hpp"
-
 namespace pitcut::importer {
-
-std::optional<Cell> cell_of_id(const ModelSource& source, std::int64_t id) {
-  const std::optional<std::size_t> row = source.id_index().row(id);
-  if (!row || source.cell_of(*row) == formats::no_cell) return std::nullopt;
-  return source.cell_of(*row);
-}
 
 std::string describe_cell(const ModelSource& source, Cell cell) {
   const SharedArray<Cell>& cells = source.cell_of_row;

@@ -31,7 +31,8 @@ bool are_world_centroids(Vec3 first, const formats::AxisColumns& columns,
   return formats::find_name(layout.names, "xc") || to_world < to_local;
 }
 
-/// Judged by elevation, which no rotation changes, on the first block of a parent's height.
+/// Tests the first block that is as high as a parent. Only its elevation is used, since no rotation
+/// changes that.
 bool are_evidently_centres(const formats::PositionChunk& chunk, Vec3 origin, Vec3 size) {
   for (std::size_t row = 0; row < chunk.size(); ++row) {
     if (chunk.has_sides() && std::abs(chunk.sides[2][row] / size.z - 1) > 0.005) continue;

@@ -1,6 +1,6 @@
 #pragma once
 
-// Squaring what a header says of the grid with the rows and the options.
+// Checks the grid that a header declares against the rows and the options.
 
 #include <pitcut/context.hpp>
 #include <pitcut/read_settings.hpp>
@@ -11,9 +11,9 @@
 
 namespace pitcut::importer {
 
-/// What the header says, as it applies to the centroids in `columns`. A frame from local to world
-/// coordinates is dropped if they are the world's already, and so is a claim that they are corners
-/// if they are evidently centres.
+/// What the header says, as it applies to the centroids in `columns`. The header's local frame is
+/// dropped if those are world coordinates already. Its claim that rows give corners is dropped if
+/// they evidently give centres.
 [[nodiscard]] formats::DeclaredGrid declared_for(Chunks chunks, const formats::AxisColumns& columns,
                                                  const formats::Layout& layout);
 

@@ -25,7 +25,7 @@ void turn_onto(const Grid& axes, std::span<formats::PositionChunk> chunks, const
     std::vector<double> v;
     for (std::size_t row = 0; row < chunk.size(); ++row) {
       const Vec3 local = axes.to_local(chunk.centre(row));
-      // Rounded, so that the blocks of one line share a code again.
+      // Round off the error of turning, so that blocks in one line have one coordinate again.
       u.push_back(std::round(local.x * 1e4) / 1e4);
       v.push_back(std::round(local.y * 1e4) / 1e4);
     }
@@ -50,7 +50,7 @@ void centre_sided_rows(std::span<formats::PositionChunk> chunks, Frame& frame) {
   for (int axis = 0; axis < 3; ++axis) frame.inward[axis] = share * smallest_side(chunks, axis);
 }
 
-/// Likewise for whole blocks, whose lattice was fitted to their corners.
+/// Moves whole blocks to their centres, along with the lattice that was fitted to their corners.
 void centre_whole_rows(std::span<formats::PositionChunk> chunks, int axis, Frame& frame) {
   const double shift = frame.inward[axis] = (0.5 - frame.anchor) * frame.axes[axis].step;
   frame.axes[axis].edge += shift;
@@ -65,7 +65,7 @@ struct Known {
   std::optional<double> edge{};
   /// An edge from the file's header, used only where no whole block gives one.
   std::optional<double> declared_edge{};
-  /// Set for turned axes.
+  /// The rounding error of turned coordinates, which their digits no longer show.
   std::optional<double> noise{};
   double join_gap = finest;
 };
@@ -131,7 +131,7 @@ void straighten(std::span<formats::PositionChunk> chunks, std::optional<double> 
       finest, std::min(2 * sample->noise() + sample->spacing() / 100, sample->spacing() / 5));
 }
 
-/// As for indices, bench 0 starts at `base`.
+/// Makes the third axis one of bench numbers. The floor of bench 0 is at `base`.
 void count_benches(double height, double base, Frame& frame) {
   frame.axes[2] = {.step = 1, .edge = -0.5};
   frame.tolerance[2] = 0.01;

@@ -19,7 +19,8 @@ struct Frame {
   std::array<Lattice, 3> axes{};
   /// How far a block may stick out of its cell on each axis.
   std::array<double, 3> tolerance{};
-  /// Their `to_world` takes a point on the model's axes to the file's coordinates, and the world's.
+  /// `to_world` of these takes a point on the model's axes to the file's or the world's
+  /// coordinates.
   Grid in_file{{1, 1, 1}};
   Grid in_world{{1, 1, 1}};
   /// World lengths for each unit on the model's axes. Indices have the block size here.

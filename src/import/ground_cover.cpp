@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "model/nearest_column.hpp"
 #include "support/reject.hpp"
@@ -27,39 +28,34 @@ Depths depths_under(std::span<const double> ground, const Grid& grid, double lea
   return depths;
 }
 
-/// Whether a part has any weight. Scenarios may weigh by different columns, and any of them will
-/// do.
-class Weights {
- public:
-  explicit Weights(const ModelSource& source) {
-    for (const ModelSource::Column& column : source.columns) {
-      if (!formats::weighs_rows(column.use.role)) continue;
-      (column.use.role == formats::Role::share ? shares_ : weights_)
-          .push_back(column.numbers.data());
-    }
+/// By part: 1 where it has weight. Scenarios may weigh by different columns, and any one will do.
+ZeroedArray<std::uint8_t> parts_with_weight(const ModelSource& source) {
+  ZeroedArray<std::uint8_t> kinds(source.has_sub_blocks() ? source.rows.count
+                                                          : source.grid.cell_count());
+  std::uint8_t needed = 0;
+  for (const ModelSource::Column& column : source.columns) {
+    if (!formats::weighs_rows(column.use.role)) continue;
+    const std::uint8_t kind = column.use.role == formats::Role::share ? 1 : 2;
+    needed |= kind;
+    std::transform(
+        kinds.begin(), kinds.end(), column.numbers.begin(), kinds.begin(),
+        [=](std::uint8_t found, double number) { return found | (number != 0 ? kind : 0); });
   }
-
-  [[nodiscard]] bool is_rock(std::size_t part) const {
-    const auto any = [&](const std::vector<const double*>& columns) {
-      return columns.empty() ||
-             std::ranges::any_of(columns, [&](const double* column) { return column[part] != 0; });
-    };
-    return any(weights_) && any(shares_);
-  }
-
- private:
-  std::vector<const double*> weights_;
-  std::vector<const double*> shares_;
-};
+  for (std::uint8_t& found : kinds) found = static_cast<std::uint8_t>(found == needed);
+  return kinds;
+}
 
 /// By cell: 1 where some row has weight.
-ZeroedArray<std::uint8_t> cells_of_rock(const ModelSource& source) {
-  const Weights weights(source);
-  ZeroedArray<std::uint8_t> rock(source.grid.cell_count());
-  for (std::size_t row = 0; row < source.rows.count; ++row) {
-    const Cell cell = source.cell_of(row);
-    if (cell == formats::no_cell) continue;
-    if (weights.is_rock(source.has_sub_blocks() ? row : cell)) rock[cell] = 1;
+ZeroedArray<std::uint8_t> cells_of_rock(const ModelSource& source,
+                                        std::span<const std::uint8_t> present) {
+  ZeroedArray<std::uint8_t> weighs = parts_with_weight(source);
+  if (!source.has_sub_blocks()) {
+    std::transform(weighs.begin(), weighs.end(), present.begin(), weighs.begin(), std::bit_and());
+    return weighs;
+  }
+  ZeroedArray<std::uint8_t> rock(present.size());
+  for (std::size_t row = 0; row < weighs.size(); ++row) {
+    if (source.cell_of(row) != formats::no_cell) rock[source.cell_of(row)] |= weighs[row];
   }
   return rock;
 }
@@ -85,15 +81,15 @@ void spread_to_empty_columns(Depths& depths, std::span<const std::uint8_t> prese
   }
 }
 
-/// Fills what sub-blocks leave of their parents. The ground cuts a column's top cell, so that one
-/// is left as it is.
+/// Fills what sub-blocks leave of their parents. A column's top cell is not filled, since the rest
+/// of it may be air.
 void top_up_parents(const ModelSource& source, const Depths& depths, std::span<float> fill) {
   const Vec3 size = source.grid.block_size();
   ZeroedArray<double> taken(fill.size());
-  const Weights weights(source);
+  const ZeroedArray<std::uint8_t> weighs = parts_with_weight(source);
   for (std::size_t row = 0; row < source.rows.count; ++row) {
     const Cell cell = source.cell_of(row);
-    if (cell != formats::no_cell && weights.is_rock(row)) taken[cell] += source.volumes[row];
+    if (cell != formats::no_cell && weighs[row] != 0) taken[cell] += source.volumes[row];
   }
   for (std::size_t cell = 0; cell < fill.size(); ++cell) {
     const double left = 1 - taken[cell] / (size.x * size.y * size.z);
@@ -137,10 +133,9 @@ void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
     present = ZeroedArray<std::uint8_t>(grid.cell_count());
     std::fill(present.begin(), present.end(), 1);
   }
-  if (!source.ground_cuts_blocks)
-    source.blocks_across_ground = count_across_ground(source, present);
+  source.blocks_across_ground = count_across_ground(source, present);
   const double least_share = source.ground_cuts_blocks ? least_cut_share : 0.5;
-  const ZeroedArray<std::uint8_t> rock = cells_of_rock(source);
+  const ZeroedArray<std::uint8_t> rock = cells_of_rock(source, present);
   Depths depths = ground.empty() ? depths_of_rock(rock, grid.counts().k)
                                  : depths_under(ground, grid, least_share);
   if (ground.empty() && fill_density) {
@@ -178,7 +173,7 @@ void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
   }
   if (std::ranges::count(absent, 1) > 0) source.absent = std::move(absent).share();
   if (!fill_density) return;
-  if (is_full && filled == 0) {
+  if (is_full && filled == 0 && !source.has_sub_blocks()) {
     log_warning(
         context,
         "--fill has no effect: every cell has a row, and there is no --topography or --pad");

@@ -46,7 +46,8 @@ int spacing_of_parents(const ModelSource& source, std::span<const std::uint8_t> 
       ++evenly_spaced[ahead];
     }
   }
-  // Each stands for `steps` cells in its line. Among rows strewn at random, that makes under 7%.
+  // An evenly spaced row stands for `steps` cells. Rows strewn at random score under 7% that way,
+  // so 20% is good evidence of parents.
   constexpr std::size_t least_rows = 20;
   for (int steps = 3; steps <= finest_split; ++steps) {
     if (evenly_spaced[steps] >= least_rows && 5 * evenly_spaced[steps] * steps > sampled)

@@ -42,8 +42,9 @@ class LineFit {
   double covariance_ = 0;
 };
 
-/// Rounding half to even moves neighbours in opposite directions, each by the most that it can, and
-/// a mean is then off-centre. This takes a round step, and the middle of the misses.
+/// Fits a lattice to coordinates that were rounded half to even. That rounding moves neighbours in
+/// opposite directions and biases their mean, so this centres the lattice between the extreme
+/// errors.
 std::optional<Lattice> centred_on_extremes(double anchor, std::span<const Level> offsets,
                                            double step, double tolerance) {
   double low = 0;
@@ -80,7 +81,7 @@ Lattice grow_from(double anchor, std::span<const Level> levels, double step, boo
     if (std::abs(level.at - line.shift(step) - n * step) > 2 * tolerance) continue;
     line.add(n, level.at, level.rows);
     reach = std::max(reach, std::abs(n));
-    // Over a few blocks, rounding outweighs what the fit can add to the mean of all gaps.
+    // A step fitted to only a few blocks is noisier than the rough one, so keep that until then.
     if (!step_is_known && reach >= 8) step = line.step(rough_step);
   }
   if (!step_is_known) step = line.step(rough_step);
@@ -122,8 +123,8 @@ Lattice best_anchored(std::span<const Level> levels, double step, bool step_is_k
   return best;
 }
 
-/// The gaps between neighbouring levels, the commonest first. A gap weighs as much as the lighter
-/// of its ends. Gaps are taken again without the light levels, to see past strays.
+/// The gaps between neighbouring levels, the commonest first. A gap counts as many rows as the
+/// sparser of its two levels. A second pass skips sparse levels, so that strays cannot hide a gap.
 std::vector<Level> common_gaps(std::span<const Level> levels, double noise) {
   std::vector<Level> gaps;
   for (const double least_rows : {0.0, heaviest(levels, 1).front().rows / 10}) {

@@ -87,7 +87,7 @@ class ModelSource {
   std::vector<double> ground;
   /// Whether a block counts by its share below `ground`.
   bool ground_cuts_blocks = false;
-  /// Where it does not: the blocks that the ground passes through.
+  /// The blocks that the ground passes through.
   std::size_t blocks_across_ground = 0;
   /// By cell, or empty: 1 where there is neither a row below the ground nor fill.
   SharedArray<std::uint8_t> absent;

@@ -10,7 +10,7 @@
 
 #include "formats/text/fields.hpp"
 #include "formats/text/text_file.hpp"
-#include "import/model_source.hpp"
+#include "import/block_names.hpp"
 
 namespace pitcut::importer {
 
@@ -83,8 +83,9 @@ class NumberLine {
     const double id = number("a block's id");
     const bool whole =
         std::abs(id) <= most && id == static_cast<double>(static_cast<std::int64_t>(id));
-    const auto row = whole ? ids.row(static_cast<std::int64_t>(id)) : std::nullopt;
-    if (row && source.cell_of(*row) != formats::no_cell) return source.cell_of(*row);
+    const Cell cell =
+        whole ? cell_of_id(source, ids, static_cast<std::int64_t>(id)) : formats::no_cell;
+    if (cell != formats::no_cell) return cell;
     throw formats::BadLine(
         fmt::format("{} has no block with the id {}", source.layout.title(), id));
   }

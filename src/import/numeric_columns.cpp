@@ -40,7 +40,7 @@ void survey_line(std::string_view line, const formats::Layout& layout, std::span
   }
 }
 
-/// `known` has `seen_text` for the columns that need no look.
+/// Returns what each column holds. Those that `known` marks with `seen_text` are skipped.
 std::vector<std::uint8_t> survey_file(const formats::Layout& layout,
                                       std::vector<std::uint8_t> known, const Context& context) {
   formats::TextFile file = formats::reopen(layout);

@@ -9,8 +9,8 @@
 namespace pitcut::importer {
 
 /// By column of the model's file: how its numbers are written, or nothing if it is to be kept as
-/// text. The columns in use are numbers, but for labels and ids. In a file with decimal commas, so
-/// is any other that holds nothing else, which takes a pass over the file to find out.
+/// text. Columns in use count as numbers, except labels and ids. In a file with decimal commas, so
+/// does any other column of numbers only; finding those takes a pass over the file.
 [[nodiscard]] std::vector<std::optional<formats::Notation>> notations_by_column(
     const ModelSource& source, const Context& context);
 

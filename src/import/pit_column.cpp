@@ -56,8 +56,8 @@ std::function<Index3(std::size_t)> match_rows(formats::Rows& rows,
     if (const std::optional<std::size_t> row = rows.index.row_with_bad_id) {
       formats::reject_line(layout.file, rows.index.line(*row), "the id must be a whole number");
     }
-    return [&, index_of](std::size_t row) {
-      return index_of(cell_of_id(source, rows.index.ids.at(row)).value_or(formats::no_cell));
+    return [&, index_of, &ids = source.id_index()](std::size_t row) {
+      return index_of(cell_of_id(source, ids, rows.index.ids.at(row)));
     };
   }
   if (rows.index.count != source.rows.count) {

@@ -14,8 +14,8 @@
 namespace pitcut::importer {
 namespace {
 
-/// For rows that run through `inner` in order, from its lowest bench or its highest. Empty if row n
-/// is then cell n of `outer`.
+/// The cell of each row, where rows run through `inner` in order, from its lowest or highest bench.
+/// Empty if row n is then cell n of `outer`.
 ZeroedArray<Cell> cells_in_order(const Box& inner, const Box& outer, bool from_the_top) {
   if (!from_the_top && inner.first == outer.first && inner.counts.i == outer.counts.i &&
       inner.counts.j == outer.counts.j) {

@@ -122,7 +122,7 @@ void PlanSample::find_closest_pairs() {
     if (best != Offset()) nearest.push_back(best);
   }
   if (nearest.empty()) return;
-  // Not the very closest pair, which may hold a stray.
+  // The closest pair may hold a stray, so take the spacing at the fourth percentile.
   const auto typical = nearest.begin() + static_cast<std::ptrdiff_t>(nearest.size() / 25);
   std::nth_element(nearest.begin(), typical, nearest.end(),
                    [](Offset a, Offset b) { return std::norm(a) < std::norm(b); });
@@ -136,7 +136,8 @@ void PlanSample::find_closest_pairs() {
   rough_angle_ = -std::arg(sum) / 4;
 }
 
-/// Fits the lattice's lines through some of the points, over a reach that doubles.
+/// Improves `angle` by fitting lines of blocks through sample points. Each round looks twice as
+/// far.
 double PlanSample::refine(double angle) const {
   constexpr std::size_t anchors = 24;
   for (double reach = 4 * spacing_;; reach *= 2) {

@@ -21,8 +21,8 @@ class PlanSample {
   /// How far rounding can have moved a centroid, along any direction.
   [[nodiscard]] double noise() const { return noise_; }
 
-  /// The bearing of the model's y axis. It lies within 45° of north, unless only a quarter turn
-  /// more fits the blocks' `sides`, or else the sides that the file gives.
+  /// The bearing of the model's y axis. It is the one within 45° of north, unless the blocks' sides
+  /// fit only after a further quarter turn. Sides in the file take the place of `sides`.
   [[nodiscard]] double rotation(std::optional<Vec3> sides) const;
 
  private:

@@ -9,6 +9,7 @@
 #include "import/minelib_instance.hpp"
 #include "import/number_line.hpp"
 #include "import/pit_column.hpp"
+#include "support/compose.hpp"
 #include "support/runtime.hpp"
 
 namespace pitcut::importer {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "import/arc_files.hpp"
+#include "import/block_names.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 #include "support/text.hpp"
@@ -76,13 +77,13 @@ SharedArray<WeakArc> read_weak_arcs(const std::filesystem::path& file, const Mod
       if (std::isnan(numbers[row])) {
         formats::reject_line(file, rows.index.line(row), "a block's id must be a whole number");
       }
-      const std::optional<std::size_t> block = ids.row(static_cast<std::int64_t>(numbers[row]));
-      if (!block || source.cell_of(*block) == formats::no_cell) {
+      const Cell cell = cell_of_id(source, ids, static_cast<std::int64_t>(numbers[row]));
+      if (cell == formats::no_cell) {
         formats::reject_line(
             file, rows.index.line(row),
             fmt::format("{} has no block with the id {}", source.layout.title(), numbers[row]));
       }
-      (use == 0 ? arcs[row].from : arcs[row].to) = source.cell_of(*block);
+      (use == 0 ? arcs[row].from : arcs[row].to) = cell;
     }
   }
   const SharedArray<double> costs = std::move(rows.columns[2].numbers).into_rows();

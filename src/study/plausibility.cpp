@@ -85,7 +85,8 @@ Message doubt_of_tonnes(const Study& study, const Parts& parts) {
 /// rock's, are not the weight of a volume, and so cannot be cut by one.
 Message doubt_of_cutting(const Study& study, const Parts& parts) {
   const ModelSource& source = parts.source();
-  if (source.blocks_across_ground == 0 || study.read.cut_by_topography.has_value() ||
+  if (source.blocks_across_ground == 0 || source.ground_cuts_blocks ||
+      study.read.cut_by_topography.has_value() ||
       !first_above(lightest_deposit * cell_volume(parts), parts.part_tonnes(), parts)) {
     return {};
   }
