@@ -128,12 +128,13 @@ struct Sides {
   ClosedColumns closed{};
 };
 
-/// An empty cell that may be rock which the model leaves out.
+/// Why a cell may stand for rock that the model leaves out.
 enum class Void : std::uint8_t {
   none,
-  absent,      ///< it has no block, but lies under rock or below the ground
-  weightless,  ///< its block weighs nothing, but lies under rock
-  over_ore,    ///< it lies over a model that seems to hold ore alone
+  absent,       ///< it has no block, but lies under rock or below the ground
+  weightless,   ///< its block weighs nothing, but lies under rock
+  over_ore,     ///< it lies over a model that seems to hold ore alone
+  under_cover,  ///< it is on the top bench, and the ground lies higher still
 };
 
 /// All that defines the pits but the factors. Copies are cheap. Each function that takes a mine

@@ -36,6 +36,19 @@ bool exposes_a_void(const Mine& mine, const std::vector<PitNumber>& pit_of_cell)
   return false;
 }
 
+const char* describe(Void kind) {
+  switch (kind) {
+    case Void::weightless:
+      return "weigh nothing but lie under rock";
+    case Void::over_ore:
+      return "are absent from a model that seems to hold ore alone";
+    case Void::under_cover:
+      return "lie between the model's top and the ground";
+    default:
+      return "are absent but lie under rock or below the ground";
+  }
+}
+
 [[noreturn]] void refuse(const Mine& mine, const Pit& pit, std::size_t voids, Cell example) {
   const Vec3 at = mine.blocks.grid().centroid(example);
   const Void kind = mine.voids[example];
@@ -43,11 +56,8 @@ bool exposes_a_void(const Mine& mine, const std::vector<PitNumber>& pit_of_cell)
       "the pit at factor {} has {} blocks, and passes for free through {} cells that {}, as at "
       "({:.10g}, {:.10g}, {:.10g}). If they are waste, give `fill` with its density{}; if they are "
       "empty, give `voids=air`",
-      pit.factor.text(), pit.blocks, voids,
-      kind == Void::weightless ? "weigh nothing but lie under rock"
-      : kind == Void::absent   ? "are absent but lie under rock or below the ground"
-                               : "are absent from a model that seems to hold ore alone",
-      at.x, at.y, at.z, kind == Void::over_ore ? ", and the ground as `topography`" : "");
+      pit.factor.text(), pit.blocks, voids, describe(kind), at.x, at.y, at.z,
+      kind == Void::over_ore ? ", and the ground as `topography`" : "");
 }
 
 }  // namespace

@@ -17,7 +17,7 @@ namespace {
 /// By column: whether the model has a row there, or fill.
 std::vector<bool> columns_in_model(const ModelSource& source, const std::vector<int>& rock) {
   std::vector<bool> is_in(rock.size(), true);
-  for (std::size_t column = 0; column < rock.size() && !source.absent.empty(); ++column) {
+  for (std::size_t column = 0; column < rock.size(); ++column) {
     if (rock[column] > 0) continue;
     std::size_t cell = column;
     while (cell < source.absent.size() && source.absent[cell] != 0) cell += rock.size();
@@ -26,19 +26,19 @@ std::vector<bool> columns_in_model(const ModelSource& source, const std::vector<
   return is_in;
 }
 
-/// By column: the number of benches below the ground. Without a topography, a column with no row
-/// lies beyond the model's edge. Unless that is open, it has the ground of the nearest with rows.
+/// By column: the number of benches below the ground, and one more if that is above the model.
+/// Without a topography, a column with no row lies beyond the model's edge. Unless the edge is
+/// open, such a column has the ground of the nearest one with rows.
 std::vector<int> benches_below_ground(const ModelSource& source, const std::vector<int>& rock,
                                       Edge edge) {
   const Grid& grid = source.grid;
   std::vector<int> levels = rock;
   for (std::size_t column = 0; column < source.ground.size(); ++column) {
     const double benches = (source.ground[column] - grid.corner().z) / grid.block_size().z;
-    levels[column] =
-        std::max(rock[column],
-                 static_cast<int>(std::clamp(std::round(benches), 0.0, 1.0 * grid.counts().k)));
+    levels[column] = static_cast<int>(
+        std::clamp<double>(std::round(benches), rock[column], grid.counts().k + 1));
   }
-  if (!source.ground.empty() || edge == Edge::open) return levels;
+  if (!source.ground.empty() || source.absent.empty() || edge == Edge::open) return levels;
   const auto nearest = model::nearest_known(columns_in_model(source, rock), grid.counts().i);
   std::ranges::transform(nearest, levels.begin(), [&](std::size_t column) { return rock[column]; });
   return levels;
@@ -96,7 +96,7 @@ Sides sides_of(const Study& study, const BlockModel& blocks) {
 SharedArray<Void> voids_of(const LimitSettings& settings, const Parts& parts, const Mine& mine) {
   const BlockModel& blocks = mine.blocks;
   const ModelSource& source = parts.source();
-  if (settings.voids == Voids::air || blocks.air().empty()) return {};
+  if (settings.voids == Voids::air || (blocks.air().empty() && source.ground.empty())) return {};
   const std::vector<int> rock = model::ground_levels(blocks);
   std::vector<int> ground = benches_below_ground(source, rock, mine.sides.edge);
   const bool is_ore_alone = holds_ore_alone(source, blocks);
@@ -115,6 +115,10 @@ SharedArray<Void> voids_of(const LimitSettings& settings, const Parts& parts, co
     } else if (level < ground[column]) {
       voids[cell] = is_ore_alone ? Void::over_ore : Void::absent;
     }
+  }
+  for (std::size_t column = 0; column < ground.size(); ++column) {
+    if (ground[column] <= source.grid.counts().k) continue;
+    voids[voids.size() - ground.size() + column] = Void::under_cover;
   }
   if (!settings.already_mined.empty()) {
     const SharedArray<double>& is_mined =

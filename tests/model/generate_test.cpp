@@ -37,6 +37,7 @@ TEST_CASE("both formats read back as the deposit in memory") {
                 format, "--out", study.model)
         .expect();
     format == "csv" ? set_option(study, "value", "value") : set_option(study, "grid", "21,17,9");
+    if (format == "values") set_option(study, "block-size", "10,12.5,8");
     const BlockModel read = load(study).mine.blocks;
     REQUIRE(read.grid().counts() == grid.counts());
     CHECK(share_of_cells(grid,

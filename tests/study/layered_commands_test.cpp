@@ -1,4 +1,4 @@
-// Each command follows the layered rule, as a user gives it.
+// Each command follows the layered rule by default.
 #include <fmt/format.h>
 
 #include "harness/command_line.hpp"
@@ -13,31 +13,32 @@ TEST_CASE("solve, verify, export, inspect and sweep follow the layered rule") {
                         cell < 21 ? 25 : 45);
   }
   const TempDir folder;
-  const CommandLine model(folder.write("model.csv", rows), "--block-size 10 --slope-column angle");
-  const CommandLine layered(model, "--slope-rule layered");
+  const CommandLine layered(folder.write("model.csv", rows),
+                            "--block-size 10 --slope-column angle");
+  const CommandLine lower_block(layered, "--slope-rule lower-block");
 
   const auto run =
       CommandLine("solve", layered, "--certify --write blocks --out", folder / "out").json();
   CHECK(run.at("pits").at(0).at("blocks") == 1 + 3 + 5 + 7 + 9);
   CHECK(CommandLine("verify", layered, "--pits", folder / "out/blocks.csv").run().status == 0);
-  CHECK(CommandLine("verify", model, "--pits", folder / "out/blocks.csv").run().status == 1);
+  CHECK(CommandLine("verify", lower_block, "--pits", folder / "out/blocks.csv").run().status == 1);
 
   CommandLine("export", layered, "--format dimacs --out", folder / "layered.max").expect();
-  CommandLine("export", model, "--format dimacs --out", folder / "default.max").expect();
+  CommandLine("export", lower_block, "--format dimacs --out", folder / "lower.max").expect();
   const auto flow = [&](const char* file) {
     return CommandLine("solve", folder / file).json().at("max_flow").get<double>();
   };
-  CHECK(flow("layered.max") / flow("default.max") == doctest::Approx(24.0 / (5 + 9 + 13 + 17)));
+  CHECK(flow("layered.max") / flow("lower.max") == doctest::Approx(24.0 / (5 + 9 + 13 + 17)));
 
   const auto top_wall = [](const CommandLine& mine) {
     return CommandLine("inspect", mine).json().at("slopes").at(1).at("achieved").get<double>();
   };
   CHECK(top_wall(layered) > 42);
-  CHECK(top_wall(model) < 33);
+  CHECK(top_wall(lower_block) < 33);
 
-  const auto swept =
-      CommandLine("sweep", model, "--vary slope-rule=lower-block,layered --vary slope-offset=0,30")
-          .json();
+  const auto swept = CommandLine("sweep", layered,
+                                 "--vary slope-rule=lower-block,layered --vary slope-offset=0,30")
+                         .json();
   std::vector<int> blocks;
   for (const auto& scenario : swept.at("scenarios"))
     blocks.push_back(scenario.at("pits").at(0).at("blocks"));

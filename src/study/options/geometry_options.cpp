@@ -15,6 +15,8 @@ void clear_angles(Study& study) {
       .benches = study.slopes.benches, .offset = study.slopes.offset, .rule = study.slopes.rule};
 }
 
+void clear_precedence(Study& study) { study.slopes.precedence.clear(); }
+
 void keep_zones(Study& study) {
   study.slopes.precedence.clear();
   study.slopes.column.clear();
@@ -25,7 +27,8 @@ std::string_view without_zones(const Study& study, Task /*task*/) {
   return has_zones ? "" : "there are no slope zones";
 }
 
-std::string_view without_slopes(const Study& study, Task /*task*/) {
+std::string_view without_walls(const Study& study, Task task) {
+  if (task == Task::inspect) return "no pit is found";
   return study.slopes.precedence.empty() ? "" : "listed precedence has no walls";
 }
 
@@ -53,16 +56,17 @@ OptionGroup slope_options() {
               {"slope", "DEGREES", "45, or by azimuth as in 0:45,90:50,180:40; default 45",
                Variation::numbers, keep_zones},
               PITCUT_FIELD(slopes.slope),
-              [](std::string_view given, const std::string&) { return Slope::parse(given); },
+              [](std::string_view given, const Message&) { return Slope::parse(given); },
               [](const std::optional<Slope>& slope) {
                 return slope ? slope->text() : SettingValue();
               }),
           text_option({"slope-column", "COL", "each block's own slope, in degrees",
                        Variation::words, clear_angles},
                       PITCUT_FIELD(slopes.column)),
-          number_option({"slope-offset", "DEGREES",
-                         "added to every slope, in every zone and direction", Variation::numbers},
-                        Range::any, PITCUT_FIELD(slopes.offset)),
+          number_option(
+              {"slope-offset", "DEGREES", "added to every slope, in every zone and direction",
+               Variation::numbers, clear_precedence},
+              Range::any, PITCUT_FIELD(slopes.offset)),
           choice_option({.name = "slope-rule",
                          .value_name = "lower-block|layered",
                          .help = "among zones, the lower block's slope, or each bench's (default)",
@@ -70,7 +74,7 @@ OptionGroup slope_options() {
                          .idle_because = without_zones},
                         {SlopeRule::lower_block, SlopeRule::layered}, PITCUT_FIELD(slopes.rule)),
           count_option({"benches", "N", "height of the slope pattern; by default within 1 degree",
-                        Variation::numbers},
+                        Variation::numbers, clear_precedence},
                        10'000, PITCUT_FIELD(slopes.benches)),
           path_option({"precedence", "FILE", "MineLib .prec: explicit arcs in place of a slope",
                        Variation::fixed, clear_slopes},
@@ -80,12 +84,12 @@ OptionGroup slope_options() {
                          .help = "beyond the sides lies waste (default, given a mining cost), no "
                                  "wall, or no cost",
                          .variation = Variation::words,
-                         .idle_because = without_slopes},
+                         .idle_because = without_walls},
                         {Edge::pad, Edge::contain, Edge::open}, PITCUT_FIELD(limits.edge)),
           choice_option({.name = "voids",
                          .value_name = "ask|air",
                          .help = "air says that absent or weightless cells under rock are empty",
-                         .idle_because = without_slopes},
+                         .idle_because = without_walls},
                         {Voids::ask, Voids::air}, PITCUT_FIELD(limits.voids)),
           number_option({"lowest-bench", "Z", "no block with its centroid below this is mined",
                          Variation::numbers},
