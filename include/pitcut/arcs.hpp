@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <functional>
 #include <pitcut/mine.hpp>
-#include <vector>
 
 namespace pitcut {
 
@@ -30,15 +29,5 @@ struct WallAngle {
   double asked = 0;
   double achieved = 0;
 };
-
-struct SlopeSummary {
-  /// The height of the pattern: the one given, or else the default.
-  int benches = 0;
-  /// One for each zone. Where zones lie one over another, it is the zone's part of a wall that
-  /// rises through them all, as they lie in the column that holds most of it.
-  std::vector<WallAngle> walls{};
-};
-
-[[nodiscard]] PITCUT_API SlopeSummary summarise_slopes(const Grid& grid, const SlopeCones& cones);
 
 }  // namespace pitcut

@@ -8,12 +8,11 @@
 #include <pitcut/analysis.hpp>
 #include <pitcut/context.hpp>
 #include <pitcut/error.hpp>
-#include <pitcut/ledger.hpp>
 #include <pitcut/mine.hpp>
 #include <pitcut/nested_pits.hpp>
 #include <pitcut/study_settings.hpp>
 #include <pitcut/valuer.hpp>
-#include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -83,15 +82,5 @@ inline constexpr Cell no_cell_of_row = 0xFFFF'FFFF;
 
 /// Reads the files that `study` names, and builds its mine. Warnings go to the context's logger.
 [[nodiscard]] PITCUT_API LoadedStudy load(const Study& study, const Context& context = {});
-
-/// The first half of `load`, for many scenarios of one model: reads it once, with every column that
-/// any of them uses. `model` and `read` are taken from the first.
-[[nodiscard]] PITCUT_API std::shared_ptr<const ModelSource> read_model(
-    std::span<const Study> scenarios, const Context& context = {});
-
-/// The second half: builds the mine of one of those scenarios. Calls may run at once.
-[[nodiscard]] PITCUT_API LoadedStudy load(const Study& scenario,
-                                          std::shared_ptr<const ModelSource> source,
-                                          const Context& context = {});
 
 }  // namespace pitcut

@@ -1,21 +1,15 @@
 #pragma once
 
-// Measures the working space in any pits, whoever made them.
+// The working space in any pits, whoever made them.
 //
 // A mined block has a width W when it lies in a square of side W on its bench that is wholly inside
 // the grid, and whose cells are all mined or air. W is in the model's length unit, and is rounded
 // up to whole blocks on each axis. All air counts, even a void under unmined rock: the model does
 // not tell a void from the sky, and slopes treat the two alike.
 
-#include <pitcut/api.h>
-
 #include <cstddef>
 #include <optional>
-#include <pitcut/block_model.hpp>
-#include <pitcut/context.hpp>
-#include <pitcut/error.hpp>
-#include <pitcut/nested_pits.hpp>
-#include <span>
+#include <pitcut/grid.hpp>
 #include <vector>
 
 namespace pitcut {
@@ -55,25 +49,5 @@ struct Widths {
   /// For each pushback's own strip, bench by bench.
   std::vector<WidthAudit> strips{};
 };
-
-/// Audits one pit: the blocks numbered from 1 to `pit`. Without a `width`, no block is narrow.
-/// Throws `InputError` on a width that is not positive or is larger than the model.
-[[nodiscard]] PITCUT_API WidthAudit audit_width(const BlockModel& blocks,
-                                                std::span<const PitNumber> pit_of_cell,
-                                                PitNumber pit, std::optional<double> width = {},
-                                                const Context& context = {});
-
-/// Audits the strip of one pushback: the blocks numbered `pushback`. Those of other pushbacks give
-/// it no room, though they may be mined before it. Throws as `audit_width` does.
-[[nodiscard]] PITCUT_API WidthAudit audit_strip(const BlockModel& blocks,
-                                                std::span<const PitNumber> pushback_of_cell,
-                                                PitNumber pushback,
-                                                std::optional<double> width = {},
-                                                const Context& context = {});
-
-/// The figures of pits 1 to `pit_count`, for about the cost of auditing one.
-[[nodiscard]] PITCUT_API std::vector<WidthFigures> audit_widths(
-    const BlockModel& blocks, std::span<const PitNumber> pit_of_cell, std::size_t pit_count,
-    std::optional<double> width = {}, const Context& context = {});
 
 }  // namespace pitcut

@@ -8,7 +8,7 @@
 namespace pitcut::audit {
 namespace {
 
-// Keeps 0.3 at three blocks of 0.1, whichever way the division rounds.
+// A width of 0.3 must be three blocks of 0.1, whichever way the division rounds.
 constexpr double width_tolerance = 1e-9;
 
 /// Each entry becomes the greatest of the `length` that start at it, `stride` apart.
@@ -92,7 +92,7 @@ void BenchSpace::visit_narrow(Square square, const std::function<void(NarrowBloc
   const std::size_t columns = std::min(grid.counts().i, high_.i + square.i) - first.i;
   const int rows = std::min(grid.counts().j, high_.j + square.j) - first.j;
 
-  // One more column and row, never open, stop a square at the edge and keep the rows apart.
+  // An extra column and row that never open keep a square from crossing the edge into the next row.
   const std::size_t stride = columns + 1;
   std::vector<PitNumber> wide(stride * (rows + 1), never);
   for (int row = 0; row < rows; ++row) {

@@ -1,17 +1,18 @@
+#include "audit/breaches.hpp"
+
 #include <algorithm>
-#include <pitcut/breaches.hpp>
 #include <utility>
 
-#include "audit/requirements.hpp"
+#include "audit/slope_rule.hpp"
 #include "model/checks.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
-namespace pitcut {
+namespace pitcut::audit {
 namespace {
 
-/// Counts one rule's breaches in every pit. Pits are counted from 0 here, and their count stands
-/// for never.
+/// Counts the blocks that break one rule in each pit. Pits are indexed from 0 here, and the number
+/// of pits stands for a block that no pit holds.
 class BreachTally {
  public:
   explicit BreachTally(std::size_t pits) : breaches_(pits), mended_(pits + 1) {}
@@ -74,18 +75,26 @@ std::vector<Breaches> slope_breaches(const Mine& mine, std::span<const PitNumber
   std::stable_sort(mined.begin(), mined.end(),
                    [&](Cell a, Cell b) { return first_pit(a) < first_pit(b); });
 
-  const audit::Requirements arcs(mine);
+  const StrongRule slopes(mine);
   std::vector<bool> reached(pit_of_cell.size());
+  std::vector<Cell> pending;
   BreachTally tally(pit_count);
   for (const Cell start : mined) {
     throw_if_stopped(context);
-    arcs.spread(start, [&](Cell cell) {
-      // A block that is mined in time is a start of its own.
-      if (reached[cell] || first_pit(cell) <= first_pit(start)) return false;
-      reached[cell] = true;
-      if (!mine.blocks.is_air(cell)) tally.add(first_pit(start), first_pit(cell), {cell, start});
-      return true;
-    });
+    // A block that is mined in time is a start of its own.
+    const auto is_followed = [&](Cell cell) {
+      return reached[cell] || first_pit(cell) <= first_pit(start);
+    };
+    for (pending = {start}; !pending.empty();) {
+      const Cell tail = pending.back();
+      pending.pop_back();
+      slopes.for_each_head(tail, is_followed, [&](Cell cell) {
+        if (is_followed(cell)) return;
+        reached[cell] = true;
+        pending.push_back(cell);
+        if (!mine.blocks.is_air(cell)) tally.add(first_pit(start), first_pit(cell), {cell, start});
+      });
+    }
   }
   return std::move(tally).by_pit();
 }
@@ -114,4 +123,4 @@ Breaches nesting_breaches(const BlockModel& blocks, std::span<const PitNumber> e
   return std::move(tally).by_pit().front();
 }
 
-}  // namespace pitcut
+}  // namespace pitcut::audit

@@ -15,8 +15,8 @@ class LayeredRule {
 
   [[nodiscard]] bool is_arc(Cell from, Cell to) const;
 
-  /// In each column, calls `visit(head)` for the lowest cell that `tail` has an arc to, unless that
-  /// or one below it `is_settled`.
+  /// In each column, calls `visit(head)` for the lowest cell that `tail` has an arc to. A column is
+  /// skipped from the first cell for which `is_settled` holds.
   template <class IsSettled, class Visit>
   void for_each_head(Cell tail, const IsSettled& is_settled, const Visit& visit) const {
     const Index3 at = grid_.index(tail);
@@ -31,7 +31,7 @@ class LayeredRule {
   }
 
  private:
-  /// One that the flattest zone's cone meets.
+  /// A column of cells that the flattest zone's cone reaches.
   struct Column {
     /// The offset of that cone's lowest cell in it.
     Index3 lowest;

@@ -50,7 +50,7 @@ StrongRule::StrongRule(const Mine& mine)
     : grid_(mine.blocks.grid()), bench_(grid_.counts().i * grid_.counts().j) {
   if (const auto* slopes = std::get_if<SlopeCones>(&mine.slopes)) {
     benches_ = std::min(model::pattern_benches(grid_, *slopes), grid_.counts().k - 1);
-    if (slopes->rule == SlopeRule::layered && !slopes->zone_of_cell.empty()) {
+    if (model::has_layers(*slopes)) {
       layers_.emplace(grid_, *slopes, benches_);
       return;
     }

@@ -1,7 +1,7 @@
 #pragma once
 
-// A mine's strong arcs, worked out from its angles or read from its list. No stencil comes into it,
-// so a fault in the engines' reduced patterns cannot hide here too.
+// A mine's strong arcs, worked out directly from its angles or read from its list. The engines'
+// stencils are not used, so a fault in them cannot be repeated here.
 
 #include <cstddef>
 #include <cstdint>
@@ -23,12 +23,14 @@ class StrongRule {
   /// Whether `to` lies in the cone of `from`, or a listed arc joins them.
   [[nodiscard]] bool is_arc(Cell from, Cell to) const;
 
-  /// Calls `visit(head)` for enough of a cell's arcs to imply them all, once every cell of its set
-  /// has had the same. `is_alike(cell)` says whether a cell is in that set.
+  /// Calls `visit(head)` for some of the arcs out of `tail`. Once this has been done for every cell
+  /// of a set, the arcs visited imply all the others. `is_alike(cell)` says whether a cell is in
+  /// that set.
   ///
-  /// Each cell requires the one above it, so only a cone's lowest cell in each column matters. And
-  /// a cone lies within the same cone one bench down, so only the set's wall needs even those. That
-  /// fails among layers, where heads in the set are passed over instead.
+  /// Each cell requires the one above it, so only a cone's lowest cell in each column is visited.
+  /// If the cell below `tail` is in the set and has the same cone, that cone holds this one, and
+  /// only the vertical arc is left. That does not hold among layers, which skip the heads that are
+  /// in the set instead.
   template <class IsAlike, class Visit>
   void for_each_head(Cell tail, const IsAlike& is_alike, const Visit& visit) const {
     if (layers_) {
@@ -49,8 +51,8 @@ class StrongRule {
   /// By cell: 1 for `cells` and all that they require.
   [[nodiscard]] std::vector<std::uint8_t> required_by(std::vector<Cell> cells) const;
 
-  /// By cell: 1 for `cells`, and for those of `candidates` that require one of them through other
-  /// candidates. `candidates` must rise.
+  /// By cell: 1 for `cells`, and for each of `candidates` that requires one of them, directly or
+  /// through other candidates. `candidates` must be sorted.
   [[nodiscard]] std::vector<std::uint8_t> requiring(std::vector<Cell> cells,
                                                     std::span<const Cell> candidates) const;
 

@@ -31,7 +31,8 @@ void check_walls(const Mine& mine, const StrongRule& slopes,
   }
 }
 
-// Air goes with the first cell that requires it. Cones lead upward, so one pass up finds that.
+// Air is numbered as the first pit that requires it. Arcs lead upward, so one pass from the floor
+// finds those numbers.
 void check_reported_walls(const Mine& mine, std::span<const PitNumber> pit_of_cell,
                           std::size_t pit_count) {
   const StrongRule slopes(mine);

@@ -1,23 +1,21 @@
+#include "audit/width_audit.hpp"
+
 #include <algorithm>
 #include <numeric>
-#include <pitcut/width_audit.hpp>
 
 #include "audit/bench_space.hpp"
 #include "model/checks.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 
-namespace pitcut {
+namespace pitcut::audit {
 namespace {
-
-using audit::BenchSpace;
-using audit::Square;
 
 /// Finds the largest square that all the blocks of each pit have, over the benches shown to it.
 class FloorSearch {
  public:
   FloorSearch(const Grid& grid, std::size_t pit_count)
-      : squares_(audit::all_squares(grid)), largest_(pit_count + 1, unmined) {}
+      : squares_(all_squares(grid)), largest_(pit_count + 1, unmined) {}
 
   /// Takes the bench into account for the pits from `first` on.
   void add(const BenchSpace& bench, PitNumber first) {
@@ -39,8 +37,8 @@ class FloorSearch {
  private:
   static constexpr auto unmined = static_cast<std::size_t>(-1);
 
-  /// The answer of each of `pits` lies from `low` to `high`. Most floors are a few blocks wide, so
-  /// the trials double before they halve.
+  /// Finds the largest square of each of `pits`, which is known to lie from `low` to `high`. Most
+  /// floors are a few blocks wide, so the search doubles from `low` before it bisects.
   void bisect(const BenchSpace& bench, std::span<PitNumber> pits, std::size_t low,
               std::size_t high) {
     if (pits.empty()) return;
@@ -87,12 +85,12 @@ struct RockTally {
   }
 };
 
-/// Checks the arguments. Every block has the one-block square, which so stands for no width.
+/// Checks the arguments. Without a width, the square is one block, which every block has.
 Square required_square(const BlockModel& blocks, std::span<const PitNumber> pit_of_cell,
                        std::size_t pit_count, std::optional<double> width) {
   model::require_length(pit_of_cell.size(), blocks.grid().cell_count(), "pit numbers");
   if (pit_count > max_factors) reject("{} pits are over the limit of {}", pit_count, max_factors);
-  return width ? audit::square_of(blocks.grid(), *width) : Square{};
+  return width ? square_of(blocks.grid(), *width) : Square{};
 }
 
 }  // namespace
@@ -104,10 +102,10 @@ WidthAudit audit_width(const BlockModel& blocks, std::span<const PitNumber> pit_
   RockTally total;
   for (int k = blocks.grid().counts().k - 1; k >= 0; --k) {
     throw_if_stopped(context);
-    const audit::BenchSpace space(blocks, pit_of_cell, k, pit);
+    const BenchSpace space(blocks, pit_of_cell, k, pit);
     if (space.mined_blocks() == 0) continue;
     RockTally tally;
-    space.visit_narrow(square, [&](audit::BenchSpace::NarrowBlock block) {
+    space.visit_narrow(square, [&](BenchSpace::NarrowBlock block) {
       if (block.wide <= pit) return;
       audit.narrow_cells.push_back(block.cell);
       tally.add(blocks, block.cell, 1);
@@ -142,13 +140,13 @@ std::vector<WidthFigures> audit_widths(const BlockModel& blocks,
   const auto square = required_square(blocks, pit_of_cell, pit_count, width);
   FloorSearch floors(blocks.grid(), pit_count);
   std::vector<RockTally> changes(pit_count + 1);  // from the pit before
-  // The lowest benches are the narrowest, and spare the others most of their trials.
+  // The lowest benches are the narrowest, so taking them first shortens the search on the others.
   for (int k = 0; k < blocks.grid().counts().k; ++k) {
     throw_if_stopped(context);
-    const audit::BenchSpace space(blocks, pit_of_cell, k, static_cast<PitNumber>(pit_count));
+    const BenchSpace space(blocks, pit_of_cell, k, static_cast<PitNumber>(pit_count));
     floors.add(space, 1);
     if (!width) continue;
-    space.visit_narrow(square, [&](audit::BenchSpace::NarrowBlock block) {
+    space.visit_narrow(square, [&](BenchSpace::NarrowBlock block) {
       changes[block.mined].add(blocks, block.cell, 1);
       if (block.wide <= pit_count) changes[block.wide].add(blocks, block.cell, -1);
     });
@@ -164,4 +162,4 @@ std::vector<WidthFigures> audit_widths(const BlockModel& blocks,
   return figures;
 }
 
-}  // namespace pitcut
+}  // namespace pitcut::audit

@@ -115,9 +115,9 @@ Cone Cone::intersection(const Cone& other) const {
   return both;
 }
 
-// Whether one of `steps`, followed by an offset of this cone, makes `offset`. The step must stay in
-// the box that `offset` spans: then the cell between is in the grid whenever both ends are. The
-// step that served one offset often serves the next, so the search goes round from `last_step`.
+// Whether `offset` is the sum of one of `steps` and an offset of this cone. The step must stay in
+// the box that `offset` spans, so that the cell between is in the grid whenever both ends are.
+// Neighbouring offsets often need the same step, so the search starts at `last_step`.
 bool Cone::completes(const std::vector<Index3>& steps, Index3 offset,
                      std::size_t& last_step) const {
   for (std::size_t tried = 0; tried < steps.size(); ++tried, ++last_step) {
@@ -149,8 +149,8 @@ std::vector<Index3> Cone::essential_offsets() const {
   return kept;
 }
 
-// The lengths were measured: longer shortcuts, or more of them, cost more to scan than they save.
-// So does any in a shallow grid, whose paths are short anyway.
+// The lengths were measured: longer shortcuts, or more of them, cost more to scan than they save. A
+// shallow grid gets none, since its paths are short already.
 std::vector<Index3> Cone::shortcuts(const std::vector<Index3>& essential, int grid_benches) const {
   const int most_benches = std::min(6, grid_benches / 4);
   constexpr int fewest_benches = 3;
@@ -176,7 +176,7 @@ std::vector<Index3> Cone::offsets_beside(const std::vector<Index3>& steps,
                                          const Cone& onward) const {
   std::vector<bool> is_step(members_.size());
   for (const Index3 step : steps) is_step[place(step)] = true;
-  // A flat cone has many steps, so it is quicker to try the ways on that the steeper one allows.
+  // A flat cone has many steps, so it is quicker to search the offsets of the steeper `onward`.
   std::vector<Index3> ways_on;
   for_each_in_box([&](Index3 offset) {
     if (onward.contains(offset)) ways_on.push_back(offset);

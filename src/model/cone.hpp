@@ -21,7 +21,8 @@ namespace pitcut::model {
 /// Throws `InputError` if the box that they span is too large to work with.
 [[nodiscard]] Index3 cone_reach(const Grid& grid, double angle, int benches, Index3 limit);
 
-/// A set of offsets that point upward, within a box. Cones that meet must share their box.
+/// A set of offsets that point upward, within a box. Two cones can be intersected only if they have
+/// the same box.
 class Cone {
  public:
   Cone(const Grid& grid, const Slope& slope, Index3 reach);
@@ -32,13 +33,13 @@ class Cone {
   /// The offsets that no others imply, where every cell has this cone.
   [[nodiscard]] std::vector<Index3> essential_offsets() const;
 
-  /// Offsets of several benches along each edge of the cone that `essential` climbs a bench at a
-  /// time. They are implied, but flow along a pit's wall has no other way to take long steps.
+  /// Offsets that rise several benches along each edge of the cone where `essential` rises only
+  /// one. They add no constraint, but let flow travel up a pit's wall in long steps.
   [[nodiscard]] std::vector<Index3> shortcuts(const std::vector<Index3>& essential,
                                               int grid_benches) const;
 
-  /// The offsets that must be kept if the cells at `steps`, which are among them, are only known to
-  /// have cones that contain `onward`.
+  /// The offsets that a cell near a contact must keep. They include `steps`, and the cells at those
+  /// steps are only known to have cones that contain `onward`.
   [[nodiscard]] std::vector<Index3> offsets_beside(const std::vector<Index3>& steps,
                                                    const Cone& onward) const;
 

@@ -41,8 +41,9 @@ class StackedWall {
   StackedWall(const Grid& grid, const SlopeCones& cones, int benches)
       : grid_(grid), cones_(cones), benches_(benches), outline_(grid) {}
 
-  // The wall starts below the floor, so that the steps around its apex do not count. What it gains
-  // between two benches' centres is shared between their zones, as their own runs are.
+  // The wall is started below the floor, so that the uneven steps around its apex are not measured.
+  // Its advance between two benches' centres is shared between their zones in proportion to their
+  // runs.
   double angle_in(std::uint16_t zone, Stack stack) {
     const std::size_t floor = 2 * benches_;
     stack.insert(stack.begin(), floor, Stack::value_type{stack.front()});

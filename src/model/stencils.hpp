@@ -10,8 +10,8 @@
 
 namespace pitcut::model {
 
-/// Numbered lists of offsets. Folded layers give millions of offsets, of which few differ, so a
-/// list holds only their places in one table.
+/// Numbered lists of offsets. Folded layers give millions of entries but few distinct offsets, so
+/// each list holds indices into one shared table.
 class Stencils {
  public:
   class Iterator {

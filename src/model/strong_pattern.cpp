@@ -1,7 +1,8 @@
-// An offset can be dropped when a kept one leads to a cell whose own cone holds the rest of the
-// way. By induction down the benches, every cell then requires its full cone. Inside a zone that
-// leaves the cone's essential offsets. Where some of those lead into other zones, only what all of
-// those zones' cones share can be relied on.
+// Reduces each cell's cone to a few offsets. An offset can be dropped if a kept one leads to a cell
+// whose own cone reaches the same head. By induction from the top bench, every cell still requires
+// its full cone. Inside a zone, that leaves the cone's essential offsets. Where those lead into
+// other zones, only the intersection of the zones' cones can be relied on, so more offsets are
+// kept.
 
 #include "model/strong_pattern.hpp"
 
@@ -77,7 +78,7 @@ StrongPattern strong_pattern(const Mine& mine) {
   if (has_layers(*slopes)) return layered_pattern(grid, *slopes);
   const Index3 reach = pattern_reach(grid, *slopes);
 
-  // The first stencils are the zones' distinct cones', under the same numbers.
+  // Cone n of the table has stencil n. The stencils for contacts between zones follow.
   ConeTable cones;
   std::vector<ConeTable::Id> cone_of_zone;
   for (const Slope& slope : slopes->zones) cone_of_zone.push_back(cones.add({grid, slope, reach}));

@@ -16,7 +16,8 @@ struct StrongPattern {
   Stencils stencils{};
   /// By cell; empty means the first stencil for all.
   SharedArray<std::uint32_t> stencil_of_cell{};
-  /// For each of the first stencils, some more offsets of its cells' cone. See `Cone::shortcuts`.
+  /// For the stencils of cells inside a zone: implied offsets that speed up a solve. See
+  /// `Cone::shortcuts`.
   Stencils shortcuts{};
 
   [[nodiscard]] std::uint32_t stencil_index(Cell cell) const {

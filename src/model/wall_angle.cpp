@@ -1,11 +1,13 @@
-// The wall that a pattern of arcs gives. Chains of its offsets reach, over the model's height, a
-// region whose outline is found from its support in each direction. The angle toward an azimuth is
-// the one at which the top of that outline is seen from the apex.
+// Measures the wall that a pattern of arcs gives. Chains of its offsets reach a region in plan at
+// the model's top. That region's outline is found from its support function, which is its greatest
+// extent in each direction. The wall's angle toward an azimuth is the angle at which the cone's
+// apex sees the outline.
+
+#include "model/wall_angle.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <pitcut/arcs.hpp>
 
 #include "model/checks.hpp"
 #include "model/cone.hpp"
@@ -14,7 +16,7 @@
 #include "model/wall_outline.hpp"
 #include "support/reject.hpp"
 
-namespace pitcut {
+namespace pitcut::model {
 namespace {
 
 class Wall {
@@ -41,29 +43,28 @@ class Wall {
   }
 
  private:
-  using Outline = model::WallOutline;
-  static constexpr int directions = Outline::directions;
+  static constexpr int directions = WallOutline::directions;
   /// A taller wall has the same angle, to well within what is reported.
   static constexpr int most_benches = 10'000;
 
   void add_bench() {
     const int bench = ++benches_;
-    const Outline::Lengths support = outline_.support(bench, slope_.flattest(), [&](Index3 offset) {
-      return model::in_cone(grid_, slope_, offset);
-    });
+    const WallOutline::Lengths support = outline_.support(
+        bench, slope_.flattest(), [&](Index3 offset) { return in_cone(grid_, slope_, offset); });
     // A chain may take any number of steps of this height, in any order with the others.
     for (int top = bench; top <= height_; ++top) {
-      Outline::extend(farthest_[top], farthest_[top - bench], support);
+      WallOutline::extend(farthest_[top], farthest_[top - bench], support);
     }
   }
 
   const Grid& grid_;
   const Slope& slope_;
-  Outline outline_;
+  WallOutline outline_;
   int height_;
   double asked_ = 0;
   int benches_ = 0;
-  std::vector<Outline::Lengths> farthest_;  // by height, of the chains of steps of up to `benches_`
+  std::vector<WallOutline::Lengths>
+      farthest_;  // by height, of the chains of steps of up to `benches_`
 };
 
 /// The search for a pattern takes time in proportion to its height, the wall's, and the zones.
@@ -93,16 +94,17 @@ struct PatternStandard {
   double tolerance;
 };
 
-// Each step of a chain falls short by part of a block, and short steps fit thin layers badly.
-// Height costs next to nothing in level layers. In others, the work grows with its fourth power.
+// Each step of a chain falls short of the wall by part of a block, and short steps fit thin layers
+// badly, so layers need a taller pattern. That costs little where they are level. Elsewhere the
+// work grows with the fourth power of the height, so the standard is looser.
 PatternStandard standard_for(const Grid& grid, const SlopeCones& cones) {
-  if (!model::has_layers(cones)) return {1, 1};
-  return model::are_level(grid, cones) ? PatternStandard{12, 1} : PatternStandard{8, 2};
+  if (!has_layers(cones)) return {1, 1};
+  return are_level(grid, cones) ? PatternStandard{12, 1} : PatternStandard{8, 2};
 }
 
 }  // namespace
 
-int model::pattern_benches(const Grid& grid, const SlopeCones& cones) {
+int pattern_benches(const Grid& grid, const SlopeCones& cones) {
   constexpr std::size_t most_zones = 65'535;
   if (cones.zones.size() > most_zones) {
     reject("there are {} slope zones, and the limit is {}", cones.zones.size(), most_zones);
@@ -117,9 +119,9 @@ int model::pattern_benches(const Grid& grid, const SlopeCones& cones) {
 }
 
 SlopeSummary summarise_slopes(const Grid& grid, const SlopeCones& cones) {
-  model::require_cones(cones, grid.cell_count());
-  SlopeSummary summary{.benches = model::pattern_benches(grid, cones)};
-  for (const std::optional<double> stacked : model::stacked_walls(grid, cones, summary.benches)) {
+  require_cones(cones, grid.cell_count());
+  SlopeSummary summary{.benches = pattern_benches(grid, cones)};
+  for (const std::optional<double> stacked : stacked_walls(grid, cones, summary.benches)) {
     WallAngle wall = Wall(grid, cones.zones[summary.walls.size()]).with_benches(summary.benches);
     wall.achieved = stacked.value_or(wall.achieved);
     summary.walls.push_back(wall);
@@ -127,4 +129,4 @@ SlopeSummary summarise_slopes(const Grid& grid, const SlopeCones& cones) {
   return summary;
 }
 
-}  // namespace pitcut
+}  // namespace pitcut::model

@@ -1,7 +1,7 @@
 #pragma once
 
-// The outline in plan of what chains of arcs reach, known by its support in each of some
-// directions.
+// The outline in plan of the cells that chains of arcs reach. It is held as its support function:
+// its greatest extent in each of 120 directions.
 
 #include <array>
 #include <functional>
@@ -23,8 +23,8 @@ class WallOutline {
     return slope.angle_at(grid_.azimuth() + 360.0 * direction / directions);
   }
 
-  /// The support of the offsets that rise by `benches` and that `is_arc`. None may be flatter than
-  /// `flattest`.
+  /// The support of the offsets that rise by `benches` and for which `is_arc` holds. None of them
+  /// may be flatter than `flattest`.
   [[nodiscard]] Lengths support(int benches, double flattest,
                                 const std::function<bool(Index3)>& is_arc) const;
 

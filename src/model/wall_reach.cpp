@@ -1,6 +1,6 @@
-// A cell requires the one above it, so all that a pit requires can be told by one level for each
-// column. The levels are spread from the pit's floor over a plan that is wider than the grid. Each
-// step is that of the flattest zone, so the result is exact for one slope, and too wide for more.
+// A cell requires the one above it, so one level for each column describes all that a pit requires.
+// The levels are spread from the pit's floor over a plan that is wider than the grid. Each step is
+// that of the flattest zone, so the margin is exact for one slope, and may be too wide for more.
 
 #include "model/wall_reach.hpp"
 

@@ -124,7 +124,8 @@ std::uint64_t WindowArcs::count_row(int j, int k, bool meets_air) const {
     for (int i = 0; i < length; ++i) for_each_head(row + i, [&](Cell) { ++arcs; });
     return arcs;
   }
-  // Only air takes arcs away here, so each offset is one pass along two rows.
+  // Here an arc is missing only where it touches air, so each offset is counted in one pass along
+  // two rows.
   const SharedArray<std::uint8_t>& air = mine_.blocks.air();
   for (const Index3 offset : offsets_) {
     const Index3 first{std::max(0, -offset.i), j, k};

@@ -12,8 +12,9 @@ class WindowArcs {
   /// Throws `InputError` if the window is too large to work with.
   explicit WindowArcs(const Mine& mine);
 
-  /// The window, less what is strong for every cell. An offset that is strong for only some cells
-  /// stays. A solver may treat it as weak there too, since no pit that keeps the slopes breaks it.
+  /// The window's offsets, without those that are strong for every cell. One that is strong for
+  /// only some cells stays. A solver may treat it as weak there too, since no pit that keeps the
+  /// slopes breaks it.
   [[nodiscard]] const std::vector<Index3>& offsets() const { return offsets_; }
 
   /// Whether `cost` is the same for all blocks.
@@ -26,7 +27,7 @@ class WindowArcs {
     return multiplier == 0 ? 0 : rate_ * multiplier * (tonnes_.empty() ? 1 : tonnes_[tail]);
   }
 
-  /// Calls `visit(head)` for each arc out of a cell. These are exact: none is also strong.
+  /// Calls `visit(head)` for each weak arc out of a cell, leaving out those that are also strong.
   template <class Visit>
   void for_each_head(Cell tail, const Visit& visit) const {
     if (!is_tail(tail)) return;
@@ -81,7 +82,7 @@ inline bool is_live(const WeakArc& arc, const BlockModel& blocks) {
   return arc.cost > 0 && arc.from != arc.to && !blocks.is_air(arc.from) && !blocks.is_air(arc.to);
 }
 
-/// The window's and the listed ones.
+/// Counts the window's arcs and the listed ones.
 [[nodiscard]] std::uint64_t count_weak_arcs(const Mine& mine, const WindowArcs& window);
 
 }  // namespace pitcut::model

@@ -11,9 +11,6 @@ namespace pitcut::study {
 [[nodiscard]] SlopeCones slope_cones(const SlopeSettings& settings, const Parts& parts,
                                      const Context& context);
 
-[[nodiscard]] SharedArray<Limit> pit_limits(const LimitSettings& settings, const Parts& parts,
-                                            const BlockModel& blocks, const Context& context);
-
 /// Replaces the mine's limits with the study's, within the grid and beyond it. The mine must have
 /// its other parts.
 void set_limits(Mine& mine, const Study& study, const Parts& parts, const Context& context);

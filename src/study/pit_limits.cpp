@@ -96,8 +96,6 @@ void warn_of_idle_limits(const LimitSettings& settings, const ModelSource& sourc
                       lowest, highest));
 }
 
-}  // namespace
-
 SharedArray<Limit> pit_limits(const LimitSettings& settings, const Parts& parts,
                               const BlockModel& blocks, const Context& context) {
   warn_of_idle_limits(settings, parts.source(), context);
@@ -133,6 +131,8 @@ SharedArray<Limit> pit_limits(const LimitSettings& settings, const Parts& parts,
   }
   return std::move(limits).share();
 }
+
+}  // namespace
 
 void set_limits(Mine& mine, const Study& study, const Parts& parts, const Context& context) {
   mine.limits = pit_limits(study.limits, parts, mine.blocks, context);

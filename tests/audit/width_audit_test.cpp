@@ -1,12 +1,16 @@
+#include "audit/width_audit.hpp"
+
 #include <doctest/doctest.h>
 
 #include <algorithm>
 #include <pitcut/error.hpp>
-#include <pitcut/width_audit.hpp>
 #include <random>
 
 namespace pitcut {
 namespace {
+
+using audit::audit_width;
+using audit::audit_widths;
 
 struct Pits {
   BlockModel blocks;

@@ -9,6 +9,7 @@
 
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
+#include "model/wall_angle.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -87,7 +88,7 @@ TEST_CASE("the default pattern is the lowest whose wall is within a degree") {
     const double a = (n + 0.5) * std::numbers::pi / 1800;
     diamond += std::atan(std::cos(a) + std::sin(a)) * 180 / std::numbers::pi / 900;
   }
-  const WallAngle one = summarise_slopes(Grid({50, 50, 30}), {.benches = 1}).walls.at(0);
+  const WallAngle one = model::summarise_slopes(Grid({50, 50, 30}), {.benches = 1}).walls.at(0);
   CHECK(one.asked == doctest::Approx(45));
   CHECK(one.achieved == doctest::Approx(diamond).epsilon(1e-3));
 
@@ -95,10 +96,10 @@ TEST_CASE("the default pattern is the lowest whose wall is within a degree") {
     INFO(std::string(text));
     const Grid grid({60, 60, 40}, {20, 20, 15});
     SlopeCones cones{{Slope::parse(text)}};
-    const SlopeSummary chosen = summarise_slopes(grid, cones);
+    const model::SlopeSummary chosen = model::summarise_slopes(grid, cones);
     CHECK(chosen.walls[0].achieved <= chosen.walls[0].asked + 1);
     cones.benches = chosen.benches - 1;
-    CHECK(summarise_slopes(grid, cones).walls[0].achieved > chosen.walls[0].asked + 1);
+    CHECK(model::summarise_slopes(grid, cones).walls[0].achieved > chosen.walls[0].asked + 1);
   }
 }
 

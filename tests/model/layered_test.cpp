@@ -10,6 +10,7 @@
 #include "harness/random_problems.hpp"
 #include "harness/reference.hpp"
 #include "model/layered/layered_pattern.hpp"
+#include "model/wall_angle.hpp"
 
 namespace pitcut::test {
 namespace {
@@ -137,7 +138,7 @@ TEST_CASE(
     "the summary gives the wall in each zone, which the default rule flattens above weak rock") {
   const auto walls = [](SlopeRule rule) {
     const Mine mine = three_layers({3, 3, 24}, {10, 10, 10}, rule);
-    return summarise_slopes(mine.blocks.grid(), std::get<SlopeCones>(mine.slopes)).walls;
+    return model::summarise_slopes(mine.blocks.grid(), std::get<SlopeCones>(mine.slopes)).walls;
   };
   for (const WallAngle wall : walls(SlopeRule::layered))
     CHECK(std::abs(wall.achieved - wall.asked) < 1.5);
@@ -149,11 +150,11 @@ TEST_CASE(
 TEST_CASE("layers that are not level take a lower pattern, whose walls are within two degrees") {
   const Mine mine = three_layers({2, 1, 48}, {10, 10, 10}, SlopeRule::layered);
   SlopeCones cones = std::get<SlopeCones>(mine.slopes);
-  CHECK(summarise_slopes(mine.blocks.grid(), cones).benches >= 12);
+  CHECK(model::summarise_slopes(mine.blocks.grid(), cones).benches >= 12);
   std::vector<std::uint16_t> zones(cones.zone_of_cell.begin(), cones.zone_of_cell.end());
   zones.back() = 0;
   cones.zone_of_cell = zones;
-  const SlopeSummary summary = summarise_slopes(mine.blocks.grid(), cones);
+  const model::SlopeSummary summary = model::summarise_slopes(mine.blocks.grid(), cones);
   CHECK(summary.benches == 8);
   for (const WallAngle wall : summary.walls) CHECK(std::abs(wall.achieved - wall.asked) < 2);
 }

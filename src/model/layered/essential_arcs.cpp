@@ -1,6 +1,7 @@
-// An arc is dropped where the rule has an arc to some cell between, and one from there to its head.
-// Both rise less, so by induction on the rise, the arcs kept imply all of the rule's. The cell
-// between lies within the box that the arc spans, and so it is in the grid whenever both ends are.
+// An arc is dropped if the rule has an arc from its tail to some cell between, and another from
+// there to its head. Both rise less, so by induction on the rise, the arcs kept imply all of the
+// rule's. The cell between lies in the box that the arc spans, so it is in the grid whenever both
+// ends are.
 
 #include "model/layered/essential_arcs.hpp"
 
@@ -38,7 +39,7 @@ std::vector<Index3> columns_toward(Index3 way) {
   return columns;
 }
 
-/// Those that serve some cells; nothing if one serves all.
+/// The detours that replace the arc at `offset` for some cells. Nothing if one replaces it for all.
 std::optional<std::vector<Detour>> detours_for(Index3 offset, const std::vector<Index3>& between,
                                                const std::deque<BenchArcs>& benches) {
   std::vector<Detour> detours;

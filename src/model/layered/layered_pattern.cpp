@@ -1,5 +1,6 @@
-// Goes down the benches, and keeps the arcs of only as many as one arc can rise. Level layers give
-// a stencil for each bench near a contact. Other layers may give one for each cell there.
+// Works from the top bench down, and holds the arcs of only as many benches as one arc can rise.
+// Level layers give a stencil for each bench near a contact. Other layers may give one for each
+// cell near a contact.
 
 #include "model/layered/layered_pattern.hpp"
 
@@ -19,8 +20,8 @@
 namespace pitcut::model {
 namespace {
 
-constexpr std::string_view layered_work = "the layered slope rule among these zones";
-constexpr std::string_view layered_advice = "give fewer `benches`, or smoother zones";
+constexpr const char* layered_work = "the layered slope rule among these zones";
+constexpr const char* layered_advice = "give fewer `benches`, or smoother zones";
 
 /// Cells of one row that share a stencil, up to the next stretch.
 struct Stretch {
@@ -66,7 +67,7 @@ class StencilTable {
     users_[number] += count;
   }
 
-  /// In all the forms that a solve gives them.
+  /// An estimate of the memory that the stencils take, with the copies that a solve makes.
   [[nodiscard]] double bytes() const {
     return 16.0 * static_cast<double>(offset_count_) + 200.0 * static_cast<double>(users_.size());
   }
@@ -120,8 +121,9 @@ void give_stencils(const Grid& grid, int k, const std::vector<EssentialArc>& arc
   require_memory(table.bytes(), layered_work, layered_advice);
 }
 
-/// A bit for each cell of a bench and each offset of a cone, which is a quarter of its box. The
-/// benches above have given up their tallest arcs, and so come to a quarter of that each.
+/// A bench needs a bit for each of its cells and each offset of a cone, and a cone fills about a
+/// quarter of its box. The benches above have dropped their tallest arcs, and average a quarter of
+/// that.
 double bytes_of_masks(Index3 counts, Index3 reach) {
   const double offsets = (2.0 * reach.i + 1) * (2.0 * reach.j + 1) * reach.k / 4;
   return offsets * (2 + reach.k / 4.0) * (counts.i / 8.0 + 8) * counts.j;

@@ -13,7 +13,8 @@
 namespace pitcut::model {
 namespace {
 
-/// A cell that a line meets, from the line's lower end, and the share of its bench that counts.
+/// A cell that a line meets, as an offset from its lower end, and the share of its bench's run that
+/// counts.
 struct LineCell {
   Index3 offset;
   double share;
@@ -81,8 +82,8 @@ BenchArcs LineWalk::arcs_from(int k) const {
   return arcs;
 }
 
-// The steepest and the flattest zone of each bench settle most arcs, and all of them in level
-// layers.
+// The steepest and the flattest zone of each bench bound a line's run. That decides most arcs for a
+// whole bench at once, and all of them in level layers.
 ColumnArcs LineWalk::column_from(int k, Index3 highest, std::span<const double> runs) const {
   const auto half_runs = [&](int bench) {
     const auto [least, most] = std::ranges::minmax(benches_[bench].zones, {},

@@ -7,7 +7,7 @@
 namespace pitcut::model {
 namespace {
 
-/// The cells from which one of the first `length` along `axis` is in the set.
+/// The cells that have a member of the set within `length` cells along `axis`, themselves included.
 BenchMask spread_back(const BenchMask& cells, Index3 axis, int length) {
   BenchMask spread = cells;
   for (int j = 0; j < cells.rows(); ++j) {
@@ -37,7 +37,8 @@ void take_over(ColumnArcs& column, const ColumnArcs& beyond, Index3 first, Index
   }
 }
 
-/// Hands each arc that overshoots the last square along one axis to the arc that ends there.
+/// Turns each arc that would pass the last square along one axis into the arc that ends at that
+/// square.
 void turn_in(BenchArcs& arcs, int Index3::*axis, Index3 size, Index3 counts) {
   const Index3 last_square = counts - size;
   for (std::size_t place = 0; place < arcs.columns.size(); ++place) {
