@@ -7,28 +7,45 @@
 
 namespace pitcut::audit {
 
-LayeredRule::LayeredRule(const Grid& grid, const SlopeCones& cones, int benches)
-    : grid_(grid), benches_(benches), zone_of_cell_(cones.zone_of_cell) {
-  constexpr double degree = std::numbers::pi / 180;
+namespace {
+
+constexpr double degree = std::numbers::pi / 180;
+
+/// How far a wall moves toward the column at `way` in one bench. A centre on the wall counts.
+double run_toward(const Grid& grid, const Slope& slope, Index3 way) {
   const Vec3 size = grid.block_size();
-  const double bench_height = size.z * (1 + 1e-9);  // a centre on the boundary counts
-  const double flattest = std::ranges::min(cones.zones, {}, &Slope::flattest).flattest();
-  const double radius = benches * bench_height / std::tan(flattest * degree);
+  const double azimuth = grid.azimuth() + std::atan2(way.i * size.x, way.j * size.y) / degree;
+  return size.z * (1 + 1e-9) / std::tan(slope.angle_at(azimuth) * degree);
+}
+
+double distance_to(const Grid& grid, Index3 way) {
+  return std::hypot(way.i * grid.block_size().x, way.j * grid.block_size().y);
+}
+
+}  // namespace
+
+std::vector<Index3> cone_surface(const Grid& grid, const Slope& slope, int benches) {
+  const Vec3 size = grid.block_size();
+  const double radius = benches * run_toward(grid, Slope(slope.flattest()), {});
   const int reach_i = static_cast<int>(std::min(radius / size.x + 1, grid.counts().i - 1.0));
   const int reach_j = static_cast<int>(std::min(radius / size.y + 1, grid.counts().j - 1.0));
+  std::vector<Index3> surface;
   for (int j = -reach_j; j <= reach_j; ++j) {
     for (int i = -reach_i; i <= reach_i; ++i) {
-      const double azimuth = grid.azimuth() + std::atan2(i * size.x, j * size.y) / degree;
-      const double distance = std::hypot(i * size.x, j * size.y);
-      std::vector<double> runs;
-      runs.reserve(cones.zones.size());
-      for (const Slope& slope : cones.zones) {
-        runs.push_back(bench_height / std::tan(slope.angle_at(azimuth) * degree));
-      }
-      const double k = std::max(1.0, std::ceil(distance / std::ranges::max(runs)));
-      if (k <= benches)
-        columns_.push_back({{i, j, static_cast<int>(k)}, distance, std::move(runs)});
+      const double rise = distance_to(grid, {i, j, 0}) / run_toward(grid, slope, {i, j, 0});
+      const double k = std::max(1.0, std::ceil(rise));
+      if (k <= benches) surface.push_back({i, j, static_cast<int>(k)});
     }
+  }
+  return surface;
+}
+
+LayeredRule::LayeredRule(const Grid& grid, const SlopeCones& cones, int benches)
+    : grid_(grid), benches_(benches), zone_of_cell_(cones.zone_of_cell) {
+  const Slope flattest(std::ranges::min(cones.zones, {}, &Slope::flattest).flattest());
+  for (const Index3 lowest : cone_surface(grid, flattest, benches)) {
+    Column& column = columns_.emplace_back(Column{lowest, distance_to(grid, lowest), {}});
+    for (const Slope& slope : cones.zones) column.runs.push_back(run_toward(grid, slope, lowest));
   }
 }
 

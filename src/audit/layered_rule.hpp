@@ -8,6 +8,9 @@
 
 namespace pitcut::audit {
 
+/// For each column that a cone meets, the offset of its lowest cell there. Sorted by j, then i.
+[[nodiscard]] std::vector<Index3> cone_surface(const Grid& grid, const Slope& slope, int benches);
+
 /// The grid must outlive this.
 class LayeredRule {
  public:

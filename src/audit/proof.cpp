@@ -7,7 +7,6 @@
 #include "audit/penalty_rule.hpp"
 #include "audit/refute.hpp"
 #include "audit/slope_rule.hpp"
-#include "audit/walls.hpp"
 #include "support/parallel.hpp"
 #include "support/runtime.hpp"
 #include "support/zeroed_array.hpp"
@@ -45,7 +44,29 @@ class ProofChecker {
         refute("the proof is of other pits, which differ at {}", cell_name(grid_, cell));
       }
     }
-    check_walls(mine_, slopes_, rings_, factors_.size());
+  }
+
+  /// The limits and the slopes, which bind the rings of air too.
+  void check_walls() const {
+    for (Cell cell = 0; cell < mine_.limits.size(); ++cell) {
+      if (mine_.blocks.is_air(cell)) continue;
+      if (mine_.limits[cell] == Limit::must_mine && rings_[cell] > 1) {
+        refute("the first pit leaves {}, which must be mined", cell_name(grid_, cell));
+      }
+      if (mine_.limits[cell] == Limit::must_leave && rings_[cell] < outside_) {
+        refute("a pit holds {}, which must be left", cell_name(grid_, cell));
+      }
+    }
+    for (Cell tail = 0; tail < grid_.cell_count(); ++tail) {
+      const PitNumber ring = rings_[tail];
+      if (ring >= outside_) continue;
+      const auto is_alike = [&](Cell cell) { return rings_[cell] <= ring; };
+      slopes_.for_each_head(tail, is_alike, [&](Cell head) {
+        if (rings_[head] <= ring) return;
+        refute("{} is mined before {}, which it requires", cell_name(grid_, tail),
+               cell_name(grid_, head));
+      });
+    }
   }
 
   /// The first ring and the last have no flows, so the limits alone must account for them.
@@ -175,6 +196,7 @@ void check_proof(const Mine& mine, const model::Rounding& rounding, std::span<co
   }
   ProofChecker checker(mine, rounding, factors, proof.ring_of_cell);
   checker.check_pits(pit_of_cell);
+  checker.check_walls();
   checker.check_limited_rings();
   throw_if_stopped(context);
   checker.fill_arcs_between_rings();

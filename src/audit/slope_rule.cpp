@@ -1,34 +1,11 @@
 #include "audit/slope_rule.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numbers>
 
 #include "model/strong_pattern.hpp"
 
 namespace pitcut::audit {
 namespace {
-
-std::vector<Index3> cone_surface(const Grid& grid, const Slope& slope, int benches) {
-  constexpr double degree = std::numbers::pi / 180;
-  const Vec3 size = grid.block_size();
-  const double bench_height = size.z * (1 + 1e-9);  // a centre on the boundary counts
-  const double radius = benches * bench_height / std::tan(slope.flattest() * degree);
-  const int reach_i = static_cast<int>(std::min(radius / size.x + 1, grid.counts().i - 1.0));
-  const int reach_j = static_cast<int>(std::min(radius / size.y + 1, grid.counts().j - 1.0));
-  std::vector<Index3> surface;
-  for (int j = -reach_j; j <= reach_j; ++j) {
-    for (int i = -reach_i; i <= reach_i; ++i) {
-      const double x = i * size.x;
-      const double y = j * size.y;
-      const double angle = slope.angle_at(grid.azimuth() + std::atan2(x, y) / degree);
-      const double rise = std::hypot(x, y) * std::tan(angle * degree);
-      const double k = std::max(1.0, std::ceil(rise / bench_height));
-      if (k <= benches) surface.push_back({i, j, static_cast<int>(k)});
-    }
-  }
-  return surface;
-}
 
 /// Marks `pending`, and all that `for_each_next(cell, marked, reach)` leads to.
 template <class ForEachNext>

@@ -59,7 +59,6 @@ class StrongRule {
  private:
   using Pair = std::pair<Cell, Cell>;
 
-  /// For each column that a cone meets, the offset of its lowest cell there. Sorted by j, then i.
   using ConeSurface = std::vector<Index3>;
 
   [[nodiscard]] const ConeSurface& cone_of(Cell cell) const {

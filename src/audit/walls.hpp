@@ -1,24 +1,27 @@
 #pragma once
 
-// Checks that nested pits are feasible: that they keep the slopes and the limits.
-
 #include <cstddef>
-#include <pitcut/mine.hpp>
-#include <pitcut/pit_set.hpp>
 #include <span>
+#include <vector>
 
+#include "audit/breaches.hpp"
+#include "audit/refute.hpp"
 #include "audit/slope_rule.hpp"
 
 namespace pitcut::audit {
 
-/// Throws `Error` unless the pits keep the slopes and the limits. `ring_of_cell` is the first pit
-/// that holds each cell, air too: above `pit_count` for none, and 0 for a cell that comes before
-/// all.
-void check_walls(const Mine& mine, const StrongRule& slopes,
-                 std::span<const PitNumber> ring_of_cell, std::size_t pit_count);
-
-/// The same for pits as they are reported, in which air has no number. Requires slope cones.
-void check_reported_walls(const Mine& mine, std::span<const PitNumber> pit_of_cell,
-                          std::size_t pit_count);
+/// Throws `Error` unless the pits keep the slopes and the limits.
+inline void check_reported_walls(const Mine& mine, std::span<const PitNumber> pit_of_cell,
+                                 std::size_t pit_count) {
+  const auto require_none = [&](const std::vector<Breaches>& by_pit, const char* rule) {
+    for (const Breaches& breaches : by_pit) {
+      if (breaches.examples.empty()) continue;
+      refute("a pit breaks its {} at {}", rule,
+             cell_name(mine.blocks.grid(), breaches.examples.front().cell));
+    }
+  };
+  require_none(limit_breaches(mine, pit_of_cell, pit_count), "limits");
+  require_none(slope_breaches(mine, pit_of_cell, pit_count), "slopes");
+}
 
 }  // namespace pitcut::audit

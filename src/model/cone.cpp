@@ -14,12 +14,6 @@ constexpr double radians_per_degree = std::numbers::pi / 180;
 // tan(45°) is not 1 in doubles, and a centre on the boundary must count.
 constexpr double boundary_slack = 1 + 1e-9;
 
-double gradient_of(double angle) { return std::tan(angle * radians_per_degree); }
-
-double cone_radius(const Grid& grid, double gradient, int benches) {
-  return benches * grid.block_size().z / gradient * boundary_slack;
-}
-
 double angle_toward(const Grid& grid, const Slope& slope, Index3 offset) {
   if (slope.bearings().size() == 1) return slope.angle_at(0);
   const Vec3 size = grid.block_size();
@@ -31,30 +25,15 @@ bool between_zero_and(int end, int value) {
   return std::min(0, end) <= value && value <= std::max(0, end);
 }
 
-/// What the offsets of one column share.
-class ConeColumn {
- public:
-  ConeColumn(const Grid& grid, const Slope& slope, Index3 offset)
-      : distance_(std::hypot(offset.i * grid.block_size().x, offset.j * grid.block_size().y)),
-        gradient_(gradient_of(angle_toward(grid, slope, offset))) {}
-
-  [[nodiscard]] bool is_in_cone_at(const Grid& grid, int benches) const {
-    return distance_ <= cone_radius(grid, gradient_, benches);
-  }
-
- private:
-  double distance_;
-  double gradient_;
-};
-
 }  // namespace
 
 bool in_cone(const Grid& grid, const Slope& slope, Index3 offset) {
-  return offset.k > 0 && ConeColumn(grid, slope, offset).is_in_cone_at(grid, offset.k);
+  return offset.k > 0 &&
+         offset.k * run_per_bench(grid, slope, offset) >= distance_in_plan(grid, offset);
 }
 
 double run_per_bench(const Grid& grid, const Slope& slope, Index3 offset) {
-  return grid.block_size().z / gradient_of(angle_toward(grid, slope, offset));
+  return grid.block_size().z / std::tan(angle_toward(grid, slope, offset) * radians_per_degree);
 }
 
 double distance_in_plan(const Grid& grid, Index3 offset) {
@@ -65,7 +44,8 @@ double distance_in_plan(const Grid& grid, Index3 offset) {
 Index3 cone_reach(const Grid& grid, double angle, int benches, Index3 limit) {
   constexpr double largest_box = 2e7;
   benches = std::min(benches, limit.k);
-  const double radius = benches == 0 ? 0 : cone_radius(grid, gradient_of(angle), benches);
+  const double radius =
+      benches == 0 ? 0 : benches * run_per_bench(grid, Slope(angle), {}) * boundary_slack;
   const Index3 reach{static_cast<int>(std::min<double>(radius / grid.block_size().x, limit.i)),
                      static_cast<int>(std::min<double>(radius / grid.block_size().y, limit.j)),
                      benches};
@@ -90,9 +70,9 @@ Cone::Cone(const Grid& grid, const Slope& slope, Index3 reach) : reach_(reach) {
   members_.resize(place({-reach.i, -reach.j, reach.k + 1}));
   for (int j = -reach.j; j <= reach.j; ++j) {
     for (int i = -reach.i; i <= reach.i; ++i) {
-      const ConeColumn column(grid, slope, {i, j, 0});
-      for (int k = reach.k; k > 0 && column.is_in_cone_at(grid, k); --k)
-        members_[place({i, j, k})] = true;
+      const double run = run_per_bench(grid, slope, {i, j, 0});
+      const double distance = distance_in_plan(grid, {i, j, 0});
+      for (int k = reach.k; k > 0 && k * run >= distance; --k) members_[place({i, j, k})] = true;
     }
   }
 }

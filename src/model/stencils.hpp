@@ -1,8 +1,8 @@
 #pragma once
 
+#include <boost/iterator/permutation_iterator.hpp>
 #include <cstddef>
 #include <cstdint>
-#include <iterator>
 #include <pitcut/grid.hpp>
 #include <span>
 #include <unordered_map>
@@ -14,34 +14,15 @@ namespace pitcut::model {
 /// each list holds indices into one shared table.
 class Stencils {
  public:
-  class Iterator {
-   public:
-    using iterator_category = std::forward_iterator_tag;
-    using value_type = Index3;
-    using difference_type = std::ptrdiff_t;
-    using pointer = const Index3*;
-    using reference = const Index3&;
-
-    Iterator() = default;
-    Iterator(const Index3* table, const std::uint32_t* place) : table_(table), place_(place) {}
-
-    reference operator*() const { return table_[*place_]; }
-    Iterator& operator++() { return *this = {table_, place_ + 1}; }
-    Iterator operator++(int) { return {table_, place_++}; }
-    friend bool operator==(const Iterator&, const Iterator&) = default;
-
-   private:
-    const Index3* table_ = nullptr;
-    const std::uint32_t* place_ = nullptr;
-  };
+  using Iterator = boost::permutation_iterator<const Index3*, const std::uint32_t*>;
 
   /// Its offsets, in the order given. Valid until the next `add`.
   struct Stencil {
     const Index3* table;
     std::span<const std::uint32_t> places;
 
-    [[nodiscard]] Iterator begin() const { return {table, places.data()}; }
-    [[nodiscard]] Iterator end() const { return {table, places.data() + places.size()}; }
+    [[nodiscard]] Iterator begin() const { return Iterator(table, places.data()); }
+    [[nodiscard]] Iterator end() const { return Iterator(table, places.data() + places.size()); }
     [[nodiscard]] std::size_t size() const { return places.size(); }
   };
 
