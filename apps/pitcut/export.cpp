@@ -27,12 +27,13 @@ int run_export(const Invocation& invocation) {
 Command export_command() {
   return {
       .name = "export",
-      .summary = "Write the problem at one factor for another solver",
+      .summary = "Write the problem at one factor, or a schedule's, for another solver",
       .examples =
           "Examples:\n"
           "  pitcut export deposit.csv --value value --radius 20 --penalty 0.1 --format mps "
           "--out pit.mps\n"
-          "  pitcut export kd.upit --precedence kd.prec --format dimacs --out kd.max",
+          "  pitcut export kd.upit --precedence kd.prec --format dimacs --out kd.max\n"
+          "  pitcut export kd.cpit --precedence kd.prec --format mps --integer --out kd.mps",
       .task = Task::export_problem,
       .flags = {{"format", "FORMAT", "lp, mps, or dimacs for the cut network of --graph", true},
                 {"minimise", "", "negates the objective, as CBC and GLPK need of an MPS file"},

@@ -64,7 +64,7 @@ std::string pushback_summary(const Study& study, const LoadedStudy& loaded,
   const Plan& plan = *results.plan;
   const bool weighed = !loaded.mine.blocks.tonnes().empty();
   std::string text = pushback_table(results, weighed);
-  if (options.best_final_pit) {
+  if (options.best_final_pit && plan.outline.npv) {
     text +=
         fmt::format("The final pit with the highest NPV is pit {}.\n", plan.pushbacks.back().pit);
   }

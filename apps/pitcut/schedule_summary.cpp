@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "number_table.hpp"
@@ -29,6 +30,24 @@ NumberTable years_table(std::span<const Year> years, std::span<const Metal> meta
   return table;
 }
 
+/// `first` is the number of the first period. A resource with no name goes by its number.
+std::string periods_summary(std::span<const PeriodFigures> periods, int first,
+                            std::span<const std::string> resources = {}) {
+  NumberTable table;
+  for (int number = first; const PeriodFigures& period : periods) {
+    table.add(first == 0 ? "period" : "year", number++);
+    table.add("blocks", period.blocks);
+    for (std::size_t resource = 0; resource < period.use.size(); ++resource) {
+      const bool is_named = resource < resources.size() && !resources[resource].empty();
+      table.add(is_named ? resources[resource] : fmt::format("resource {}", resource),
+                period.use[resource]);
+    }
+    table.add("value", period.value);
+    table.add("discounted", period.discounted_value);
+  }
+  return table.text();
+}
+
 }  // namespace
 
 std::string schedule_summary(const YearlySchedule& schedule, std::span<const Metal> metals) {
@@ -42,6 +61,45 @@ std::string schedule_summary(const YearlySchedule& schedule, std::span<const Met
   if (schedule.irr) text += fmt::format(", with an IRR of {:.1f}%", 100 * *schedule.irr);
   if (!schedule.payback) return text + ". It never pays back.\n";
   return text + fmt::format(". It pays back after {:.2f} years.\n", *schedule.payback);
+}
+
+std::string verdict_summary(const ScheduleVerdict& verdict) {
+  const ScheduleAudit& audit = verdict.audit;
+  std::string text = periods_summary(audit.periods, verdict.first_period_number, verdict.resources);
+  text += fmt::format("\nThe schedule's NPV is {}", with_thousands(verdict.npv, 2));
+  if (audit.penalty > 0)
+    text += fmt::format(", apart from a penalty of {}", with_thousands(audit.penalty, 2));
+  text += verdict.basis ? ".\n" + verdict.basis->text() + '\n' : ".\n";
+  if (verdict.passes()) return text + "It passes.\n";
+  text += fmt::format("It FAILS, with {} breaches:\n", audit.breach_count);
+  constexpr std::size_t most_shown = 20;
+  for (std::size_t n = 0; n < std::min(most_shown, audit.breaches.size()); ++n) {
+    text += fmt::format("  {}\n", audit.breaches[n].message);
+  }
+  return text;
+}
+
+std::string bound_summary(const ScheduledBlocks& scheduled, double seconds) {
+  std::string text;
+  if (!scheduled.npv) {
+    text = "\n";
+  } else if (scheduled.is_instance) {
+    text = fmt::format("\nThe schedule\n{}The schedule's NPV is {}.\n",
+                       periods_summary(scheduled.periods, 0), with_thousands(*scheduled.npv));
+  }
+  if (scheduled.penalty > 0) {
+    text +=
+        fmt::format("Its weak arcs cost {}, which is no cash; the bound and the gap count it.\n",
+                    with_thousands(scheduled.penalty));
+  }
+  const double bound = scheduled.bound.bound;
+  text += fmt::format("No schedule can exceed {}{}", with_thousands(std::ceil(bound)),
+                      scheduled.bound.certified ? " (certified)" : "");
+  if (scheduled.npv && bound != 0) {
+    text += fmt::format(", so this one is within {:.2f}% of the best",
+                        100 * *scheduled.gap() / std::abs(bound));
+  }
+  return text + fmt::format(". Found in {:.3f} s.\n", seconds);
 }
 
 }  // namespace pitcut::cli

@@ -21,7 +21,10 @@ constexpr std::string_view solve_examples = R"(Examples:
     pitcut solve model.csv --grade cu --price 48 --processing-cost 12 --mining-cost 2 --factors 0.4:1:0.02 --min-width 90 --pushback-count 3 --min-pushback-tonnes 50e6 --discount-rate 10% --mining-capacity 60e6 --processing-capacity 20e6
 
   A MineLib instance, proved optimal:
-    pitcut solve kd.upit --precedence kd.prec --certify --json)";
+    pitcut solve kd.upit --precedence kd.prec --certify --json
+
+  A MineLib schedule, and the bound on any:
+    pitcut solve kd.cpit --precedence kd.prec --out results)";
 
 std::string cut_summary(const Study& study, const MinCut& cut) {
   return fmt::format("Maximum flow: {}{}\nOn the source's side of the cut: {} of {} nodes\n",

@@ -110,7 +110,8 @@ std::string footer(const Study& study, const LoadedStudy& loaded, const Results&
   std::string text = "Value is at factor 1; the objective is at the pit's own factor";
   text += nested.weak_arcs > 0 ? ", less the penalty.\n" : ".\n";
   const Basis basis = basis_of(loaded, study.values);
-  if (!basis.factor_scales_revenue) {
+  if (!basis.factor_scales_revenue &&
+      !(results.block_schedule && results.block_schedule->is_instance)) {
     text += "The factor is a value factor: it scales positive block values, and not revenue.\n";
   }
   text += basis.text() + '\n';
@@ -135,9 +136,12 @@ std::string solve_summary(const Study& study, const LoadedStudy& loaded, const R
   const bool weighed = !loaded.mine.blocks.tonnes().empty();
   std::string text = all_pits(study, loaded, results);
   if (options.audit_width) text += audit(loaded.mine.blocks.grid(), results);
-  if (options.discount_rate) text += npv(*results.plan, *options.discount_rate);
+  if (options.discount_rate && !results.block_schedule)
+    text += npv(*results.plan, *options.discount_rate);
   text += pushback_summary(study, loaded, results);
   if (results.schedule) text += schedule_summary(*results.schedule, loaded.metals);
+  if (results.block_schedule)
+    text += bound_summary(*results.block_schedule, results.seconds.schedule);
   return text + '\n' + jumps(results, weighed) + footer(study, loaded, results);
 }
 

@@ -30,12 +30,13 @@ struct ExportOptions {
   bool integer = false;
 };
 
-/// Writes the problem of `mine` at the one factor of `study`.
+/// Writes the problem of `mine` at the one factor of `study`, or its block schedule if the study
+/// asks for one.
 PITCUT_API void export_problem(const Study& study, const Mine& mine,
                                const std::filesystem::path& file, const ExportOptions& options = {},
                                const Context& context = {});
 
-/// The same, with the mine that it loads.
+/// The same, with the mine that it loads, or the MineLib scheduling instance that it names.
 PITCUT_API void export_problem(const Study& study, const std::filesystem::path& file,
                                const ExportOptions& options = {}, const Context& context = {});
 

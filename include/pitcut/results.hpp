@@ -8,7 +8,9 @@
 
 #include <pitcut/api.h>
 
+#include <cstdint>
 #include <optional>
+#include <pitcut/block_schedule.hpp>
 #include <pitcut/error.hpp>
 #include <pitcut/limit_costs.hpp>
 #include <pitcut/planning.hpp>
@@ -27,6 +29,31 @@ struct Seconds {
   double solve = 0;
   double analyse = 0;
   double write = 0;
+  /// A block schedule's bound and search.
+  double schedule = 0;
+};
+
+/// What scheduling block by block found. A mine's NPV and bound both bear its capital and fixed
+/// costs.
+struct ScheduledBlocks {
+  ScheduleBound bound{};
+  /// Absent where only the bound was asked for.
+  std::optional<double> npv{};
+  /// The discounted cost of the weak arcs. The bound is on `npv` less this.
+  double penalty = 0;
+  /// For a mine, by the place of each parcel in its `BlockValues`: where a mined one is sent. Its
+  /// years are in `Results::schedule`.
+  std::vector<std::uint8_t> destination_of_parcel{};
+
+  /// A MineLib instance has periods and resources, in place of years and tonnes.
+  bool is_instance = false;
+  std::vector<Extraction> extractions{};
+  std::vector<PeriodFigures> periods{};
+
+  /// The most that any schedule could gain on this one.
+  [[nodiscard]] std::optional<double> gap() const {
+    return npv ? std::optional(bound.bound - (*npv - penalty)) : std::nullopt;
+  }
 };
 
 struct Results : SteppedPits {
@@ -44,6 +71,8 @@ struct Results : SteppedPits {
   std::optional<YearlySchedule> schedule{};
   /// For the final pit of a mine with blocks that must be left.
   std::optional<LimitCosts> limit_costs{};
+  /// With `--schedule blocks` or `bound`, and for a MineLib instance. The plan then has no NPV.
+  std::optional<ScheduledBlocks> block_schedule{};
   /// The blocks of the final pit that are waste beyond the model's sides.
   std::size_t blocks_beyond_sides = 0;
   /// Set by `solve_study` where a wall left the model: the study with the padding that holds the
@@ -80,7 +109,8 @@ struct StudyRun {
 };
 
 /// Loads, solves, and writes where the study has an `out`. It holds that folder against other runs
-/// from start to end, and fills in all the seconds and warnings.
+/// from start to end, and fills in all the seconds and warnings. A MineLib .cpit or .pcpsp is
+/// scheduled; its mine is its blocks at their best destinations, and its one pit the ultimate pit.
 [[nodiscard]] PITCUT_API StudyRun run_study(const Study& study, const Context& context = {});
 
 /// One sentence on what is known of the pits: what was proved, and what was not.

@@ -6,10 +6,12 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <pitcut/basis.hpp>
 #include <pitcut/breaches.hpp>
 #include <pitcut/context.hpp>
 #include <pitcut/error.hpp>
 #include <pitcut/nested_pits.hpp>
+#include <pitcut/schedule_problem.hpp>
 #include <pitcut/study.hpp>
 #include <pitcut/width_audit.hpp>
 #include <span>
@@ -92,5 +94,30 @@ struct PITCUT_API Verdict {
 /// What `pitcut verify --json` prints.
 [[nodiscard]] PITCUT_API std::string verdicts_json(std::span<const Verdict> verdicts,
                                                    const LoadedStudy& loaded);
+
+struct ScheduleVerdict {
+  /// A mine's bears its capital and fixed costs, which the audit's does not.
+  double npv = 0;
+  /// Its messages name the model's own blocks.
+  ScheduleAudit audit{};
+  /// 0 for a MineLib instance's periods, and 1 for a mine's years.
+  int first_period_number = 0;
+  /// The names of the resources. An instance's are empty.
+  std::vector<std::string> resources{};
+  /// Absent for an instance.
+  std::optional<Basis> basis{};
+
+  [[nodiscard]] bool passes() const { return audit.breach_count == 0; }
+};
+
+/// Checks and values anyone's schedule of the study's mine or MineLib instance: a `.sol` file, or a
+/// table with a column `year` and perhaps `destination`. A block with no destination goes to its
+/// best. Throws `InputError`, `TooLarge` and `Stopped`.
+[[nodiscard]] PITCUT_API ScheduleVerdict verify_schedule(const Study& study,
+                                                         const std::filesystem::path& file,
+                                                         const Context& context = {});
+
+/// What `pitcut verify --schedule-file --json` prints.
+[[nodiscard]] PITCUT_API std::string schedule_verdict_json(const ScheduleVerdict& verdict);
 
 }  // namespace pitcut

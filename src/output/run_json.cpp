@@ -73,6 +73,16 @@ Json schedule_entry(const YearlySchedule& schedule) {
           {"idle_tonnes", idle_tonnes}};
 }
 
+Json block_schedule_entry(const ScheduledBlocks& scheduled) {
+  return {{"npv", or_null(scheduled.npv)},
+          {"penalty", scheduled.npv ? Json(scheduled.penalty) : Json()},
+          {"bound", scheduled.bound.bound},
+          {"gap", or_null(scheduled.gap())},
+          {"fractional", scheduled.bound.fractional},
+          {"rounds", scheduled.bound.rounds},
+          {"certified", scheduled.bound.certified}};
+}
+
 Json jump_entries(std::span<const Jump> jumps) {
   Json json = Json::array();
   for (const Jump& jump : jumps) {
@@ -126,6 +136,7 @@ Json run_record(const Study& study, const LoadedStudy& loaded, const Results& re
   run["pushbacks"] = results.chosen;
   if (results.plan) run["plan"] = plan_entry(study, loaded, results);
   if (results.schedule) run["schedule"] = schedule_entry(*results.schedule);
+  if (results.block_schedule) run["schedule"].update(block_schedule_entry(*results.block_schedule));
   if (study.analysis.max_step) run["jumps"] = jump_entries(results.jumps);
   if (results.widths) run["width_audit"] = final_pit_audit(*results.widths, results.chosen.back());
   if (results.limit_costs) run["limit_costs"] = limit_costs_json(*results.limit_costs);
@@ -135,6 +146,7 @@ Json run_record(const Study& study, const LoadedStudy& loaded, const Results& re
                     {"solve", results.seconds.solve},
                     {"analyse", results.seconds.analyse},
                     {"write", results.seconds.write}};
+  if (results.block_schedule) run["seconds"]["schedule"] = results.seconds.schedule;
   run["warnings"] = results.warnings;
   run["files"] = results.files;
   run["settings"] = settings_json(study, Listing::all);

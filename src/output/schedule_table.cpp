@@ -59,7 +59,8 @@ Table schedule_table(const Study& study, const LoadedStudy& loaded, const Result
                  loaded.has_positions ? benches_worked(loaded.mine.blocks.grid(), year) : "");
     add_money(row, year);
     row.add("cumulative_cash", cash_to_date += year.cash());
-    row.add("discounted_cash", year.cash() / std::pow(1 + *study.analysis.discount_rate, number));
+    row.add("discounted_cash",
+            year.cash() / std::pow(1 + study.analysis.discount_rate.value_or(0), number));
   }
   return table;
 }

@@ -6,6 +6,7 @@
 #include "formats/drawing/dxf_writer.hpp"
 #include "import/model_source.hpp"
 #include "output/block_columns.hpp"
+#include "output/block_schedule_files.hpp"
 #include "output/report/report.hpp"
 #include "output/tables.hpp"
 #include "output/vtk.hpp"
@@ -62,8 +63,10 @@ std::vector<ResultFile> files_of(const Study& study, const LoadedStudy& loaded,
     if (is_wanted) files.push_back({std::move(name), write});
   };
   add(wanted.blocks && loaded.source, "blocks.csv", [&](formats::AtomicFile& file) {
+    std::vector<BlockColumn> columns = block_columns(study, loaded, results);
+    show_scheduled_destinations(loaded, results, columns);
     write_blocks_csv(
-        *loaded.source, results.nested.pit_of_cell, block_columns(study, loaded, results),
+        *loaded.source, results.nested.pit_of_cell, columns,
         [&](std::string_view text) { file.write(text); }, context);
   });
   for (const Table& table : tables) {
@@ -88,7 +91,7 @@ std::vector<ResultFile> files_of(const Study& study, const LoadedStudy& loaded,
 void check_study_files(const Study& study, const LoadedStudy& loaded, const ResultFolder& folder) {
   folder.check(run_record_name);
   std::vector<Table> tables{{"pits"}, {"pushbacks"}, {"benches"}, {"reserves"}};
-  if (study.analysis.discount_rate) tables.push_back({"schedule"});
+  if (study.analysis.discount_rate || study.analysis.periods) tables.push_back({"schedule"});
   if (!loaded.metals.empty() && !loaded.mine.blocks.tonnes().empty())
     tables.push_back({"grade_tonnage"});
   for (const ResultFile& file : files_of(study, loaded, {}, {}, tables, {}))
@@ -97,10 +100,15 @@ void check_study_files(const Study& study, const LoadedStudy& loaded, const Resu
 
 void write_study_files(const Study& study, const LoadedStudy& loaded, Results& results,
                        const Details& details, ResultFolder& folder, const Context& context) {
-  const Stopwatch stopwatch;
   std::vector<Table> tables;
   if (study.analysis.files.any_table()) tables = tables_of(study, loaded, results, details);
-  std::vector<ResultFile> files = files_of(study, loaded, results, details, tables, context);
+  write_with_record(files_of(study, loaded, results, details, tables, context), study, loaded,
+                    results, folder, context);
+}
+
+void write_with_record(std::vector<ResultFile> files, const Study& study, const LoadedStudy& loaded,
+                       Results& results, ResultFolder& folder, const Context& context) {
+  const Stopwatch stopwatch;
   files.push_back({std::string(run_record_name), [&](formats::AtomicFile& file) {
                      results.files.clear();
                      for (const ResultFile& written : files) results.files.push_back(written.name);

@@ -17,4 +17,8 @@ void check_study_files(const Study& study, const LoadedStudy& loaded, const Resu
 void write_study_files(const Study& study, const LoadedStudy& loaded, Results& results,
                        const Details& details, ResultFolder& folder, const Context& context);
 
+/// Writes the files and then run.json, which lists them.
+void write_with_record(std::vector<ResultFile> files, const Study& study, const LoadedStudy& loaded,
+                       Results& results, ResultFolder& folder, const Context& context);
+
 }  // namespace pitcut::output

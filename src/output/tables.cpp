@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "output/block_schedule_files.hpp"
 #include "output/figure_row.hpp"
 
 namespace pitcut::output {
@@ -86,6 +87,9 @@ std::vector<Table> tables_of(const Study& study, const LoadedStudy& loaded, cons
   std::vector<Table> tables{pits_table(loaded, results), pushbacks_table(loaded, results),
                             benches_table(loaded, results)};
   if (results.schedule) tables.push_back(schedule_table(study, loaded, results));
+  if (results.block_schedule && !results.block_schedule->periods.empty()) {
+    tables.push_back(periods_table(results.block_schedule->periods));
+  }
   if (details.reserves) tables.push_back(reserves_table(loaded, *details.reserves));
   if (!details.grade_tonnage.empty()) {
     tables.push_back(grade_tonnage_table(loaded, details.grade_tonnage));

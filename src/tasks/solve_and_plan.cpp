@@ -5,6 +5,7 @@
 #include "study/padded_study.hpp"
 #include "support/runtime.hpp"
 #include "support/stopwatch.hpp"
+#include "tasks/block_schedules.hpp"
 #include "tasks/widths.hpp"
 
 namespace pitcut::tasks {
@@ -35,7 +36,8 @@ Results solve_pits(const Study& study, LoadedStudy& loaded, const Context& conte
 void add_plan(const Study& study, const LoadedStudy& loaded, Results& results,
               const Context& context) {
   const Stopwatch stopwatch;
-  results.plan = plan_of(study, loaded, results.nested, context);
+  results.plan = plan_of(results.block_schedule ? without_years(study) : study, loaded,
+                         results.nested, context);
   results.chosen.clear();
   for (const Pushback& pushback : results.plan->pushbacks) results.chosen.push_back(pushback.pit);
   results.seconds.analyse += stopwatch.seconds();

@@ -3,6 +3,7 @@
 #include <pitcut/tables.hpp>
 
 #include "model/padding.hpp"
+#include "output/block_schedule_files.hpp"
 #include "output/study_files.hpp"
 #include "output/tables.hpp"
 #include "study/edges.hpp"
@@ -11,7 +12,9 @@
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
 #include "support/stopwatch.hpp"
+#include "tasks/block_schedules.hpp"
 #include "tasks/details.hpp"
+#include "tasks/instance.hpp"
 #include "tasks/limit_costs.hpp"
 #include "tasks/solve_and_plan.hpp"
 #include "tasks/widths.hpp"
@@ -49,13 +52,15 @@ Results solve_and_analyse(const Study& study, LoadedStudy& loaded, const Context
 
   Results results = tasks::solve_pits(study, loaded, context);
   study::report_edges(study, loaded, results.nested, context);
+  if (options.schedules_blocks()) tasks::add_block_schedule(study, loaded, results, context);
   if (asks_for_plan(options)) tasks::add_plan(study, loaded, results, context);
   results.blocks_beyond_sides = blocks_beyond_sides(loaded, results);
   const Stopwatch costing;
   results.limit_costs =
       tasks::cost_limits(study, loaded, results.nested, results.chosen.back(), context);
   if (results.limit_costs) results.seconds.analyse += costing.seconds();
-  if (options.discount_rate) add_schedule(study, loaded, results, context);
+  if (options.discount_rate && !results.block_schedule)
+    add_schedule(study, loaded, results, context);
   if (options.audit_width) tasks::add_widths(study, loaded.mine.blocks, results, context);
   return results;
 }
@@ -74,6 +79,24 @@ output::Details analyse_for(const ResultFiles& files, const Study& study, const 
   output::Details details = tasks::details_for(files, loaded, results, context);
   results.seconds.analyse += stopwatch.seconds();
   return details;
+}
+
+StudyRun run_instance(const Study& study, std::optional<output::ResultFolder>& folder,
+                      const study::WarningLog& log, const Context& context) {
+  if (folder) output::check_instance_files(*folder);
+  const Stopwatch reading;
+  const ScheduleProblem instance = tasks::read_instance(study, context);
+  LoadedStudy loaded = tasks::mine_of(instance);
+  const double read_seconds = reading.seconds();
+  report_idle_options(study, Task::solve, context);
+
+  Results results = tasks::solve_pits(study, loaded, context);
+  tasks::add_block_schedule(study, instance, results, context);
+  results.seconds.read = read_seconds;
+  results.warnings = log.warnings();
+  if (folder) output::write_instance_files(study, loaded, results, *folder, context);
+  report_progress(context, "done", 1);
+  return {std::move(loaded), std::move(results)};
 }
 
 }  // namespace
@@ -100,6 +123,8 @@ void write_results(const Study& study, const LoadedStudy& loaded, Results& resul
   if (study.out.empty()) reject("the study names no folder to write its results in");
   const Context threaded = study::with_threads_of(study, context);
   output::ResultFolder folder(study.out, study, output::RunKind::solve);
+  if (tasks::names_instance(study))
+    return output::write_instance_files(study, loaded, results, folder, threaded);
   const LoadedStudy& solved = results.solved(loaded);
   const auto details = analyse_for(study.analysis.files, study, solved, results, threaded);
   output::write_study_files(study, solved, results, details, folder, threaded);
@@ -118,6 +143,7 @@ StudyRun run_study(const Study& study, const Context& context) {
   const Context logged = study::with_threads_of(study, log.context());
   std::optional<output::ResultFolder> folder;
   if (!study.out.empty()) folder.emplace(study.out, study, output::RunKind::solve);
+  if (tasks::names_instance(study)) return run_instance(study, folder, log, logged);
 
   const Stopwatch reading;
   LoadedStudy loaded = load(study, logged);

@@ -16,6 +16,7 @@
 #include "study/study_context.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
+#include "tasks/read_padding.hpp"
 #include "tasks/verify_pushbacks.hpp"
 #include "tasks/widths.hpp"
 
@@ -198,18 +199,14 @@ std::vector<Verdict> judge_each(const Study& study, LoadedStudy loaded,
 std::vector<PitNumbers> read_numberings(const Study& study, LoadedStudy& loaded,
                                         std::span<const std::filesystem::path> files,
                                         const Context& context) {
-  for (;;) {
-    try {
-      std::vector<PitNumbers> numberings;
-      for (const auto& file : files) numberings.push_back(read_pits(file, *loaded.source, context));
-      if (files.size() > 1) return numberings;
-      auto pushbacks = read_pushbacks(files[0], study, *loaded.source, context);
-      if (pushbacks) numberings.push_back(std::move(*pushbacks));
-      return numberings;
-    } catch (const importer::BeyondTheSides& error) {
-      if (!study::pad_to(loaded, loaded.margin + error.needed)) throw;
-    }
-  }
+  return tasks::read_padding(loaded, [&] {
+    std::vector<PitNumbers> numberings;
+    for (const auto& file : files) numberings.push_back(read_pits(file, *loaded.source, context));
+    if (files.size() > 1) return numberings;
+    auto pushbacks = read_pushbacks(files[0], study, *loaded.source, context);
+    if (pushbacks) numberings.push_back(std::move(*pushbacks));
+    return numberings;
+  });
 }
 
 }  // namespace

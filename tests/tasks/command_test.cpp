@@ -86,7 +86,7 @@ TEST_CASE("the paper's nine Marvin scenarios are one command" * needs_public_dat
   const Outcome outcome = run_pitcut(sweep_arguments(
       marvin, folder.path(),
       "--columns id,i,j,k,tonnes,au,cu,profit --block-size 30 --benches 5 --grade cu "
-      "--price 47.6132 --processing-cost 12 --mining-cost 2 --penalty-basis mean "
+      "--price 47.6132 --processing-cost 12 --mining-cost 2 --penalty-basis mean --edge open "
       "--vary radius=60,90,120 --vary penalty=0.5,1,1.5"));
   REQUIRE_MESSAGE(outcome.status == 0, outcome.err);
 

@@ -152,6 +152,17 @@ class Figures(page.Page):
         self.assertIn("Revenue factor", self.text("#pits"))
         self.assertFalse(self.find("#value-factor").is_displayed())
 
+    def test_a_block_schedule_shows_its_bound_and_no_other_npv(self):
+        model = "i,j,k,tonnes,value\n0,0,1,10,-4\n0,0,0,10,40\n"
+        options = "--discount-rate 25% --mining-capacity 10 --effort quick --schedule"
+        self.open(page.solve_text(model, f"{options} blocks"))
+        shown = self.definitions("#returns")
+        self.check_figure(shown["NPV at 25%"], -4 / 1.25 + 40 / 1.25**2)
+        self.assertIn("Bound on any schedule", shown)
+        self.assertNotIn("NPV", self.text("#pits") + self.text("#figures"))
+        self.open(page.solve_text(model, f"{options} bound"))
+        self.assertIn("No schedule's NPV can exceed", self.text("#assurance"))
+
     def test_names_stay_text_and_folders_stay_private(self):
         out = self.open(page.turned_run())
         self.assertEqual(self.text("h1"), f"Nested pits of {page.MODEL_NAME}")

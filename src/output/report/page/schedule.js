@@ -4,13 +4,17 @@ const FEED_COLOURS = [COLOUR.ore, COLOUR.best, COLOUR.baseline, COLOUR.pushbacks
 const COST_COLUMNS = ["mining_cost", "processing_cost", "fixed_cost", "capital"];
 
 const hasProjectCosts = tables.schedule?.rows.some((year) => year.capital || year.fixed_cost);
+const isByBlock = run.schedule?.bound !== undefined;
 
 function showReturns() {
-  const { npv, years, irr, payback } = run.schedule;
-  const rate = results.settings.find(({ name }) => name === "discount-rate").value;
+  const { npv, years, irr, payback, bound, gap, penalty } = run.schedule;
+  const rate = results.settings.find(({ name }) => name === "discount-rate")?.value ?? 0;
   const hasOutlay = tables.schedule.rows[0].capital > 0;
   byId("returns").append(
     definition(`NPV at ${formatPercent(rate)}`, formatNumber(npv)),
+    penalty > 0 ? definition("Penalty", formatNumber(penalty)) : "",
+    isByBlock ? definition("Bound on any schedule", formatNumber(bound)) : "",
+    isByBlock ? definition("Gap to the bound", formatNumber(gap)) : "",
     definition("Life (years)", formatDecimals(years, 1)),
     hasOutlay ? definition("IRR", irr === null ? "none" : formatPercent(irr)) : "",
     hasOutlay
@@ -79,13 +83,15 @@ function scheduleWithTotal() {
 function showSchedule() {
   byId("schedule-section").hidden = !tables.schedule || finalPitIsEmpty;
   if (byId("schedule-section").hidden) return;
-  byId("schedule-title").textContent = ofFinalPit("Schedule and cash flow");
+  byId("schedule-title").textContent = isByBlock
+    ? "Block schedule and cash flow"
+    : ofFinalPit("Schedule and cash flow");
   showReturns();
   byId("schedule-note").textContent =
     "A year's cash counts at its end." +
-    (hasProjectCosts
-      ? " This NPV bears the capital and fixed costs, and those of the pits do not."
-      : "");
+    (hasProjectCosts ? " This NPV bears the capital and fixed costs" : "") +
+    (hasProjectCosts ? (isByBlock ? "." : ", and those of the pits do not.") : "") +
+    (isByBlock ? " Each block has its own year and destination, with no working width." : "");
   showScheduleCharts();
   const occurs = (name) => tables.schedule.rows.some((year) => year[name]);
   const feedTopic = (destination) => [`Feed to ${destination}`, feedColumns(destination)];
@@ -94,7 +100,7 @@ function showSchedule() {
     scheduleWithTotal(),
     ["year"],
     [
-      ["Mining", ["duration", "tonnes", "ore_tonnes", "waste_tonnes", "benches"]],
+      ["Mining", ["duration", "tonnes", "ore_tonnes", "waste_tonnes", ...["benches"].filter(occurs)]],
       ["Feed", [...feedColumns(), ...["idle_tonnes"].filter(occurs)]],
       ...(destinations.length > 1 ? destinations.map(feedTopic) : []),
       ["Costs", COST_COLUMNS.filter(occurs)],

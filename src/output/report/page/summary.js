@@ -37,7 +37,9 @@ function showHeading() {
     `${counted(run.blocks, "block")}. ${results.basis}` +
     (beyond > 0 ? ` The final pit holds ${counted(beyond, "block")} of that waste.` : "");
   byId("value-factor").hidden = factorName !== "value factor";
-  byId("assurance").textContent = results.assurance;
+  byId("assurance").textContent =
+    results.assurance +
+    (run.schedule?.npv === null ? ` No schedule's NPV can exceed ${formatNumber(run.schedule.bound)}.` : "");
   byId("empty").textContent = emptyNotice();
   byId("empty").hidden = false;
   byId("warnings").hidden = run.warnings.length === 0;
