@@ -123,6 +123,10 @@ std::map<std::string_view, Sample> samples() {
       {"pushback-count", {"2", two_pits}},
       {"pushback-width", {"20", two_pits}},
       {"min-pushback-tonnes", {"1e6"}},
+      {"schedule", {"bound", discounted}},
+      {"periods", {"1", discounted + " --schedule bound"}},
+      {"effort", {"quick"}},
+      {"seed", {"2"}},
       {"write", {"pits"}},
   };
 }
