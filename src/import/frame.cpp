@@ -47,7 +47,8 @@ void centre_sided_rows(std::span<formats::PositionChunk> chunks, Frame& frame) {
       chunk.centres[axis] = formats::CodedColumn(centres);
     }
   });
-  for (int axis = 0; axis < 3; ++axis) frame.inward[axis] = share * smallest_side(chunks, axis);
+  for (int axis = 0; axis < 3; ++axis)
+    frame.inward[axis] = share * side_range(chunks, axis).smallest;
 }
 
 /// Moves whole blocks to their centres, along with the lattice that was fitted to their corners.
@@ -83,8 +84,10 @@ void refuse_small_size(std::span<const Level> levels, double step, double noise,
 void fit_axis(std::span<formats::PositionChunk> chunks, int axis, Known known,
               const formats::Layout& layout, Frame& frame) {
   const bool sided = chunks.front().has_sides();
-  if (sided && !known.step) known.step = largest_side(chunks, axis);
-  std::vector<Level> levels = levels_of(chunks, axis, sided ? known.step : std::nullopt);
+  if (sided && !known.step) known.step = side_range(chunks, axis).largest;
+  SideFilter whole;
+  if (sided) whole[axis] = known.step;
+  std::vector<Level> levels = levels_of(chunks, axis, whole);
   const double noise =
       known.noise ? *known.noise : rounding_noise(sided ? levels_of(chunks, axis) : levels);
   levels = join_levels(std::move(levels), known.join_gap);

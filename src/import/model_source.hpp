@@ -10,6 +10,7 @@
 #include <pitcut/shared_array.hpp>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "formats/table/column_names.hpp"
@@ -34,13 +35,8 @@ class ModelSource {
   /// What the name of the third position says of its direction.
   enum class HeightName : std::uint8_t { neutral, elevation, depth };
 
-  /// Tells whether a file has changed since it was read.
-  struct Stamp {
-    std::uintmax_t bytes = 0;
-    std::filesystem::file_time_type written{};
-
-    friend bool operator==(const Stamp&, const Stamp&) = default;
-  };
+  /// A file's size and time, which tell whether it has changed since it was read.
+  using Stamp = std::pair<std::uintmax_t, std::filesystem::file_time_type>;
 
   /// Throws `InputError` if the file has no such column, or it was not read in this role.
   [[nodiscard]] const Column& column(std::string_view name, formats::Role role,
@@ -56,7 +52,7 @@ class ModelSource {
   }
 
   formats::Layout layout;
-  Stamp stamp;
+  Stamp stamp{};
   /// The columns that place the rows: at most one of the first two.
   std::optional<formats::AxisColumns> centroid_columns;
   std::optional<formats::AxisColumns> index_columns;

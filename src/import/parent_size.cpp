@@ -28,12 +28,12 @@ struct SizeBounds {
 };
 
 /// Nothing if more than one size is plausible.
-std::optional<double> choose_size(const SizeBounds& bounds, double smallest, double largest) {
-  if (bounds.allow(largest)) return largest;
+std::optional<double> choose_size(const SizeBounds& bounds, SideRange sides) {
+  if (bounds.allow(sides.largest)) return sides.largest;
   const double reached = simplest_near(bounds.reach, bounds.slack / 10);
   if (std::isinf(bounds.most) || bounds.most - bounds.reach <= 2 * bounds.slack) return reached;
   // A parent is split in equal parts.
-  for (const double side : {smallest, largest}) {
+  for (const double side : {sides.smallest, sides.largest}) {
     const double parts = std::ceil(bounds.least / side);
     if (bounds.allow(parts * side) && !bounds.allow((parts + 1) * side)) {
       return simplest_near(parts * side, parts * 5e-4);
@@ -46,7 +46,7 @@ std::optional<double> choose_size(const SizeBounds& bounds, double smallest, dou
 bool largest_sides_span(Chunks chunks, Index3 counts, Vec3 origin) {
   for (int axis = 0; axis < 3; ++axis) {
     const double length =
-        std::array{counts.i, counts.j, counts.k}[axis] * largest_side(chunks, axis);
+        std::array{counts.i, counts.j, counts.k}[axis] * side_range(chunks, axis).largest;
     if (levels_of(chunks, axis).back().at > components(origin)[axis] + length) return false;
   }
   return true;
@@ -57,7 +57,7 @@ bool largest_sides_span(Chunks chunks, Index3 counts, Vec3 origin) {
 std::optional<Vec3> parent_size(Chunks chunks, std::span<const double> codes, Index3 counts,
                                 Vec3 origin, const formats::Layout& layout) {
   std::array<SizeBounds, 3> bounds;
-  for (int axis = 0; axis < 3; ++axis) bounds[axis].slack = 0.06 * largest_side(chunks, axis);
+  for (int axis = 0; axis < 3; ++axis) bounds[axis].slack = 0.06 * side_range(chunks, axis).largest;
   constexpr std::size_t sampled_rows = 20'000;
   const std::size_t stride = 1 + codes.size() / sampled_rows;
   for (const formats::PositionChunk& chunk : chunks) {
@@ -84,8 +84,7 @@ std::optional<Vec3> parent_size(Chunks chunks, std::span<const double> codes, In
   }
   std::array<double, 3> size{};
   for (int axis = 0; axis < 3; ++axis) {
-    const auto chosen =
-        choose_size(bounds[axis], smallest_side(chunks, axis), largest_side(chunks, axis));
+    const auto chosen = choose_size(bounds[axis], side_range(chunks, axis));
     if (!chosen) {
       reject(
           "{} has no whole block, and by IJK its parents measure from {:.4g} to {:.4g} along {}; "

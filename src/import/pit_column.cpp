@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <functional>
 
-#include "import/block_names.hpp"
+#include "formats/file_ending.hpp"
+#include "formats/text/chunks.hpp"
+#include "import/number_line.hpp"
 #include "model/padding.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"
+#include "support/text.hpp"
 
 namespace pitcut::importer {
 namespace {
@@ -67,6 +70,34 @@ std::function<Index3(std::size_t)> match_rows(formats::Rows& rows,
         layout.title(), rows.index.count, source.rows.count);
   }
   return [&, index_of](std::size_t row) { return index_of(source.cell_of(row)); };
+}
+
+/// Pit 1 is the blocks whose ids the file lists, one a line.
+std::vector<PitNumber> read_pit_ids(const std::filesystem::path& file, const ModelSource& source,
+                                    const Context& context) {
+  std::vector<PitNumber> pit_of_cell(source.grid.cell_count());
+  std::size_t commented_ids = 0;
+  const IdIndex& ids = source.id_index();
+  formats::TextFile text(file);
+  const formats::Separator separator = start_list(text);
+  formats::for_each_line(text, context, [&](std::string_view line) {
+    commented_ids += static_cast<int>(formats::is_comment(line) &&
+                                      formats::read_number(trim(formats::comment_text(line))));
+    if (formats::is_comment(line) || formats::is_empty_line(line)) return;
+    NumberLine fields(separator, line);
+    pit_of_cell[fields.block(source, ids)] = 1;
+    fields.require_end();
+  });
+  if (commented_ids > 0) {
+    log_warning(context, compose("{}: passed over {} comments that hold just a number",
+                                 file.string(), commented_ids));
+  }
+  if (std::ranges::count(pit_of_cell, 1) > 0) return pit_of_cell;
+  if (text.first_line() > 1) {
+    formats::reject_line(file, text.first_line() - 1, "a line must hold one block's id");
+  }
+  log_warning(context, compose("{} lists no block", file.string()));
+  return pit_of_cell;
 }
 
 formats::Layout layout_of_pits(formats::TextFile& text) {
@@ -148,6 +179,7 @@ std::vector<PitNumber> read_block_numbers(const std::filesystem::path& file,
 
 std::vector<PitNumber> read_pit_column(const std::filesystem::path& file, const ModelSource& source,
                                        const Context& context) {
+  if (formats::ending_of(file) == ".sol") return read_pit_ids(file, source, context);
   return in_arena(context, [&] { return read_block_numbers(file, "pit", "pit", source, context); });
 }
 

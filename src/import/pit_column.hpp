@@ -21,8 +21,8 @@ struct BeyondTheSides : InputError {
 };
 
 /// By cell, the `pit` column of a table, or its only one; 0 for a cell that it leaves out. Rows are
-/// matched to the model's by position, failing that by id, and failing that by order. Throws
-/// `InputError`.
+/// matched to the model's by position, failing that by id, and failing that by order. A `.sol` file
+/// lists the ids in pit 1. Throws `InputError`.
 [[nodiscard]] std::vector<PitNumber> read_pit_column(const std::filesystem::path& file,
                                                      const ModelSource& source,
                                                      const Context& context);

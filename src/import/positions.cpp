@@ -6,15 +6,19 @@
 
 namespace pitcut::importer {
 
-std::vector<Level> levels_of(Chunks chunks, int axis, std::optional<double> side) {
+std::vector<Level> levels_of(Chunks chunks, int axis, const SideFilter& only) {
   constexpr std::size_t batch = 1 << 10;
   std::vector<Level> levels;
   std::size_t join_at = batch;
+  const bool is_filtered = only != SideFilter();
   for (const formats::PositionChunk& chunk : chunks) {
     const formats::CodedColumn& centres = chunk.centres[axis];
     std::vector<std::uint32_t> counts = centres.counts;
-    for (std::size_t row = 0; side && row < chunk.size(); ++row) {
-      if (std::abs(chunk.sides[axis][row] / *side - 1) > 0.005) --counts[centres.codes[row]];
+    for (std::size_t row = 0; is_filtered && row < chunk.size(); ++row) {
+      const auto differs = [&](int along) {
+        return only[along] && std::abs(chunk.sides[along][row] / *only[along] - 1) > 0.005;
+      };
+      if (differs(0) || differs(1) || differs(2)) --counts[centres.codes[row]];
     }
     for (std::size_t code = 0; code < counts.size(); ++code) {
       if (counts[code] > 0) levels.push_back({centres.values[code], 1.0 * counts[code]});
@@ -26,12 +30,14 @@ std::vector<Level> levels_of(Chunks chunks, int axis, std::optional<double> side
   return join_levels(std::move(levels), 0);
 }
 
-double largest_side(Chunks chunks, int axis) {
-  double largest = 0;
+SideRange side_range(Chunks chunks, int axis) {
+  SideRange range{std::numeric_limits<double>::max(), 0};
   for (const formats::PositionChunk& chunk : chunks) {
-    for (const double side : chunk.sides[axis].values) largest = std::max(largest, side);
+    for (const double side : chunk.sides[axis].values) {
+      range = {std::min(range.smallest, side), std::max(range.largest, side)};
+    }
   }
-  return largest;
+  return range;
 }
 
 double lowest_edge(Chunks chunks, int axis) {
@@ -42,14 +48,6 @@ double lowest_edge(Chunks chunks, int axis) {
     }
   }
   return lowest;
-}
-
-double smallest_side(Chunks chunks, int axis) {
-  double smallest = std::numeric_limits<double>::max();
-  for (const formats::PositionChunk& chunk : chunks) {
-    for (const double side : chunk.sides[axis].values) smallest = std::min(smallest, side);
-  }
-  return smallest;
 }
 
 double least_gap(Chunks chunks, int axis) {

@@ -16,13 +16,19 @@ using Chunks = std::span<const formats::PositionChunk>;
 
 inline std::array<double, 3> components(Vec3 vector) { return {vector.x, vector.y, vector.z}; }
 
-/// The centres on one axis in order, or only those of blocks whose side there is `side`.
-[[nodiscard]] std::vector<Level> levels_of(Chunks chunks, int axis,
-                                           std::optional<double> side = {});
+/// By axis: the side that a block must have to be counted, if any.
+using SideFilter = std::array<std::optional<double>, 3>;
 
-/// These three require that the rows have sides.
-[[nodiscard]] double largest_side(Chunks chunks, int axis);
-[[nodiscard]] double smallest_side(Chunks chunks, int axis);
+/// The centres on one axis, in order.
+[[nodiscard]] std::vector<Level> levels_of(Chunks chunks, int axis, const SideFilter& only = {});
+
+struct SideRange {
+  double smallest = 0;
+  double largest = 0;
+};
+
+/// These two require that the rows have sides.
+[[nodiscard]] SideRange side_range(Chunks chunks, int axis);
 [[nodiscard]] double lowest_edge(Chunks chunks, int axis);
 
 /// The least gap between two positions; 0 if there is only one.

@@ -46,24 +46,12 @@ bool runs_along_axes(const formats::PositionChunk& chunk) {
 
 bool has_sides_across_axes(std::span<const formats::PositionChunk> chunks) {
   if (!chunks.front().has_sides()) return false;
-  const std::array sides{largest_side(chunks, 0), largest_side(chunks, 1)};
+  const std::array sides{side_range(chunks, 0).largest, side_range(chunks, 1).largest};
   const auto is_near = [](double a, double b) { return std::abs(a / b - 1) < 0.02; };
   if (is_near(sides[0], sides[1])) return false;
   // The spacing of the whole blocks; 0 where they are all in one line.
   const auto spacing = [&](Chunks rows, int axis) {
-    std::vector<Level> levels;
-    for (const formats::PositionChunk& chunk : rows) {
-      std::vector<double> counts(chunk.centres[axis].values.size());
-      for (std::size_t row = 0; row < chunk.size(); ++row) {
-        if (chunk.sides[0][row] == sides[0] && chunk.sides[1][row] == sides[1]) {
-          ++counts[chunk.centres[axis].codes[row]];
-        }
-      }
-      for (std::size_t code = 0; code < counts.size(); ++code) {
-        if (counts[code] > 0) levels.push_back({chunk.centres[axis].values[code], counts[code]});
-      }
-    }
-    levels = join_levels(std::move(levels), same_point);
+    const auto levels = join_levels(levels_of(rows, axis, {sides[0], sides[1]}), same_point);
     const std::optional<Lattice> lattice = infer_lattice(levels, rounding_noise(levels));
     return lattice ? lattice->step : 0;
   };

@@ -168,12 +168,8 @@ RowPlacer::RowPlacer(std::span<const formats::PositionChunk> chunks, const Frame
           {static_cast<int>(all.length(0)), static_cast<int>(all.length(1)),
            static_cast<int>(all.length(2))}};
 
-  for (const formats::PositionChunk& chunk : chunks) {
-    for (int axis = 0; axis < 3; ++axis) {
-      for (const double side : chunk.sides[axis].values) {
-        has_sub_blocks_ |= side < 0.995 * frame.axes[axis].step;
-      }
-    }
+  for (int axis = 0; axis < 3; ++axis) {
+    has_sub_blocks_ |= side_range(chunks, axis).smallest < 0.995 * frame.axes[axis].step;
   }
 }
 

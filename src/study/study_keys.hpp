@@ -17,26 +17,11 @@ inline KeyHandler text_key(std::string key, std::string& into) {
   return {std::move(key), [&into](const StudyNode& node) { into = node.as_text(); }};
 }
 
-template <class Number>
-KeyHandler number_key(std::string key, Number& into, Range range = Range::not_negative) {
-  return {std::move(key), [&into, range](const StudyNode& node) { into = node.as_number(range); }};
-}
-
 /// A table whose keys are the user's own names.
 inline KeyHandler each_key(std::string key, std::function<void(const StudyNode&)> read) {
   return {std::move(key), [read = std::move(read)](const StudyNode& node) {
             for (const StudyNode& entry : node.as_table()) read(entry);
           }};
-}
-
-/// Runs `work`, and places any error of its at `node`.
-template <class Work>
-auto at_node(const StudyNode& node, const Work& work) {
-  try {
-    return work();
-  } catch (const InputError& error) {
-    node.refuse(error.message());
-  }
 }
 
 /// Makes the handler of a key that stands for the option of the second name.

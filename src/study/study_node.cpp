@@ -131,16 +131,7 @@ double StudyNode::as_number(Range range) const {
 
 double StudyNode::as_amount(const NumberParser& parse, Range range) const {
   if (kind != Kind::number && kind != Kind::text) refuse(path + " must be a number");
-  try {
-    return number_in(range, text, path, parse);
-  } catch (const InputError& error) {
-    refuse(error.message());
-  }
-}
-
-bool StudyNode::as_switch() const {
-  if (kind != Kind::other) refuse(path + " must be true or false");
-  return text == "true";
+  return at_node(*this, [&] { return number_in(range, text, path, parse); });
 }
 
 std::filesystem::path StudyNode::as_path() const {

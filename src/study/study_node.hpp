@@ -30,7 +30,6 @@ struct StudyNode {
   /// A number, or text that `parse` reads.
   [[nodiscard]] double as_amount(const NumberParser& parse,
                                  Range range = Range::not_negative) const;
-  [[nodiscard]] bool as_switch() const;
   /// Relative to the study file.
   [[nodiscard]] std::filesystem::path as_path() const;
   [[nodiscard]] const std::vector<StudyNode>& as_list() const;
@@ -54,6 +53,16 @@ struct StudyNode {
   /// In the file's order.
   std::vector<StudyNode> children{};
 };
+
+/// Runs `work`, and places any error of its at `node`.
+template <class Work>
+auto at_node(const StudyNode& node, const Work& work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    node.refuse(error.message());
+  }
+}
 
 /// `file` must outlive the tree. Throws `InputError`.
 [[nodiscard]] StudyNode parse_study_file(const std::filesystem::path& file);
