@@ -54,10 +54,35 @@ std::uint32_t destination_named(std::string_view label, std::span<const std::str
                                      formats::in_quotes(label), fmt::join(names, ", ")));
 }
 
+/// Keeps one row of each block, or all its rows that name a destination if they name several.
+std::vector<Extraction> joined_by_block(std::span<const Extraction> rows, std::size_t cells) {
+  struct Block {
+    std::uint32_t destination = any_destination;
+    bool is_split = false;
+    bool is_listed = false;
+  };
+  std::vector<Block> blocks(cells);
+  for (const Extraction& row : rows) {
+    if (row.destination == any_destination) continue;
+    Block& block = blocks[row.block];
+    block.is_split |= block.destination != any_destination && block.destination != row.destination;
+    block.destination = row.destination;
+  }
+  std::vector<Extraction> schedule;
+  for (const Extraction& row : rows) {
+    Block& block = blocks[row.block];
+    if (block.is_split ? row.destination == any_destination
+                       : block.is_listed || row.destination != block.destination)
+      continue;
+    block.is_listed = true;
+    schedule.push_back(row);
+  }
+  return schedule;
+}
+
 std::vector<Extraction> read_years(const std::filesystem::path& file, const Choices& choices,
                                    const Context& context) {
-  std::vector<Extraction> schedule;
-  std::vector<std::uint32_t> entries_of_cell(choices.blocks.grid.cell_count());  // place + 1
+  std::vector<Extraction> rows;
   std::map<std::string, std::uint32_t, std::less<>> destination_of_label;
   const auto add_row = [&](Cell cell, PitNumber year, std::string_view label) {
     if (year > choices.periods) {
@@ -68,20 +93,12 @@ std::vector<Extraction> read_years(const std::filesystem::path& file, const Choi
       known =
           destination_of_label.emplace(label, destination_named(label, choices.destinations)).first;
     }
-    if (entries_of_cell[cell] == 0) {
-      schedule.push_back({cell, known->second, year - 1U});
-      entries_of_cell[cell] = static_cast<std::uint32_t>(schedule.size());
-    }
-    Extraction& extraction = schedule[entries_of_cell[cell] - 1];
-    if (extraction.destination != known->second) extraction.destination = any_destination;
+    rows.push_back({cell, choices.destinations.size() == 1 ? 0 : known->second, year - 1U});
   };
   (void)read_block_numbers(file, find_result_column(file, "year").value_or("year"), "year",
                            choices.blocks, context,
                            {find_result_column(file, "destination"), add_row});
-  if (choices.destinations.size() == 1) {
-    for (Extraction& extraction : schedule) extraction.destination = 0;
-  }
-  return schedule;
+  return joined_by_block(rows, choices.blocks.grid.cell_count());
 }
 
 std::vector<Extraction> read_either(const std::filesystem::path& file, const Choices& choices,

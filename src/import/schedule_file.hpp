@@ -17,11 +17,12 @@
 
 namespace pitcut::importer {
 
-/// The destination of a block for which a table gives none, or whose sub-blocks go to several.
+/// The destination of a block for which a table gives none.
 inline constexpr std::uint32_t any_destination = std::numeric_limits<std::uint32_t>::max();
 
 /// Each `block` is a cell of the model, and each `destination` a place among `destinations`. A
-/// table's rows are matched to the model's as a table of pits is.
+/// table's rows are matched to the model's as a table of pits is. A block whose rows name several
+/// destinations has one extraction for each such row, in the file's order.
 [[nodiscard]] std::vector<Extraction> read_schedule_file(const std::filesystem::path& file,
                                                          const ModelSource& source,
                                                          std::span<const std::string> destinations,

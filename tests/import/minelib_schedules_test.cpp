@@ -157,7 +157,9 @@ TEST_CASE("a schedule for a model is matched by position, and prefers our own co
       expected);
   CHECK(read("b.sol", "9 1 2 1\n7 0 0 1\n") == expected);
   CHECK(read("b.csv", "x,y,z,year,destination\n5,5,2.5,1,mill\n5,5,7.5,1,waste\n") ==
-        Entries{{0, importer::any_destination, 0, 1}});
+        Entries{{0, 1, 0, 1}, {0, 0, 0, 1}});
+  CHECK(read("b.csv", "x,y,z,year,destination\n5,5,2,1,\n5,5,5,1,mill\n5,5,8,1,mill\n") ==
+        Entries{{0, 1, 0, 1}});
   CHECK_THROWS_AS(read("b.csv", "x,y,z,year\n15,5,5,1\n"), importer::BeyondTheSides);
 }
 
