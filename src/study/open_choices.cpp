@@ -174,7 +174,7 @@ void require_parcels(ValueSettings settings, const Parts& parts, const BlockMode
   if (!change) return;
   reject(
       "some blocks hold sub-blocks that are best sent to different destinations. If they were dug "
-      "apart, {}. Give --parcels to send each sub-block its own way, or --parcels=false to send "
+      "apart, {}. Give --parcels to send each sub-block its own way, or --no-parcels to send "
       "each block whole",
       *change);
 }

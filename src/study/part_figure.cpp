@@ -22,8 +22,8 @@ PartFigure share_by_part(double number, const ScaledColumn& column, const Messag
     reject(
         "{}: {} is a share from 0 to 1, but column {} makes it {:.7g} in {}. For percentages, "
         "write {}",
-        source.layout.file.string(), what, formats::in_quotes(column.name),
-        column.times * numbers[*row], importer::describe_cell(source, parts.cell(*row)),
+        source.layout.title(), what, formats::in_quotes(column.name), column.times * numbers[*row],
+        importer::describe_cell(source, parts.cell(*row)),
         formats::in_quotes("0.01 * " + column.name));
   }
   return PartFigure(column.times, numbers);

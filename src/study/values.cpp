@@ -24,7 +24,7 @@ void require_what_values_need(const ValueSettings& settings, const Parts& parts)
     reject(
         "say what blocks are worth: --value COL; --revenue COL and --cost COL; --grade COL with "
         "prices; or a study file. The columns of {} are {}",
-        source.layout.file.string(), source.layout.listed_names());
+        source.layout.title(), source.layout.listed_names());
   }
   require_tonnes_for_grades(settings, parts);
   if (source.fill.empty() || settings.fill_cost) return;
@@ -111,7 +111,7 @@ void require_tonnes_for_grades(const ValueSettings& settings, const Parts& parts
   const formats::Layout& layout = parts.source().layout;
   reject(
       "grades need tonnes: give --tonnes COL, or --density COL or NUMBER. The columns of {} are {}",
-      layout.file.string(), layout.listed_names());
+      layout.title(), layout.listed_names());
 }
 
 ValueSettings with_metals_listed(ValueSettings settings) {
