@@ -31,7 +31,8 @@ struct PITCUT_API Feed {
   std::vector<double> recovered{};
   double processing_cost = 0;
 
-  Feed& operator+=(const Feed& other);
+  Feed& add_share(const Feed& whole, double share);
+  Feed& operator+=(const Feed& other) { return add_share(other, 1); }
 };
 
 /// Sums over some blocks. Ore and its metal are in situ. Tonnes and metal are 0 when the model has
@@ -55,6 +56,8 @@ struct PITCUT_API Quantities {
   [[nodiscard]] std::optional<double> strip_ratio() const;
   [[nodiscard]] std::optional<double> grade(std::size_t metal) const;
 
+  /// Adds a share of everything but the counts of blocks.
+  void add_share(const Quantities& whole, double share);
   Quantities& operator+=(const Quantities& other);
 };
 

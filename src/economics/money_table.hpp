@@ -10,7 +10,7 @@
 namespace pitcut::economics {
 
 /// Works out the money of every parcel at every destination. `names` are the destinations, and the
-/// first `dumps` of them earn nothing.
+/// first `dumps` of them earn nothing. The rock must have terms, or columns of values.
 [[nodiscard]] BlockValues money_table(const Rock& rock, std::span<const std::string> names,
                                       std::size_t dumps, const Context& context);
 

@@ -4,19 +4,18 @@
 namespace pitcut {
 namespace {
 
-template <class Amount>
-void add_each(std::vector<Amount>& sums, const std::vector<Amount>& more) {
-  sums.resize(std::max(sums.size(), more.size()));
-  for (std::size_t at = 0; at < more.size(); ++at) sums[at] += more[at];
+void add_each(std::vector<double>& sums, const std::vector<double>& whole, double share) {
+  sums.resize(std::max(sums.size(), whole.size()));
+  for (std::size_t at = 0; at < whole.size(); ++at) sums[at] += share * whole[at];
 }
 
 }  // namespace
 
-Feed& Feed::operator+=(const Feed& other) {
-  tonnes += other.tonnes;
-  processing_cost += other.processing_cost;
-  add_each(grade_tonnes, other.grade_tonnes);
-  add_each(recovered, other.recovered);
+Feed& Feed::add_share(const Feed& whole, double share) {
+  tonnes += share * whole.tonnes;
+  processing_cost += share * whole.processing_cost;
+  add_each(grade_tonnes, whole.grade_tonnes, share);
+  add_each(recovered, whole.recovered, share);
   return *this;
 }
 
@@ -36,15 +35,22 @@ std::optional<double> Quantities::grade(std::size_t metal) const {
   return grade_tonnes.at(metal) / ore_tonnes;
 }
 
+void Quantities::add_share(const Quantities& whole, double share) {
+  ore_tonnes += share * whole.ore_tonnes;
+  waste_tonnes += share * whole.waste_tonnes;
+  value += share * whole.value;
+  revenue += share * whole.revenue;
+  add_each(grade_tonnes, whole.grade_tonnes, share);
+  feeds.resize(std::max(feeds.size(), whole.feeds.size()));
+  for (std::size_t process = 0; process < whole.feeds.size(); ++process) {
+    feeds[process].add_share(whole.feeds[process], share);
+  }
+}
+
 Quantities& Quantities::operator+=(const Quantities& other) {
   blocks += other.blocks;
   ore_blocks += other.ore_blocks;
-  ore_tonnes += other.ore_tonnes;
-  waste_tonnes += other.waste_tonnes;
-  value += other.value;
-  revenue += other.revenue;
-  add_each(grade_tonnes, other.grade_tonnes);
-  add_each(feeds, other.feeds);
+  add_share(other, 1);
   return *this;
 }
 

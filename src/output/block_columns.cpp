@@ -16,8 +16,8 @@ std::vector<BlockColumn> destination_columns(const Study& study, const LoadedStu
   if (study.values.processes.empty() && !study.values.parcels.value_or(false)) return {};
   if (blocks.values().destinations().empty()) return {};
   using Row = std::optional<std::size_t>;
-  const auto append = [&blocks, valuer = Valuer(blocks, loaded.metals)](
-                          Cell cell, Row row, double factor, std::string& line) {
+  const auto append = [&blocks, valuer = valuer_of(loaded)](Cell cell, Row row, double factor,
+                                                            std::string& line) {
     if (blocks.is_air(cell)) return;
     // A cell without a row is all fill, and so is one parcel.
     const std::optional<Parcel> parcel = row ? valuer.rock().parcel_of(cell, *row) : Parcel{cell};

@@ -1,7 +1,6 @@
 #include "pushbacks/splitter.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
 #include "support/runtime.hpp"
@@ -15,14 +14,6 @@ Splitter::Splitter(std::span<const schedule::Shell> shells, std::vector<double> 
       context_(context),
       first_follower_(shells.size() - followers + 1) {
   if (rules.schedule) sequencer_.emplace(shells);
-  int top = 0;
-  int bottom = std::numeric_limits<int>::max();
-  for (const schedule::Shell& shell : shells) {
-    if (shell.empty()) continue;
-    top = std::max(top, shell.front().bench);
-    bottom = std::min(bottom, shell.back().bench);
-    benches_ = top - bottom + 1;
-  }
 }
 
 double Splitter::worth_after(schedule::Schedule schedule) const {
@@ -77,7 +68,7 @@ double Splitter::work_of_all(std::size_t places, std::size_t count) const {
   for (std::size_t n = 0; n < std::min(count, places); ++n) {
     openings *= static_cast<double>(places + 1 - n) / static_cast<double>(n + 1);
   }
-  return openings * static_cast<double>(benches_);
+  return openings * static_cast<double>(sequencer_->benches());
 }
 
 Split Splitter::climbed(const Boundaries& boundaries, std::vector<Place> ends) const {

@@ -54,6 +54,7 @@ class Splitter {
   [[nodiscard]] Split best(const Boundaries& boundaries, std::size_t count) const;
 
   /// About how many benches are scheduled in trying each choice of `count` among `places`.
+  /// Requires an NPV.
   [[nodiscard]] double work_of_all(std::size_t places, std::size_t count) const;
   /// The most such work that is cheap: under a second.
   static constexpr double cheap_work = 2e7;
@@ -81,7 +82,6 @@ class Splitter {
   const SplitRules& rules_;
   const Context& context_;
   std::size_t first_follower_;
-  std::size_t benches_ = 1;
   std::optional<schedule::Sequencer> sequencer_;  // with a schedule
 };
 

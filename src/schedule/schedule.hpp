@@ -56,6 +56,8 @@ class Sequencer {
  public:
   explicit Sequencer(std::span<const Shell> shells);
 
+  [[nodiscard]] std::size_t benches() const { return benches_; }
+
   /// Mines what pit `to` adds to pit `from`. Pit 0 is empty.
   void mine(Schedule& schedule, std::size_t from, std::size_t to) const;
 

@@ -15,28 +15,8 @@ namespace pitcut {
 namespace schedule {
 namespace {
 
-void add_share(std::vector<double>& sums, std::span<const double> whole, double share) {
-  sums.resize(std::max(sums.size(), whole.size()));
-  for (std::size_t at = 0; at < whole.size(); ++at) sums[at] += share * whole[at];
-}
-
-void add_share(Quantities& sums, const Quantities& whole, double share) {
-  sums.ore_tonnes += share * whole.ore_tonnes;
-  sums.waste_tonnes += share * whole.waste_tonnes;
-  sums.value += share * whole.value;
-  sums.revenue += share * whole.revenue;
-  add_share(sums.grade_tonnes, whole.grade_tonnes, share);
-  for (std::size_t process = 0; process < whole.feeds.size(); ++process) {
-    Feed& feed = sums.feeds.at(process);
-    feed.tonnes += share * whole.feeds[process].tonnes;
-    feed.processing_cost += share * whole.feeds[process].processing_cost;
-    add_share(feed.grade_tonnes, whole.feeds[process].grade_tonnes, share);
-    add_share(feed.recovered, whole.feeds[process].recovered, share);
-  }
-}
-
 void add_cut(Year& year, const Cut& cut, const BenchQuantities& bench) {
-  add_share(year.mined, bench, cut.share);
+  year.mined.add_share(bench, cut.share);
   const auto number = static_cast<PitNumber>(cut.pushback + 1);
   auto working = std::ranges::lower_bound(year.workings, number, {}, &Working::pushback);
   if (working == year.workings.end() || working->pushback != number) {

@@ -1,8 +1,5 @@
 #include "study/column_values.hpp"
 
-#include <algorithm>
-#include <utility>
-
 #include "study/plausibility.hpp"
 
 namespace pitcut::study {
@@ -56,28 +53,11 @@ MoneyColumns money_columns(const ValueSettings& settings, const Parts& parts) {
   return value_columns(settings.value.empty() ? "value" : settings.value, parts, fill_cost);
 }
 
-BlockValues sum_by_block(const MoneyColumns& columns, const Parts& parts) {
-  std::vector<Destination> destinations;
-  for (std::size_t to = 0; to < columns.money.size(); ++to) {
-    const StatedMoney& money = columns.money[to];
-    if (!money.cost.empty()) {
-      destinations.push_back(
-          {columns.names[to], parts.sum(money.amount), parts.sum(money.cost, money.fill_cost)});
-      continue;
-    }
-    const SharedArray<double> values = parts.sum(money.amount, -money.fill_cost);
-    if (columns.money.size() == 1) return BlockValues::from_values(values);
-    const auto term = [&](double RevenueAndCost::*which) {
-      return tabulate<double>(values.size(), [&](std::size_t cell) {
-        return RevenueAndCost::of_value(values[cell]).*which;
-      });
-    };
-    destinations.push_back(
-        {columns.names[to],
-         to < columns.dumps ? SharedArray<double>() : term(&RevenueAndCost::revenue),
-         term(&RevenueAndCost::cost)});
-  }
-  return BlockValues::from_destinations(std::move(destinations));
+BlockValues sum_by_block(const StatedMoney& money, const Parts& parts) {
+  if (money.cost.empty())
+    return BlockValues::from_values(parts.sum(money.amount, -money.fill_cost));
+  return BlockValues::from_revenue_and_cost(parts.sum(money.amount),
+                                            parts.sum(money.cost, money.fill_cost));
 }
 
 }  // namespace pitcut::study

@@ -22,7 +22,7 @@ struct MoneyColumns {
 /// columns of values, one in which no rock has a gain is a dump.
 [[nodiscard]] MoneyColumns money_columns(const ValueSettings& settings, const Parts& parts);
 
-/// The table in which each block goes whole. It shares the model's columns where it can.
-[[nodiscard]] BlockValues sum_by_block(const MoneyColumns& columns, const Parts& parts);
+/// The table for a single destination. It shares the model's columns where it can.
+[[nodiscard]] BlockValues sum_by_block(const economics::StatedMoney& money, const Parts& parts);
 
 }  // namespace pitcut::study

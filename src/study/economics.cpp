@@ -17,8 +17,7 @@ bool is_ever_recovered(const ValueSettings& settings, const std::string& metal) 
   return std::ranges::any_of(settings.processes, [&](const Process& process) {
     return gives_recovery(process.treatment, metal) ||
            std::ranges::any_of(settings.rock_types, [&](const auto& rock) {
-             const Treatment* own = own_treatment(&rock.second, process);
-             return own != nullptr && gives_recovery(*own, metal);
+             return gives_recovery(own_treatment(rock.second, process), metal);
            });
   });
 }
@@ -33,8 +32,8 @@ double top_of_rock(const Parts& parts) {
 
 void add_rock_types(economics::Terms& terms, const ValueSettings& settings, const Parts& parts,
                     const Context& context) {
-  terms.rocks = {rock_terms(settings, nullptr, parts)};
-  std::vector<const RockType*> in_use{nullptr};
+  terms.rocks = {rock_terms(settings, {}, parts)};
+  std::vector<RockType> in_use(1);
   if (!settings.rock_types.empty()) {
     const auto& column =
         parts.source().column(settings.rock_column, formats::Role::label, "--rock-column");
@@ -43,9 +42,10 @@ void add_rock_types(economics::Terms& terms, const ValueSettings& settings, cons
     const std::vector<bool> in_rock = parts.labels_in_rock(column);
     in_use.clear();
     for (std::size_t label = 0; label < types.size(); ++label) {
-      if (in_rock[label]) in_use.push_back(types[label]);
+      if (in_rock[label]) in_use.push_back(types[label] == nullptr ? RockType() : *types[label]);
       terms.rock_of_label.push_back(types[label] == nullptr ? 0 : terms.rocks.size());
-      if (types[label] != nullptr) terms.rocks.push_back(rock_terms(settings, types[label], parts));
+      if (types[label] != nullptr)
+        terms.rocks.push_back(rock_terms(settings, *types[label], parts));
     }
     if (terms.rocks.size() == 1) {
       reject("economics.rocks lists no rock type that the model has. Those are {}",
@@ -58,7 +58,7 @@ void add_rock_types(economics::Terms& terms, const ValueSettings& settings, cons
 void add_depths(economics::Terms& terms, const ValueSettings& settings, const Parts& parts,
                 const Context& context) {
   if (!has_cost_per_depth(settings)) return;
-  terms.cost_per_depth = amount_by_part(settings.cost_per_depth, settings.cost_per_depth_column,
+  terms.cost_per_depth = amount_by_part({{settings.cost_per_depth, settings.cost_per_depth_column}},
                                         "economics.cost-per-depth", parts)
                              .times(settings.scales.mining_cost);
   const Grid& grid = parts.grid();
@@ -77,19 +77,6 @@ bool depends_on_grade(const RockTerms& terms) {
   const auto is_curve = [](const economics::Recovery& rule) { return !rule.curve.empty(); };
   return std::ranges::any_of(terms.processes, [&](const economics::ProcessTerms& process) {
     return !process.cut_offs.empty() || std::ranges::any_of(process.recoveries, is_curve);
-  });
-}
-
-/// By cell, with the classes that may not be ore counted as barren.
-SharedArray<double> block_grades(const economics::Rock& rock, std::size_t metal) {
-  return tabulate<double>(rock.parts.cell_count, [&](std::size_t cell) {
-    double tonnes = 0;
-    double grade_tonnes = 0;
-    rock.parts.for_each(static_cast<Cell>(cell), [&](const economics::RockPart& part) {
-      tonnes += part.tonnes;
-      grade_tonnes += part.tonnes * rock.ore_grade(part, metal);
-    });
-    return tonnes > 0 ? grade_tonnes / tonnes : 0;
   });
 }
 
@@ -112,8 +99,9 @@ economics::Terms terms_of(const ValueSettings& settings, const Parts& parts,
                           const economics::Rock& rock, const Context& context) {
   economics::Terms terms{
       .recovery_scale = settings.scales.recovery,
-      .dilution = share_by_part(settings.dilution, settings.dilution_column, "dilution", parts),
-      .ore_loss = share_by_part(settings.ore_loss, settings.ore_loss_column, "ore loss", parts)};
+      .dilution = share_by_part({{settings.dilution, settings.dilution_column}}, "dilution", parts),
+      .ore_loss =
+          share_by_part({{settings.ore_loss, settings.ore_loss_column}}, "ore loss", parts)};
   if (settings.fill_cost) terms.fill_cost = *settings.fill_cost * settings.scales.mining_cost;
   for (const MetalPrice& metal : settings.metals) {
     const SharedArray<double>& grades = rock.grades[terms.net_prices.size()];
@@ -128,7 +116,8 @@ economics::Terms terms_of(const ValueSettings& settings, const Parts& parts,
   if (rock.parts.has_sub_blocks() && !rock.has_parcels &&
       std::ranges::any_of(terms.rocks, depends_on_grade)) {
     for (std::size_t metal = 0; metal < rock.grades.size(); ++metal) {
-      terms.block_grades.push_back(block_grades(rock, metal));
+      const auto ore_grade = [&](std::size_t row) { return rock.ore_grade({.row = row}, metal); };
+      terms.block_grades.push_back(parts.mean(tabulate<double>(parts.count(), ore_grade), 0));
     }
   }
   return terms;

@@ -4,7 +4,6 @@
 #include <limits>
 
 #include "import/model_source.hpp"
-#include "study/part_figure.hpp"
 #include "study/setting_rules.hpp"
 #include "study/units.hpp"
 

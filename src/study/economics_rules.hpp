@@ -3,6 +3,7 @@
 // Which settings of block values go together, whatever the model.
 
 #include <array>
+#include <optional>
 #include <pitcut/study.hpp>
 #include <span>
 #include <string_view>
@@ -17,6 +18,11 @@ inline constexpr std::array<std::pair<double Scales::*, std::string_view>, 5> na
     {&Scales::recovery, "recovery"},
     {&Scales::cost, "cost"},
 }};
+
+/// Whether a figure is given in either way.
+inline bool is_given(const std::optional<double>& number, const ScaledColumn& column) {
+  return number || column.is_set();
+}
 
 inline bool names_grades(const ValueSettings& settings) {
   return !settings.grade.empty() || !settings.metals.empty();

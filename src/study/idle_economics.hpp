@@ -7,8 +7,8 @@
 namespace pitcut::study {
 
 /// Warns of each cost, recovery and price that no block is valued by. `rocks` are the entries of
-/// the rock types that the model has, with null for one that is not listed.
-void warn_of_idle_economics(const ValueSettings& settings, std::span<const RockType* const> rocks,
+/// the rock types that the model has, with an empty one for those not listed.
+void warn_of_idle_economics(const ValueSettings& settings, std::span<const RockType> rocks,
                             bool has_fill, const Context& context);
 
 }  // namespace pitcut::study

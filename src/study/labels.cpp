@@ -1,7 +1,6 @@
 #include "study/labels.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
 #include "formats/limits.hpp"
@@ -43,21 +42,6 @@ bool look_alike(const std::string& name, const std::string& label) {
   const bool is_abbreviation = std::min(name.size(), label.size()) > 1 &&
                                (name.starts_with(label) || label.starts_with(name));
   return is_abbreviation || !did_you_mean(name, {&label, 1}).empty();
-}
-
-void warn_of_unmatched(std::span<const std::string> names, const std::vector<bool>& is_matched,
-                       std::span<const std::string> labels, const Message& table,
-                       const Context& context) {
-  std::size_t count = 0;
-  for (std::size_t at = 0; at < names.size(); ++at) {
-    if (is_matched[at] || ++count > most_named) continue;
-    const bool only_air = formats::find_name(labels, names[at]).has_value();
-    log_warning(context,
-                compose("{} lists {}, which no block has{}", table, formats::in_quotes(names[at]),
-                        only_air ? ", only air" : did_you_mean(names[at], labels)));
-  }
-  if (count <= most_named) return;
-  log_warning(context, compose("{} lists {} more that no block has", table, count - most_named));
 }
 
 }  // namespace
@@ -133,16 +117,22 @@ std::vector<std::optional<std::size_t>> match_labels(const ModelSource::Column& 
   for (std::size_t label = 0; label < keys.size(); ++label) {
     if (matches[label] && in_rock[label]) is_matched[*matches[label]] = true;
   }
-  for (std::size_t name = 0, tried = 0; name < names.size() && tried < most_named; ++name) {
-    if (is_matched[name]) continue;
-    ++tried;
+  std::size_t unmatched = 0;
+  for (std::size_t name = 0; name < names.size(); ++name) {
+    if (is_matched[name] || ++unmatched > most_named) continue;
+    const Message finding =
+        compose("{} lists {}, which no block has", table, formats::in_quotes(names[name]));
     for (std::size_t label = 0; label < keys.size(); ++label) {
       if (matches[label] || !in_rock[label] || !look_alike(name_keys[name], keys[label])) continue;
-      reject("{} lists {}, which no block has; did you mean {}? If not, leave it out", table,
-             formats::in_quotes(names[name]), formats::in_quotes(column.labels[label]));
+      reject("{}; did you mean {}? If not, leave it out", finding,
+             formats::in_quotes(column.labels[label]));
     }
+    log_warning(context, finding + (all_keys.contains(name_keys[name]) ? ", only air" : ""));
   }
-  warn_of_unmatched(names, is_matched, column.labels, table, context);
+  if (unmatched > most_named) {
+    log_warning(context,
+                compose("{} lists {} more that no block has", table, unmatched - most_named));
+  }
   return matches;
 }
 

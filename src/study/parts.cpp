@@ -173,12 +173,4 @@ Parts::Numbers Parts::extreme(const Numbers& by_part, double none, double sign) 
   return std::move(by_cell).share();
 }
 
-Parts::Numbers Parts::greatest(const Numbers& by_part, double none) const {
-  return extreme(by_part, none, 1);
-}
-
-Parts::Numbers Parts::least(const Numbers& by_part, double none) const {
-  return extreme(by_part, none, -1);
-}
-
 }  // namespace pitcut::study

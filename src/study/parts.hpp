@@ -72,8 +72,12 @@ class Parts {
   /// By cell: the mean by weight, or else by volume, in which fill counts as `of_fill`.
   [[nodiscard]] Numbers mean(Numbers by_part, double of_fill) const;
   /// By cell: the greatest or least of its parts that are rock; `none` where there is no such part.
-  [[nodiscard]] Numbers greatest(const Numbers& by_part, double none) const;
-  [[nodiscard]] Numbers least(const Numbers& by_part, double none) const;
+  [[nodiscard]] Numbers greatest(const Numbers& by_part, double none) const {
+    return extreme(by_part, none, 1);
+  }
+  [[nodiscard]] Numbers least(const Numbers& by_part, double none) const {
+    return extreme(by_part, none, -1);
+  }
 
  private:
   [[nodiscard]] Numbers weigh(const ValueSettings& values) const;

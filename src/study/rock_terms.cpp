@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "import/block_names.hpp"
+#include "study/plausibility.hpp"
 #include "study/units.hpp"
 #include "support/reject.hpp"
 
@@ -12,10 +13,17 @@ namespace {
 using economics::ProcessTerms;
 using economics::Recovery;
 
+GivenFigure first_figure(std::initializer_list<GivenFigure> figures) {
+  for (const GivenFigure& figure : figures) {
+    if (is_given(figure.number, figure.column)) return figure;
+  }
+  return {};
+}
+
 Recovery recovery_in(const Treatment& treatment, const std::string& metal, const Parts& parts) {
   if (const auto rule = treatment.recovery_rules.find(metal);
       rule != treatment.recovery_rules.end()) {
-    Recovery recovery{share_by_part(0, rule->second.column, "the recovery of " + metal, parts)};
+    Recovery recovery{share_by_part({{0, rule->second.column}}, "the recovery of " + metal, parts)};
     for (const auto& [grade, share] : rule->second.curve) recovery.curve.push_back({grade, share});
     return recovery;
   }
@@ -23,62 +31,74 @@ Recovery recovery_in(const Treatment& treatment, const std::string& metal, const
   return {PartFigure(number == treatment.recovery.end() ? 0 : number->second)};
 }
 
-PartFigure processing_cost(const ValueSettings& settings, const Process& process,
-                           const Treatment* own, const Parts& parts) {
-  const auto figure = [&](const std::optional<double>& number, const ScaledColumn& column) {
-    return amount_by_part(number.value_or(0), column, "the cost of " + process.name, parts);
-  };
-  if (own != nullptr && is_given(own->cost, own->cost_column)) {
-    return figure(own->cost, own->cost_column);
-  }
-  return is_given(settings.processing_cost, settings.processing_cost_column)
-             ? figure(settings.processing_cost, settings.processing_cost_column)
-             : figure(process.treatment.cost, process.treatment.cost_column);
-}
-
 ProcessTerms process_terms(const ValueSettings& settings, const Process& process,
-                           const RockType* rock, const Parts& parts) {
-  const Treatment* own = own_treatment(rock, process);
-  const CutOffs& cut_offs = own != nullptr && !own->cut_offs.empty() ? own->cut_offs
-                            : !process.treatment.cut_offs.empty()    ? process.treatment.cut_offs
-                                                                     : settings.cut_offs;
-  ProcessTerms terms{
-      processing_cost(settings, process, own, parts).times(settings.scales.processing_cost)};
+                           const Treatment& own, const Parts& parts) {
+  const Treatment& general = process.treatment;
+  const CutOffs& cut_offs = !own.cut_offs.empty()       ? own.cut_offs
+                            : !general.cut_offs.empty() ? general.cut_offs
+                                                        : settings.cut_offs;
+  ProcessTerms terms{amount_by_part({{own.cost, own.cost_column},
+                                     {settings.processing_cost, settings.processing_cost_column},
+                                     {general.cost, general.cost_column}},
+                                    "the cost of " + process.name, parts)
+                         .times(settings.scales.processing_cost)};
   for (const MetalPrice& metal : settings.metals) {
-    const bool has_own = own != nullptr && gives_recovery(*own, metal.name);
     for (const auto& [name, grade] : cut_offs) {
       if (name.empty() || name == metal.name) {
         terms.cut_offs.emplace_back(terms.recoveries.size(), grade);
       }
     }
-    terms.recoveries.push_back(recovery_in(has_own ? *own : process.treatment, metal.name, parts));
+    terms.recoveries.push_back(
+        recovery_in(gives_recovery(own, metal.name) ? own : general, metal.name, parts));
   }
   return terms;
 }
 
 }  // namespace
 
-const Treatment* own_treatment(const RockType* rock, const Process& process) {
-  if (rock == nullptr) return nullptr;
-  const auto found = rock->treatments.find(process.name);
-  return found == rock->treatments.end() ? nullptr : &found->second;
+PartFigure amount_by_part(std::initializer_list<GivenFigure> figures, const Message& what,
+                          const Parts& parts) {
+  const auto [number, column] = first_figure(figures);
+  if (!column.is_set()) return PartFigure(number.value_or(0));
+  return PartFigure(column.times,
+                    parts.source().column(column.name, formats::Role::not_negative, what).numbers);
 }
 
-RockTerms rock_terms(const ValueSettings& settings, const RockType* rock, const Parts& parts) {
-  const auto figure = [&](const std::optional<double>& number, const ScaledColumn& column,
-                          const Message& what) {
-    return amount_by_part(number.value_or(0), column, what, parts)
-        .times(settings.scales.mining_cost);
-  };
-  RockTerms terms{
-      rock != nullptr && is_given(rock->mining_cost, rock->mining_cost_column)
-          ? figure(rock->mining_cost, rock->mining_cost_column, "a mining cost")
-          : figure(settings.mining_cost, settings.mining_cost_column, "--mining-cost"),
-      rock != nullptr && is_given(rock->rehabilitation, rock->rehabilitation_column)
-          ? figure(rock->rehabilitation, rock->rehabilitation_column, "rehabilitation")
-          : figure(settings.rehabilitation, settings.rehabilitation_column, "rehabilitation")};
+PartFigure share_by_part(std::initializer_list<GivenFigure> figures, const Message& what,
+                         const Parts& parts) {
+  const ScaledColumn column = first_figure(figures).column;
+  if (!column.is_set() || column.times == 0) return amount_by_part(figures, what, parts);
+  const ModelSource& source = parts.source();
+  const auto& numbers = source.column(column.name, formats::Role::not_negative, what).numbers;
+  if (const std::optional<std::size_t> row = first_above(1 / column.times, numbers, parts)) {
+    reject(
+        "{}: {} is a share from 0 to 1, but column {} makes it {:.7g} in {}. For percentages, "
+        "write {}",
+        source.layout.title(), what, formats::in_quotes(column.name), column.times * numbers[*row],
+        importer::describe_cell(source, parts.cell(*row)),
+        formats::in_quotes("0.01 * " + column.name));
+  }
+  return PartFigure(column.times, numbers);
+}
+
+const Treatment& own_treatment(const RockType& rock, const Process& process) {
+  static const Treatment no_change;
+  const auto found = rock.treatments.find(process.name);
+  return found == rock.treatments.end() ? no_change : found->second;
+}
+
+RockTerms rock_terms(const ValueSettings& settings, const RockType& rock, const Parts& parts) {
+  RockTerms terms{amount_by_part({{rock.mining_cost, rock.mining_cost_column},
+                                  {settings.mining_cost, settings.mining_cost_column}},
+                                 "--mining-cost", parts)
+                      .times(settings.scales.mining_cost),
+                  amount_by_part({{rock.rehabilitation, rock.rehabilitation_column},
+                                  {settings.rehabilitation, settings.rehabilitation_column}},
+                                 "rehabilitation", parts)
+                      .times(settings.scales.mining_cost)};
   for (const Process& process : settings.processes) {
-    terms.processes.push_back(process_terms(settings, process, rock, parts));
+    terms.processes.push_back(
+        process_terms(settings, process, own_treatment(rock, process), parts));
   }
   return terms;
 }
@@ -92,18 +112,15 @@ PartFigure net_price(const ValueSettings& settings, const MetalPrice& metal,
                      const SharedArray<double>& grades, const Parts& parts) {
   const std::string of = " of " + metal.name;
   const PartFigure price =
-      is_given(settings.price, settings.price_column)
-          ? amount_by_part(settings.price.value_or(0), settings.price_column, "--price", parts)
-          : amount_by_part(metal.price, metal.price_column, "the price" + of, parts);
-  const PartFigure selling_cost =
-      amount_by_part(metal.selling_cost, metal.selling_cost_column, "the selling cost" + of, parts);
+      amount_by_part({{settings.price, settings.price_column}, {metal.price, metal.price_column}},
+                     "the price" + of, parts);
+  const PartFigure selling_cost = amount_by_part({{metal.selling_cost, metal.selling_cost_column}},
+                                                 "the selling cost" + of, parts);
   const PartFigure payable =
-      share_by_part(metal.payable, metal.payable_column, "the payable share" + of, parts);
-  const PartFigure royalty =
-      is_given(metal.royalty, metal.royalty_column)
-          ? share_by_part(metal.royalty.value_or(0), metal.royalty_column, "the royalty" + of,
-                          parts)
-          : share_by_part(settings.royalty, settings.royalty_column, "the royalty", parts);
+      share_by_part({{metal.payable, metal.payable_column}}, "the payable share" + of, parts);
+  const PartFigure royalty = share_by_part(
+      {{metal.royalty, metal.royalty_column}, {settings.royalty, settings.royalty_column}},
+      "the royalty" + of, parts);
 
   if (!price.varies() && !selling_cost.varies() && price.of(0) < selling_cost.of(0)) {
     reject("metal \"{}\" sells for {}, which is less than its selling cost", metal.name,

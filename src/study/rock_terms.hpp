@@ -2,17 +2,36 @@
 
 // The economics of each rock type, with every default, override, column and scale applied.
 
+#include <initializer_list>
+#include <optional>
 #include <pitcut/value_settings.hpp>
 #include <string>
 
-#include "study/part_figure.hpp"
+#include "economics/terms.hpp"
+#include "study/economics_rules.hpp"
+#include "study/parts.hpp"
 
 namespace pitcut::study {
 
+using economics::PartFigure;
 using economics::RockTerms;
 
-/// With a null `rock`, those of a rock type that is not listed.
-[[nodiscard]] RockTerms rock_terms(const ValueSettings& settings, const RockType* rock,
+/// A figure in one of the places where a study may give it. A column takes the number's place.
+struct GivenFigure {
+  std::optional<double> number;
+  ScaledColumn column;
+};
+
+/// The first of the figures that is given, or else 0. `what` names the setting in messages.
+[[nodiscard]] PartFigure amount_by_part(std::initializer_list<GivenFigure> figures,
+                                        const Message& what, const Parts& parts);
+
+/// The same, but throws `InputError` on rock whose figure is above 1.
+[[nodiscard]] PartFigure share_by_part(std::initializer_list<GivenFigure> figures,
+                                       const Message& what, const Parts& parts);
+
+/// A rock type that is not listed is a `RockType` that changes nothing.
+[[nodiscard]] RockTerms rock_terms(const ValueSettings& settings, const RockType& rock,
                                    const Parts& parts);
 
 [[nodiscard]] double price_scale(const Scales& scales, const std::string& metal);
@@ -28,7 +47,7 @@ inline bool gives_recovery(const Treatment& treatment, const std::string& metal)
   return treatment.recovery.contains(metal) || treatment.recovery_rules.contains(metal);
 }
 
-/// What the rock type changes of the process. Null if nothing.
-[[nodiscard]] const Treatment* own_treatment(const RockType* rock, const Process& process);
+/// What the rock type changes of the process.
+[[nodiscard]] const Treatment& own_treatment(const RockType& rock, const Process& process);
 
 }  // namespace pitcut::study

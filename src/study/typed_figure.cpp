@@ -13,10 +13,8 @@ bool is_meant_as_number(std::string_view text) {
          lower == "nan" || lower == "inf" || lower == "-inf";
 }
 
-double parse_share(std::string_view text, const Message& what) {
-  const double share = text.ends_with('%')
-                           ? parse_number(text.substr(0, text.size() - 1), what) / 100
-                           : parse_number(text, what);
+double parse_share_up_to_1(std::string_view text, const Message& what) {
+  const double share = parse_share(text, what);
   if (share > 1) reject("{} is a share from 0 to 1, and cannot be {}", what, text);
   return share;
 }
@@ -27,7 +25,7 @@ TypedFigure parse_figure(std::string_view text, FigureKind kind, const Message& 
   text = trim(text);
   if (is_meant_as_number(text)) {
     return {number_in(Range::not_negative, text, what,
-                      kind == FigureKind::share ? parse_share : parse_money)};
+                      kind == FigureKind::share ? parse_share_up_to_1 : parse_money)};
   }
   const std::vector<std::string_view> terms = split(text, '*');
   for (std::size_t times = 0; terms.size() == 2 && times < 2; ++times) {

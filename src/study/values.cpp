@@ -73,8 +73,9 @@ Valuation value_by_columns(const ValueSettings& settings, const Parts& parts,
   rock->stated = columns.money;
   rock->has_parcels = uses_parcels(settings, *rock, columns.names.size() > 1, context);
   const BlockValues values =
-      rock->has_parcels ? economics::money_table(*rock, columns.names, columns.dumps, context)
-                        : sum_by_block(columns, parts);
+      columns.names.size() > 1
+          ? economics::money_table(*rock, columns.names, columns.dumps, context)
+          : sum_by_block(columns.money.front(), parts);
   return {values.with_rock(rock)};
 }
 

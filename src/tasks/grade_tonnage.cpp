@@ -14,43 +14,30 @@ struct ParcelGrades {
   std::vector<double> grade_tonnes;
 };
 
-class PitParcels {
- public:
-  PitParcels(const LoadedStudy& loaded, std::span<const PitNumber> pit_of_cell,
-             const Context& context)
-      : blocks_(loaded.mine.blocks),
-        valuer_(blocks_, loaded.metals),
-        pit_of_cell_(pit_of_cell),
-        context_(context) {}
-
-  template <class Visit>
-  void for_each(const Visit& visit) const {
-    const economics::Rock& rock = valuer_.rock();
-    ParcelGrades sums{0, std::vector<double>(rock.grades.size())};
-    const auto add = [&](const economics::RockPart& part) {
-      sums.tonnes += part.tonnes;
-      for (std::size_t metal = 0; metal < rock.grades.size(); ++metal) {
-        sums.grade_tonnes[metal] += part.tonnes * rock.ore_grade(part, metal);
-      }
-    };
-    for (Cell cell = 0; cell < pit_of_cell_.size(); ++cell) {
-      if (cell % (1 << 16) == 0) throw_if_stopped(context_);
-      if (pit_of_cell_[cell] == 0 || blocks_.is_air(cell)) continue;
-      for (Parcel parcel{cell}; parcel.number < valuer_.parcel_count(cell); ++parcel.number) {
-        sums.tonnes = 0;
-        std::ranges::fill(sums.grade_tonnes, 0);
-        rock.for_each_part(parcel, add);
-        if (sums.tonnes > 0) visit(sums);
-      }
+/// Visits each parcel that has tonnes, in the cells whose number is not 0.
+template <class Visit>
+void for_each_parcel(const LoadedStudy& loaded, std::span<const PitNumber> pit_of_cell,
+                     const Context& context, const Visit& visit) {
+  const Valuer valuer = valuer_of(loaded);
+  const economics::Rock& rock = valuer.rock();
+  ParcelGrades sums{0, std::vector<double>(rock.grades.size())};
+  const auto add = [&](const economics::RockPart& part) {
+    sums.tonnes += part.tonnes;
+    for (std::size_t metal = 0; metal < rock.grades.size(); ++metal) {
+      sums.grade_tonnes[metal] += part.tonnes * rock.ore_grade(part, metal);
+    }
+  };
+  for (Cell cell = 0; cell < pit_of_cell.size(); ++cell) {
+    if (cell % (1 << 16) == 0) throw_if_stopped(context);
+    if (pit_of_cell[cell] == 0 || loaded.mine.blocks.is_air(cell)) continue;
+    for (Parcel parcel{cell}; parcel.number < valuer.parcel_count(cell); ++parcel.number) {
+      sums.tonnes = 0;
+      std::ranges::fill(sums.grade_tonnes, 0);
+      rock.for_each_part(parcel, add);
+      if (sums.tonnes > 0) visit(sums);
     }
   }
-
- private:
-  const BlockModel& blocks_;
-  Valuer valuer_;
-  std::span<const PitNumber> pit_of_cell_;
-  const Context& context_;
-};
+}
 
 /// How one metal's grades are spread, over the rock that has any.
 struct GradeSpread {
@@ -103,10 +90,9 @@ std::vector<GradeTonnagePoint> grade_tonnage(const LoadedStudy& loaded,
   model::require_length(pushback_of_cell.size(), blocks.grid().cell_count(), "pushback numbers");
   const std::size_t metals = loaded.metals.size();
   if (metals == 0 || blocks.tonnes().empty()) return {};
-  const PitParcels parcels(loaded, pushback_of_cell, context);
 
   std::vector<GradeSpread> spreads(metals);
-  parcels.for_each([&](const ParcelGrades& parcel) {
+  for_each_parcel(loaded, pushback_of_cell, context, [&](const ParcelGrades& parcel) {
     for (std::size_t metal = 0; metal < metals; ++metal) {
       spreads[metal].add(parcel.tonnes, parcel.grade_tonnes[metal] / parcel.tonnes);
     }
@@ -119,7 +105,7 @@ std::vector<GradeTonnagePoint> grade_tonnage(const LoadedStudy& loaded,
   }
 
   // Each parcel goes to the highest cut-off that it reaches, and is then passed down to the others.
-  parcels.for_each([&](const ParcelGrades& parcel) {
+  for_each_parcel(loaded, pushback_of_cell, context, [&](const ParcelGrades& parcel) {
     for (std::size_t metal = 0; metal < metals; ++metal) {
       const double grade = parcel.grade_tonnes[metal] / parcel.tonnes * (1 + 1e-12);
       const auto above = std::ranges::upper_bound(curves[metal].begin() + 1, curves[metal].end(),

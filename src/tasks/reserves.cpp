@@ -77,7 +77,7 @@ std::vector<Reserve> reserves(const LoadedStudy& loaded,
                               std::span<const PitNumber> pushback_of_cell, const Context& context) {
   const BlockModel& blocks = loaded.mine.blocks;
   model::require_length(pushback_of_cell.size(), blocks.grid().cell_count(), "pushback numbers");
-  ReserveTally tally(Valuer(blocks, loaded.metals));
+  ReserveTally tally(valuer_of(loaded));
   for (Cell cell = 0; cell < pushback_of_cell.size(); ++cell) {
     if (cell % (1 << 16) == 0) throw_if_stopped(context);
     if (pushback_of_cell[cell] != 0 && !blocks.is_air(cell))
