@@ -62,7 +62,8 @@ std::vector<Vec3> hull_with_area(std::vector<Vec3>& points, double width) {
   const Vec3 across =
       length > 0 ? Vec3{(from.y - to.y) / length, (to.x - from.x) / length, 0} : Vec3{1, 0, 0};
   std::vector<Vec3> copies;
-  const double gap = std::max(4 * width, 1e-9 * length);
+  // Far from the grid, a smaller shift would be lost in rounding.
+  const double gap = std::max(4 * width, 1e-9 * (length + plan_distance({}, from)));
   for (const double shift : {-gap, gap}) {
     for (const Vec3 at : points)
       copies.push_back({at.x + shift * across.x, at.y + shift * across.y, at.z});
