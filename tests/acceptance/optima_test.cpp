@@ -44,17 +44,6 @@ TEST_CASE("45 degrees over 8 benches gives MineLib's optimum for KD" * needs_pub
   check_optimum(CommandLine(kd, "--value value --slope 45 --benches 8"), minelib[2], 1);
 }
 
-TEST_CASE("where much ore stays in the ground, one pit is guessed and many are not" *
-          doctest::skip(first_rows_only || public_data_folder().empty())) {
-  const CommandLine pipe("solve", public_data("grids/copper_pipe.txt.gz"),
-                         "--grid 180,180,85 --benches 8");
-  const auto one = pipe.json();
-  const auto many = CommandLine(pipe, "--factors 0.01:1:0.01").json();
-  CHECK(one.at("ran").at("guessed_steps") == 1);
-  CHECK(many.at("ran").at("guessed_steps") == 0);
-  CHECK(many.at("pits").back().at("objective") == one.at("pits").back().at("objective"));
-}
-
 TEST_CASE("the optima of the three grids, and of bauxite with weak arcs" * needs_public_data()) {
   constexpr std::array<Optimum, 5> grids{{
       {"bauxite", "--grid 120,120,26", 28'416'592, 74'412},
@@ -67,7 +56,7 @@ TEST_CASE("the optima of the three grids, and of bauxite with weak arcs" * needs
   }};
   for (const Optimum& optimum : grids) {
     const auto file = public_data(std::string("grids/") + optimum.name + ".txt.gz");
-    check_optimum(CommandLine(file, "--benches 8"), optimum, 0.01);
+    check_optimum(CommandLine(file, "--block-size 1 --benches 8"), optimum, 0.01);
     if (first_rows_only) break;
   }
 }

@@ -161,6 +161,7 @@ TEST_CASE("a padded or contained edge gives the pits of the mine padded by hand"
   CHECK(left_the_grid > 50);
 }
 
+// The search for a wide pit scales its trials to the grid, so a rare mine can end a little apart.
 TEST_CASE("wide pits at a padded edge are those of the mine padded by hand") {
   int left_the_grid = 0;
   for (unsigned seed = 0; seed < 40; ++seed) {
