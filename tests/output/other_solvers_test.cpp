@@ -1,6 +1,6 @@
 // Other solvers read our linear programmes, and reach our objective.
-#include <cstdlib>
-#include <fstream>
+#include "harness/other_solvers.hpp"
+
 #include <limits>
 #include <optional>
 #include <pitcut/block_schedule.hpp>
@@ -15,39 +15,8 @@ namespace {
 
 using Path = std::filesystem::path;
 
-std::string highs_program() {
-  const char* named = std::getenv("PITCUT_HIGHS");  // NOLINT(concurrency-mt-unsafe)
-  return named != nullptr ? named : "highs";
-}
-
-/// Where PITCUT_HIGHS is set, as in CI, a solver's absence is a failure and not a reason to skip.
-doctest::skip needs_program(const std::string& program) {
-  if (highs_program() != "highs") return doctest::skip(false);
-  const std::string search = "command -v " + program + " >/dev/null";
-  return doctest::skip(std::system(search.c_str()) != 0);  // NOLINT(concurrency-mt-unsafe)
-}
-
-double number_after(const std::string& text, const std::string& lead) {
-  const std::size_t at = text.find(lead);
-  REQUIRE_MESSAGE(at != std::string::npos, text);
-  return std::stod(text.substr(at + lead.size()));
-}
-
-std::string solution_by(const std::string& program, const std::vector<std::string>& arguments,
-                        const Path& solution) {
-  std::filesystem::remove(solution);
-  const Outcome outcome = Child(program, arguments).wait();
-  REQUIRE_MESSAGE(outcome.status == 0, outcome.out);
-  return read_file(solution);
-}
-
 double highs_optimum(const Path& problem, const Path& solution) {
-  const Path options = Path(solution) += ".options";
-  std::ofstream(options) << "log_file = " << solution.string() << ".log\n";
-  const std::string text = solution_by(
-      highs_program(), {"--options_file", options, "--solution_file", solution, problem}, solution);
-  REQUIRE(text.starts_with("Model status\nOptimal"));
-  return number_after(text, "Objective ");
+  return highs_result(problem, solution).value();
 }
 
 double cbc_optimum(const Path& problem, const Path& solution) {

@@ -1,97 +1,71 @@
 #include "schedule/blocks/annealer.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
 namespace pitcut::schedule {
 namespace {
 
-// Temperatures, as shares of `Scales::money`. At the first, a wall can move past any one rich
-// block.
-constexpr double hottest = 4;
-constexpr double coolest = .1;
-constexpr double packing_temperature = .03;
-constexpr double last_temperature = .003;
-constexpr double stiffness_share = .07;
-constexpr double price_step = .2;
-constexpr double packing_partners = 4;
+// Temperatures, as shares of `Scales::money`. The walls take their shape between the first two.
+constexpr double hot = 2.5;
+constexpr double warm = 0.25;
+constexpr double cold = 0.03;
+constexpr double frozen = 0.003;
+
+/// A typical block's use stretches a spring by about this share of `Scales::money`. Much stiffer
+/// springs stop single moves, and much softer ones let the use stray far from the limits.
+constexpr double stiffness_share = 0.07;
+/// The share of the way to its spring's pull that a price moves at a time.
+constexpr double price_step = 0.05;
+/// Between walls few moves pass alone, so each is tried with this many partners.
+constexpr int packing_partners = 6;
 /// A wall this steep is never climbed, and its charge is still precise.
 constexpr double sheer = 1e6;
 
-double between(double first, double last, double done) {
+double temperature_between(double first, double last, double done) {
   return first * std::pow(last / first, done);
 }
 
 }  // namespace
-
-Scales::Scales(const Candidates& blocks) {
-  // Without discounting, a block's period is still worth settling.
-  constexpr double least_rate = 0.01;
-  double mean_value = 0;
-  for (Node block = 0; block < blocks.count; ++block) {
-    mean_value += std::abs(blocks.best_choice(block).value) / blocks.count;
-  }
-  const double first = blocks.discount.front();
-  const double rate = blocks.periods > 1 ? 1 - blocks.discount[1] / first : 0.1;
-  const std::vector<double> typical = typical_uses(blocks);
-  for (std::size_t period = 0; period < blocks.periods; ++period) {
-    const double discount = std::max(blocks.discount[period], 1e-12 * first);
-    money.push_back((mean_value > 0 ? mean_value : 1) * discount * std::max(rate, least_rate));
-    for (const double use : typical) {
-      price.push_back(money.back() / use);
-      stiffness.push_back(price.back() / use);
-    }
-  }
-}
 
 Annealer::Annealer(const Units& units, const Scales& scales, Draft start, ByLimit prices,
                    std::uint64_t seed)
     : scales_(scales),
       periods_(units.blocks.periods),
       batch_(8 * units.blocks.count + 16 * periods_),
-      walk_(units, std::move(start), std::move(prices), seed),
-      stiffness_(scales.stiffness) {
-  for (double& stiffness : stiffness_) stiffness *= stiffness_share;
+      walk_(units, std::move(start), std::move(prices), scales.attention, seed) {
+  for (const double money : scales.money) {
+    for (const double use : scales.use) {
+      margins_.push_back(money / use);
+      stiffness_.push_back(stiffness_share * money / (use * use));
+    }
+  }
   walk_.charges().follow_use(0, stiffness_, 0);
   take_stock();
 }
 
-void Annealer::cool(double from, double to, std::size_t work, closure::Progress progress) {
-  const std::size_t batches = 1 + work / batch_;
-  promise_ = 0;
-  for (std::size_t batch = 1; batch <= batches; ++batch) {
-    const double done = static_cast<double>(batch) / static_cast<double>(batches);
-    set_temperature(between(hottest, coolest, from + (to - from) * done));
-    for (int n = 0; n < 4; ++n) {
-      walk_.wander(work / batches / 4, 0, periods_, 0);
-      walk_.charges().follow_use(0, stiffness_, price_step / 4);
-    }
-    const double objective = walk_.take_stock() - walk_.charges().priced_excess();
-    // The mean of the last batches is less noisy than the last alone.
-    promise_ += (objective - promise_) / static_cast<double>(std::min(batch, 1 + batches / 8));
-    progress.reach(done);
-  }
+void Annealer::anneal(std::size_t work, closure::Progress progress) {
+  cool(hot, warm, work, 0, progress);
+}
+
+void Annealer::quench(std::size_t work, closure::Progress progress) {
+  cool(2 * warm, 2 * cold, work, 0, progress);
 }
 
 void Annealer::finish(std::size_t work, closure::Progress progress) {
   const std::size_t quarter = work / 4;
-  for (std::size_t n = 1, batches = 1 + quarter / batch_; n <= batches; ++n) {
-    set_temperature(between(coolest, packing_temperature, static_cast<double>(n) / batches));
-    walk_.wander(quarter / batches, 0, periods_, 1);
-    walk_.charges().follow_use(0, stiffness_, price_step);
-    take_stock();
-    progress.poll();
-  }
+  cool(warm, cold, quarter, 1, progress.silent());
   for (std::size_t period = 0; period < periods_; ++period) {
     harden(period, quarter / periods_);
     take_stock();
     progress.reach(0.5 * static_cast<double>(period + 1) / static_cast<double>(periods_));
   }
-  if (breach()) repair(work, progress);
+  shake(work + 64 * batch_, true, progress.silent());
   for (std::size_t n = 1, batches = 2 + 2 * quarter / batch_; n <= batches; ++n) {
     const double done = static_cast<double>(n) / static_cast<double>(batches);
-    set_temperature(between(packing_temperature, last_temperature, done));
+    set_temperature(temperature_between(cold, frozen, done));
     walk_.wander(2 * quarter / batches, 0, periods_, packing_partners);
     take_stock();
     progress.reach(0.5 + done / 2);
@@ -100,6 +74,22 @@ void Annealer::finish(std::size_t work, closure::Progress progress) {
 
 std::optional<Charges::Breach> Annealer::breach() const {
   return walk_.charges().first_breach(0, periods_);
+}
+
+void Annealer::cool(double from, double to, std::size_t work, int partners,
+                    closure::Progress progress) {
+  constexpr std::size_t price_steps_per_batch = 4;
+  const std::size_t batches = 1 + work / batch_;
+  for (std::size_t batch = 1; batch <= batches; ++batch) {
+    const double done = static_cast<double>(batch) / static_cast<double>(batches);
+    set_temperature(temperature_between(from, to, done));
+    for (std::size_t step = 0; step < price_steps_per_batch; ++step) {
+      walk_.wander(work / batches / price_steps_per_batch, 0, periods_, partners);
+      walk_.charges().follow_use(0, stiffness_, price_step);
+      progress.reach(done);
+    }
+    take_stock();
+  }
 }
 
 void Annealer::set_temperature(double temperature) {
@@ -120,33 +110,37 @@ void Annealer::harden(std::size_t period, std::size_t work) {
   const std::size_t end = std::min(period + 3, periods_);
   for (int step = 0; step < steps || (step < 4 * steps && charges.first_breach(period, period + 1));
        ++step) {
-    charges.raise_walls(period, scales_.price, std::min(std::pow(1.25, step), sheer));
+    charges.raise_walls(period, margins_, std::min(std::pow(1.25, step), sheer));
     walk_.wander(work / steps, period, end, packing_partners);
-    charges.follow_use(period + 1, stiffness_, price_step / 4);
+    charges.follow_use(period + 1, stiffness_, price_step);
   }
-  charges.raise_walls(period, scales_.price, sheer);
+  charges.raise_walls(period, margins_, sheer);
 }
 
-// A period that could not be mended by those after it needs the earlier ones to give way too. So
-// each period's walls rise while it breaks a limit, and sink while it does not.
-void Annealer::repair(std::size_t work, const closure::Progress& progress) {
+// Each period's walls rise while it breaks a limit, and sink while it does not, so any period can
+// give way to another. The temperature falls again and again, from a peak that varies.
+void Annealer::shake(std::size_t work, bool until_feasible, closure::Progress progress) {
+  constexpr std::size_t steps_per_fall = 48;
+  constexpr std::array peaks{warm, hot, 4 * hot, hot, 16 * hot};
   Charges& charges = walk_.charges();
   std::vector<double> steepness(periods_, 1);
   const std::size_t step_work = batch_ / 8;
-  for (std::size_t n = 0; n < 256 + work / step_work && breach(); ++n) {
-    // The temperature rises and falls, to get out of a corner.
-    set_temperature(between(hottest, packing_temperature, static_cast<double>(n % 32) / 31));
+  const std::size_t steps = work / step_work;
+  for (std::size_t step = 0; step < steps && (!until_feasible || breach()); ++step) {
+    const double peak = peaks[step / steps_per_fall % peaks.size()];
+    const double fallen = static_cast<double>(step % steps_per_fall) / steps_per_fall;
+    set_temperature(temperature_between(peak, peak / 32, fallen));
     for (std::size_t period = 0; period < periods_; ++period) {
-      const double change = charges.first_breach(period, period + 1) ? 1.5 : 0.9;
+      const double change = charges.first_breach(period, period + 1) ? 1.5 : 0.8;
       steepness[period] = std::clamp(steepness[period] * change, 1.0, sheer);
-      charges.raise_walls(period, scales_.price, steepness[period]);
+      charges.raise_walls(period, margins_, steepness[period]);
     }
-    walk_.wander(step_work, 0, periods_, packing_partners);
+    walk_.wander(step_work, 0, periods_, 2);
     take_stock();
-    progress.poll();
+    progress.reach(static_cast<double>(step) / static_cast<double>(steps));
   }
   for (std::size_t period = 0; period < periods_; ++period) {
-    charges.raise_walls(period, scales_.price, sheer);
+    charges.raise_walls(period, margins_, sheer);
   }
 }
 

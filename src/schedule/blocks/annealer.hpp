@@ -3,21 +3,10 @@
 #include <optional>
 
 #include "closure/monitor.hpp"
+#include "schedule/blocks/scales.hpp"
 #include "schedule/blocks/walk.hpp"
 
 namespace pitcut::schedule {
-
-/// The sizes that temperatures and charges are measured against, so that no constant of the search
-/// has a unit.
-struct Scales {
-  explicit Scales(const Candidates& blocks);
-
-  /// By period: what a typical block gains by coming one period sooner.
-  std::vector<double> money;
-  /// That for each unit of a typical block's use, and for each square of it.
-  ByLimit price;
-  ByLimit stiffness;
-};
 
 /// One schedule, improved by simulated annealing. Work is counted as `Walk` counts it.
 class Annealer {
@@ -26,15 +15,20 @@ class Annealer {
   Annealer(const Units& units, const Scales& scales, Draft start, ByLimit prices,
            std::uint64_t seed);
 
-  /// Takes the schedule through a stretch of the cooling, which runs from 0 to 1. The limits are
-  /// springs, so the schedule keeps them only roughly.
-  void cool(double from, double to, std::size_t work, closure::Progress progress);
+  /// Cools the schedule from hot, with the limits as springs. It then keeps them only roughly.
+  void anneal(std::size_t work, closure::Progress progress);
 
-  /// What the cooling schedule would be worth if it kept the limits, to first order.
-  [[nodiscard]] double promise() const { return promise_; }
+  /// The same from barely warm, so that the schedule settles near where it began.
+  void quench(std::size_t work, closure::Progress progress);
 
   /// Makes the limits hard, and packs each period as well as it can.
   void finish(std::size_t work, closure::Progress progress);
+
+  /// Heats and cools the schedule between hard limits, over and over. That finds what springs do
+  /// not: a way to meet a tight limit, and the best fit where a period holds only a few blocks.
+  void shake(std::size_t work, bool until_feasible, closure::Progress progress);
+
+  [[nodiscard]] Draft draft() const { return walk_.draft(); }
 
   struct Best {
     Draft draft;
@@ -48,18 +42,19 @@ class Annealer {
   [[nodiscard]] std::optional<Charges::Breach> breach() const;
 
  private:
+  void cool(double from, double to, std::size_t work, int partners, closure::Progress progress);
   void set_temperature(double temperature);
   void take_stock();
   void harden(std::size_t period, std::size_t work);
-  void repair(std::size_t work, const closure::Progress& progress);
 
   const Scales& scales_;
   std::size_t periods_;
   /// The work between two looks at the whole schedule.
   std::size_t batch_;
   Walk walk_;
+  /// A typical price for each limit, and the stiffness of its spring.
+  ByLimit margins_;
   ByLimit stiffness_;
-  double promise_ = 0;
   std::optional<Best> best_;
 };
 

@@ -47,16 +47,6 @@ void Charges::raise_walls(std::size_t period, const ByLimit& margin, double stee
   }
 }
 
-double Charges::priced_excess() const {
-  double total = 0;
-  for (std::size_t limit = 0; limit < prices_.size(); ++limit) {
-    const double price = prices_[limit];
-    const double side = (price > 0 ? horizon_.upper : horizon_.lower)[limit];
-    if (std::isfinite(side)) total += price * (rows_[limit].use - side);
-  }
-  return total;
-}
-
 std::optional<Charges::Breach> Charges::first_breach(std::size_t begin, std::size_t end) const {
   for (std::size_t limit = begin * resources_; limit < end * resources_; ++limit) {
     if (rows_[limit].use > horizon_.upper[limit] + slack(limit)) return Breach{limit, true};

@@ -49,9 +49,6 @@ class Charges {
 
   [[nodiscard]] const ByLimit& prices() const { return prices_; }
 
-  /// The use past each limit at its price. It is negative where there is room to spare.
-  [[nodiscard]] double priced_excess() const;
-
   struct Breach {
     std::size_t limit;
     bool is_upper;

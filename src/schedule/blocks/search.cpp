@@ -1,7 +1,9 @@
 #include "schedule/blocks/search.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
+#include <utility>
 
 #include "schedule/blocks/annealer.hpp"
 #include "schedule/blocks/effort.hpp"
@@ -12,8 +14,6 @@
 
 namespace pitcut::schedule {
 namespace {
-
-using Rivals = std::vector<std::unique_ptr<Annealer>>;
 
 std::vector<Extraction> extractions_of(const Draft& draft, const Units& units,
                                        const Shortlist& shortlist) {
@@ -35,23 +35,45 @@ std::vector<Extraction> search_schedules(const ScheduleProblem& problem, const S
   monitor.advance(0);
   const Candidates& blocks = shortlist.blocks;
   const Units units(blocks);
-  const Scales scales(blocks);
+  Scales scales(blocks);
   const Starts starts(units, relaxation);
-  Budget budget = budget_of(options.effort);
-  const double work = std::min(budget.work_per_block * blocks.count, budget.most_work);
-  const closure::Progress progress(monitor, 1);
-
+  const std::vector<Node>& classes = relaxation.classes.of;
+  const auto mined =
+      static_cast<std::size_t>(std::count_if(classes.begin(), classes.end(), [&](Node own) {
+        return relaxation.mined_by[own].back() > 0;
+      }));
+  const Budget budget = budget_of(options.effort);
+  const double work = budget.work_for(mined);
   Random random(options.seed);
-  std::vector<std::uint64_t> seeds(budget.rivals);
+
+  // The shares of the work: one trial, and then each rival's stages. Shaking gets up to two thirds,
+  // where periods hold no more than a few dozen blocks.
+  constexpr double trial_share = 0.04;
+  const std::size_t rival_count = budget.rivals_for(mined);
+  const double rival_share = (1 - trial_share) / static_cast<double>(rival_count);
+  const double blocks_in_period = static_cast<double>(mined) / static_cast<double>(blocks.periods);
+  const double shaking_share = rival_share * 2 / (3 + std::pow(blocks_in_period / 40, 2));
+  const double annealing_share = 0.75 * (rival_share - shaking_share);
+  const double finishing_share = 0.25 * (rival_share - shaking_share);
+  const auto work_of = [&](double share) { return static_cast<std::size_t>(share * work); };
+  const auto start = [&](Random own) {
+    Draft draft = starts.draw(own);
+    return std::make_unique<Annealer>(units, scales, std::move(draft), relaxation.prices,
+                                      own.next());
+  };
+
+  auto trial = start(Random(random.next()));
+  trial->quench(work_of(trial_share), {monitor, trial_share});
+  scales.focus(units, relaxation, std::exchange(trial, nullptr)->draft());
+
+  std::vector<std::uint64_t> seeds(rival_count);
   for (std::uint64_t& seed : seeds) seed = random.next();
-  Rivals rivals(budget.rivals);
-  const double share = 1 / static_cast<double>(rivals.size());
-  for_each_task(rivals.size(), [&](std::size_t n) {
-    Random own(seeds[n]);
-    rivals[n] = std::make_unique<Annealer>(units, scales, starts.draw(own), relaxation.prices,
-                                           seeds[n] + 1);
-    rivals[n]->cool(0, 1, work * share * 0.75, progress.slice(1 / (share * 0.75)));
-    rivals[n]->finish(work * share * 0.25, progress.slice(1 / (share * 0.25)));
+  std::vector<std::unique_ptr<Annealer>> rivals(rival_count);
+  for_each_task(rival_count, [&](std::size_t n) {
+    rivals[n] = start(Random(seeds[n]));
+    rivals[n]->anneal(work_of(annealing_share), {monitor, annealing_share});
+    rivals[n]->finish(work_of(finishing_share), {monitor, finishing_share});
+    rivals[n]->shake(work_of(shaking_share), false, {monitor, shaking_share});
   });
 
   const Annealer::Best* best = nullptr;

@@ -25,13 +25,15 @@ constexpr std::size_t neighbours_per_work = 12;
 
 }  // namespace
 
-Walk::Walk(const Units& units, Draft start, ByLimit prices, std::uint64_t seed)
+Walk::Walk(const Units& units, Draft start, ByLimit prices, std::vector<double> attention,
+           std::uint64_t seed)
     : units_(units),
       blocks_(units.blocks),
       frontier_(units, std::move(start.periods)),
       destinations_(std::move(start.destinations)),
       charges_(blocks_, std::move(prices)),
       random_(seed),
+      attention_(std::move(attention)),
       temperatures_(blocks_.periods),
       marginal_(blocks_.periods + 1) {
   first_.change_from.resize(blocks_.resources);
@@ -53,7 +55,9 @@ void Walk::wander(std::size_t work, std::size_t begin, std::size_t end, int part
     for (std::size_t period = begin; period < end; ++period) {
       const auto [later, earlier, marginal] = choices(period);
       const std::size_t all = later + earlier + marginal;
-      for (std::size_t tried = 0; tried * 16 < all; ++tried) {
+      const auto tries =
+          static_cast<std::size_t>(std::ceil(attention_[period] * static_cast<double>(all) / 16));
+      for (std::size_t tried = 0; tried < tries; ++tried) {
         const std::size_t kind = random_.below(all);
         const bool exists = kind < later ? propose_shift(period, Way::later, first_)
                             : kind < later + earlier
@@ -250,7 +254,7 @@ void Walk::list_marginal_blocks() {
   for (std::vector<Node>& blocks : marginal_) blocks.clear();
   const std::size_t others_one_in =
       1 + std::min<std::size_t>(blocks_.count / blocks_.periods / 16, 31);
-  const double reach = 8;
+  constexpr double reach = 8;  // in temperatures
   for (Node block = 0; block < blocks_.count; ++block) {
     const Period period = frontier_.period_of(units_.unit_of[block]);
     if (period == blocks_.periods) continue;

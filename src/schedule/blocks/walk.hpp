@@ -17,8 +17,9 @@ namespace pitcut::schedule {
 /// alone may pass together with a second, which gives back the room that it takes.
 class Walk {
  public:
-  /// The units must outlive this.
-  Walk(const Units& units, Draft start, ByLimit prices, std::uint64_t seed);
+  /// The units must outlive this. `attention` is as in `Scales`.
+  Walk(const Units& units, Draft start, ByLimit prices, std::vector<double> attention,
+       std::uint64_t seed);
 
   /// By period: what a move there may lose, on average.
   void set_temperatures(std::vector<double> temperatures) {
@@ -68,6 +69,7 @@ class Walk {
   std::vector<std::uint8_t> destinations_;
   Charges charges_;
   Random random_;
+  std::vector<double> attention_;
   std::vector<double> temperatures_;
   std::size_t work_ = 0;
   /// By period: blocks whose destination is a close call. Some may since have left the period.
