@@ -11,7 +11,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <pitcut/appraisal.hpp>
@@ -111,11 +110,6 @@ class PITCUT_API ScenarioSolver {
   /// An `InputError` names the scenario.
   [[nodiscard]] Outcome solve(std::size_t scenario, const Context& context) const;
 
-  /// Solves several at once, as threads and memory allow, and calls `deliver` for one at a time.
-  /// After a failure it starts no more, and delivers those that were under way before it throws.
-  void solve_all(std::span<const std::size_t> scenarios,
-                 const std::function<void(const Outcome&)>& deliver, const Context& context) const;
-
  private:
   ScenarioGrid scenario_grid_;
   bool has_base_plan_ = false;
@@ -171,6 +165,8 @@ class PITCUT_API Sweep {
 
   /// Keeps an outcome. A second one for the same scenario is ignored.
   void record(const Outcome& outcome);
+  /// Solves several at once, as threads and memory allow. After a failure it starts no more, and
+  /// records those that were under way before it throws.
   void solve_pending(const Context& context = {});
 
   /// Writes the results and lets go of the folder. Requires that nothing is pending.

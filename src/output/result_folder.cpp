@@ -16,39 +16,25 @@ namespace {
 
 using FileNames = std::set<std::string, std::less<>>;
 
-/// Null unless the file is a record in this format, with this key.
-Json read_run_record(const std::filesystem::path& file, int format, const char* key) {
+/// The files of the earlier run whose record is `folder / record_name`. Empty unless that is in
+/// this format and has this key. `fixed` are those that such a record does not list.
+FileNames earlier_files(const std::filesystem::path& folder, std::string_view record_name,
+                        int format, const char* key,
+                        std::initializer_list<std::string_view> fixed = {}) {
   std::error_code missing;
-  if (!is_regular_file(file, missing)) return {};
+  if (!is_regular_file(folder / record_name, missing)) return {};
   // Only the top level and its lists matter, and a sweep's record can be very large.
   const auto is_shallow = [](int depth, Json::parse_event_t, const Json&) { return depth <= 2; };
-  Json record = Json::parse(std::ifstream(file), is_shallow, false);
-  const bool is_ours =
-      record.is_object() && record.contains(key) && record.value("format", Json()) == format;
-  return is_ours ? record : Json();
-}
-
-FileNames files_of_earlier_solve(const std::filesystem::path& folder) {
-  const Json record = read_run_record(folder / run_record_name, run_format, "ran");
-  if (record.is_null()) return {};
-  FileNames names{std::string(run_record_name)};
+  const Json record = Json::parse(std::ifstream(folder / record_name), is_shallow, false);
+  if (!record.is_object() || !record.contains(key) || record.value("format", Json()) != format)
+    return {};
+  FileNames names(fixed.begin(), fixed.end());
+  names.emplace(record_name);
   if (record.contains("max_flow")) names.emplace(cut_name);
   for (const Json& name : record.value("files", Json::array())) {
     if (name.is_string()) names.insert(name.get<std::string>());
   }
   return names;
-}
-
-FileNames files_of_earlier_sweep(const std::filesystem::path& folder) {
-  if (read_run_record(folder / sweep_record_name, sweep_format, "scenarios").is_null()) return {};
-  return {std::string(sweep_record_name), std::string(sweep_table_name),
-          std::string(sweep_shares_name)};
-}
-
-FileNames files_of_earlier_sensitivity(const std::filesystem::path& folder) {
-  if (read_run_record(folder / sensitivity_names.back(), sensitivity_format, "cases").is_null())
-    return {};
-  return {sensitivity_names.begin(), sensitivity_names.end()};
 }
 
 /// Two threads work from the ends of a list of files, where the largest are, until they meet. More
@@ -82,11 +68,12 @@ ResultFolder::ResultFolder(const std::filesystem::path& folder, const Study& stu
       inputs_(input_files(study)),
       overwrite_(study.overwrite) {
   if (kind == RunKind::sensitivity) {
-    earlier_ = files_of_earlier_sensitivity(folder);
+    earlier_ = earlier_files(folder, sensitivity_names.back(), sensitivity_format, "cases");
     return;
   }
-  FileNames own = files_of_earlier_solve(folder);
-  FileNames other = files_of_earlier_sweep(folder);
+  FileNames own = earlier_files(folder, run_record_name, run_format, "ran");
+  FileNames other = earlier_files(folder, sweep_record_name, sweep_format, "scenarios",
+                                  {sweep_table_name, sweep_shares_name});
   const bool sweeps = kind == RunKind::sweep;
   std::error_code missing;
   if (sweeps) std::swap(own, other);

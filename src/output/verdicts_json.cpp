@@ -18,11 +18,17 @@ Json breaches_json(const Breaches& breaches, const LoadedStudy& loaded) {
   return {{"blocks", breaches.blocks}, {"examples", examples}};
 }
 
-Json audit_json(const std::optional<WidthAudit>& audit) {
-  if (!audit) return {};
-  Json json = output::width_json(*audit, true);
-  if (!audit->benches.empty()) json["benches"] = output::benches_json(*audit, true);
-  return json;
+/// What the verdict on a pit and that on a pushback have in common.
+Json faults_json(const auto& verdict, const LoadedStudy& judged) {
+  Json width;
+  if (verdict.width) width = output::width_json(*verdict.width, true);
+  if (verdict.width && !verdict.width->benches.empty())
+    width["benches"] = output::benches_json(*verdict.width, true);
+  return {{"failures", verdict.failures},
+          {"slopes", breaches_json(verdict.slopes, judged)},
+          {"limits", breaches_json(verdict.limits, judged)},
+          {"nesting", breaches_json(verdict.nesting, judged)},
+          {"width", width}};
 }
 
 }  // namespace
@@ -49,24 +55,13 @@ std::string verdicts_json(std::span<const Verdict> verdicts, const LoadedStudy& 
                  {"basis", output::basis_json(basis_of(loaded))}};
   report["basis"].erase("factor");  // only the study can tell its kind
   for (const Verdict& verdict : verdicts) {
-    Json pit = output::pit_json(verdict.pit);
-    pit.update({{"optimum", verdict.optimum},
-                {"gap", verdict.gap()},
-                {"failures", verdict.failures},
-                {"slopes", breaches_json(verdict.slopes, *verdict.judged)},
-                {"limits", breaches_json(verdict.limits, *verdict.judged)},
-                {"nesting", breaches_json(verdict.nesting, *verdict.judged)},
-                {"width", audit_json(verdict.width)}});
-    report["pits"].push_back(std::move(pit));
-  }
-  for (const Verdict& verdict : verdicts) {
+    Json& pit = report["pits"].emplace_back(output::pit_json(verdict.pit));
+    pit.update({{"optimum", verdict.optimum}, {"gap", verdict.gap()}});
+    pit.update(faults_json(verdict, *verdict.judged));
     for (const PushbackVerdict& pushback : verdict.pushbacks) {
-      report["pushbacks"].push_back({{"blocks", pushback.blocks},
-                                     {"failures", pushback.failures},
-                                     {"slopes", breaches_json(pushback.slopes, *verdict.judged)},
-                                     {"limits", breaches_json(pushback.limits, *verdict.judged)},
-                                     {"nesting", breaches_json(pushback.nesting, *verdict.judged)},
-                                     {"width", audit_json(pushback.width)}});
+      report["pushbacks"]
+          .emplace_back(Json{{"blocks", pushback.blocks}})
+          .update(faults_json(pushback, *verdict.judged));
     }
   }
   if (!verdicts.empty()) {

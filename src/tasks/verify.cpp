@@ -72,7 +72,6 @@ class Judge {
         const Context& context)
       : study_(study),
         loaded_(std::make_shared<const LoadedStudy>(loaded)),
-        has_positions_(loaded.has_positions),
         max_gap_(max_gap || tasks::solve_options_of(study).min_width ? max_gap : 0.0),
         context_(context),
         mine_(pits::with_scope_settled(loaded.mine, study.solve, context_)) {}
@@ -101,20 +100,14 @@ class Judge {
                       .ran = best.ran,
                       .judged = loaded_};
     }
-    if (has_positions_) add_widths(verdicts, numbers);
+    if (loaded_->has_positions) add_widths(verdicts, numbers);
     return verdicts;
   }
 
   [[nodiscard]] std::vector<Verdict> with_failures(std::vector<Verdict> verdicts) const {
     for (Verdict& verdict : verdicts) {
-      const auto fail_if = [&](bool fails, std::string_view rule) {
-        if (fails) verdict.failures.push_back(rule);
-      };
-      fail_if(verdict.slopes.blocks > 0, "slopes");
-      fail_if(verdict.limits.blocks > 0, "limits");
-      fail_if(verdict.nesting.blocks > 0, "nesting");
-      fail_if(study_.solve.min_width && verdict.width->narrow_blocks > 0, "width");
-      fail_if(max_gap_ && verdict.gap_percent() > *max_gap_, "gap");
+      tasks::list_failures(verdict, study_.solve.min_width.has_value());
+      if (max_gap_ && verdict.gap_percent() > *max_gap_) verdict.failures.emplace_back("gap");
     }
     report_progress(context_, "verifying", 1);
     return verdicts;
@@ -149,7 +142,6 @@ class Judge {
 
   const Study& study_;
   std::shared_ptr<const LoadedStudy> loaded_;
-  bool has_positions_;
   std::optional<double> max_gap_;  // absent where any gap will do
   Context context_;
   Mine mine_;

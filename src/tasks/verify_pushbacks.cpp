@@ -66,13 +66,7 @@ void judge_pushbacks(const Study& study, const LoadedStudy& loaded,
     if (loaded.has_positions) {
       verdict.width = audit::audit_strip(mine.blocks, pushback_of_cell, at + 1, width, context);
     }
-    const auto fail_if = [&](bool fails, std::string_view rule) {
-      if (fails) verdict.failures.push_back(rule);
-    };
-    fail_if(verdict.slopes.blocks > 0, "slopes");
-    fail_if(verdict.limits.blocks > 0, "limits");
-    fail_if(verdict.nesting.blocks > 0, "nesting");
-    fail_if(required && verdict.width.value().narrow_blocks > 0, "width");
+    list_failures(verdict, required.has_value());
   }
   verdicts[final_pit - 1].pushbacks = std::move(pushbacks);
 }

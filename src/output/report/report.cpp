@@ -1,5 +1,6 @@
 #include "output/report/report.hpp"
 
+#include <boost/beast/core/detail/base64.hpp>
 #include <cmath>
 #include <utility>
 
@@ -15,18 +16,9 @@ namespace {
 constexpr std::size_t cell_budget = 5'000'000;
 
 std::string base64(std::string_view bytes) {
-  constexpr std::string_view digits =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string text((bytes.size() + 2) / 3 * 4, '=');
-  char* out = text.data();
-  for (std::size_t first = 0; first < bytes.size(); first += 3, out += 4) {
-    const std::string_view group = bytes.substr(first, 3);
-    unsigned bits = 0;
-    for (std::size_t n = 0; n < group.size(); ++n) {
-      bits |= static_cast<unsigned char>(group[n]) << (16 - 8 * n);
-    }
-    for (std::size_t n = 0; n <= group.size(); ++n) out[n] = digits[(bits >> (18 - 6 * n)) & 63];
-  }
+  namespace coding = boost::beast::detail::base64;
+  std::string text(coding::encoded_size(bytes.size()), '=');
+  coding::encode(text.data(), bytes.data(), bytes.size());
   return text;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/algorithm/string/replace.hpp>
 #include <pitcut/basis.hpp>
 #include <pitcut/options.hpp>
 #include <string_view>
@@ -22,10 +23,6 @@ constexpr std::array unshown_options{"threads"sv,    "out"sv,     "overwrite"sv,
                                      "block-size"sv, "benches"sv, "edge"sv};
 constexpr std::array window_options{"window"sv, "penalty-basis"sv};
 constexpr std::array options_with_telling_defaults{"factors"sv, "ties"sv, "slope-rule"sv};
-
-bool is_listed(std::string_view name, std::span<const std::string_view> names) {
-  return std::find(names.begin(), names.end(), name) != names.end();
-}
 
 Json shown_setting(std::string_view group, std::string_view name, Json value,
                    bool is_default = false) {
@@ -63,12 +60,14 @@ Json model_settings(const Study& study, const LoadedStudy& loaded) {
 }
 
 bool is_shown(const Option& option, const Study& study, const Mine& mine) {
-  if (is_listed(option.name, unshown_options) || !option.tasks.contains(Task::solve)) return false;
+  if (std::ranges::count(unshown_options, option.name) > 0 || !option.tasks.contains(Task::solve))
+    return false;
   if (option.idle_because != nullptr && !option.idle_because(study, Task::solve).empty()) {
     return false;
   }
-  if (is_listed(option.name, window_options)) return mine.window.has_value();
-  return option.is_set_in(study) || is_listed(option.name, options_with_telling_defaults);
+  if (std::ranges::count(window_options, option.name) > 0) return mine.window.has_value();
+  return option.is_set_in(study) ||
+         std::ranges::count(options_with_telling_defaults, option.name) > 0;
 }
 
 }  // namespace
@@ -93,13 +92,7 @@ std::string without_folders(std::string text, const Study& study) {
     return one.native().size() > other.native().size();
   });
   for (const std::filesystem::path& file : files) {
-    const std::string path = file.string();
-    const std::string name = file.filename().string();
-    if (path == name) continue;
-    for (std::size_t at = text.find(path); at != std::string::npos;
-         at = text.find(path, at + name.size())) {
-      text.replace(at, path.size(), name);
-    }
+    boost::replace_all(text, file.string(), file.filename().string());
   }
   return text;
 }

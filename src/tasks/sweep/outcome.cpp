@@ -16,64 +16,75 @@ constexpr double not_known = std::numeric_limits<double>::quiet_NaN();
 constexpr std::uint8_t is_certified = 1;
 constexpr std::uint8_t is_appraised = 2;
 
-void put_figure(std::string& bytes, std::optional<double> figure) {
-  wire::put(bytes, std::bit_cast<std::uint64_t>(figure.value_or(not_known)));
+// One description of the record serves both ways. `io(number)` either writes a whole number, or
+// reads it in place.
+
+template <class Stored, class Whole>
+void transfer_as(const auto& io, Whole& whole) {
+  auto stored = static_cast<Stored>(whole);
+  io(stored);
+  whole = stored;
 }
 
-std::optional<double> take_figure(std::string_view& bytes) {
-  const auto number = std::bit_cast<double>(wire::take<std::uint64_t>(bytes));
-  return std::isnan(number) ? std::nullopt : std::optional(number);
+void transfer(const auto& io, double& figure) {
+  auto bits = std::bit_cast<std::uint64_t>(figure);
+  io(bits);
+  figure = std::bit_cast<double>(bits);
 }
 
-double take_known(std::string_view& bytes) { return take_figure(bytes).value_or(not_known); }
-
-void put_pits(std::string& bytes, const std::vector<Pit>& pits) {
-  wire::put(bytes, static_cast<std::uint32_t>(pits.size()));
-  for (const Pit& pit : pits) {
-    wire::put(bytes, static_cast<std::uint64_t>(pit.blocks));
-    for (const double figure : {pit.factor.value(), pit.tonnes.value_or(not_known), pit.objective,
-                                pit.value, pit.penalty, pit.bound.value_or(not_known)}) {
-      put_figure(bytes, figure);
-    }
-  }
+void transfer(const auto& io, std::optional<double>& figure) {
+  double number = figure.value_or(not_known);
+  transfer(io, number);
+  figure = std::isnan(number) ? std::nullopt : std::optional(number);
 }
 
-std::vector<Pit> take_pits(std::string_view& bytes) {
-  std::vector<Pit> pits;
-  for (auto left = wire::take<std::uint32_t>(bytes); left > 0; --left) {
-    const auto blocks = wire::take<std::uint64_t>(bytes);
-    pits.push_back({.factor = take_known(bytes),
-                    .blocks = blocks,
-                    .tonnes = take_figure(bytes),
-                    .objective = take_known(bytes),
-                    .value = take_known(bytes),
-                    .penalty = take_known(bytes),
-                    .bound = take_figure(bytes)});
-  }
-  return pits;
+void transfer(const auto& io, Pit& pit) {
+  transfer_as<std::uint64_t>(io, pit.blocks);
+  double factor = pit.factor.value();
+  transfer(io, factor);
+  pit.factor = factor;
+  transfer(io, pit.tonnes);
+  for (double* figure : {&pit.objective, &pit.value, &pit.penalty}) transfer(io, *figure);
+  transfer(io, pit.bound);
 }
 
-void put_appraisal(std::string& bytes, const std::optional<Appraisal>& appraisal) {
-  put_figure(bytes, appraisal ? appraisal->value : not_known);
-  if (!appraisal) return;
-  put_figure(bytes, appraisal->tonnes);
-  put_figure(bytes, appraisal->ore_tonnes);
-  put_figure(bytes, appraisal->npv ? appraisal->npv->value : not_known);
-  if (appraisal->npv) put_figure(bytes, appraisal->npv->years);
-  wire::put(bytes, static_cast<std::uint32_t>(appraisal->metal.size()));
-  for (const double metal : appraisal->metal) put_figure(bytes, metal);
+template <class Item>
+void transfer(const auto& io, std::vector<Item>& items) {
+  std::size_t count = items.size();
+  transfer_as<std::uint32_t>(io, count);
+  // It grows item by item, so that a damaged count cannot exhaust memory.
+  for (std::size_t n = 0; n < count; ++n)
+    transfer(io, n < items.size() ? items[n] : items.emplace_back());
 }
 
-std::optional<Appraisal> take_appraisal(std::string_view& bytes) {
-  const auto value = take_figure(bytes);
-  if (!value) return std::nullopt;
-  Appraisal appraisal{
-      .tonnes = take_figure(bytes), .ore_tonnes = take_figure(bytes), .value = *value};
-  if (const auto npv = take_figure(bytes)) appraisal.npv = {*npv, take_known(bytes)};
-  for (auto left = wire::take<std::uint32_t>(bytes); left > 0; --left) {
-    appraisal.metal.push_back(take_known(bytes));
-  }
-  return appraisal;
+/// A struct that may be absent starts with its `value`, which is then not known.
+template <class Struct>
+bool transfer_value(const auto& io, std::optional<Struct>& whole) {
+  std::optional<double> value = whole ? std::optional(whole->value) : std::nullopt;
+  transfer(io, value);
+  if (value && !whole) whole.emplace().value = *value;
+  return value.has_value();
+}
+
+void transfer(const auto& io, std::optional<Appraisal>& appraisal) {
+  if (!transfer_value(io, appraisal)) return;
+  transfer(io, appraisal->tonnes);
+  transfer(io, appraisal->ore_tonnes);
+  if (transfer_value(io, appraisal->npv)) transfer(io, appraisal->npv->years);
+  transfer(io, appraisal->metal);
+}
+
+void transfer(const auto& io, Figures& figures) {
+  std::uint8_t flags =
+      (figures.certified ? is_certified : 0) | (figures.appraisals.empty() ? 0 : is_appraised);
+  io(flags);
+  figures.certified = (flags & is_certified) != 0;
+  transfer(io, figures.pits);
+  transfer(io, figures.plain);
+  if ((flags & is_appraised) == 0) return;
+  io(figures.final_pit);
+  figures.appraisals.resize(figures.pits.size());
+  for (std::optional<Appraisal>& appraisal : figures.appraisals) transfer(io, appraisal);
 }
 
 }  // namespace
@@ -101,29 +112,15 @@ std::vector<PitNumber> cells_of_runs(std::span<const Cell> edges, std::size_t ce
 std::string encode(const Outcome& outcome) {
   std::string bytes;
   wire::put(bytes, outcome.scenario);
-  const bool appraised = !outcome.figures.appraisals.empty();
-  wire::put(bytes, static_cast<std::uint8_t>((outcome.figures.certified ? is_certified : 0) |
-                                             (appraised ? is_appraised : 0)));
-  put_pits(bytes, outcome.figures.pits);
-  put_pits(bytes, outcome.figures.plain);
-  if (appraised) wire::put(bytes, outcome.figures.final_pit);
-  for (const auto& appraisal : outcome.figures.appraisals) put_appraisal(bytes, appraisal);
+  Figures figures = outcome.figures;
+  transfer([&](auto number) { wire::put(bytes, number); }, figures);
   for (const Cell edge : outcome.edges) wire::put(bytes, edge);
   return bytes;
 }
 
 Outcome decode(std::string_view bytes) {
   Outcome outcome{.scenario = wire::take<std::uint32_t>(bytes)};
-  const auto flags = wire::take<std::uint8_t>(bytes);
-  outcome.figures.certified = (flags & is_certified) != 0;
-  outcome.figures.pits = take_pits(bytes);
-  outcome.figures.plain = take_pits(bytes);
-  if ((flags & is_appraised) != 0) {
-    outcome.figures.final_pit = wire::take<PitNumber>(bytes);
-    while (outcome.figures.appraisals.size() < outcome.figures.pits.size()) {
-      outcome.figures.appraisals.push_back(take_appraisal(bytes));
-    }
-  }
+  transfer([&]<class Whole>(Whole& number) { number = wire::take<Whole>(bytes); }, outcome.figures);
   while (!bytes.empty()) {
     const auto edge = wire::take<Cell>(bytes);
     if (!outcome.edges.empty() && edge <= outcome.edges.back()) {

@@ -1,4 +1,3 @@
-#include <mutex>
 #include <pitcut/sweep.hpp>
 #include <utility>
 
@@ -68,18 +67,6 @@ Outcome ScenarioSolver::solve(std::size_t scenario, const Context& context) cons
                       study::on_own_grid(loaded, std::move(results.plan->pushback_of_cell)));
                 });
   return outcome;
-}
-
-void ScenarioSolver::solve_all(std::span<const std::size_t> scenarios,
-                               const std::function<void(const Outcome&)>& deliver,
-                               const Context& context) const {
-  std::mutex delivering;
-  for_each_in_lanes(*this, scenarios.size(), context, [&](std::size_t n, const Context& lane) {
-    // Last first: later values tend to give larger pits, and long solves should start early.
-    const Outcome outcome = solve(scenarios[scenarios.size() - 1 - n], lane);
-    const std::lock_guard lock(delivering);
-    deliver(outcome);
-  });
 }
 
 }  // namespace pitcut::sweep

@@ -1,3 +1,4 @@
+#include <mutex>
 #include <optional>
 #include <pitcut/options.hpp>
 #include <pitcut/sweep.hpp>
@@ -14,6 +15,7 @@
 #include "tasks/sweep/fixed_pit.hpp"
 #include "tasks/sweep/idle_axes.hpp"
 #include "tasks/sweep/journal.hpp"
+#include "tasks/sweep/lanes.hpp"
 #include "tasks/sweep/upgrade.hpp"
 
 namespace pitcut::sweep {
@@ -183,11 +185,16 @@ std::vector<std::size_t> Sweep::pending() const { return state_->pending(); }
 void Sweep::record(const Outcome& outcome) { state_->record(outcome); }
 
 void Sweep::solve_pending(const Context& context) {
-  const auto deliver = [&](const Outcome& outcome) {
-    record(outcome);
-    report_progress(context, "scenarios", state_->share_done());
-  };
-  state_->solver().solve_all(pending(), deliver, context);
+  const std::vector<std::size_t> left = pending();
+  std::mutex recording;
+  for_each_in_lanes(
+      state_->solver(), left.size(), context, [&](std::size_t n, const Context& lane) {
+        // Last first: later values tend to give larger pits, and long solves should start early.
+        const Outcome outcome = state_->solver().solve(left[left.size() - 1 - n], lane);
+        const std::lock_guard lock(recording);
+        record(outcome);
+        report_progress(context, "scenarios", state_->share_done());
+      });
 }
 
 SweepResults Sweep::finish(const Context& context) {
