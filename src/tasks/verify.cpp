@@ -7,7 +7,6 @@
 #include "audit/breaches.hpp"
 #include "audit/width_audit.hpp"
 #include "formats/file_ending.hpp"
-#include "import/id_list.hpp"
 #include "import/pit_column.hpp"
 #include "model/checks.hpp"
 #include "pits/narrow_scope.hpp"
@@ -25,20 +24,12 @@ namespace {
 
 using PitNumbers = std::vector<PitNumber>;
 
-PitNumbers read_pits(const std::filesystem::path& file, const ModelSource& source,
-                     const Context& context) {
-  if (formats::ending_of(file) != ".sol") return importer::read_pit_column(file, source, context);
-  PitNumbers numbers(source.grid.cell_count());
-  for (const Cell cell : importer::read_id_list(file, source, context)) numbers[cell] = 1;
-  return numbers;
-}
-
 /// Returns nothing if the file numbers no pushbacks. A column that the model also has may be an
 /// older design, so it is read only if the study has a pushback width.
 std::optional<PitNumbers> read_pushbacks(const std::filesystem::path& file, const Study& study,
                                          const ModelSource& source, const Context& context) {
   if (formats::ending_of(file) == ".sol") return std::nullopt;
-  const std::optional<std::string> name = importer::find_pushback_column(file);
+  const std::optional<std::string> name = importer::find_result_column(file, "pushback");
   if (!name) return std::nullopt;
   if (source.layout.find(*name) && !study.analysis.pushback_width) {
     log_note(context, compose("the column {} is the model's own, and is checked only with "
@@ -193,7 +184,8 @@ std::vector<PitNumbers> read_numberings(const Study& study, LoadedStudy& loaded,
                                         const Context& context) {
   return tasks::read_padding(loaded, [&] {
     std::vector<PitNumbers> numberings;
-    for (const auto& file : files) numberings.push_back(read_pits(file, *loaded.source, context));
+    for (const auto& file : files)
+      numberings.push_back(importer::read_pit_column(file, *loaded.source, context));
     if (files.size() > 1) return numberings;
     auto pushbacks = read_pushbacks(files[0], study, *loaded.source, context);
     if (pushbacks) numberings.push_back(std::move(*pushbacks));
