@@ -21,7 +21,7 @@ def mine_table(mine: Mine) -> tuple[Columns, dict[str, Any], tuple[int, ...]]:
     grid = mine.grid
     layout = Layout(grid, mine.cells)
     parts = Parts(mine, layout)
-    native = _core.assemble(parts, _calls.caller())
+    native = _core.assemble(parts.state(), _calls.caller())
     air = native.air().view(np.bool_)
     cells = np.arange(grid.cell_count) if layout.cells is None else layout.cells
     shape = grid.shape if layout.cells is None else cells.shape

@@ -1,5 +1,7 @@
 """Checks a `Mine`, and lays its parts out by cell for the compiled module."""
 
+from dataclasses import astuple
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -19,7 +21,7 @@ _NO_ZONE = 0xFFFF
 
 
 class Parts:
-    """The attributes that `_core.assemble` reads."""
+    """A mine's arrays, checked and laid out by cell."""
 
     def __init__(self, mine: Mine, layout: Layout) -> None:
         _check_combinations(mine)
@@ -31,7 +33,6 @@ class Parts:
         self.revenue = self._floats("revenue")
         self.cost = self._floats("cost")
         self.grade = self._floats("grade")
-        self.economics = (mine.price, mine.processing_cost, mine.mining_cost)
         self.absent = self._absent()
         self.zone_labels: list[object] = []
         self.slopes, self.zone_of_cell = self._slopes()
@@ -39,12 +40,36 @@ class Parts:
         self.slope_rule = _convert.choice(mine.slope_rule, "slope_rule", ("lower-block", "layered"))
         self.precedence = self._arcs("precedence")
         edge = mine.edge or ("open" if mine.mining_cost is None else "pad")
-        self.sides = (_convert.choice(edge, "edge", ("pad", "contain", "open")), mine.mining_cost)
+        self.edge = _convert.choice(edge, "edge", ("pad", "contain", "open"))
         self.window = self._window()
         self.weak_arcs = self._arcs("weak_arcs")
         self.weak_costs = self._weak_costs()
         mined, left = self._flags("must_mine"), self._flags("must_leave")
         self.limits = _convert.limits(mined, left, layout.to_blocks)
+
+    def state(self) -> dict[str, object]:
+        """What `_core.assemble` takes: the form in which a `_core.Mine` is pickled."""
+        mine = self._mine
+        state: dict[str, object] = {
+            "format": 2,
+            "grid": astuple(self.grid),
+            "tonnes": self.tonnes,
+            "air": self.absent,
+            "cones": (self.slopes, self.zone_of_cell, self.benches, self.slope_rule),
+            "weak_arcs": self.weak_arcs,
+            "weak_costs": self.weak_costs,
+            "limits": self.limits,
+            "sides": (self.edge, mine.mining_cost, 0, 0, 0, None),
+            "voids": None,
+            "settings": [],
+            "threads": 0,
+        }
+        if self.grade is not None:
+            state["grades"] = (self.grade, mine.price, mine.processing_cost, mine.mining_cost)
+        if self.revenue is not None:
+            state["destinations"] = [("plant", self.revenue, self.cost)]
+        optional = {"values": self.value, "precedence": self.precedence, "window": self.window}
+        return state | {key: part for key, part in optional.items() if part is not None}
 
     def _floats(self, name: str) -> NDArray[np.float64] | None:
         given = getattr(self._mine, name)
@@ -92,13 +117,13 @@ class Parts:
             is_block &= self.tonnes != 0
         return is_block
 
-    def _window(self) -> tuple[float, float, int, int] | None:
+    def _window(self) -> tuple[float, float, int, int, None] | None:
         mine = self._mine
         shape = _convert.choice(mine.window, "window", ("square", "circle"))
         basis = _convert.choice(mine.penalty_basis, "penalty_basis", ("block", "mean", "arc"))
         if mine.radius is None or mine.penalty is None:
             return None
-        return float(mine.radius), float(mine.penalty), shape, basis
+        return float(mine.radius), float(mine.penalty), shape, basis, None
 
     def _weak_costs(self) -> NDArray[np.float64] | None:
         if self.weak_arcs is None or self._mine.weak_costs is None:

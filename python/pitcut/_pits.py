@@ -124,7 +124,7 @@ def _prepare(mine: Mine | LoadedMine, caller: _core.Caller) -> tuple[_core.Mine,
     if not isinstance(mine, Mine):
         raise TypeError(f"expected what Mine, from_frame or load gives, not {type(mine).__name__}")
     layout = Layout(mine.grid, mine.cells)
-    return _core.assemble(Parts(mine, layout), caller), layout
+    return _core.assemble(Parts(mine, layout).state(), caller), layout
 
 
 def _detached(mine: Mine) -> Mine:

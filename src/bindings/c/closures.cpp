@@ -11,24 +11,6 @@ struct pitcut_closure_solver {
   std::size_t nodes = 0;
 };
 
-namespace pitcut::c {
-namespace {
-
-/// Checks the places for a closure, and only then finds it with `solve`.
-template <class Solve>
-ArcFlows deliver_closure(std::size_t nodes, std::uint8_t* contains, Weight* objective,
-                         Solve solve) {
-  const auto flags = array(contains, nodes, "contains");
-  Weight& total = required(objective, "objective");
-  Closure closure = solve();
-  std::ranges::copy(closure.contains, flags.begin());
-  total = closure.objective;
-  return std::move(closure.flow);
-}
-
-}  // namespace
-}  // namespace pitcut::c
-
 namespace c = pitcut::c;
 
 pitcut_status pitcut_graph_create(pitcut_context* context, size_t nodes, pitcut_graph** graph) {
@@ -61,31 +43,15 @@ pitcut_status pitcut_max_closure_flow(pitcut_context* context, const pitcut_grap
                                       const pitcut_options* options, const int64_t* weights,
                                       size_t nodes, uint8_t* contains, int64_t* objective,
                                       int64_t* hard_flows, int64_t* soft_flows) {
-  return c::guarded(context, [&] {
-    const pitcut::ClosureGraph& arcs = c::required(graph, "graph").graph;
-    const auto given = c::array(weights, nodes, arcs.node_count, "weights");
-    const bool flow = hard_flows != nullptr || soft_flows != nullptr;
-    const pitcut::ArcFlows flows = c::deliver_closure(nodes, contains, objective, [&] {
-      return pitcut::max_closure(arcs, given, c::closure_options(options, flow), c::lend(context));
-    });
-    c::deliver_flows(flows, hard_flows, soft_flows);
-  });
+  return c::find_closure(context, graph, options, weights, nodes, contains, objective, hard_flows,
+                         soft_flows);
 }
 
 pitcut_status pitcut_nested_closures(pitcut_context* context, const pitcut_graph* graph,
                                      const pitcut_options* options, const int64_t* weights,
                                      size_t nodes, size_t rows, uint16_t* first,
                                      int64_t* objectives) {
-  return c::guarded(context, [&] {
-    const pitcut::ClosureGraph& arcs = c::required(graph, "graph").graph;
-    const auto numbers = c::array(first, nodes, arcs.node_count, "first");
-    const auto by_row = c::rows_of(weights, nodes, rows);
-    const auto totals = c::array(objectives, rows, "objectives");
-    const auto closures =
-        pitcut::nested_closures(arcs, by_row, c::closure_options(options), c::lend(context));
-    std::ranges::copy(closures.first, numbers.begin());
-    std::ranges::copy(closures.objectives, totals.begin());
-  });
+  return c::find_nested_closures(context, graph, options, weights, nodes, rows, first, objectives);
 }
 
 pitcut_status pitcut_closure_solver_create(pitcut_context* context, const pitcut_graph* graph,
@@ -98,11 +64,7 @@ void pitcut_closure_solver_free(pitcut_closure_solver* solver) { delete solver; 
 pitcut_status pitcut_closure_solver_solve(pitcut_context* context, pitcut_closure_solver* solver,
                                           const int64_t* weights, size_t nodes, uint8_t* contains,
                                           int64_t* objective) {
-  return c::guarded(context, [&] {
-    const auto given = c::array(weights, nodes, c::required(solver, "solver").nodes, "weights");
-    c::deliver_closure(nodes, contains, objective,
-                       [&] { return solver->solver.solve(given, c::lend(context)); });
-  });
+  return c::solve_again(context, solver, weights, nodes, contains, objective);
 }
 
 pitcut_status pitcut_closure_solver_fix(pitcut_context* context, pitcut_closure_solver* solver,
@@ -122,10 +84,7 @@ pitcut_status pitcut_closure_solver_fixed(pitcut_context* context, pitcut_closur
 
 pitcut_status pitcut_closure_solver_certify(pitcut_context* context, pitcut_closure_solver* solver,
                                             int64_t* hard_flows, int64_t* soft_flows) {
-  return c::guarded(context, [&] {
-    const auto flows = c::required(solver, "solver").solver.certify(c::lend(context));
-    c::deliver_flows(flows, hard_flows, soft_flows);
-  });
+  return c::certify_closure(context, solver, hard_flows, soft_flows);
 }
 
 pitcut_status pitcut_min_cut(pitcut_context* context, const pitcut_options* options, size_t nodes,

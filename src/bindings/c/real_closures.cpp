@@ -11,24 +11,6 @@ struct pitcut_real_solver {
   std::size_t nodes = 0;
 };
 
-namespace pitcut::c {
-namespace {
-
-/// Checks the places for a closure, and only then finds it with `solve`.
-template <class Solve>
-real::ArcFlows deliver_real_closure(std::size_t nodes, std::uint8_t* contains,
-                                    pitcut_real_closure* closure, Solve solve) {
-  const auto flags = array(contains, nodes, "contains");
-  pitcut_real_closure& figures = required(closure, "closure");
-  real::Closure found = solve();
-  std::ranges::copy(found.contains, flags.begin());
-  figures = {found.objective, found.error, found.unit};
-  return std::move(found.flow);
-}
-
-}  // namespace
-}  // namespace pitcut::c
-
 namespace c = pitcut::c;
 
 pitcut_status pitcut_real_graph_create(pitcut_context* context, size_t nodes,
@@ -55,33 +37,15 @@ pitcut_status pitcut_real_max_closure(pitcut_context* context, const pitcut_real
                                       const pitcut_options* options, const double* weights,
                                       size_t nodes, uint8_t* contains, pitcut_real_closure* closure,
                                       double* hard_flows, double* soft_flows) {
-  return c::guarded(context, [&] {
-    const pitcut::real::Graph& arcs = c::required(graph, "graph").graph;
-    const auto given = c::array(weights, nodes, arcs.node_count, "weights");
-    const auto chosen = c::closure_options(options, hard_flows != nullptr || soft_flows != nullptr);
-    const auto flows = c::deliver_real_closure(nodes, contains, closure, [&] {
-      return pitcut::real::max_closure(arcs, given, chosen, c::lend(context));
-    });
-    c::deliver_flows(flows, hard_flows, soft_flows);
-  });
+  return c::find_closure(context, graph, options, weights, nodes, contains, closure, hard_flows,
+                         soft_flows);
 }
 
 pitcut_status pitcut_real_nested_closures(pitcut_context* context, const pitcut_real_graph* graph,
                                           const pitcut_options* options, const double* weights,
                                           size_t nodes, size_t rows, uint16_t* first,
                                           pitcut_real_closure* closures) {
-  return c::guarded(context, [&] {
-    const pitcut::real::Graph& arcs = c::required(graph, "graph").graph;
-    const auto numbers = c::array(first, nodes, arcs.node_count, "first");
-    const auto by_row = c::rows_of(weights, nodes, rows);
-    const auto figures = c::array(closures, rows, "closures");
-    const auto found =
-        pitcut::real::nested_closures(arcs, by_row, c::closure_options(options), c::lend(context));
-    std::ranges::copy(found.first, numbers.begin());
-    for (size_t row = 0; row < rows; ++row) {
-      figures[row] = {found.objectives[row], found.error, found.unit};
-    }
-  });
+  return c::find_nested_closures(context, graph, options, weights, nodes, rows, first, closures);
 }
 
 pitcut_status pitcut_real_solver_create(pitcut_context* context, const pitcut_real_graph* graph,
@@ -94,11 +58,7 @@ void pitcut_real_solver_free(pitcut_real_solver* solver) { delete solver; }
 pitcut_status pitcut_real_solver_solve(pitcut_context* context, pitcut_real_solver* solver,
                                        const double* weights, size_t nodes, uint8_t* contains,
                                        pitcut_real_closure* closure) {
-  return c::guarded(context, [&] {
-    const auto given = c::array(weights, nodes, c::required(solver, "solver").nodes, "weights");
-    c::deliver_real_closure(nodes, contains, closure,
-                            [&] { return solver->solver.solve(given, c::lend(context)); });
-  });
+  return c::solve_again(context, solver, weights, nodes, contains, closure);
 }
 
 pitcut_status pitcut_real_solver_fix(pitcut_context* context, pitcut_real_solver* solver,
@@ -118,8 +78,5 @@ pitcut_status pitcut_real_solver_fixed(pitcut_context* context, pitcut_real_solv
 
 pitcut_status pitcut_real_solver_certify(pitcut_context* context, pitcut_real_solver* solver,
                                          double* hard_flows, double* soft_flows) {
-  return c::guarded(context, [&] {
-    const auto flows = c::required(solver, "solver").solver.certify(c::lend(context));
-    c::deliver_flows(flows, hard_flows, soft_flows);
-  });
+  return c::certify_closure(context, solver, hard_flows, soft_flows);
 }

@@ -1,7 +1,9 @@
-// A mine as a dictionary of NumPy arrays and plain values, which pickle can store.
+// A mine as a dictionary of NumPy arrays and plain values, which pickle can store and Python can
+// make.
 #include <fmt/format.h>
 
 #include <array>
+#include <functional>
 #include <pitcut/options.hpp>
 
 #include "bindings/python/arrays.hpp"
@@ -41,13 +43,23 @@ void store_values(const BlockValues& values, py::dict& state) {
   }
 }
 
-BlockValues restore_values(const py::dict& state) {
-  if (state.contains("values")) return BlockValues::from_values(borrow<double>(state["values"]));
-  std::vector<Destination> destinations = destinations_from(state["destinations"]);
-  if (!state.contains("first_parcel"))
-    return BlockValues::from_destinations(std::move(destinations));
-  return BlockValues::from_parcels(borrow<std::size_t>(state["first_parcel"]),
-                                   std::move(destinations));
+/// Takes what it needs from Python now, and values the blocks when it is called.
+std::function<BlockValues()> restore_values(const py::dict& state) {
+  if (state.contains("values")) {
+    return std::bind_front(BlockValues::from_values, borrow<double>(state["values"]));
+  }
+  if (state.contains("grades")) {
+    const auto [grades, price, processing_cost, mining_cost] =
+        state["grades"].cast<std::tuple<py::object, double, double, double>>();
+    return std::bind_front(BlockValues::from_grades, borrow<double>(state["tonnes"]),
+                           borrow<double>(grades), price, processing_cost, mining_cost);
+  }
+  const std::vector<Destination> destinations = destinations_from(state["destinations"]);
+  if (!state.contains("first_parcel")) {
+    return std::bind_front(BlockValues::from_destinations, destinations);
+  }
+  return std::bind_front(BlockValues::from_parcels, borrow<std::size_t>(state["first_parcel"]),
+                         destinations);
 }
 
 Grid restore_grid(const py::handle& fields) {
@@ -82,18 +94,23 @@ void store_slopes(const Mine& mine, py::dict& state) {
                                   static_cast<int>(cones.rule));
 }
 
-std::variant<SlopeCones, Precedence> restore_slopes(const py::dict& state) {
-  if (state.contains("precedence")) {
-    return Precedence{strong_arcs_from(state["precedence"])};
-  }
-  const auto [zones, zone_of_cell, benches, rule] =
-      state["cones"].cast<std::tuple<std::vector<Bearings>, py::object, std::optional<int>, int>>();
-  SlopeCones cones{{}, borrow<std::uint16_t>(zone_of_cell), benches, static_cast<SlopeRule>(rule)};
-  for (const Bearings& zone : zones) {
-    std::vector<Slope::Bearing> bearings;
-    for (const auto& [azimuth, angle] : zone) bearings.push_back({azimuth, angle});
-    cones.zones.emplace_back(std::move(bearings));
-  }
+/// Its bearings, or text such as "0:45,90:50".
+Slope restore_slope(const py::handle& slope) {
+  if (py::isinstance<py::str>(slope)) return Slope::parse(slope.cast<std::string>());
+  std::vector<Slope::Bearing> bearings;
+  for (const auto& [azimuth, angle] : slope.cast<Bearings>()) bearings.push_back({azimuth, angle});
+  return Slope(std::move(bearings));
+}
+
+std::variant<SlopeCones, Precedence> restore_slopes(const py::dict& state, const Grid& grid) {
+  if (state.contains("precedence")) return Precedence{strong_arcs_from(state["precedence"])};
+  const auto [slopes, zones, benches, rule] =
+      state["cones"].cast<std::tuple<py::list, py::object, std::optional<int>, int>>();
+  const auto given = borrow<std::uint16_t>(zones);
+  std::vector<std::uint16_t> zone_of_cell(given.begin(), given.end());
+  if (!zone_of_cell.empty()) spread_zones(zone_of_cell, grid);
+  SlopeCones cones{{}, std::move(zone_of_cell), benches, static_cast<SlopeRule>(rule)};
+  for (const py::handle slope : slopes) cones.zones.push_back(restore_slope(slope));
   return cones;
 }
 
@@ -181,13 +198,17 @@ py::dict mine_state(const PreparedMine& prepared) {
   return state;
 }
 
-PreparedMine mine_from_state(const py::dict& state) {
+PreparedMine assemble(const py::dict& state, const Caller& caller) {
   if (state["format"].cast<int>() > state_format) {
     throw InputError("this mine was pickled by a later version of pitcut");
   }
-  Mine mine{.blocks = {restore_grid(state["grid"]), restore_values(state),
-                       borrow<double>(state["tonnes"]), borrow<std::uint8_t>(state["air"])},
-            .slopes = restore_slopes(state),
+  const Grid grid = restore_grid(state["grid"]);
+  const auto values = restore_values(state);
+  const auto tonnes = borrow<double>(state["tonnes"]);
+  const auto air = borrow<std::uint8_t>(state["air"]);
+  Mine mine{.blocks = compute(
+                caller, [&](const Context&) { return BlockModel(grid, values(), tonnes, air); }),
+            .slopes = restore_slopes(state, grid),
             .window = restore_window(state),
             .weak_arcs = weak_arcs_from(state["weak_arcs"], state["weak_costs"]),
             .limits = from_codes<Limit>(state["limits"])};

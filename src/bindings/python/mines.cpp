@@ -1,4 +1,3 @@
-#include <array>
 #include <pitcut/arcs.hpp>
 
 #include "bindings/python/arrays.hpp"
@@ -7,77 +6,6 @@
 
 namespace pitcut::python {
 namespace {
-
-Grid grid_from(const py::handle& grid) {
-  const auto counts = grid.attr("counts").cast<std::array<int, 3>>();
-  const auto size = grid.attr("block_size").cast<std::array<double, 3>>();
-  return Grid({counts[0], counts[1], counts[2]}, {size[0], size[1], size[2]}, {},
-              grid.attr("azimuth").cast<double>());
-}
-
-/// Fills in the cells that have `no_zone`, as for a model read from a file.
-SharedArray<std::uint16_t> zones_from(const py::handle& zone_of_cell, const Grid& grid) {
-  const auto given = borrow<std::uint16_t>(zone_of_cell);
-  std::vector<std::uint16_t> zones(given.begin(), given.end());
-  if (!zones.empty()) spread_zones(zones, grid);
-  return zones;
-}
-
-std::variant<SlopeCones, Precedence> slopes_from(const py::handle& parts, const Grid& grid) {
-  if (const py::object ends = parts.attr("precedence"); !ends.is_none()) {
-    return Precedence{strong_arcs_from(ends)};
-  }
-  SlopeCones cones{.zones = {},
-                   .zone_of_cell = zones_from(parts.attr("zone_of_cell"), grid),
-                   .benches = parts.attr("benches").cast<std::optional<int>>(),
-                   .rule = static_cast<SlopeRule>(parts.attr("slope_rule").cast<int>())};
-  for (const py::handle slope : parts.attr("slopes")) {
-    cones.zones.push_back(Slope::parse(slope.cast<std::string>()));
-  }
-  return cones;
-}
-
-std::optional<WeakWindow> window_from(const py::handle& window) {
-  if (window.is_none()) return std::nullopt;
-  const auto [radius, penalty, shape, basis] = window.cast<std::tuple<double, double, int, int>>();
-  return WeakWindow{radius, penalty, static_cast<WindowShape>(shape),
-                    static_cast<PenaltyBasis>(basis)};
-}
-
-Sides sides_from(const py::handle& sides) {
-  const auto [edge, mining_cost] = sides.cast<std::pair<int, std::optional<double>>>();
-  return {static_cast<Edge>(edge), mining_cost};
-}
-
-/// Takes what it needs from Python now, and values the blocks when it is called.
-std::function<BlockValues()> valuation_from(const py::handle& parts) {
-  if (const auto grade = borrow<double>(parts.attr("grade")); !grade.empty()) {
-    const auto tonnes = borrow<double>(parts.attr("tonnes"));
-    const auto money = parts.attr("economics").cast<std::array<double, 3>>();
-    return [=] { return BlockValues::from_grades(tonnes, grade, money[0], money[1], money[2]); };
-  }
-  if (const auto revenue = borrow<double>(parts.attr("revenue")); !revenue.empty()) {
-    return std::bind_front(BlockValues::from_revenue_and_cost, revenue,
-                           borrow<double>(parts.attr("cost")));
-  }
-  return std::bind_front(BlockValues::from_values, borrow<double>(parts.attr("value")));
-}
-
-/// `parts` is a `pitcut._parts.Parts`.
-PreparedMine assemble(const py::object& parts, const Caller& caller) {
-  const Grid grid = grid_from(parts.attr("grid"));
-  const auto valuation = valuation_from(parts);
-  const auto tonnes = borrow<double>(parts.attr("tonnes"));
-  const auto absent = borrow<std::uint8_t>(parts.attr("absent"));
-  return {
-      {.blocks = compute(
-           caller, [&](const Context&) { return BlockModel(grid, valuation(), tonnes, absent); }),
-       .slopes = slopes_from(parts, grid),
-       .window = window_from(parts.attr("window")),
-       .weak_arcs = weak_arcs_from(parts.attr("weak_arcs"), parts.attr("weak_costs")),
-       .limits = from_codes<Limit>(parts.attr("limits")),
-       .sides = sides_from(parts.attr("sides"))}};
-}
 
 py::tuple grid_of(const PreparedMine& prepared) { return grid_fields(prepared.mine.blocks.grid()); }
 
@@ -158,7 +86,7 @@ void define_mines(py::module_& module) {
       .def("zones", zones_of)
       .def("strong_arcs", strong_arcs_of)
       .def("weak_arcs", weak_arcs_of)
-      .def(py::pickle(&mine_state, &mine_from_state));
+      .def(py::pickle(&mine_state, [](const py::dict& state) { return assemble(state, {}); }));
   module.def("assemble", assemble);
 }
 

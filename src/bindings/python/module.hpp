@@ -43,9 +43,10 @@ struct PreparedMine {
 [[nodiscard]] std::vector<StrongArc> strong_arcs_from(const py::handle& ends);
 [[nodiscard]] std::vector<WeakArc> weak_arcs_from(const py::handle& ends, const py::handle& costs);
 
-/// A mine as plain Python objects, for pickling, and the way back.
+/// A mine as plain Python objects, for pickling.
 [[nodiscard]] py::dict mine_state(const PreparedMine& prepared);
-[[nodiscard]] PreparedMine mine_from_state(const py::dict& state);
+/// The way back. `pitcut._parts` describes a mine from arrays in the same form.
+[[nodiscard]] PreparedMine assemble(const py::dict& state, const Caller& caller);
 
 void define_mines(py::module_& module);
 void define_pits(py::module_& module);
