@@ -4,7 +4,7 @@ import gzip
 import json
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
@@ -42,12 +42,14 @@ class Model:
     file: Path
     options: str
     grid: str = ""
+    precedence: Path | None = None
 
     def __add__(self, options: str) -> "Model":
-        return Model(self.file, f"{self.options} {options}", self.grid)
+        return replace(self, options=f"{self.options} {options}")
 
     def arguments(self) -> Sequence[str]:
-        return [str(self.file), *self.options.split()]
+        arcs = ["--precedence", str(self.precedence)] if self.precedence else []
+        return [str(self.file), *arcs, *self.options.split()]
 
 
 def arc_penalty(radius: int, penalty: int) -> str:
@@ -123,6 +125,15 @@ class Lab:
     def minelib(self, name: str) -> Model:
         """With the paper's economics."""
         return Model(self._public(f"minelib/{name}.blocks"), f"{MINELIB[name]} {PAPER}")
+
+    def scheduling_instance(self, name: str) -> Model:
+        """A .cpit or .pcpsp of MineLib's with its precedence. Either may be gzipped."""
+
+        def found(file: str) -> Path:
+            is_packed = self.data is not None and (self.data / f"minelib/{file}.gz").exists()
+            return self._public(f"minelib/{file}{'.gz' if is_packed else ''}")
+
+        return Model(found(name), "", precedence=found(f"{Path(name).stem}.prec"))
 
     def public_grid(self, name: str, rounded: bool = False) -> Model:
         """Unpacked, so that no clock counts the unpacking."""

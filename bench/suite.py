@@ -68,9 +68,10 @@ class Finding:
     @property
     def headroom(self) -> float:
         """At least 1 where the target is met. Requires a target."""
+        whole = 100 if self.unit == "%" else 0  # a percentage is a difference, of either sign
         if self.at_most is not None:
-            return self.at_most / self.figure.value
-        return self.figure.value / (self.at_least or math.nan)
+            return (whole + self.at_most) / (whole + self.figure.value)
+        return (whole + self.figure.value) / (whole + (self.at_least or math.nan))
 
     @property
     def verdict(self) -> str:

@@ -11,6 +11,7 @@ from . import (
     parametric,
     plain_pits,
     rings,
+    schedules,
 )
 
 SUITES = [
@@ -33,5 +34,6 @@ SUITES = [
     layers.LAYERS,
     paper.STUDY,
     paper.LP,
+    schedules.SCHEDULES,
     growth.HUGE,
 ]
