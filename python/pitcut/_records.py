@@ -49,7 +49,11 @@ class Verification(Record):
         return self.passed
 
     def table(self) -> pd.DataFrame:
-        """One row for each pit."""
+        """One row for each pit, or for each period of a schedule."""
+        if "schedule" in self:
+            import pandas as pd
+
+            return pd.DataFrame(self["schedule"]["periods"])
         return self._table("pits")
 
 

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
 
-_COUNTS = ("pit", "pushback", "bench", "year")
+_COUNTS = ("pit", "pushback", "bench", "year", "period")
 _HEADLINE = ["pit", "factor", "blocks", "tonnes", "ore_tonnes", "strip_ratio", "value"]
 
 
@@ -57,9 +57,13 @@ class StudyResult:
 
     @property
     def npv(self) -> float | None:
-        """That of the yearly schedule; None without a discount rate."""
-        schedule = self.summary.get("schedule")
-        return float(schedule["npv"]) if schedule else None
+        """That of the schedule; None without a discount rate, and for the bound alone."""
+        return self._of_schedule("npv")
+
+    @property
+    def bound(self) -> float | None:
+        """No schedule's NPV, less its penalty, is above this; None where it was not sought."""
+        return self._of_schedule("bound")
 
     @property
     def pushback_numbers(self) -> NDArray[np.uint16]:
@@ -68,7 +72,10 @@ class StudyResult:
 
     @property
     def years(self) -> NDArray[np.uint16] | None:
-        """By block: the year in which it is mined, or 0; None without a schedule."""
+        """By block: the year in which it is mined, or 0; None without a schedule.
+
+        A MineLib instance's period 0 is year 1.
+        """
         return None if self._year_of_cell is None else self._layout.to_blocks(self._year_of_cell)
 
     @property
@@ -134,6 +141,10 @@ class StudyResult:
         warnings = "".join(f"<li>{html.escape(warning)}</li>" for warning in self.warnings)
         table = shown.to_html(index=False, max_rows=40, float_format=_figure, na_rep="")
         return f"<p>{html.escape(self._headline())}</p>{table}<ul>{warnings}</ul>"
+
+    def _of_schedule(self, key: str) -> float | None:
+        figure = (self.summary.get("schedule") or {}).get(key)
+        return None if figure is None else float(figure)
 
     def _headline(self) -> str:
         final = self.pits[self.final_pit - 1]

@@ -42,9 +42,10 @@ def verify(
     model: Model = None,
     study: Path | None = None,
     *,
-    pits: Path | Sequence[Path] | pd.DataFrame | ArrayLike,
+    pits: Path | Sequence[Path] | pd.DataFrame | ArrayLike | None = None,
     pushbacks: ArrayLike | None = None,
     max_gap: float | None = None,
+    schedule_file: Path | None = None,
     threads: int = 0,
     progress: Progress | None = None,
     **options: object,
@@ -53,10 +54,19 @@ def verify(
 
     `pits` is a file or a data frame with a column "pit", one such file for each factor, or an array
     of pit numbers laid out as `solve_study` gives them. `pushbacks` goes with an array.
+
+    `schedule_file`, in place of those, is a schedule to check and value: a .sol file, or a table
+    with a column "year".
     """
     source = source_of(model, study, options)
     native = source.setup.native()
     caller = _calls.caller(threads, progress)
+    if schedule_file is not None:
+        if any(other is not None for other in (pits, pushbacks, max_gap)):
+            raise InputError("'schedule_file' takes none of 'pits', 'pushbacks' and 'max_gap'")
+        return Verification(_core.verify_schedule(native, os.fsencode(schedule_file), caller))
+    if pits is None:
+        raise InputError("give 'pits', or 'schedule_file'")
     with TemporaryDirectory() as folder:
         files = _as_files(pits, pathlib.Path(folder))
         if files and pushbacks is not None:
@@ -77,15 +87,16 @@ def export(
     out: Path,
     format: Literal["lp", "mps", "dimacs"],
     minimise: bool = False,
+    integer: bool = False,
     threads: int = 0,
     progress: Progress | None = None,
     **options: object,
 ) -> None:
-    """Writes the problem at one factor to the file `out`, for another solver."""
+    """Writes the problem at one factor, or a block schedule's, to `out` for another solver."""
     kind = _convert.choice(format, "format", ("lp", "mps", "dimacs"))
     source = source_of(model, study, options)
     caller = _calls.caller(threads, progress)
-    _core.export(source.setup.native(), os.fsencode(out), kind, minimise, caller)
+    _core.export(source.setup.native(), os.fsencode(out), kind, minimise, integer, caller)
 
 
 def sensitivity(

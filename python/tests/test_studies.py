@@ -1,6 +1,7 @@
 """Each task gives what the command does, for a file, a data frame and a mine in memory."""
 
 import json
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -20,6 +21,23 @@ PLAN = {
     "processing_capacity": 5_000,
     "pushback_count": 2,
 }
+TWO_BLOCKS = """NAME: two
+TYPE: CPIT
+NBLOCKS: 2
+NPERIODS: 2
+NRESOURCE_SIDE_CONSTRAINTS: 1
+DISCOUNT_RATE: 0.1
+OBJECTIVE_FUNCTION:
+0 -2
+1 11
+RESOURCE_CONSTRAINT_LIMITS:
+0 0 L 1
+0 1 L 1
+RESOURCE_CONSTRAINT_COEFFICIENTS:
+0 0 1
+1 0 1
+EOF
+"""
 KINDS = ["file", "frame", "mine", "loaded"]
 
 
@@ -106,6 +124,30 @@ def test_verify_passes_our_pits_and_fails_steeper_ones(kind):
     assert judged.passed and len(judged["pushbacks"]) == 2
     failed = pitcut.verify(**given, pits=found.pit_numbers, slope=30)
     assert not failed and "slopes" in failed.table()["failures"].iloc[-1]
+
+
+def test_a_block_schedule_of_a_frame_is_verified_and_bounded():
+    given = {"model": deposit(8), **VALUES, "discount_rate": 0.1, "mining_capacity": 3000}
+    given["price"] = 4
+    found = pitcut.solve_study(**given, schedule="blocks", effort="quick", out="out")
+    assert 0 < found.npv <= found.bound
+    assert found.years.tolist() == found.blocks()["year"].tolist()[: len(found.years)]
+    judged = pitcut.verify(**given, schedule_file="out/blocks.csv")
+    assert judged.passed and judged["schedule"]["npv"] == pytest.approx(found.npv)
+    assert judged.table()["blocks"].sum() >= np.count_nonzero(found.years)
+    alone = pitcut.solve_study(**given, schedule="bound")
+    assert alone.npv is None and alone.bound == pytest.approx(found.bound, rel=1e-4)
+    pitcut.export(**given, schedule="blocks", format="mps", integer=True, out="whole.mps")
+    assert re.search("INTORG| BV ", Path("whole.mps").read_text())
+
+
+def test_a_minelib_instance_is_scheduled():
+    Path("two.prec").write_text("0 0\n1 1 0\n")
+    Path("two.cpit").write_text(TWO_BLOCKS)
+    found = pitcut.solve_study("two.cpit", precedence="two.prec", effort="quick")
+    assert found.npv == pytest.approx(-2 + 11 / 1.1) and found.years.ravel().tolist() == [1, 2]
+    assert found.table("schedule")["period"].tolist() == [0, 1]
+    assert "NPV of 8" in found._repr_html_()
 
 
 def mines():

@@ -6,13 +6,14 @@
 #include <algorithm>
 #include <cstddef>
 #include <pitcut/pit_set.hpp>
-#include <pitcut/study.hpp>
+#include <pitcut/results.hpp>
 #include <vector>
 
 namespace pitcut::bindings {
 
 template <class T>
-std::vector<T> on_own_grid(const std::vector<T>& by_cell, const LoadedStudy& loaded) {
+std::vector<T> on_own_grid(const std::vector<T>& by_cell, const StudyRun& run) {
+  const LoadedStudy& loaded = run.results.solved(run.loaded);
   if (loaded.margin.empty() || by_cell.empty()) return by_cell;
   const Grid& own = loaded.own_blocks().grid();
   std::vector<T> kept(own.cell_count());
@@ -22,12 +23,12 @@ std::vector<T> on_own_grid(const std::vector<T>& by_cell, const LoadedStudy& loa
   return kept;
 }
 
-inline PitSet on_own_grid(const PitSet& padded, const LoadedStudy& loaded) {
+inline PitSet on_own_grid(const PitSet& padded, const StudyRun& run) {
   const auto mined = [](const PitSet& set) {
     return set.pit_of_cell.size() -
            static_cast<std::size_t>(std::ranges::count(set.pit_of_cell, 0));
   };
-  PitSet own{on_own_grid(padded.pit_of_cell, loaded), padded.pits};
+  PitSet own{on_own_grid(padded.pit_of_cell, run), padded.pits};
   own.blocks_beyond = padded.blocks_beyond + mined(padded) - mined(own);
   return own;
 }

@@ -52,12 +52,13 @@ pitcut_plan plan_of(const Results& results, bool has_tonnes) {
   const PitNumber final_pit = results.chosen.back();
   const Quantities& total = results.plan->pits[final_pit - 1].total;
   const std::optional<YearlySchedule>& schedule = results.schedule;
+  const auto instance_npv = results.block_schedule ? results.block_schedule->npv : std::nullopt;
   return {.final_pit = final_pit,
           .pushbacks = results.plan->pushbacks.size(),
           .tonnes = has_tonnes ? total.tonnes() : none,
           .ore_tonnes = has_tonnes ? total.ore_tonnes : none,
           .value = total.value,
-          .npv = schedule ? schedule->npv.value : none,
+          .npv = schedule ? schedule->npv.value : instance_npv.value_or(none),
           .years = schedule ? schedule->npv.years : none,
           .irr = schedule ? schedule->irr.value_or(none) : none,
           .payback = schedule ? schedule->payback.value_or(none) : none};
@@ -99,7 +100,7 @@ pitcut_status pitcut_results_get_pits(pitcut_context* context, const pitcut_resu
                                       pitcut_pits** pits) {
   return c::create(context, pits, [&] {
     const pitcut::StudyRun& run = c::required(results, "results").run;
-    return pitcut::bindings::on_own_grid(run.results.nested, run.loaded);
+    return pitcut::bindings::on_own_grid(run.results.nested, run);
   });
 }
 
@@ -107,8 +108,7 @@ pitcut_status pitcut_results_get_pushbacks(pitcut_context* context, pitcut_resul
                                            uint16_t* numbers, size_t cells) {
   return c::guarded(context, [&] {
     const pitcut::StudyRun& run = c::analysed(context, results).run;
-    const auto found =
-        pitcut::bindings::on_own_grid(run.results.plan->pushback_of_cell, run.loaded);
+    const auto found = pitcut::bindings::on_own_grid(run.results.plan->pushback_of_cell, run);
     std::ranges::copy(found, c::array(numbers, cells, found.size(), "numbers").begin());
   });
 }

@@ -28,10 +28,18 @@ py::tuple outline_of(SharedResults& shared) {
     const auto& [loaded, results] = solved.run;
     py::object years = py::none();
     if (results.schedule)
-      years = adopt(bindings::on_own_grid(results.schedule->year_of_cell, loaded));
+      years = adopt(bindings::on_own_grid(results.schedule->year_of_cell, solved.run));
+    if (results.block_schedule && !results.block_schedule->extractions.empty()) {
+      // A MineLib instance counts its periods from 0.
+      std::vector<std::uint16_t> of_block(loaded.mine.blocks.grid().cell_count());
+      for (const Extraction& line : results.block_schedule->extractions) {
+        of_block[line.block] = static_cast<std::uint16_t>(line.period + 1);
+      }
+      years = adopt(std::move(of_block));
+    }
     NestedPits nested = results.nested;
-    static_cast<PitSet&>(nested) = bindings::on_own_grid(nested, loaded);
-    if (nested.plain) nested.plain = bindings::on_own_grid(*nested.plain, loaded);
+    static_cast<PitSet&>(nested) = bindings::on_own_grid(nested, solved.run);
+    if (nested.plain) nested.plain = bindings::on_own_grid(*nested.plain, solved.run);
     return py::make_tuple(loaded, nested_pits_fields(std::move(nested)), years,
                           run_json(solved.study, loaded, results));
   });
@@ -45,13 +53,12 @@ py::object field_object(const ResultTable::Field& field) {
 
 /// Each table's columns by name, and each cell's pushback.
 py::tuple plan_of(SharedResults& shared, const Caller& caller) {
-  auto [tables, pushbacks] =
-      shared.compute(caller, [](SolvedStudy& solved, const Context& context) {
-        auto made = result_tables(solved.study, solved.run.loaded, solved.run.results, context);
-        return std::pair(
-            std::move(made),
-            bindings::on_own_grid(solved.run.results.plan->pushback_of_cell, solved.run.loaded));
-      });
+  auto [tables,
+        pushbacks] = shared.compute(caller, [](SolvedStudy& solved, const Context& context) {
+    auto made = result_tables(solved.study, solved.run.loaded, solved.run.results, context);
+    return std::pair(std::move(made),
+                     bindings::on_own_grid(solved.run.results.plan->pushback_of_cell, solved.run));
+  });
   py::dict by_name;
   for (const ResultTable& table : tables) {
     py::dict columns;

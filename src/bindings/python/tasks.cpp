@@ -36,10 +36,16 @@ std::string judge_numbers(const Study& study, const LoadedStudy& loaded, const p
   });
 }
 
+std::string judge_schedule(const Study& study, const std::string& file, const Caller& caller) {
+  return compute(caller, [&](const Context& context) {
+    return schedule_verdict_json(verify_schedule(study, file, context));
+  });
+}
+
 void export_study(const Study& study, const std::string& file, int format, bool minimise,
-                  const Caller& caller) {
+                  bool integer, const Caller& caller) {
   run_interruptibly(caller, [&](const Context& context) {
-    export_problem(study, file, {static_cast<ProblemFormat>(format), minimise}, context);
+    export_problem(study, file, {static_cast<ProblemFormat>(format), minimise, integer}, context);
   });
 }
 
@@ -62,6 +68,7 @@ void define_tasks(py::module_& module) {
   module.def("inspect", inspect_study);
   module.def("verify_files", judge_files);
   module.def("verify_pits", judge_numbers);
+  module.def("verify_schedule", judge_schedule);
   module.def("export", export_study);
   module.def("sensitivity", move_inputs);
   module.def("solve_dimacs", cut_dimacs);
