@@ -23,7 +23,7 @@ PUBLIC_HEADERS = {
     "model": (
         "arcs block_model block_values factor generate grid mine pit_set schedule_problem slope"
     ),
-    "economics": "ledger quantities valuer",
+    "economics": "quantities valuer",
     "audit": "breaches width_audit",
     "pits": "mine_graph nested_pits pit_solver stepped_pits",
     "geometry": "pit_surface",

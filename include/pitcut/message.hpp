@@ -31,6 +31,7 @@ struct Location {
 class PITCUT_API Message {
  public:
   Message() = default;
+  // NOLINTBEGIN(google-explicit-constructor): any text can stand where a message is expected
   /// A C string is pitcut's own wording, and is read as by `marked`.
   Message(const char* wording) : Message(marked(wording)) {}
   /// Any other text may be a user's, and stays exactly as it is.
@@ -38,6 +39,7 @@ class PITCUT_API Message {
   Message(std::string_view text) : text_(text) {}
   /// Reads "model.csv, line 7", or "row 5" for columns in memory.
   Message(Location location);
+  // NOLINTEND(google-explicit-constructor)
 
   /// Wording in which each --flag, `keyword` and `keyword=value` names a setting.
   [[nodiscard]] static Message marked(std::string_view wording);
