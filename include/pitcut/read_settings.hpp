@@ -54,18 +54,18 @@ struct ReadSettings {
   /// Whether a block that the ground cuts counts by its share below the ground. Unset, it does
   /// where tonnes come from a density, and a column of tonnes is refused.
   std::optional<bool> cut_by_topography{};
-  /// The model's sheet, where its file is a workbook.
-  std::string sheet{};
-  /// The topography's DXF layers or Surpac string numbers, between commas, or its sheet.
-  std::string topography_layer{};
-  /// The encoding of text files, by iconv's name. A byte-order mark overrides it.
-  std::string encoding{};
   /// Whether the ground may carry on level where the topography does not reach the model.
   bool extend_topography = false;
   /// States that the third position rises, in a model that looks upside down or numbers benches.
   bool z_up = false;
   /// Unset, sub-blocks that seem to repeat their parent's money are refused.
   std::optional<ValueOf> value_of{};
+  /// The model's sheet, where its file is a workbook.
+  std::string sheet{};
+  /// The topography's DXF layers or Surpac string numbers, between commas, or its sheet.
+  std::string topography_layer{};
+  /// The encoding of text files, by iconv's name. A byte-order mark overrides it.
+  std::string encoding{};
   /// Columns that are read in place of the model's file.
   std::shared_ptr<const ColumnTable> table{};
 };
