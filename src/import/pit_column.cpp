@@ -183,10 +183,6 @@ std::vector<PitNumber> read_pit_column(const std::filesystem::path& file, const 
   return in_arena(context, [&] { return read_block_numbers(file, "pit", "pit", source, context); });
 }
 
-std::optional<std::string> find_pushback_column(const std::filesystem::path& file) {
-  return find_result_column(file, "pushback");
-}
-
 std::optional<std::string> find_result_column(const std::filesystem::path& file, std::string name) {
   formats::TextFile text(file);
   const formats::Layout layout = layout_of_pits(text);

@@ -27,10 +27,7 @@ struct BeyondTheSides : InputError {
                                                      const ModelSource& source,
                                                      const Context& context);
 
-/// The name of a table's column of pushbacks. Ours is `pushback_out` if the model had a `pushback`.
-[[nodiscard]] std::optional<std::string> find_pushback_column(const std::filesystem::path& file);
-
-/// That column, read as the pits' is.
+/// A table's column of pushbacks, read as the pits' is.
 [[nodiscard]] std::vector<PitNumber> read_pushback_column(const std::filesystem::path& file,
                                                           const std::string& name,
                                                           const ModelSource& source,
