@@ -31,7 +31,7 @@ std::string show_files(const ResultFiles& files) {
   return list.empty() ? "none" : list.substr(1);
 }
 
-ResultFiles parse_files(std::string_view text, const std::string& option) {
+ResultFiles parse_files(std::string_view text, const Message& option) {
   ResultFiles files;
   for (const auto& kind : file_kinds) files.*kind.second = false;
   for (const std::string_view item : split(text, ',')) {
