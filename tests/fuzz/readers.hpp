@@ -117,8 +117,8 @@ class FuzzedReaders {
       study.read = {.missing = {"none"},
                     .topography = file,
                     .cut_by_topography = false,
-                    .topography_layer = "*",
-                    .extend_topography = true};
+                    .extend_topography = true,
+                    .topography_layer = "*"};
     }
     if (reader == "outlines") study.limits.lease = {.file = file, .layer = "*"};
     const LoadedStudy loaded = load(study, context_);
