@@ -26,7 +26,6 @@ namespace {
 /// The addresses on which one run of a pipeline is ordered.
 struct PipelineRun {
   std::size_t stages = 0;
-  char start = 0;
   char end = 0;
   /// One for each item that may be in flight.
   std::vector<char> tokens{};
@@ -38,7 +37,9 @@ thread_local base_filter* running_stage = nullptr;
 class OrderedStage final : public base_filter {
  public:
   OrderedStage(base_filter* inner, std::size_t place, PipelineRun& run)
-      : base_filter(mode_of(*inner)), inner_(inner), place_(place), run_(run) {}
+      : base_filter(mode_of(*inner)), inner_(inner), place_(place), run_(run) {
+    __tsan_release(&place_);  // all that the caller has done precedes each item
+  }
   ~OrderedStage() override {
     __tsan_acquire(&run_.end);
     inner_->~base_filter();
@@ -46,7 +47,7 @@ class OrderedStage final : public base_filter {
   }
 
   void* operator()(void* item) override {
-    __tsan_acquire(&run_.start);
+    __tsan_acquire(&place_);
     if (is_serial()) __tsan_acquire(this);
     if (item != nullptr) __tsan_acquire(item);
     // An item starts only once the one that last held its token has left the pipeline.
@@ -90,10 +91,8 @@ class OrderedNode final : public filter_node {
       : inner_(inner), place_(run.stages++), run_(run) {}
 
   [[nodiscard]] base_filter* create_filter() const override {
-    auto* stage = new (allocate_memory(sizeof(OrderedStage)))
+    return new (allocate_memory(sizeof(OrderedStage)))
         OrderedStage(inner_.create_filter(), place_, run_);
-    __tsan_release(&run_.start);
-    return stage;
   }
 
  private:
