@@ -45,19 +45,30 @@ ZeroedArray<std::uint8_t> parts_with_weight(const ModelSource& source) {
   return kinds;
 }
 
-/// By cell: 1 where some row has weight.
-ZeroedArray<std::uint8_t> cells_of_rock(const ModelSource& source,
-                                        std::span<const std::uint8_t> present) {
-  ZeroedArray<std::uint8_t> weighs = parts_with_weight(source);
+/// By part: 1 where fill cannot take its place. It has weight, or the study says that it is empty.
+ZeroedArray<std::uint8_t> parts_to_keep(const ModelSource& source, const ModelSettings& settings) {
+  ZeroedArray<std::uint8_t> kept = parts_with_weight(source);
+  if (settings.voids_are_air) std::ranges::fill(kept, 1);
+  if (settings.already_mined.empty()) return kept;
+  const auto& mined =
+      source.column(settings.already_mined, formats::Role::flag, "limits.already-mined").numbers;
+  for (std::size_t part = 0; part < kept.size(); ++part)
+    kept[part] |= static_cast<int>(mined[part] != 0);
+  return kept;
+}
+
+/// By cell: 1 where it has a row that is among these `parts`.
+ZeroedArray<std::uint8_t> cells_with(ZeroedArray<std::uint8_t> parts, const ModelSource& source,
+                                     std::span<const std::uint8_t> present) {
   if (!source.has_sub_blocks()) {
-    std::transform(weighs.begin(), weighs.end(), present.begin(), weighs.begin(), std::bit_and());
-    return weighs;
+    std::transform(parts.begin(), parts.end(), present.begin(), parts.begin(), std::bit_and());
+    return parts;
   }
-  ZeroedArray<std::uint8_t> rock(present.size());
-  for (std::size_t row = 0; row < weighs.size(); ++row) {
-    if (source.cell_of(row) != formats::no_cell) rock[source.cell_of(row)] |= weighs[row];
+  ZeroedArray<std::uint8_t> cells(present.size());
+  for (std::size_t row = 0; row < parts.size(); ++row) {
+    if (source.cell_of(row) != formats::no_cell) cells[source.cell_of(row)] |= parts[row];
   }
-  return rock;
+  return cells;
 }
 
 Depths depths_of_rock(std::span<const std::uint8_t> rock, int benches) {
@@ -83,13 +94,13 @@ void spread_to_empty_columns(Depths& depths, std::span<const std::uint8_t> prese
 
 /// Fills what sub-blocks leave of their parents. A column's top cell is not filled, since the rest
 /// of it may be air.
-void top_up_parents(const ModelSource& source, const Depths& depths, std::span<float> fill) {
+void top_up_parents(const ModelSource& source, std::span<const std::uint8_t> kept,
+                    const Depths& depths, std::span<float> fill) {
   const Vec3 size = source.grid.block_size();
   ZeroedArray<double> taken(fill.size());
-  const ZeroedArray<std::uint8_t> weighs = parts_with_weight(source);
   for (std::size_t row = 0; row < source.rows.count; ++row) {
     const Cell cell = source.cell_of(row);
-    if (cell != formats::no_cell && weighs[row] != 0) taken[cell] += source.volumes[row];
+    if (cell != formats::no_cell && kept[row] != 0) taken[cell] += source.volumes[row];
   }
   for (std::size_t cell = 0; cell < fill.size(); ++cell) {
     const double left = 1 - taken[cell] / (size.x * size.y * size.z);
@@ -124,7 +135,8 @@ double share_below_ground(const ModelSource& source, Cell cell) {
 }
 
 void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
-                       std::optional<double> fill_density, const Context& context) {
+                       const ModelSettings& settings, const Context& context) {
+  const std::optional<double> fill_density = settings.fill;
   const std::vector<double>& ground = source.ground;
   const Grid& grid = source.grid;
   const bool is_full = present.empty() && ground.empty();
@@ -135,13 +147,16 @@ void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
   }
   source.blocks_across_ground = count_across_ground(source, present);
   const double least_share = source.ground_cuts_blocks ? least_cut_share : 0.5;
-  const ZeroedArray<std::uint8_t> rock = cells_of_rock(source, present);
-  Depths depths = ground.empty() ? depths_of_rock(rock, grid.counts().k)
-                                 : depths_under(ground, grid, least_share);
+  Depths depths =
+      ground.empty()
+          ? depths_of_rock(cells_with(parts_with_weight(source), source, present), grid.counts().k)
+          : depths_under(ground, grid, least_share);
   if (ground.empty() && fill_density) {
     spread_to_empty_columns(depths, present, grid.counts().i);
   }
 
+  const auto taken = fill_density ? cells_with(parts_to_keep(source, settings), source, present)
+                                  : ZeroedArray<std::uint8_t>();
   ZeroedArray<float> fill(fill_density ? grid.cell_count() : 0);
   std::size_t in_the_air = 0;
   std::size_t kept = 0;
@@ -154,7 +169,7 @@ void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
       const bool has_row = present[cell] != 0;
       const bool is_buried = bench < depth;
       const bool stays = has_row && (is_buried || ground.empty());
-      const bool is_filled = fill_density && is_buried && rock[cell] == 0;
+      const bool is_filled = fill_density && is_buried && taken[cell] == 0;
       in_the_air += static_cast<int>(has_row && !stays);
       kept += static_cast<int>(stays);
       filled += static_cast<int>(is_filled);
@@ -180,7 +195,8 @@ void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
     return;
   }
 
-  if (source.has_sub_blocks()) top_up_parents(source, depths, fill);
+  if (source.has_sub_blocks())
+    top_up_parents(source, parts_to_keep(source, settings), depths, fill);
   log_note(context, compose("{} empty cells below the ground are filled with waste", filled));
   source.fill = std::move(fill).share();
   source.fill_density = *fill_density;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 
 #include "import/model_source.hpp"
 
@@ -12,7 +11,7 @@ namespace pitcut::importer {
 /// each column's rock. A cell is below the ground if its centroid is, or any of it where the
 /// ground cuts blocks.
 void cover_with_ground(ModelSource& source, ZeroedArray<std::uint8_t> present,
-                       std::optional<double> fill_density, const Context& context);
+                       const ModelSettings& settings, const Context& context);
 
 /// The share of a cell's height that is below the ground; 1 unless that cuts blocks.
 [[nodiscard]] double share_below_ground(const ModelSource& source, Cell cell);

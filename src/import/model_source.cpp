@@ -195,7 +195,7 @@ ModelSource::Stamp stamp_of(const std::filesystem::path& file) {
           std::filesystem::last_write_time(file, ignored)};
 }
 
-ModelSource read_model_file(const std::filesystem::path& file, const ReadSettings& settings,
+ModelSource read_model_file(const std::filesystem::path& file, const ModelSettings& settings,
                             std::span<const ColumnRequest> requests, const Context& context) {
   ModelSource source;
   formats::TextFile text = open_model(source, file, settings, requests, context);

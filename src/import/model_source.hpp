@@ -113,10 +113,17 @@ struct ColumnRequest {
   Message purpose{};
 };
 
+/// A study's settings for reading, with what else it says of the rows that fill must leave empty.
+struct ModelSettings : ReadSettings {
+  bool voids_are_air = false;
+  /// A column of flags, or empty.
+  std::string already_mined{};
+};
+
 /// Reads a model, from `file` or from the settings' table, and places its rows. Runs in the
 /// caller's arena.
 [[nodiscard]] ModelSource read_model_file(const std::filesystem::path& file,
-                                          const ReadSettings& settings,
+                                          const ModelSettings& settings,
                                           std::span<const ColumnRequest> requests,
                                           const Context& context);
 

@@ -100,7 +100,7 @@ bool is_held(const formats::ColumnUse& use) {
 }  // namespace
 
 void place_rows(ModelSource& source, formats::Rows rows, std::span<const formats::ColumnUse> uses,
-                const ReadSettings& settings, formats::MissingMarks& marks,
+                const ModelSettings& settings, formats::MissingMarks& marks,
                 const Context& context) {
   const formats::Layout& layout = source.layout;
   const Frame frame = frame_of(source, rows, uses, settings, context);
@@ -148,7 +148,7 @@ void place_rows(ModelSource& source, formats::Rows rows, std::span<const formats
   }
   source.ground = extent.ground;
   source.ground_cuts_blocks = settings.cut_by_topography == true && !source.ground.empty();
-  cover_with_ground(source, std::move(present), settings.fill, context);
+  cover_with_ground(source, std::move(present), settings, context);
 }
 
 }  // namespace pitcut::importer

@@ -2,7 +2,6 @@
 
 #include <initializer_list>
 
-#include "import/model_source.hpp"
 #include "study/economics_rules.hpp"
 #include "study/setting_rules.hpp"
 #include "support/reject.hpp"
@@ -49,8 +48,9 @@ void refuse_section(const formats::Layout& layout) {
 
 }  // namespace
 
-ReadSettings read_settings_of(const Study& study) {
-  ReadSettings read = study.read;
+importer::ModelSettings read_settings_of(const Study& study) {
+  importer::ModelSettings read{study.read, study.limits.voids == Voids::air,
+                               study.limits.already_mined};
   if (!study.values.density.empty()) read.cut_by_topography = read.cut_by_topography.value_or(true);
   return read;
 }

@@ -225,7 +225,8 @@ TEST_CASE(
   CHECK(tonnes_under(20.05, {}) == 9 * 4000);
 }
 
-TEST_CASE("fill takes the place of buried rows that weigh nothing") {
+TEST_CASE(
+    "fill takes the place of buried rows that weigh nothing, unless they are said to be empty") {
   Trial trial;
   const std::string column = "i,j,k,tonnes,value\n0,0,0,5,1\n0,0,1,0,0\n0,0,2,5,1\n0,0,3,0,0\n";
   const BlockModel blocks =
@@ -233,6 +234,15 @@ TEST_CASE("fill takes the place of buried rows that weigh nothing") {
   CHECK(blocks.total_tonnes() == 12);
   CHECK(blocks.value(1, 1) == -6);
   CHECK(blocks.is_air(3));
+
+  const std::string stope = "i,j,k,tonnes,value,mined\n0,0,0,5,1,0\n0,0,1,0,0,1\n0,0,3,5,1,0\n";
+  for (const std::string empty : {"limits.already-mined = 'mined'", "voids = 'air'"}) {
+    const Study study =
+        trial.study_with(stope, "block-size = 1\nfill = 2\nmining-cost = 3\n" + empty);
+    const BlockModel kept = trial.load(study).mine.blocks;
+    CHECK(kept.is_air(1));
+    CHECK(kept.value(2, 1) == -6);
+  }
 }
 
 TEST_CASE("a precedence file may leave out the surface, but may not be cut short") {

@@ -229,6 +229,8 @@ TEST_CASE("under every command, each option takes effect or says that it has non
     for (const Task task : {Task::solve, Task::solve_dimacs, Task::inspect, Task::verify,
                             Task::export_problem, Task::sweep, Task::sensitivity}) {
       if (leaves_no_trace(option, task)) continue;
+      // It bears on a --schedule-file and on an exported LP, which these trials do not have.
+      if (name == "periods" && (task == Task::verify || task == Task::export_problem)) continue;
       // These have an --out of their own, with tests of its own.
       const bool has_own_out = task == Task::export_problem || task == Task::sweep;
       if (has_own_out && (name == "out" || name == "overwrite")) continue;
