@@ -66,7 +66,8 @@ def planned_run(more=""):
     """A width, three pushbacks, a schedule with capital, and pits beyond the final one."""
     return deposit_run(
         f"{PRICES} --factors 0.3,0.4,0.5,0.6,0.8,1,2,3 --min-width 30 --pushback-count 3 "
-        f"--discount-rate 10% --mining-capacity 300000 --capital 4e6 --fixed-cost 1e5 {more}"
+        f"--discount-rate 10% --mining-capacity 300000 --capital 4e6 --fixed-cost 1e5 "
+        f"--edge open {more}"
     )
 
 

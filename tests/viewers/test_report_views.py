@@ -210,7 +210,7 @@ class Views(page.Page):
             return "\n".join(f"{10 * i + 5},{10 * j + 5},{z},10,10,5,3" for z in (2.5, 7.5))
 
         text = one_bench_model("x,y,z,dx,dy,dz,value", halves)
-        self.open(page.solve_text(text, "--block-size 10 --origin 0,0,0"))
+        self.open(page.solve_text(text, "--block-size 10 --origin 0,0,0 --value-of sub-block"))
         details = self.hover()
         self.assertEqual(details["Merged from"], "2 sub-blocks")
         self.assertEqual(details["Row, from 0"], "8 (the first)")
@@ -230,7 +230,7 @@ class BlockData(page.Page):
             self.assertEqual(self.run_script(count, pits), int(pit[column]))
 
     def test_a_large_model_is_thinned_and_says_so(self):
-        model, grid = page.FOLDER / "large.txt", "--grid 150,150,50"
+        model, grid = page.FOLDER / "large.txt", "--grid 150,150,50 --block-size 10"
         study.pitcut("generate", *grid.split(), "--format", "values", "--out", model)
         out = self.open(page.solve(model, f"{grid} --write report"))
         self.assertLess((out / "report.html").stat().st_size, 10e6)

@@ -82,9 +82,11 @@ Json emptiness_json(const std::optional<PayingBlocks>& paying) {
 }
 
 /// The indices of the first cell, and their steps: the file's own, where it has some.
-Json indices_json(const ModelSource* source) {
+Json indices_json(const LoadedStudy& loaded) {
+  const ModelSource* source = loaded.source.get();
   if (source == nullptr || !source->index_columns || source->centroid_columns) {
-    return {{"firstIndex", {0, 0, 0}}, {"indexStep", {1, 1, 1}}};
+    const Index3 padding = loaded.margin.before;
+    return {{"firstIndex", {-padding.i, -padding.j, 0}}, {"indexStep", {1, 1, 1}}};
   }
   const Vec3 first = source->in_file.position(0);
   return {{"firstIndex", {std::round(first.x), std::round(first.y), std::round(first.z)}},
@@ -103,7 +105,7 @@ Json model_json(const LoadedStudy& loaded, const ReportDetails& details,
             {"counts", whole(shown.counts)},
             {"stride", whole(shown.stride)},
             {"markedWidth", or_null(details.marked_width)}};
-  json.update(indices_json(loaded.source.get()));
+  json.update(indices_json(loaded));
   if (loaded.source) json["idKind"] = has_ids(*loaded.source) ? "id" : "row";
   return json;
 }

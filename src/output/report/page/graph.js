@@ -111,7 +111,7 @@ function showGraph() {
   });
   if (!chart) return;
   byId("graph-note").textContent = graphNote();
-  if (pits[0].npv_best === null && isWeighed) {
+  if (pits[0].npv_best === null && isWeighed && !run.schedule) {
     const hint = " For NPV curves and a schedule, give --discount-rate and a capacity.";
     byId("graph-note").append(element("span", { className: "screen" }, hint));
   }
