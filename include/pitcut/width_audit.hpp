@@ -7,9 +7,15 @@
 // up to whole blocks on each axis. All air counts, even a void under unmined rock: the model does
 // not tell a void from the sky, and slopes treat the two alike.
 
+#include <pitcut/api.h>
+
 #include <cstddef>
 #include <optional>
-#include <pitcut/grid.hpp>
+#include <pitcut/block_model.hpp>
+#include <pitcut/context.hpp>
+#include <pitcut/error.hpp>
+#include <pitcut/pit_set.hpp>
+#include <span>
 #include <vector>
 
 namespace pitcut {
@@ -49,5 +55,12 @@ struct Widths {
   /// For each pushback's own strip, bench by bench.
   std::vector<WidthAudit> strips{};
 };
+
+/// Audits one pit: the blocks numbered from 1 to `pit`. Without a `width`, no block is narrow.
+/// Throws `InputError` on a width that is not positive or is larger than the model.
+[[nodiscard]] PITCUT_API WidthAudit audit_width(const BlockModel& blocks,
+                                                std::span<const PitNumber> pit_of_cell,
+                                                PitNumber pit, std::optional<double> width = {},
+                                                const Context& context = {});
 
 }  // namespace pitcut

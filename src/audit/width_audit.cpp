@@ -95,36 +95,6 @@ Square required_square(const BlockModel& blocks, std::span<const PitNumber> pit_
 
 }  // namespace
 
-WidthAudit audit_width(const BlockModel& blocks, std::span<const PitNumber> pit_of_cell,
-                       PitNumber pit, std::optional<double> width, const Context& context) {
-  const auto square = required_square(blocks, pit_of_cell, pit, width);
-  WidthAudit audit;
-  RockTally total;
-  for (int k = blocks.grid().counts().k - 1; k >= 0; --k) {
-    throw_if_stopped(context);
-    const BenchSpace space(blocks, pit_of_cell, k, pit);
-    if (space.mined_blocks() == 0) continue;
-    RockTally tally;
-    space.visit_narrow(square, [&](BenchSpace::NarrowBlock block) {
-      if (block.wide <= pit) return;
-      audit.narrow_cells.push_back(block.cell);
-      tally.add(blocks, block.cell, 1);
-      total.add(blocks, block.cell, 1);
-    });
-    FloorSearch floors(blocks.grid(), pit);
-    floors.add(space, pit);
-    BenchWidth& bench = audit.benches.emplace_back(BenchWidth{{}, k, space.mined_blocks()});
-    bench.narrowest_floor = floors.narrowest(pit);
-    tally.store(blocks, bench);
-    if (!audit.narrowest_floor || bench.narrowest_floor < audit.narrowest_floor) {
-      audit.narrowest_floor = bench.narrowest_floor;
-    }
-  }
-  total.store(blocks, audit);
-  std::sort(audit.narrow_cells.begin(), audit.narrow_cells.end());
-  return audit;
-}
-
 WidthAudit audit_strip(const BlockModel& blocks, std::span<const PitNumber> pushback_of_cell,
                        PitNumber pushback, std::optional<double> width, const Context& context) {
   std::vector<PitNumber> alone(pushback_of_cell.size());
@@ -163,3 +133,37 @@ std::vector<WidthFigures> audit_widths(const BlockModel& blocks,
 }
 
 }  // namespace pitcut::audit
+
+namespace pitcut {
+
+WidthAudit audit_width(const BlockModel& blocks, std::span<const PitNumber> pit_of_cell,
+                       PitNumber pit, std::optional<double> width, const Context& context) {
+  const auto square = audit::required_square(blocks, pit_of_cell, pit, width);
+  WidthAudit audit;
+  audit::RockTally total;
+  for (int k = blocks.grid().counts().k - 1; k >= 0; --k) {
+    throw_if_stopped(context);
+    const audit::BenchSpace space(blocks, pit_of_cell, k, pit);
+    if (space.mined_blocks() == 0) continue;
+    audit::RockTally tally;
+    space.visit_narrow(square, [&](audit::BenchSpace::NarrowBlock block) {
+      if (block.wide <= pit) return;
+      audit.narrow_cells.push_back(block.cell);
+      tally.add(blocks, block.cell, 1);
+      total.add(blocks, block.cell, 1);
+    });
+    audit::FloorSearch floors(blocks.grid(), pit);
+    floors.add(space, pit);
+    BenchWidth& bench = audit.benches.emplace_back(BenchWidth{{}, k, space.mined_blocks()});
+    bench.narrowest_floor = floors.narrowest(pit);
+    tally.store(blocks, bench);
+    if (!audit.narrowest_floor || bench.narrowest_floor < audit.narrowest_floor) {
+      audit.narrowest_floor = bench.narrowest_floor;
+    }
+  }
+  total.store(blocks, audit);
+  std::sort(audit.narrow_cells.begin(), audit.narrow_cells.end());
+  return audit;
+}
+
+}  // namespace pitcut

@@ -11,12 +11,6 @@
 
 namespace pitcut::audit {
 
-/// Audits one pit: the blocks numbered from 1 to `pit`. Without a `width`, no block is narrow.
-/// Throws `InputError` on a width that is not positive or is larger than the model.
-[[nodiscard]] WidthAudit audit_width(const BlockModel& blocks,
-                                     std::span<const PitNumber> pit_of_cell, PitNumber pit,
-                                     std::optional<double> width = {}, const Context& context = {});
-
 /// Audits the strip of one pushback: the blocks numbered `pushback`. Those of other pushbacks give
 /// it no room, though they may be mined before it. Throws as `audit_width` does.
 [[nodiscard]] WidthAudit audit_strip(const BlockModel& blocks,

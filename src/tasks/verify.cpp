@@ -126,7 +126,7 @@ class Judge {
     for (std::size_t at = 0; at < verdicts.size(); ++at) {
       const auto number = static_cast<PitNumber>(at + 1);
       verdicts[at].width = figures[at].narrow_blocks > 0 || number == verdicts.size()
-                               ? audit::audit_width(mine_.blocks, numbers, number, width, context_)
+                               ? audit_width(mine_.blocks, numbers, number, width, context_)
                                : WidthAudit{figures[at]};
     }
   }

@@ -86,7 +86,7 @@ void add_widths(const Study& study, const BlockModel& blocks, Results& results,
   const auto& numbers = results.plan ? results.plan->pushback_of_cell : results.nested.pit_of_cell;
   for (std::size_t index = 0; index < results.chosen.size(); ++index) {
     const PitNumber number = results.plan ? index + 1 : results.chosen[index];
-    widths.pushbacks.push_back(audit::audit_width(blocks, numbers, number, widths.width, context));
+    widths.pushbacks.push_back(audit_width(blocks, numbers, number, widths.width, context));
     widths.strips.push_back(
         index == 0 && widths.strip_width == widths.width
             ? widths.pushbacks.front()

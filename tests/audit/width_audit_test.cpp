@@ -9,7 +9,6 @@
 namespace pitcut {
 namespace {
 
-using audit::audit_width;
 using audit::audit_widths;
 
 struct Pits {

@@ -83,7 +83,7 @@ TEST_CASE("wide layered pits keep their width and their slopes") {
     const ClosureGraph walked = reference_graph(mine);
     for (const PitNumber pit : {1, 2}) {
       REQUIRE(keeps_layers(mine.blocks, walked, members_of(wide.pit_of_cell, pit)));
-      REQUIRE(audit::audit_width(mine.blocks, wide.pit_of_cell, pit, width).narrow_blocks == 0);
+      REQUIRE(audit_width(mine.blocks, wide.pit_of_cell, pit, width).narrow_blocks == 0);
     }
     widened += wide.pits.back().blocks > 0 && wide.pits.back().objective < wide.pits.back().bound;
   }

@@ -75,7 +75,7 @@ OptionGroup pushback_options() {
                             Range::positive, PITCUT_FIELD(analysis.audit_width)),
               tonnes_option({.name = "max-step",
                              .value_name = "TONNES",
-                             .help = "bisects between factors whose pits differ by more",
+                             .help = "adds factors where a pit outgrows the one before by more",
                              .tasks = {Task::solve}},
                             Range::positive, PITCUT_FIELD(analysis.max_step)),
               final_pit_option(),
