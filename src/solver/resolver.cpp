@@ -7,8 +7,9 @@
 namespace pitcut::solver {
 
 Resolver::Resolver(const Network& network, Ties ties, std::vector<Node> forced,
-                   std::vector<Node> barred)
+                   std::vector<Node> barred, const Tuning& tuning)
     : network_(network),
+      tuning_(tuning),
       ties_(ties),
       forced_(std::move(forced)),
       barred_(std::move(barred)),
@@ -17,6 +18,9 @@ Resolver::Resolver(const Network& network, Ties ties, std::vector<Node> forced,
 void Resolver::solve_after(std::span<const WeightChange> changes, const Context& context) {
   std::unique_ptr<WarmFlow> flow = std::move(flow_);
   for (const WeightChange change : changes) weights_[change.node] += change.amount;
+  if (flow && changes.size() * tuning_.reached_per_change_in_one_pass > flow->reached()) {
+    flow->reweigh_reached();
+  }
   for (std::size_t n = 0; flow && n < changes.size(); ++n) flow->reweigh(changes[n].node);
   Monitor monitor(context, "solving");
   const Progress progress(monitor, 1);
@@ -48,7 +52,7 @@ std::unique_ptr<WarmFlow> Resolver::solve_cold(const Progress& progress) const {
       problem.seed_groups.front().push_back(node);
     }
   }
-  return std::make_unique<WarmFlow>(std::move(problem), TakenNodes::may_leave, Tuning{}, progress);
+  return std::make_unique<WarmFlow>(std::move(problem), TakenNodes::may_leave, tuning_, progress);
 }
 
 }  // namespace pitcut::solver

@@ -13,7 +13,8 @@ namespace pitcut::solver {
 class Resolver final : private Weights {
  public:
   /// The network must outlive this. The limits are as a `Problem`'s, and every weight starts as 0.
-  Resolver(const Network& network, Ties ties, std::vector<Node> forced, std::vector<Node> barred);
+  Resolver(const Network& network, Ties ties, std::vector<Node> forced, std::vector<Node> barred,
+           const Tuning& tuning = {});
   Resolver(const Resolver&) = delete;
   Resolver& operator=(const Resolver&) = delete;
 
@@ -40,6 +41,7 @@ class Resolver final : private Weights {
   [[nodiscard]] std::unique_ptr<WarmFlow> solve_cold(const Progress& progress) const;
 
   const Network& network_;
+  Tuning tuning_;
   Ties ties_;
   std::vector<Node> forced_;
   std::vector<Node> barred_;

@@ -31,6 +31,9 @@ struct Tuning {
   double steps_visited_beside_last = 0.75;
   /// More pods than this give no more parallelism, and each has some overhead.
   std::size_t max_pods = 256;
+  /// Each change to a kept flow walks to its root. Once one node in this many changes, a single
+  /// pass over the whole forest is quicker.
+  std::size_t reached_per_change_in_one_pass = 8;
 
   closure::PseudoflowSettings pseudoflow{
       .vectorise = true,

@@ -55,6 +55,17 @@ void WarmFlow::reweigh(Node node) {
   }
 }
 
+void WarmFlow::reweigh_reached() {
+  std::vector<Weight> changes(weights_.size());
+  for (std::uint32_t number = 1; number < changes.size(); ++number) {
+    const Node node = forest_[Slot{number}].node;
+    if (is_decided(node)) continue;
+    const Weight weight = problem_.weights.at(node, 1);
+    changes[number] = weight - std::exchange(weights_[number], weight);
+  }
+  has_overflowed_ = has_overflowed_ || !engine_.renormalize_all(std::move(changes), changed_roots_);
+}
+
 void WarmFlow::reweigh_drifting() {
   std::erase_if(drifting_, [&](Node node) { return is_decided(node); });
   for (const Node node : drifting_) reweigh(node);
@@ -137,13 +148,23 @@ std::vector<Slot> WarmFlow::find_feeders(std::size_t most_each) {
   std::erase_if(lowered_, [&](Slot slot) { return is_lifted(slot); });
   std::vector<Slot> feeders;
   std::unordered_map<Slot, std::size_t> found_for_root;
+  // A branch may be deep, so each walk to a root leaves it at the nodes that it passes.
+  ZeroedArray<Slot> roots(reached() + 1);
+  const auto root_of = [&](Slot start) {
+    const auto known = [&](Slot slot) -> Slot& { return roots[static_cast<std::size_t>(slot)]; };
+    Slot top = start;
+    while (known(top) == Slot::none && forest_[top].parent != Slot::none) top = forest_[top].parent;
+    const Slot root = known(top) == Slot::none ? top : known(top);
+    for (Slot slot = start; slot != top; slot = forest_[slot].parent) known(slot) = root;
+    return root;
+  };
   for (const Slot slot : lowered_) {
     const Node node = forest_[slot].node;
-    std::size_t& found = found_for_root[forest_.root_of(slot)];
+    std::size_t& found = found_for_root[root_of(slot)];
     const auto consider = [&](Node other, Weight /*cost*/ = 0) {
       if (found >= most_each || !engine_.is_lifted(other) || limits_[other] != rank::open) return;
       if (!engine_.has_out_of_tree_arc(other, node)) return;
-      feeders.push_back(forest_.root_of(forest_.slot_of(other)));
+      feeders.push_back(root_of(forest_.slot_of(other)));
       ++found;
     };
     if (found >= most_each) continue;

@@ -37,10 +37,12 @@ class WarmFlow {
   /// take over.
   [[nodiscard]] bool run(const Progress& progress);
 
-  // Every change between runs must be announced by one of these three.
+  // Every change between runs must be announced by one of these.
 
   /// The node's weight may have changed.
   void reweigh(Node node);
+  /// So may those of all the nodes reached. That is quicker than one by one, if many have.
+  void reweigh_reached();
   /// So may those of the nodes that drift, none of which has a positive weight.
   void reweigh_drifting();
   /// The node's hard arcs are about to change. A taken node must still require only taken ones.

@@ -31,7 +31,7 @@ struct Budget {
 
 [[nodiscard]] inline Budget budget_of(Effort effort) {
   if (effort == Effort::quick) return {1e-3, 2e3, 1e8, 2};
-  if (effort == Effort::normal) return {5e-5, 4e4, 8e8, 4};
+  if (effort == Effort::normal) return {9e-5, 4e4, 8e8, 4};
   return {1e-7, 1.6e5, 3.2e9, 8};
 }
 

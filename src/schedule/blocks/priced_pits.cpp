@@ -44,6 +44,13 @@ closure::Network one_period(const Candidates& blocks, Goal goal, double weak_uni
       blocks.count, {.way_to_shrink = "use fewer periods, or fewer, larger blocks"}, hard, soft};
 }
 
+/// A mine's arcs make a shallow graph, in which global relabelling seldom repays its cost.
+solver::Tuning tuning_for_pits() {
+  solver::Tuning tuning;
+  tuning.pseudoflow.work_per_node_between_relabels *= 16;
+  return tuning;
+}
+
 }  // namespace
 
 struct PricedPits::Stretch {
@@ -53,7 +60,7 @@ struct PricedPits::Stretch {
   std::size_t begin;
   std::size_t end;
   closure::Network network;
-  solver::Resolver resolver{network, Ties::smallest, {}, {}};
+  solver::Resolver resolver{network, Ties::smallest, {}, {}, tuning_for_pits()};
   /// By node. It is the resolver's answer, in a form that is quicker to read.
   std::vector<std::uint8_t> taken;
 };

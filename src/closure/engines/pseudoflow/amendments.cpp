@@ -5,6 +5,16 @@
 #include "closure/engines/pseudoflow/pseudoflow.hpp"
 
 namespace pitcut::closure {
+namespace {
+
+/// False if the sum is too large to take another such amount.
+bool add_within_range(Weight& amount, Weight more) {
+  constexpr Weight largest_amount = 2 * max_total_weight - 1;
+  amount += more;
+  return amount <= largest_amount && amount >= -largest_amount;
+}
+
+}  // namespace
 
 bool Pseudoflow::has_out_of_tree_arc(Node from, Node to) {
   const Slot slot = forest_.slot_of(from);
@@ -16,12 +26,31 @@ bool Pseudoflow::has_out_of_tree_arc(Node from, Node to) {
 }
 
 // The branch splits at each arc that would otherwise break the tie rule's invariant.
+inline bool Pseudoflow::pass_to_parent(Slot slot, Weight& change,
+                                       std::vector<Slot>& changed_roots) {
+  TreeNode& child = forest_[slot];
+  const Slot parent = child.parent;
+  const bool outward = child.link.outward();
+  const bool fills = outward == (change > 0);
+  const Slot tail = outward ? slot : parent;
+  const Weight size = std::abs(change);
+  if (fills && child.link.kind() == Link::hard) return add_within_range(child.amount, size);
+  const Weight room =
+      fills ? arcs_.capacity(child.link, forest_[tail].node) - child.amount : child.amount;
+  const Weight held_back = change > 0 ? size - room : room - size;
+  if (is_strong(held_back) == (change > 0)) {
+    if (fills) arcs_.toggle(child.link, tail, outward ? parent : slot);
+    forest_.detach(slot);
+    child.amount = held_back;
+    change -= held_back;
+    changed_roots.push_back(slot);
+  } else {
+    child.amount += fills ? size : -size;
+  }
+  return true;
+}
+
 bool Pseudoflow::renormalize(WeightChange weight_change, std::vector<Slot>& changed_roots) {
-  constexpr Weight largest_amount = 2 * max_total_weight - 1;
-  const auto add = [](Weight& amount, Weight more) {
-    amount += more;
-    return amount <= largest_amount && amount >= -largest_amount;
-  };
   Slot slot = forest_.slot_of(weight_change.node);
   if (slot == Slot::none) {
     has_reached_everything_ = false;
@@ -30,32 +59,35 @@ bool Pseudoflow::renormalize(WeightChange weight_change, std::vector<Slot>& chan
   }
   Weight change = weight_change.amount;
   while (forest_[slot].parent != Slot::none && change != 0) {
-    TreeNode& child = forest_[slot];
-    const Slot parent = child.parent;
-    const bool outward = child.link.outward();
-    const bool fills = outward == (change > 0);
-    const Slot tail = outward ? slot : parent;
-    const Weight size = std::abs(change);
-    if (fills && child.link.kind() == Link::hard) {
-      if (!add(child.amount, size)) return false;
-    } else {
-      const Weight room =
-          fills ? arcs_.capacity(child.link, forest_[tail].node) - child.amount : child.amount;
-      const Weight held_back = change > 0 ? size - room : room - size;
-      if (is_strong(held_back) == (change > 0)) {
-        if (fills) arcs_.toggle(child.link, tail, outward ? parent : slot);
-        forest_.detach(slot);
-        child.amount = held_back;
-        change -= held_back;
-        changed_roots.push_back(slot);
-      } else {
-        child.amount += fills ? size : -size;
-      }
-    }
+    const Slot parent = forest_[slot].parent;
+    if (!pass_to_parent(slot, change, changed_roots)) return false;
     slot = parent;
   }
   if (change != 0) changed_roots.push_back(slot);
-  return add(forest_[slot].amount, change);
+  return add_within_range(forest_[slot].amount, change);
+}
+
+// Children come before their parents, so each arc is crossed once.
+bool Pseudoflow::renormalize_all(std::vector<Weight> change_by_slot,
+                                 std::vector<Slot>& changed_roots) {
+  std::vector<Slot> parents_first;
+  for (std::uint32_t number = 1; number <= forest_.size(); ++number) {
+    if (forest_[Slot{number}].parent == Slot::none)
+      forest_.list_branch(Slot{number}, parents_first);
+  }
+  for (auto slot = parents_first.rbegin(); slot != parents_first.rend(); ++slot) {
+    Weight change = change_by_slot[static_cast<std::size_t>(*slot)];
+    const Slot parent = forest_[*slot].parent;
+    if (change == 0) continue;
+    if (parent == Slot::none) {
+      changed_roots.push_back(*slot);
+      if (!add_within_range(forest_[*slot].amount, change)) return false;
+    } else if (!pass_to_parent(*slot, change, changed_roots) ||
+               !add_within_range(change_by_slot[static_cast<std::size_t>(parent)], change)) {
+      return false;
+    }
+  }
+  return true;
 }
 
 void Pseudoflow::reset_labels() {

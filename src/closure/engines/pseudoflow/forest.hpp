@@ -104,11 +104,6 @@ class Forest {
   /// Takes `Slot::none` too.
   void prefetch(Slot slot) const { pitcut::prefetch(&(*this)[slot].next); }
 
-  [[nodiscard]] Slot root_of(Slot slot) const {
-    while ((*this)[slot].parent != Slot::none) slot = (*this)[slot].parent;
-    return slot;
-  }
-
   // These two may write to the unused node at `Slot::none`, which spares them a branch.
 
   /// Makes the root `child` the first child of `parent`.

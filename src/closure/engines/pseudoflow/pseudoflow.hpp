@@ -96,6 +96,9 @@ class Pseudoflow {
   /// Sends a change of weight, of either sign, toward the node's root, and appends each root whose
   /// excess changes. False, and the engine is of no more use, if an amount would overflow.
   [[nodiscard]] bool renormalize(WeightChange weight_change, std::vector<Slot>& changed_roots);
+  /// The same for a change at every slot, in one pass over the forest.
+  [[nodiscard]] bool renormalize_all(std::vector<Weight> change_by_slot,
+                                     std::vector<Slot>& changed_roots);
   /// Takes every label down to 0 or 1, which are valid wherever deficits stand.
   void reset_labels();
   /// Gives a root its first label again, and queues it if it is strong. A lifted branch is first
@@ -208,6 +211,7 @@ class Pseudoflow {
   [[nodiscard]] bool send_over_border(Slot root, ResidualArc arc);
   template <Borders borders>
   void merge(Slot root, Slot slot, Slot target, Link link);
+  [[nodiscard]] bool pass_to_parent(Slot slot, Weight& change, std::vector<Slot>& changed_roots);
   void push_excess(Slot from, Weight excess);
   template <Borders borders>
   [[nodiscard]] std::optional<Label> lowest_neighbour(Slot root, std::size_t most_nodes);
