@@ -14,9 +14,10 @@ namespace {
 /// What a planner decides comes first, then what a file may leave unclear, then the internals.
 std::vector<Option> options_of_all_groups() {
   std::vector<Option> all;
-  for (auto* make_group : {study::value_options, study::slope_options, study::space_options,
-                           study::solver_options, study::pushback_options, study::schedule_options,
-                           study::output_options, study::table_options, study::grid_options, study::engine_options}) {
+  for (auto* make_group :
+       {study::value_options, study::slope_options, study::space_options, study::solver_options,
+        study::pushback_options, study::schedule_options, study::output_options,
+        study::table_options, study::grid_options, study::engine_options}) {
     study::OptionGroup group = make_group();
     for (Option& option : group.options) {
       option.group = group.heading;
