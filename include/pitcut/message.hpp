@@ -56,9 +56,6 @@ class PITCUT_API Message {
   /// The first location that it names.
   [[nodiscard]] const std::optional<Location>& location() const { return location_; }
 
-  operator const std::string&() const { return text_; }
-  operator std::string_view() const { return text_; }
-
   Message& operator+=(const Message& more);
   friend Message operator+(Message first, const Message& second) {
     first += second;
