@@ -113,7 +113,9 @@ part_plain() {
   PRECOMPILED=$work/precompiled cmake --build plain-build -- --silent
   cmake --install plain-build --prefix "$work/plain" >/dev/null
   plain/bin/pitcut generate --cells 1000 --out plain.csv
-  plain/bin/pitcut solve plain.csv --value value --out plain-results
+  # A warning from a lower library still reaches the command with its settings as data.
+  plain/bin/pitcut solve plain.csv --value value --radius 1 --penalty 1 --out plain-results 2>warnings
+  grep -q -e '--radius and --penalty' warnings
   run_examples "$work/plain" cpp c
 }
 

@@ -10,8 +10,9 @@
 #include "support/runtime.hpp"
 
 namespace pitcut {
-namespace {
 
+/// Each shared library has its own copy of this file. They know one another's sinks by the name of
+/// the type, which an unnamed namespace would hide.
 class CallbackSink final : public spdlog::sinks::base_sink<std::mutex> {
  public:
   explicit CallbackSink(LogCallback callback) : callback_(std::move(callback)) {}
@@ -30,6 +31,8 @@ class CallbackSink final : public spdlog::sinks::base_sink<std::mutex> {
 
   LogCallback callback_;
 };
+
+namespace {
 
 /// spdlog carries only text, so a callback is handed its message directly.
 void log_at(spdlog::level::level_enum level, const Context& context, const Message& message) {
