@@ -93,7 +93,9 @@ std::string bound_summary(const ScheduledBlocks& scheduled, double seconds) {
                     with_thousands(scheduled.penalty));
   }
   const double bound = scheduled.bound.bound;
-  text += fmt::format("No schedule can exceed {}{}", with_thousands(std::ceil(bound)),
+  const std::string life =
+      scheduled.is_instance ? "" : fmt::format(" that ends by year {}", scheduled.horizon);
+  text += fmt::format("No schedule{} can exceed {}{}", life, with_thousands(std::ceil(bound)),
                       scheduled.bound.certified ? " (certified)" : "");
   if (scheduled.npv && bound != 0) {
     text += fmt::format(", so this one is within {:.2f}% of the best",

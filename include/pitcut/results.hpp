@@ -37,6 +37,8 @@ struct Seconds {
 /// costs.
 struct ScheduledBlocks {
   ScheduleBound bound{};
+  /// The bound is on schedules of up to this many periods.
+  std::size_t horizon = 0;
   /// Absent where only the bound was asked for.
   std::optional<double> npv{};
   /// The discounted cost of the weak arcs. The bound is on `npv` less this.

@@ -38,8 +38,8 @@ struct ScheduleProblem {
   std::size_t blocks = 0;
   std::size_t periods = 1;
   std::size_t destinations = 1;
-  /// Money in period t is divided by (1 + rate)^(t + delay). Neither may be negative. MineLib has
-  /// no delay, and a delay of 1 discounts to the end of each period.
+  /// Money in period t is divided by (1 + rate)^(t + delay). The rate is from 0 to 10. MineLib
+  /// has no delay, and a delay of 1 discounts to the end of each period.
   double discount_rate = 0;
   double delay = 0;
   /// Block b at destination d is worth `values[b * destinations + d]`, before discounting.

@@ -56,9 +56,11 @@ void check_schedule_problem(const ScheduleProblem& problem) {
   check_dimension(problem.periods, 1, max_periods, "periods");
   check_dimension(problem.destinations, 1, max_destinations, "destinations");
   check_dimension(problem.resources.size(), 0, max_resources, "resources");
-  for (const double term : {problem.discount_rate, problem.delay}) {
-    if (term >= 0 && std::isfinite(term)) continue;
-    reject("the discount rate and its delay must be finite and not negative, but one is {}", term);
+  if (!(problem.discount_rate >= 0 && problem.discount_rate <= 10)) {
+    reject("the discount rate must be from 0 to 10, as 0.1 for 10%, not {}", problem.discount_rate);
+  }
+  if (!(problem.delay >= 0 && problem.delay <= 100)) {
+    reject("the delay must be from 0 to 100 periods, not {}", problem.delay);
   }
   if (problem.values.size() != problem.blocks * problem.destinations) {
     reject("there are {} values, but {} blocks at {} destinations", problem.values.size(),

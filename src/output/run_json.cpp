@@ -78,6 +78,7 @@ Json block_schedule_entry(const ScheduledBlocks& scheduled) {
           {"penalty", scheduled.npv ? Json(scheduled.penalty) : Json()},
           {"bound", scheduled.bound.bound},
           {"gap", or_null(scheduled.gap())},
+          {"periods", scheduled.horizon},
           {"fractional", scheduled.bound.fractional},
           {"rounds", scheduled.bound.rounds},
           {"certified", scheduled.bound.certified}};

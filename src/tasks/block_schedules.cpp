@@ -28,7 +28,8 @@ void add_block_schedule(const Study& study, const LoadedStudy& loaded, Results& 
   const auto posed = schedule::mine_problem(mine, valuer, study.solve, options, context);
   BlockSchedule found = search_or_bound(study, posed.problem, context);
 
-  ScheduledBlocks& scheduled = results.block_schedule.emplace(ScheduledBlocks{found.bound});
+  ScheduledBlocks& scheduled =
+      results.block_schedule.emplace(ScheduledBlocks{found.bound, posed.problem.periods});
   scheduled.bound.bound = schedule::project_bound(found.bound.bound, posed, mine, options);
   scheduled.bound.fractional += scheduled.bound.bound - found.bound.bound;
   if (options.schedule == ScheduleKind::blocks) {
@@ -52,6 +53,7 @@ void add_block_schedule(const Study& study, const ScheduleProblem& instance, Res
   const Stopwatch stopwatch;
   BlockSchedule found = search_or_bound(study, instance, context);
   results.block_schedule = {.bound = found.bound,
+                            .horizon = instance.periods,
                             .is_instance = true,
                             .extractions = std::move(found.extractions),
                             .periods = std::move(found.figures.periods)};

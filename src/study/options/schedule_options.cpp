@@ -39,6 +39,20 @@ std::string_view without_years(const Study& study, Task task) {
   return tasks_with_a_plan.contains(task) ? "" : without_block_schedule(study, task);
 }
 
+/// A block schedule has no pushbacks and no width.
+void clear_what_blocks_cannot_keep(Study& study) {
+  PlanOptions& plan = study.analysis;
+  if (plan.schedule != ScheduleKind::blocks) return;
+  plan.final_pit.reset();
+  plan.best_final_pit = plan.strip_ahead = false;
+  plan.pushbacks.clear();
+  plan.pushback_count.reset();
+  plan.min_pushback_tonnes.reset();
+  plan.pushback_width.reset();
+  plan.benches_per_year.reset();
+  study.solve.min_width.reset();
+}
+
 std::uint64_t parse_seed(std::string_view text, const Message& name) {
   return parse_integer(text, name, 0, std::numeric_limits<std::int64_t>::max());
 }
@@ -83,6 +97,7 @@ OptionGroup schedule_options() {
       choice_option({.name = "schedule",
                      .value_name = "pushbacks|blocks|bound",
                      .help = "a plan that can be mined, a block schedule, or the bound on any",
+                     .clear_rivals = clear_what_blocks_cannot_keep,
                      .tasks = {Task::solve, Task::verify, Task::export_problem}},
                     {ScheduleKind::pushbacks, ScheduleKind::blocks, ScheduleKind::bound},
                     PITCUT_FIELD(analysis.schedule)),
