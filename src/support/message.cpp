@@ -56,7 +56,8 @@ std::string Message::text(Spelling spelling) const {
     } else if (value == "false") {
       spelt += "--no-" + name;
     } else {
-      spelt += "--" + name + (value.empty() ? "" : " ") + value;
+      spelt += "--" + name;
+      if (!value.empty()) spelt += " " + value;
     }
     copied = start + size;
   }
