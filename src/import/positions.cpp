@@ -10,7 +10,7 @@ std::vector<Level> levels_of(Chunks chunks, int axis, const SideFilter& only) {
   constexpr std::size_t batch = 1 << 10;
   std::vector<Level> levels;
   std::size_t join_at = batch;
-  const bool is_filtered = only != SideFilter();
+  const bool is_filtered = only[0] || only[1] || only[2];
   for (const formats::PositionChunk& chunk : chunks) {
     const formats::CodedColumn& centres = chunk.centres[axis];
     std::vector<std::uint32_t> counts = centres.counts;

@@ -28,9 +28,9 @@ double mean_cost_of_waste(const BlockModel& blocks) {
 bool exposes_a_void(const Mine& mine, const std::vector<PitNumber>& pit_of_cell) {
   std::vector<std::uint8_t> is_covered(pit_of_cell.size() / mine.blocks.grid().counts().k);
   for (Cell cell = pit_of_cell.size(); cell > 0;) {
-    for (auto covered = is_covered.rbegin(); covered != is_covered.rend(); ++covered) {
-      if (mine.voids[--cell] != Void::none && *covered == 0) return true;
-      if (pit_of_cell[cell] == 0 && !mine.blocks.is_air(cell)) *covered = 1;
+    for (std::uint8_t& covered : is_covered) {
+      if (mine.voids[--cell] != Void::none && covered == 0) return true;
+      if (pit_of_cell[cell] == 0 && !mine.blocks.is_air(cell)) covered = 1;
     }
   }
   return false;

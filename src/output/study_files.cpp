@@ -32,7 +32,8 @@ void add_drawings(const ResultFiles& wanted, const LoadedStudy& loaded, const Pl
   const std::vector<PitNumber>& cells = plan.pushback_of_cell;
   std::span<const double> ground;
   if (loaded.source) ground = loaded.source->ground;
-  for (PitNumber last = 1; last <= plan.pushbacks.size(); ++last) {
+  const auto count = static_cast<PitNumber>(plan.pushbacks.size());
+  for (PitNumber last = 1; last <= count; ++last) {
     // The pushbacks' pits rise, so their numbers give distinct names.
     const PitNumber pit = plan.pushbacks[last - 1].pit;
     const auto add = [&](std::string_view suffix, std::string_view layer_suffix, auto draw) {

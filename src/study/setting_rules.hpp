@@ -38,12 +38,12 @@ inline void at_most_one(std::initializer_list<Setting> rivals) {
   if (second != nullptr) reject("give {} or {}, not both", first->name, second->name);
 }
 
-inline void need(std::initializer_list<Setting> users, Setting needed) {
+inline void need(std::initializer_list<Setting> users, const Setting& needed) {
   const Setting* user = first_given(users);
   if (user != nullptr && !needed.given) reject("{} needs {}", user->name, needed.name);
 }
 
-inline void together(Setting a, Setting b) {
+inline void together(const Setting& a, const Setting& b) {
   need({a}, b);
   need({b}, a);
 }

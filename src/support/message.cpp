@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <pitcut/message.hpp>
 
@@ -52,7 +54,7 @@ std::string Message::text(Spelling spelling) const {
   for (const auto& [start, size, name, value] : mentions_) {
     spelt.append(text_, copied, start - copied);
     if (spelling == Spelling::keywords) {
-      spelt += "`" + joined_by('_', name) + (value.empty() ? "" : "=") + value + "`";
+      spelt += fmt::format("`{}{}{}`", joined_by('_', name), value.empty() ? "" : "=", value);
     } else if (value == "false") {
       spelt += "--no-" + name;
     } else {

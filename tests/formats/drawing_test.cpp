@@ -87,12 +87,13 @@ TEST_CASE("north may come before east, and a point's number is never taken for x
 TEST_CASE("an ESRI grid may order its keys, and mark its gaps, in any way") {
   const std::string corner = "xllcorner 0\nyllcorner 0\ncellsize 10\n";
   const std::string counts = "ncols 2\nnrows 2\n";
-  for (const std::string& text :
-       std::vector<std::string>{corner + counts + "7 7\n9 9\n",
-                                "# ground\nNCOLS 1.9999999\nnrows 2.0\n" + corner + "7 7\n9 9\n",
-                                "NODATA_value null\n" + counts + corner + "null 7\n9 9\n",
-                                counts + corner + "NODATA_value nan\n-nan 7\n9 9\n",
-                                counts + corner + "nodata 0\n0 7\n9 9\n"}) {
+  const std::vector<std::string> grids{
+      corner + counts + "7 7\n9 9\n",
+      "# ground\nNCOLS 1.9999999\nnrows 2.0\n" + corner + "7 7\n9 9\n",
+      "NODATA_value null\n" + counts + corner + "null 7\n9 9\n",
+      counts + corner + "NODATA_value nan\n-nan 7\n9 9\n",
+      counts + corner + "nodata 0\n0 7\n9 9\n"};
+  for (const std::string& text : grids) {
     Log log;
     const std::vector<double> heights = ground_in(text, log);
     CHECK_MESSAGE((heights[0] == 9 && heights[3] == 7 && heights[2] >= 7), text);

@@ -52,7 +52,8 @@ void check_same_figures(const nlohmann::json& ours, const nlohmann::json& by_han
   const nlohmann::json expected = by_hand.flatten();
   REQUIRE(flat.size() == expected.size());
   for (const auto& [key, figure] : expected.items()) {
-    CAPTURE(key);
+    const std::string& name = key;
+    CAPTURE(name);
     if (figure.is_number()) {
       CHECK(flat.at(key).get<double>() == doctest::Approx(figure.get<double>()).epsilon(1e-9));
     }

@@ -1,4 +1,6 @@
 // Solving, verifying and exporting block schedules, of MineLib instances and of mines.
+#include <fmt/format.h>
+
 #include <pitcut/results.hpp>
 #include <pitcut/tables.hpp>
 
@@ -117,9 +119,9 @@ TEST_CASE("verify gives MineLib's schedules their published values" * needs_publ
         {"marvin", "cpit", 820'726'048},
         {"marvin", "pcpsp", 885'968'070}}) {
     const std::string stem = "minelib/" + mine;
-    const CommandLine verify("verify", public_data(stem + "." + type), "--precedence",
-                             public_data(stem + ".prec"), "--schedule-file",
-                             public_data(stem + "_" + type + ".sol"));
+    const CommandLine verify("verify", public_data(fmt::format("{}.{}", stem, type)),
+                             "--precedence", public_data(stem + ".prec"), "--schedule-file",
+                             public_data(fmt::format("{}_{}.sol", stem, type)));
     CHECK(verify.json()["schedule"]["npv"] == Approx(npv).epsilon(1e-7));
   }
 }

@@ -141,7 +141,8 @@ TEST_CASE("a stored sweep whose meaning may have changed is solved again, and ne
                                        {"format_1", "--depth-from 40"},
                                        {"format_1", "--final-pit 1"},
                                        {"format_2", ""}}) {
-    CAPTURE(change);
+    const std::string changed = change;
+    CAPTURE(changed);
     const StoredSweep stored(format);
     const Outcome resumed = CommandLine(stored.resuming, change, "--json").run();
     check_mentions(resumed.err, {"6 scenarios", "are solved again"});

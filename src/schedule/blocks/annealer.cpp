@@ -34,7 +34,7 @@ Annealer::Annealer(const Units& units, const Scales& scales, Draft start, ByLimi
                    std::uint64_t seed)
     : scales_(scales),
       periods_(units.blocks.periods),
-      batch_(8 * units.blocks.count + 16 * periods_),
+      batch_(std::size_t{8} * units.blocks.count + 16 * periods_),
       walk_(units, std::move(start), std::move(prices), scales.attention, seed) {
   for (const double money : scales.money) {
     for (const double use : scales.use) {

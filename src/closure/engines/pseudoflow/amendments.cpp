@@ -1,5 +1,6 @@
 // The operations that mend a finished pseudoflow after weights have changed.
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "closure/engines/pseudoflow/pseudoflow.hpp"
@@ -70,19 +71,19 @@ bool Pseudoflow::renormalize(WeightChange weight_change, std::vector<Slot>& chan
 // Children come before their parents, so each arc is crossed once.
 bool Pseudoflow::renormalize_all(std::vector<Weight> change_by_slot,
                                  std::vector<Slot>& changed_roots) {
-  std::vector<Slot> parents_first;
+  std::vector<Slot> order;
   for (std::uint32_t number = 1; number <= forest_.size(); ++number) {
-    if (forest_[Slot{number}].parent == Slot::none)
-      forest_.list_branch(Slot{number}, parents_first);
+    if (forest_[Slot{number}].parent == Slot::none) forest_.list_branch(Slot{number}, order);
   }
-  for (auto slot = parents_first.rbegin(); slot != parents_first.rend(); ++slot) {
-    Weight change = change_by_slot[static_cast<std::size_t>(*slot)];
-    const Slot parent = forest_[*slot].parent;
+  std::reverse(order.begin(), order.end());
+  for (const Slot slot : order) {
+    Weight change = change_by_slot[static_cast<std::size_t>(slot)];
+    const Slot parent = forest_[slot].parent;
     if (change == 0) continue;
     if (parent == Slot::none) {
-      changed_roots.push_back(*slot);
-      if (!add_within_range(forest_[*slot].amount, change)) return false;
-    } else if (!pass_to_parent(*slot, change, changed_roots) ||
+      changed_roots.push_back(slot);
+      if (!add_within_range(forest_[slot].amount, change)) return false;
+    } else if (!pass_to_parent(slot, change, changed_roots) ||
                !add_within_range(change_by_slot[static_cast<std::size_t>(parent)], change)) {
       return false;
     }
