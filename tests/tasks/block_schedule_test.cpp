@@ -157,7 +157,7 @@ TEST_CASE("a mine's block schedule dumps marginal ore, and shows no other NPV") 
   check_mentions(verify(folder.write("under.csv", "i,j,k,year\n0,0,1,2\n0,0,0,1\n")).expect(1),
                  {"(line 3", "is mined before"});
 
-  const auto study = folder.write("study.toml", "pushback-count = 2\nmin-width = 10\n");
+  const auto study = folder.write("study.toml", "format = 1\npushback-count = 2\nmin-width = 10\n");
   CHECK(CommandLine(solve, "--study", study).json()["schedule"]["npv"] == Approx(23.8));
   check_mentions(CommandLine(solve, "--pushback-count 2").expect(2), {"--pushback-count"});
   check_mentions(CommandLine(solve, "--periods 3").expect(), {"No schedule that ends by year 3"});
