@@ -19,9 +19,9 @@ constexpr double frozen = 0.003;
 constexpr double stiffness_share = 0.07;
 /// The share of the way to its spring's pull that a price moves at a time.
 constexpr double price_step = 0.05;
-/// Between walls few moves pass alone, so each is tried with this many partners.
+/// Between barriers few moves pass alone, so each is tried with this many partners.
 constexpr int packing_partners = 6;
-/// A wall this steep is never climbed, and its charge is still precise.
+/// A barrier this steep is never climbed, and its charge is still precise.
 constexpr double sheer = 1e6;
 
 double temperature_between(double first, double last, double done) {
@@ -110,15 +110,15 @@ void Annealer::harden(std::size_t period, std::size_t work) {
   const std::size_t end = std::min(period + 3, periods_);
   for (int step = 0; step < steps || (step < 4 * steps && charges.first_breach(period, period + 1));
        ++step) {
-    charges.raise_walls(period, margins_, std::min(std::pow(1.25, step), sheer));
+    charges.raise_barriers(period, margins_, std::min(std::pow(1.25, step), sheer));
     walk_.wander(work / steps, period, end, packing_partners);
     charges.follow_use(period + 1, stiffness_, price_step);
   }
-  charges.raise_walls(period, margins_, sheer);
+  charges.raise_barriers(period, margins_, sheer);
 }
 
-// Each period's walls rise while it breaks a limit, and sink while it does not, so any period can
-// give way to another. The temperature falls again and again, from a peak that varies.
+// Each period's barriers rise while it breaks a limit, and sink while it does not, so any period
+// can give way to another. The temperature falls again and again, from a peak that varies.
 void Annealer::shake(std::size_t work, bool until_feasible, closure::Progress progress) {
   constexpr std::size_t steps_per_fall = 48;
   constexpr std::array peaks{warm, hot, 4 * hot, hot, 16 * hot};
@@ -133,14 +133,14 @@ void Annealer::shake(std::size_t work, bool until_feasible, closure::Progress pr
     for (std::size_t period = 0; period < periods_; ++period) {
       const double change = charges.first_breach(period, period + 1) ? 1.5 : 0.8;
       steepness[period] = std::clamp(steepness[period] * change, 1.0, sheer);
-      charges.raise_walls(period, margins_, steepness[period]);
+      charges.raise_barriers(period, margins_, steepness[period]);
     }
     walk_.wander(step_work, 0, periods_, 2);
     take_stock();
     progress.reach(static_cast<double>(step) / static_cast<double>(steps));
   }
   for (std::size_t period = 0; period < periods_; ++period) {
-    charges.raise_walls(period, margins_, sheer);
+    charges.raise_barriers(period, margins_, sheer);
   }
 }
 

@@ -36,7 +36,7 @@ void Charges::follow_use(std::size_t begin, const ByLimit& stiffness, double ste
   }
 }
 
-void Charges::raise_walls(std::size_t period, const ByLimit& margin, double steepness) {
+void Charges::raise_barriers(std::size_t period, const ByLimit& margin, double steepness) {
   for (std::size_t limit = period * resources_; limit < (period + 1) * resources_; ++limit) {
     Row& row = rows_[limit];
     row = {.use = row.use,

@@ -4,7 +4,7 @@
 //
 // At first each limit has a price, and a spring that pulls the use toward it: an augmented
 // Lagrangian. The prices follow the use, so that it swings about the limit, and blocks move freely.
-// Later each limit is a wall, which charges only for use that is past it.
+// Later each limit is a barrier, which charges only for use that is past it.
 
 #include <algorithm>
 #include <cstddef>
@@ -44,8 +44,9 @@ class Charges {
   /// its spring's present pull.
   void follow_use(std::size_t begin, const ByLimit& stiffness, double step);
 
-  /// Makes a period's limits walls, each `steepness` times as steep as its price plus its `margin`.
-  void raise_walls(std::size_t period, const ByLimit& margin, double steepness);
+  /// Makes a period's limits barriers, each `steepness` times as steep as its price plus its
+  /// `margin`.
+  void raise_barriers(std::size_t period, const ByLimit& margin, double steepness);
 
   [[nodiscard]] const ByLimit& prices() const { return prices_; }
 

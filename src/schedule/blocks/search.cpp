@@ -86,8 +86,7 @@ std::vector<Extraction> search_schedules(const ScheduleProblem& problem, const S
     const Charges::Breach breach = rivals.front()->breach().value();
     reject(
         "the search found no schedule of whole blocks that keeps every limit, though one of "
-        "fractions "
-        "does. None was found that meets {}. Loosen that, or try a higher `effort`",
+        "fractions does. None was found that meets {}. Loosen that, or try a higher `effort`",
         describe_limit(problem, breach.limit, breach.is_upper));
   }
   return extractions_of(best->draft, units, shortlist);
