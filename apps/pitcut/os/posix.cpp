@@ -21,19 +21,25 @@ void write(std::FILE* stream, std::string_view text) {
 }
 
 // A signal handler may not trigger a stop source. So every thread blocks the signals, and one waits
-// for them.
+// for them. A library may have started threads before `main`, as OpenBLAS does for Clp, and those
+// pass the signals on.
 void on_interrupt(const std::stop_source& source, void (*after)()) {
   sigset_t signals;
   sigemptyset(&signals);
   sigaddset(&signals, SIGINT);
   sigaddset(&signals, SIGTERM);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  std::thread([signals, stop = source, after]() mutable {
+  std::thread waiting([signals, stop = source, after]() mutable {
     int received = 0;
     sigwait(&signals, &received);
     stop.request_stop();
     after();
-  }).detach();
+  });
+  static const pthread_t waiter = waiting.native_handle();
+  waiting.detach();
+  for (const int number : {SIGINT, SIGTERM}) {
+    std::signal(number, [](int received) { pthread_kill(waiter, received); });
+  }
 }
 
 }  // namespace pitcut::cli::os
