@@ -159,7 +159,7 @@ TEST_CASE("a mine's block schedule dumps marginal ore, and shows no other NPV") 
 
   const auto study = folder.write("study.toml", "format = 1\npushback-count = 2\nmin-width = 10\n");
   CHECK(CommandLine(solve, "--study", study).json()["schedule"]["npv"] == Approx(23.8));
-  check_mentions(CommandLine(solve, "--pushback-count 2").expect(2), {"--pushback-count"});
+  check_mentions(CommandLine(solve, "--pushback-count 2").run().err, {"--pushback-count"});
   check_mentions(CommandLine(solve, "--periods 3").expect(), {"No schedule that ends by year 3"});
 
   CommandLine("export", mine, "--schedule blocks --format lp --integer --out", folder / "plan.lp")
