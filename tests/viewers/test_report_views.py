@@ -241,7 +241,7 @@ class BlockData(page.Page):
         out = self.open(
             page.marvin_run(
                 "--radius 90 --penalty 1 --penalty-basis mean --factors 0.2:1:0.2 --compare "
-                "--write report"
+                "--edge open --write report"
             )
         )
         self.assertLess((out / "report.html").stat().st_size, 10e6)
