@@ -14,13 +14,13 @@ HIGHS_WARNING_STATUS = 1
 HIGHS_TOLERANCE = 1e-7
 
 
-def mineflow(lab: Lab, model: Model) -> Contender:
-    """The whole process, on unit cubes at 45° over 8 benches."""
+def mineflow(lab: Lab, model: Model, block_size: str = "1,1,1", slope: int = 45) -> Contender:
+    """The whole process, over 8 benches."""
     program = lab.mineflow
     if program is None:
         raise Unavailable("needs --mineflow")
     pattern = lab.scratch / "minsearch.txt"
-    pattern.write_text(f"{model.grid.replace(',', ' ')}\n1 1 1\n8\n0 45\n")
+    pattern.write_text(f"{model.grid}\n{block_size}\n8\n0 {slope}\n".replace(",", " "))
 
     def run() -> Timing:
         outcome = execute([program, "--minsearch", pattern, model.file, os.devnull])

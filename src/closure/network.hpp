@@ -30,6 +30,12 @@ struct Interval {
   std::uint32_t end;
 };
 
+[[nodiscard]] inline std::size_t total_length(std::span<const Interval> intervals) {
+  std::size_t length = 0;
+  for (const Interval some : intervals) length += some.end - some.begin;
+  return length;
+}
+
 /// Bits that say what a node takes part in.
 namespace role {
 inline constexpr std::uint8_t present = 1;  ///< unset for padding, which no arc touches

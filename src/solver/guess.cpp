@@ -141,9 +141,8 @@ Ranks ranks_of_stages(const Problem& problem, const NodeBytes& stages,
   rank_of[stage::first + steps.size()] = rank::open;
   rank_of[stage::barred] = rank::barred;
   Ranks ranks(stages.size());
-  for_each_task((ranks.size() >> 16) + 1, [&](std::size_t slice) {
-    const std::size_t end = std::min(ranks.size(), (slice + 1) << 16);
-    for (std::size_t node = slice << 16; node < end; ++node) {
+  for_each_slice(ranks.size(), 1 << 16, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t node = begin; node < end; ++node) {
       ranks[node] = problem.network.is_present(node) ? rank_of[stages[node]] : rank::padding;
     }
   });

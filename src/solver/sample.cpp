@@ -1,6 +1,7 @@
 #include "solver/sample.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <span>
 
@@ -108,6 +109,16 @@ double effort_of(std::span<const SampledNode> sample) {
   double nodes = 0;
   for (const SampledNode& one : sample) nodes += one.effort;
   return nodes;
+}
+
+double margin_of(std::span<const SampledNode> sample) {
+  double total = 0;
+  double gains_and_losses = 0;
+  for (const SampledNode& one : sample) {
+    total += one.weight;
+    gains_and_losses += std::abs(one.weight);
+  }
+  return total == 0 ? 0 : std::abs(total) / gains_and_losses;
 }
 
 }  // namespace pitcut::solver

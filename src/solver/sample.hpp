@@ -16,4 +16,8 @@ namespace pitcut::solver {
 
 [[nodiscard]] double effort_of(std::span<const SampledNode> sample);
 
+/// How far the sample is from breaking even: the size of its total weight, as a share of its gains
+/// and losses together.
+[[nodiscard]] double margin_of(std::span<const SampledNode> sample);
+
 }  // namespace pitcut::solver

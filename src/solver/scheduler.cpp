@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <span>
 #include <utility>
 
 #include "closure/engines/pseudoflow/scan_pattern.hpp"
@@ -10,6 +11,22 @@
 #include "support/parallel.hpp"
 
 namespace pitcut::solver {
+namespace {
+
+/// How many pieces a subproblem can have before their joins cost more than sharing them gains.
+double pieces_that_pay(const Network& network, const Subproblem& subproblem,
+                       std::span<const SampledNode> sample, const Tuning::Pieces& tuning) {
+  const double nodes = effort_of(sample);
+  const double by_size = nodes / static_cast<double>(tuning.min_nodes);
+  if (std::holds_alternative<Band>(subproblem.nodes)) {
+    return margin_of(sample) < tuning.min_margin ? std::min(by_size, 2.0) : by_size;
+  }
+  const double columns = 1 + Pieces::footprint(network, sample);
+  const double least_width = tuning.min_width_per_thickness * nodes / columns;
+  return std::min(by_size, columns / (least_width * least_width));
+}
+
+}  // namespace
 
 Scheduler::Scheduler(const Problem& problem, Run& run)
     : problem_(problem), run_(run), threads_(thread_count()), solver_(make_solver()) {
@@ -78,24 +95,20 @@ std::optional<Pieces> Scheduler::pieces_for(const Subproblem& subproblem,
   if (tuning.force_pieces != 0) {
     return Pieces(network, sample_of(problem_, subproblem, tuning), tuning.force_pieces);
   }
-  const bool is_ascent = subproblem.steps.size() > 1;
-  if (is_ascent && std::holds_alternative<RingNodes>(subproblem.nodes)) return std::nullopt;
+  if (subproblem.steps.size() > 1 && std::holds_alternative<RingNodes>(subproblem.nodes)) {
+    return std::nullopt;
+  }
   const auto own_threads = static_cast<std::size_t>(
       std::lround(share_of_work * threads_ / tuning.pieces.solves_at_once));
-  auto most = static_cast<double>(std::min({std::bit_ceil(own_threads), tuning.pieces.max_count,
-                                            network.present_at_most() / tuning.pieces.min_nodes}));
+  const std::size_t most = std::min({std::bit_ceil(own_threads), tuning.pieces.max_count,
+                                     network.present_at_most() / tuning.pieces.min_nodes});
   if (most < 2) return std::nullopt;
 
   const std::vector<SampledNode> sample = sample_of(problem_, subproblem, tuning);
-  const double nodes = effort_of(sample);
-  most = std::min(most, nodes / static_cast<double>(tuning.pieces.min_nodes));
-  if (most >= 2 && !std::holds_alternative<Band>(subproblem.nodes)) {
-    const double columns = 1 + Pieces::footprint(network, sample);
-    const double least_width = tuning.pieces.min_width_per_thickness * nodes / columns;
-    most = std::min(most, std::max(columns / (least_width * least_width), is_ascent ? 1.0 : 2.0));
-  }
-  if (most < 2) return std::nullopt;
-  return Pieces(network, sample, std::bit_floor(static_cast<std::size_t>(most)));
+  const double count =
+      std::min(static_cast<double>(most), pieces_that_pay(network, subproblem, sample, tuning.pieces));
+  if (count < 2) return std::nullopt;
+  return Pieces(network, sample, std::bit_floor(static_cast<std::size_t>(count)));
 }
 
 Solution Scheduler::solve_with(Solver& solver, const Subproblem& subproblem, double share_of_work,

@@ -76,9 +76,12 @@ struct Tuning {
     /// The last joins take most of the time by then, and each piece has tags for every node.
     std::size_t max_count = 16;
     /// A whole closure sends flow about as far sideways as it is thick. In narrower pieces than
-    /// this, so much of it crosses the cuts that only two pieces gain, and only at a single step.
+    /// this, so much of it crosses the cuts that the joins cost more than the pieces gain.
     /// The ring of an ascent is thin, but its flow goes all round it, so it is never cut.
     double min_width_per_thickness = 6;
+    /// A band that is closer than this to breaking even gets only two pieces. More would each fall
+    /// on one side or the other, and every join would undo the work of half of them.
+    double min_margin = 0.05;
     /// A reversed band's nodes are planted in order and mostly settled at once, so each costs less.
     double cost_of_forward_node = 3;
     /// Shares are raised by this much, since a thread that ends early should find pieces to take.
@@ -108,15 +111,18 @@ struct Tuning {
     /// A guess pays if one ring is this thick, or if all together are twice as thick.
     double min_thickness = 8;
     /// An ascent reuses its work from step to step, so a guess has less to save against it.
-    double min_thickness_of_steps = 24;
+    double min_thickness_of_steps = 16;
+    /// An ascent keeps only one thread busy. With more, a guess of its steps gains about this much.
+    double gain_of_steps_from_threads = 1.6;
     /// With one step and a single coarse copy, most of the guess's cost is already spent when the
     /// choice is made. This share of the thickness is then enough.
     double thickness_share_after_single_copy = 0.75;
     /// Gains that stay outside the closure must still be charged to losses, and no guess spares
     /// that work. This limits the cells of loss that they pay for, as a multiple of the closure's.
     double max_cells_paid_outside = 2;
-    /// An ascent does that work once for all its steps, and a guess does it again for each.
-    double max_cells_paid_outside_of_steps = 1;
+    /// An ascent does that work once for all its steps, and a guess does it again for each. This
+    /// many such cells in all, for each of the closure's, double the thickness that it needs.
+    double cells_paid_outside_to_double = 2;
 
     /// A band is about this thick, so steps whose closures lie closer are not all worth guessing.
     double band_thickness = 4;

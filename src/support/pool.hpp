@@ -34,8 +34,9 @@ class Pool {
 
   /// Frees those that are not in use.
   void clear() {
+    std::vector<std::unique_ptr<T>> freed;  // once the lock is released
     const std::scoped_lock lock(mutex_);
-    idle_.clear();
+    freed.swap(idle_);
   }
 
  private:

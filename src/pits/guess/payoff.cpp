@@ -4,11 +4,31 @@
 #include <cmath>
 #include <numeric>
 
+#include "support/parallel.hpp"
+
 namespace pitcut::pits {
 namespace {
 
 double min_thickness(const closure::Problem& problem, const solver::Tuning::Guess& thresholds) {
-  return problem.step_count > 1 ? thresholds.min_thickness_of_steps : thresholds.min_thickness;
+  if (problem.step_count == 1) return thresholds.min_thickness;
+  return thresholds.min_thickness_of_steps /
+         (thread_count() > 1 ? thresholds.gain_of_steps_from_threads : 1);
+}
+
+/// The steps on either side of each thick ring, enough others to keep rings thin, and the last.
+std::vector<closure::Step> steps_for_thin_rings(const std::vector<double>& thickness,
+                                                double band_thickness) {
+  std::vector<closure::Step> steps;
+  double since_last = 0;
+  for (std::size_t ring = 0; ring < thickness.size(); ++ring) {
+    since_last += thickness[ring];
+    if (ring + 1 == thickness.size() || since_last >= band_thickness ||
+        thickness[ring + 1] >= 2 * band_thickness) {
+      steps.push_back(static_cast<closure::Step>(ring + 1));
+      since_last = 0;
+    }
+  }
+  return steps;
 }
 
 }  // namespace
@@ -59,34 +79,25 @@ std::vector<closure::Step> steps_to_guess(const closure::Problem& fine,
 
   // To show that ore stays in the ground, the engine must spend its value on the waste above it.
   const double mined_cells = std::accumulate(thickness.begin(), thickness.end(), 0.0);
-  const double most_waste_outside = problem.step_count > 1
-                                        ? thresholds.max_cells_paid_outside_of_steps
-                                        : thresholds.max_cells_paid_outside;
-  const bool ore_outside_dominates =
-      ore_left * waste_cells_left > most_waste_outside * mined_cells * waste_left;
+  const double paid_outside =
+      ore_left * waste_cells_left / std::max(mined_cells * waste_left, 1.0);
 
   std::partial_sum(new_columns.begin(), new_columns.end(), new_columns.begin());
   for (std::size_t ring = 0; ring < thickness.size(); ++ring) {
     thickness[ring] *= scale / std::max(new_columns[ring], 1.0);
   }
 
+  const std::vector<closure::Step> steps = steps_for_thin_rings(thickness, thresholds.band_thickness);
   double least = min_thickness(fine, thresholds);
-  if (scale <= 2 && fine.step_count == 1) least *= thresholds.thickness_share_after_single_copy;
+  if (fine.step_count > 1) {
+    least *= 1 + paid_outside * static_cast<double>(steps.size()) / thresholds.cells_paid_outside_to_double;
+  } else if (scale <= 2) {
+    least *= thresholds.thickness_share_after_single_copy;
+  }
   const bool is_thick = std::ranges::max(thickness) >= least ||
                         std::accumulate(thickness.begin(), thickness.end(), 0.0) >= 2 * least;
-  if (!tuning.force_guess.has_value() && (ore_outside_dominates || !is_thick)) return {};
-
-  std::vector<closure::Step> steps;
-  double since_last = 0;
-  for (std::size_t ring = 0; ring < thickness.size(); ++ring) {
-    since_last += thickness[ring];
-    if (ring + 1 == thickness.size() || since_last >= thresholds.band_thickness ||
-        thickness[ring + 1] >= 2 * thresholds.band_thickness) {
-      steps.push_back(static_cast<closure::Step>(ring + 1));
-      since_last = 0;
-    }
-  }
-  return steps;
+  const bool pays = is_thick && paid_outside <= thresholds.max_cells_paid_outside;
+  return tuning.force_guess.value_or(pays) ? steps : std::vector<closure::Step>();
 }
 
 }  // namespace pitcut::pits

@@ -16,9 +16,8 @@ namespace pitcut::pits {
 /// Whether a mine is large and deep enough to be worth a look at its coarse pits.
 [[nodiscard]] bool guess_may_pay(const GriddedProblem& mine, const solver::Tuning& tuning);
 
-/// The steps on either side of each thick ring, enough others to keep rings thin, and the last.
-/// Empty if a guess for `fine` would not pay. `ranks` solve the coarse mine, whose cells are
-/// `scale` benches high.
+/// The steps of `fine` that are worth guessing, or none if a guess would not pay. `ranks` solve the
+/// coarse mine, whose cells are `scale` benches high.
 [[nodiscard]] std::vector<closure::Step> steps_to_guess(const closure::Problem& fine,
                                                         const GriddedProblem& coarse,
                                                         const closure::Ranks& ranks, double scale,

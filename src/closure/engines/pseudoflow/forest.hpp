@@ -97,8 +97,8 @@ class Forest {
     nodes_ = whole.own_nodes_.data();
     earlier_slots_ = std::move(slots);
     latest_slots_ = {};
-    size_ = claimed_end_ = 0;
-    for (const Interval some : earlier_slots_) size_ += some.end - some.begin;
+    size_ = total_length(earlier_slots_);
+    claimed_end_ = 0;
   }
 
   /// Unless it was grown in pieces, the slots in use run from 1 to this.

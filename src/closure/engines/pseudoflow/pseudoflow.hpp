@@ -254,7 +254,7 @@ class Pseudoflow {
 
   std::vector<Slot> branch_;  // the one last listed
 
-  // Only for a subproblem in pieces.
+  // Only for joins, and the pieces before them.
   std::vector<Node> lifted_;  // in this step, before the next run
   std::size_t settled_ = 0;   // lifted in earlier steps
   std::uint16_t pass_ = 1;    // one more with each round of a join

@@ -111,15 +111,12 @@ std::size_t Pseudoflow::admit(const Band& band) {
   });
   arcs_.clear_listed();
   nodes_ = band.mark_members(tags_, tag_of(0));
-  std::size_t most_nodes = 0;
-  for (const Interval some : nodes_) most_nodes += some.end - some.begin;
-  return most_nodes;
+  return total_length(nodes_);
 }
 
 // They come in falling order, so that reversed arcs lead to later ones.
 std::vector<Node> Pseudoflow::list_members() const {
-  std::size_t most = 0;
-  for (const Interval some : nodes_) most += some.end - some.begin;
+  const std::size_t most = total_length(nodes_);
   std::vector<Node> members = vector_with_room<Node>(most);
   members.resize(most);
   std::size_t count = 0;
