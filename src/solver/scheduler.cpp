@@ -19,7 +19,8 @@ double pieces_that_pay(const Network& network, const Subproblem& subproblem,
   const double nodes = effort_of(sample);
   const double by_size = nodes / static_cast<double>(tuning.min_nodes);
   if (std::holds_alternative<Band>(subproblem.nodes)) {
-    return margin_of(sample) < tuning.min_margin ? std::min(by_size, 2.0) : by_size;
+    const bool is_thick = nodes > tuning.thick_band * network.implicit().strides.plane;
+    return is_thick && margin_of(sample) < tuning.min_margin ? std::min(by_size, 2.0) : by_size;
   }
   const double columns = 1 + Pieces::footprint(network, sample);
   const double least_width = tuning.min_width_per_thickness * nodes / columns;

@@ -79,9 +79,11 @@ struct Tuning {
     /// this, so much of it crosses the cuts that the joins cost more than the pieces gain.
     /// The ring of an ascent is thin, but its flow goes all round it, so it is never cut.
     double min_width_per_thickness = 6;
-    /// A band that is closer than this to breaking even gets only two pieces. More would each fall
-    /// on one side or the other, and every join would undo the work of half of them.
+    /// A thick band that is closer than this to breaking even gets only two pieces. More would each
+    /// fall on one side or the other, and every join would undo the work of half of them.
     double min_margin = 0.05;
+    /// Such a band has this many nodes for each column of the grid. A thinner one is soon joined.
+    double thick_band = 4;
     /// A reversed band's nodes are planted in order and mostly settled at once, so each costs less.
     double cost_of_forward_node = 3;
     /// Shares are raised by this much, since a thread that ends early should find pieces to take.
