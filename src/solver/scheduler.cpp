@@ -106,8 +106,8 @@ std::optional<Pieces> Scheduler::pieces_for(const Subproblem& subproblem,
   if (most < 2) return std::nullopt;
 
   const std::vector<SampledNode> sample = sample_of(problem_, subproblem, tuning);
-  const double count =
-      std::min(static_cast<double>(most), pieces_that_pay(network, subproblem, sample, tuning.pieces));
+  const double count = std::min(static_cast<double>(most),
+                                pieces_that_pay(network, subproblem, sample, tuning.pieces));
   if (count < 2) return std::nullopt;
   return Pieces(network, sample, std::bit_floor(static_cast<std::size_t>(count)));
 }

@@ -55,7 +55,8 @@ std::optional<SheetRow> SheetRows::next() {
   return row;
 }
 
-void SheetRows::start(std::string_view element, XmlAttributes attributes) {
+// This and `end` run for every element. Inlined, a comparison with a name is one of a byte or two.
+[[gnu::flatten]] void SheetRows::start(std::string_view element, XmlAttributes attributes) {
   is_in_rows_ |= element == "sheetData";
   if (!is_in_rows_) {
     const std::string_view range = attributes["ref"];
@@ -74,7 +75,7 @@ void SheetRows::start(std::string_view element, XmlAttributes attributes) {
   has_formula_ |= element == "f";
 }
 
-void SheetRows::end(std::string_view element) {
+[[gnu::flatten]] void SheetRows::end(std::string_view element) {
   is_in_rows_ &= element != "sheetData";
   if (!is_in_rows_) return;
   text_.end(element);
@@ -136,15 +137,16 @@ void SheetRows::start_cell(XmlAttributes attributes) {
 
 SheetCell SheetRows::finished_cell() {
   // Some programs write a cell both ways. Its type says which counts.
-  const bool is_inline = saved_value_.empty() || (type_ == "inlineStr" && !inline_string_.empty());
+  const std::string_view type = type_;
+  const bool is_inline = saved_value_.empty() || (type == "inlineStr" && !inline_string_.empty());
   const std::string_view value = trim(is_inline ? inline_string_ : saved_value_);
-  if (has_formula_ && type_ != "str" && value.empty()) {
+  if (has_formula_ && type != "str" && value.empty()) {
     return {.text = std::string(uncalculated), .is_figure = true};
   }
   if (value.empty()) return {.text = {}};
-  if (type_ == "e") return {.text = std::string(value), .is_figure = true, .is_error = true};
-  if (type_ == "b") return {.text = value == "0" || value == "false" ? "FALSE" : "TRUE"};
-  const bool is_number = type_.empty() || type_ == "n";
+  if (type == "e") return {.text = std::string(value), .is_figure = true, .is_error = true};
+  if (type == "b") return {.text = value == "0" || value == "false" ? "FALSE" : "TRUE"};
+  const bool is_number = type.empty() || type == "n";
   if (is_number) {
     if (const std::optional<double> number = read_number(value)) {
       count_number(*number);
@@ -152,7 +154,7 @@ SheetCell SheetRows::finished_cell() {
     }
   }
   const std::string_view text =
-      type_ == "s" ? trim(book_.shared_string(read_number(value).value_or(-1))) : value;
+      type == "s" ? trim(book_.shared_string(read_number(value).value_or(-1))) : value;
   return {.text = std::string(text), .is_figure = is_number || looks_like_number(text)};
 }
 

@@ -73,8 +73,9 @@ void CellText::add(std::string_view piece) {
 }
 
 std::string CellText::take() {
-  std::string text;
-  for (std::string_view rest = text_; !rest.empty();) {
+  const std::size_t first_escape = std::min(text_.find('_'), text_.size());
+  std::string text = text_.substr(0, first_escape);
+  for (auto rest = std::string_view(text_).substr(first_escape); !rest.empty();) {
     unsigned code = 0;
     const bool is_escape = rest.size() >= 7 && rest.starts_with("_x") && rest[6] == '_' &&
                            std::from_chars(&rest[2], &rest[6], code, 16).ptr == &rest[6];

@@ -79,18 +79,19 @@ std::vector<closure::Step> steps_to_guess(const closure::Problem& fine,
 
   // To show that ore stays in the ground, the engine must spend its value on the waste above it.
   const double mined_cells = std::accumulate(thickness.begin(), thickness.end(), 0.0);
-  const double paid_outside =
-      ore_left * waste_cells_left / std::max(mined_cells * waste_left, 1.0);
+  const double paid_outside = ore_left * waste_cells_left / std::max(mined_cells * waste_left, 1.0);
 
   std::partial_sum(new_columns.begin(), new_columns.end(), new_columns.begin());
   for (std::size_t ring = 0; ring < thickness.size(); ++ring) {
     thickness[ring] *= scale / std::max(new_columns[ring], 1.0);
   }
 
-  const std::vector<closure::Step> steps = steps_for_thin_rings(thickness, thresholds.band_thickness);
+  const std::vector<closure::Step> steps =
+      steps_for_thin_rings(thickness, thresholds.band_thickness);
   double least = min_thickness(fine, thresholds);
   if (fine.step_count > 1) {
-    least *= 1 + paid_outside * static_cast<double>(steps.size()) / thresholds.cells_paid_outside_to_double;
+    least *= 1 + paid_outside * static_cast<double>(steps.size()) /
+                     thresholds.cells_paid_outside_to_double;
   } else if (scale <= 2) {
     least *= thresholds.thickness_share_after_single_copy;
   }
