@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstdint>
 
-#include "schedule/valid_schedule.hpp"
+#include "schedule/valid_options.hpp"
 #include "support/reject.hpp"
 
 namespace pitcut::pushbacks {

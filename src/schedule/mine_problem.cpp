@@ -11,7 +11,7 @@
 #include "pits/narrow_scope.hpp"
 #include "schedule/blocks/shortlisted.hpp"
 #include "schedule/plan_problem.hpp"
-#include "schedule/valid_schedule.hpp"
+#include "schedule/valid_options.hpp"
 #include "schedule/yearly_limits.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"

@@ -7,7 +7,7 @@
 #include "pushbacks/pushbacks.hpp"
 #include "schedule/capacities.hpp"
 #include "schedule/plan_bound.hpp"
-#include "schedule/project_rules.hpp"
+#include "schedule/valid_options.hpp"
 #include "study/padded_study.hpp"
 #include "support/runtime.hpp"
 #include "support/stopwatch.hpp"

@@ -3,7 +3,7 @@
 #include <tuple>
 
 #include "paper_mine.hpp"
-#include "schedule/project_rules.hpp"
+#include "schedule/valid_options.hpp"
 
 namespace pitcut::test {
 namespace {

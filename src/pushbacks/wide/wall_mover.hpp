@@ -6,7 +6,7 @@
 
 #include "pushbacks/design.hpp"
 #include "pushbacks/wide/wall_shaper.hpp"
-#include "schedule/blocks/random.hpp"
+#include "schedule/random.hpp"
 
 namespace pitcut::pushbacks {
 

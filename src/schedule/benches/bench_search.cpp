@@ -7,7 +7,7 @@
 
 #include "schedule/benches/bench_programme.hpp"
 #include "schedule/benches/plan_years.hpp"
-#include "schedule/blocks/random.hpp"
+#include "schedule/random.hpp"
 #include "support/parallel.hpp"
 #include "support/reject.hpp"
 #include "support/runtime.hpp"

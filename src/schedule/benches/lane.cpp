@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "schedule/blocks/linear_programme.hpp"
+#include "schedule/lp/linear_programme.hpp"
 
 namespace pitcut::schedule {
 namespace {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "schedule/benches/mixing.hpp"
-#include "schedule/benches/warm_programme.hpp"
+#include "schedule/lp/warm_programme.hpp"
 
 namespace pitcut::schedule {
 

@@ -2,7 +2,7 @@
 
 #include <pitcut/schedule_problem.hpp>
 
-#include "schedule/project_rules.hpp"
+#include "schedule/valid_options.hpp"
 #include "support/reject.hpp"
 
 namespace pitcut::schedule {

@@ -8,7 +8,7 @@
 #include "schedule/benches/bench_search.hpp"
 #include "schedule/benches/dealing.hpp"
 #include "schedule/cut_offs.hpp"
-#include "schedule/valid_schedule.hpp"
+#include "schedule/valid_options.hpp"
 #include "support/compose.hpp"
 #include "support/runtime.hpp"
 

@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "schedule/blocks/groups.hpp"
-#include "schedule/blocks/linear_programme.hpp"
+#include "schedule/lp/linear_programme.hpp"
 
 namespace pitcut::schedule {
 namespace {

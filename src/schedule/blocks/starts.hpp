@@ -10,9 +10,9 @@
 #include <bitset>
 #include <vector>
 
-#include "schedule/blocks/random.hpp"
 #include "schedule/blocks/relaxation.hpp"
 #include "schedule/blocks/units.hpp"
+#include "schedule/random.hpp"
 
 namespace pitcut::schedule {
 

@@ -7,7 +7,7 @@
 
 #include "schedule/blocks/charges.hpp"
 #include "schedule/blocks/frontier.hpp"
-#include "schedule/blocks/random.hpp"
+#include "schedule/random.hpp"
 
 namespace pitcut::schedule {
 

@@ -1,13 +1,11 @@
 #pragma once
 
-// The only use of the LP library.
-
 #include <span>
 #include <vector>
 
 namespace pitcut::schedule {
 
-/// Maximises a linear objective. Bounds may be infinite.
+/// A linear programme to maximise, which is built by rows and solved once. Bounds may be infinite.
 class LinearProgramme {
  public:
   struct Term {

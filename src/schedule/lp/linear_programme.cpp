@@ -1,9 +1,8 @@
-#include "schedule/blocks/linear_programme.hpp"
+#include "schedule/lp/linear_programme.hpp"
 
-#include <ClpSimplex.hpp>
 #include <CoinPackedMatrix.hpp>
-#include <pitcut/error.hpp>
-#include <string>
+
+#include "schedule/lp/simplex.hpp"
 
 namespace pitcut::schedule {
 
@@ -31,19 +30,10 @@ LinearProgramme::Solution LinearProgramme::solve() const {
   const CoinPackedMatrix matrix(false, columns, rows, row_starts_.back(), coefficients_.data(),
                                 columns_.data(), row_starts_.data(), nullptr);
   ClpSimplex simplex;
-  simplex.setLogLevel(0);
   simplex.loadProblem(matrix, column_lower_.data(), column_upper_.data(), objective_.data(),
                       row_lower_.data(), row_upper_.data());
-  simplex.setOptimizationDirection(-1);
-  simplex.setPrimalTolerance(1e-9);
-  simplex.setDualTolerance(1e-9);
-  simplex.scaling(0);  // the caller has scaled the rows
-  // Unlike Clp's driver, these two leave the process's signal handlers alone.
-  simplex.dual();
-  if (!simplex.isProvenOptimal()) simplex.primal();
-  if (!simplex.isProvenOptimal()) {
-    throw Error("the LP library failed, with status " + std::to_string(simplex.status()));
-  }
+  set_up(simplex, 1e-9);
+  solve_by_dual_then_primal(simplex);
   return {{simplex.getColSolution(), simplex.getColSolution() + columns},
           {simplex.getRowPrice(), simplex.getRowPrice() + rows}};
 }

@@ -1,24 +1,14 @@
-#include "schedule/benches/warm_programme.hpp"
+#include "schedule/lp/warm_programme.hpp"
 
-#include <ClpFactorization.hpp>
-#include <ClpSimplex.hpp>
-#include <algorithm>
-#include <pitcut/error.hpp>
-#include <string>
+#include "schedule/lp/simplex.hpp"
 
 namespace pitcut::schedule {
 
 WarmProgramme::WarmProgramme(std::span<const double> lower, std::span<const double> upper)
     : simplex_(std::make_unique<ClpSimplex>()) {
-  simplex_->setLogLevel(0);
   simplex_->loadProblem(0, static_cast<int>(lower.size()), starts_.data(), nullptr, nullptr,
                         nullptr, nullptr, nullptr, lower.data(), upper.data());
-  simplex_->setOptimizationDirection(-1);
-  simplex_->setPrimalTolerance(1e-9);
-  simplex_->setDualTolerance(1e-8);
-  simplex_->scaling(0);
-  // Only some builds of the library have LAPACK for this, and all must give the same plan.
-  simplex_->factorization()->setDenseThreshold(0);
+  set_up(*simplex_, 1e-8);
 }
 
 WarmProgramme::~WarmProgramme() = default;
@@ -69,11 +59,7 @@ void WarmProgramme::solve() {
   work_ += size * (20 + simplex_->numberIterations());
   if (simplex_->isProvenOptimal()) return;
   simplex_->allSlackBasis(true);
-  simplex_->dual();
-  if (!simplex_->isProvenOptimal()) simplex_->primal();
-  if (!simplex_->isProvenOptimal()) {
-    throw Error("the LP library failed, with status " + std::to_string(simplex_->status()));
-  }
+  solve_by_dual_then_primal(*simplex_);
 }
 
 double WarmProgramme::objective() const { return simplex_->objectiveValue(); }
