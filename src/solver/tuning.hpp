@@ -112,8 +112,12 @@ struct Tuning {
 
     /// A guess pays if one ring is this thick, or if all together are twice as thick.
     double min_thickness = 8;
-    /// An ascent reuses its work from step to step, so a guess has less to save against it.
-    double min_thickness_of_steps = 16;
+    /// An ascent reuses its work from step to step, but each guessed step has bands of its own. So
+    /// the thickness that is needed grows with those steps, up to a limit.
+    double thickness_per_guessed_step = 6;
+    double thickness_for_any_steps = 24;
+    /// A grid with fewer planes seldom has such a ring, so no coarse copy is made for many steps.
+    double min_planes_for_steps = 32;
     /// An ascent keeps only one thread busy. With more, a guess of its steps gains about this much.
     double gain_of_steps_from_threads = 1.6;
     /// With one step and a single coarse copy, most of the guess's cost is already spent when the

@@ -43,4 +43,20 @@ TEST_CASE("a deep pit that is guessed from several coarse copies is that of the 
   CHECK(guessed.pit_of_cell == direct.pit_of_cell);
 }
 
+TEST_CASE("pits are the same where only a second thread makes their guess pay") {
+  const Mine mine{generate({DepositKind::typical}, deposit_grid(DepositKind::typical, 150'000)),
+                  SlopeCones{.benches = 5}};
+  const solver::Tuning tuning{.guess = {.thickness_per_guessed_step = 100,
+                                        .thickness_for_any_steps = 100,
+                                        .min_planes_for_steps = 0,
+                                        .gain_of_steps_from_threads = 100}};
+  const SolveOptions options{.factors = parse_factors("0.3:1:0.05")};
+  const NestedPits alone = pits::solve_with(tuning, mine, options, {.threads = 1});
+  const NestedPits shared = pits::solve_with(tuning, mine, options, {.threads = 2});
+  CHECK(alone.ran.guessed_steps == 0);
+  CHECK(shared.ran.guessed_steps > 0);
+  CHECK(alone.pits.back().blocks > 10'000);
+  CHECK(shared.pit_of_cell == alone.pit_of_cell);
+}
+
 }  // namespace pitcut::test

@@ -9,9 +9,12 @@
 namespace pitcut::pits {
 namespace {
 
-double min_thickness(const closure::Problem& problem, const solver::Tuning::Guess& thresholds) {
-  if (problem.step_count == 1) return thresholds.min_thickness;
-  return thresholds.min_thickness_of_steps /
+/// How thick a ring must be for a guess of several steps to beat an ascent.
+double min_thickness_of_steps(double guessed_steps, double paid_outside,
+                              const solver::Tuning::Guess& thresholds) {
+  const double for_bands = std::min(guessed_steps * thresholds.thickness_per_guessed_step,
+                                    thresholds.thickness_for_any_steps);
+  return for_bands * (1 + paid_outside * guessed_steps / thresholds.cells_paid_outside_to_double) /
          (thread_count() > 1 ? thresholds.gain_of_steps_from_threads : 1);
 }
 
@@ -43,9 +46,10 @@ bool stencils_suit_guess(const closure::Network& network, const solver::Tuning& 
 
 bool guess_may_pay(const GriddedProblem& mine, const solver::Tuning& tuning) {
   const closure::Network& network = mine.problem.network;
+  const double min_benches = mine.problem.step_count == 1 ? 2 * tuning.guess.min_thickness
+                                                          : tuning.guess.min_planes_for_steps;
   return !network.implicit().stencils.front().empty() && stencils_suit_guess(network, tuning) &&
-         mine.cell_count() >= tuning.guess.min_cells &&
-         mine.counts.k >= 2 * min_thickness(mine.problem, tuning.guess);
+         mine.cell_count() >= tuning.guess.min_cells && mine.counts.k >= min_benches;
 }
 
 std::vector<closure::Step> steps_to_guess(const closure::Problem& fine,
@@ -88,10 +92,9 @@ std::vector<closure::Step> steps_to_guess(const closure::Problem& fine,
 
   const std::vector<closure::Step> steps =
       steps_for_thin_rings(thickness, thresholds.band_thickness);
-  double least = min_thickness(fine, thresholds);
+  double least = thresholds.min_thickness;
   if (fine.step_count > 1) {
-    least *= 1 + paid_outside * static_cast<double>(steps.size()) /
-                     thresholds.cells_paid_outside_to_double;
+    least = min_thickness_of_steps(static_cast<double>(steps.size()), paid_outside, thresholds);
   } else if (scale <= 2) {
     least *= thresholds.thickness_share_after_single_copy;
   }
