@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "solver/sample.hpp"
 #include "solver/scheduler.hpp"
 #include "support/parallel.hpp"
 
@@ -17,7 +18,14 @@ class Correction {
         steps_(guess.steps),
         inner_(guess.inner),
         outer_(guess.outer),
-        scheduler_(problem, run) {}
+        scheduler_(problem, run) {
+    const double scan_ratio = reversed_scan_ratio(problem.network, run.tuning);
+    reverses_inside_ = scan_ratio < run.tuning.guess.max_scan_ratio_of_inside;
+    // In reverse every member is a seed, which pays only where first labels can be measured.
+    const std::vector<Offset>& offsets = problem.network.implicit().all_offsets;
+    reverses_between_ = scan_ratio < run.tuning.guess.max_scan_ratio_between && !offsets.empty() &&
+                        offsets.front() > 0;
+  }
 
   /// Leaves the optimal closures in the outer stages.
   ///
@@ -30,7 +38,7 @@ class Correction {
     std::array<double, 2> shares{0.5, 1};
     if (steps_.size() == 1) {
       shares = scheduler_.shares_of(
-          {{{.nodes = inside(stage::first), .steps = steps_, .is_reversed = true},
+          {{{.nodes = inside(stage::first), .steps = steps_, .is_reversed = reverses_inside_},
             {.nodes = outside(stage::first), .steps = steps_}}});
     }
     scheduler_.share(2, third, [&](std::size_t job, const Progress& /*share*/) {
@@ -49,12 +57,12 @@ class Correction {
     return {{outer_, own}, {outer_, static_cast<Stage>(own + 1)}};
   }
 
-  /// Nearly all of an inner guess is worth taking, so it is quicker to find the nodes that are not.
   void shrink_inside(double share_of_work, const Progress& each_step) {
     make_closed(inner_);
     for (Stage own = stage::first; own <= last_stage(); ++own) {
-      for (const Node node : find_left(inside(own), step_of(own), true, share_of_work, each_step))
-        inner_[node] = own + 1;
+      const std::vector<Node> left =
+          find_left(inside(own), step_of(own), reverses_inside_, share_of_work, each_step);
+      for (const Node node : left) inner_[node] = own + 1;
     }
   }
 
@@ -67,13 +75,10 @@ class Correction {
   }
 
   void solve_between(const Progress& progress) {
-    // In reverse every member is a seed, which pays only where first labels can be measured.
-    const std::vector<Offset>& offsets = problem_.network.implicit().all_offsets;
-    const bool is_reversed = !offsets.empty() && offsets.front() > 0;
     std::vector<std::vector<Node>> left(steps_.size());
     scheduler_.share(steps_.size(), progress, [&](std::size_t n, const Progress& share) {
       const auto own = static_cast<Stage>(stage::first + n);
-      left[n] = find_left({{inner_, own}, {outer_, own}}, steps_[n], is_reversed,
+      left[n] = find_left({{inner_, own}, {outer_, own}}, steps_[n], reverses_between_,
                           steps_.size() == 1 ? 1 : 0, share);
     });
     for (Stage own = stage::first; own <= last_stage(); ++own) {
@@ -132,6 +137,8 @@ class Correction {
   NodeBytes& inner_;
   NodeBytes& outer_;
   Scheduler scheduler_;
+  bool reverses_inside_ = false;
+  bool reverses_between_ = false;
 };
 
 Ranks ranks_of_stages(const Problem& problem, const NodeBytes& stages,

@@ -121,4 +121,20 @@ double margin_of(std::span<const SampledNode> sample) {
   return total == 0 ? 0 : std::abs(total) / gains_and_losses;
 }
 
+double reversed_scan_ratio(const Network& network, const Tuning& tuning) {
+  const ImplicitArcs& arcs = network.implicit();
+  if (arcs.stencil_of.empty()) return 1;
+  const std::size_t most = tuning.pieces.sampled_nodes;
+  const Picked picked = pick(arcs.roles.size(), most, most + 1,
+                             [&](Node node) { return network.is_present(node) ? node : no_node; });
+  std::size_t forward = 1;
+  for (const Node node : picked.nodes) {
+    const std::uint32_t stencil = arcs.stencil_of[node];
+    forward += arcs.stencils[stencil].size();
+    if (stencil < arcs.shortcuts.size()) forward += arcs.shortcuts[stencil].size();
+  }
+  return static_cast<double>(arcs.all_offsets.size() * picked.nodes.size()) /
+         static_cast<double>(forward);
+}
+
 }  // namespace pitcut::solver

@@ -20,4 +20,8 @@ namespace pitcut::solver {
 /// and losses together.
 [[nodiscard]] double margin_of(std::span<const SampledNode> sample);
 
+/// How many times as many offsets a reversed scan reads as a forward one. It must try those of all
+/// stencils, since any neighbour may have any stencil.
+[[nodiscard]] double reversed_scan_ratio(const Network& network, const Tuning& tuning);
+
 }  // namespace pitcut::solver

@@ -136,6 +136,12 @@ struct Tuning {
     /// about one.
     double inner_margin = 2;
     double outer_margin = 1;
+
+    /// Nearly all of an inner guess is worth taking, so it is quicker to find, in reverse, the
+    /// nodes that are not. That holds until a reversed scan reads this many times as many offsets.
+    double max_scan_ratio_of_inside = 12;
+    /// The band between gains far less from being reversed.
+    double max_scan_ratio_between = 3;
   } guess{};
 
   /// Where each solve for a closure of a minimum width starts from.

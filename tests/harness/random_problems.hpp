@@ -37,13 +37,18 @@ std::vector<Factor> random_factors(Dice& dice, int most);
 inline constexpr solver::Tuning checking{.check_invariants = true};
 
 /// Checks too, and always guesses, through several coarse copies. `error` moves both halves of the
-/// guess that many cells the wrong way, and spreads the guessed steps apart.
+/// guess that many cells the wrong way, and spreads the guessed steps apart. With an error of 1 no
+/// band is reversed, and with a larger one all are that can be.
 constexpr solver::Tuning guessing(int error = 0) {
   solver::Tuning tuning{.check_invariants = true, .force_guess = true};
   tuning.guess.max_coarsest_cells = 8;
   tuning.guess.inner_margin -= error;
   tuning.guess.outer_margin -= error;
   tuning.guess.band_thickness = error / 3.0;
+  if (error > 0) {
+    tuning.guess.max_scan_ratio_of_inside = error == 1 ? 0 : 1e9;
+    tuning.guess.max_scan_ratio_between = tuning.guess.max_scan_ratio_of_inside;
+  }
   return tuning;
 }
 

@@ -39,7 +39,8 @@ TEST_CASE("layered pits are the reference's, by every algorithm and any guess, a
     const std::vector<PitNumber> expected = reference_pits(mine, options.factors, options.ties);
     REQUIRE(pits::solve_with(checking, mine, options).pit_of_cell == expected);
     options.algorithm = {};
-    REQUIRE(pits::solve_with(guessing(dice.among({0, 3})), mine, options).pit_of_cell == expected);
+    REQUIRE(pits::solve_with(guessing(dice.among({0, 1, 3})), mine, options).pit_of_cell ==
+            expected);
 
     const MineGraph listed = to_graph(mine, options.factors.back());
     Members closure = reference_closure(listed.graph, listed.weights, options.ties);
