@@ -1,4 +1,4 @@
-"""report.html printed on A4, both ways up, and read back from the PDF with Poppler."""
+"""report.html printed on A4 and Letter, both ways up, and read back from the PDF with Poppler."""
 
 import base64
 import re
@@ -10,6 +10,7 @@ import study
 from page import rows
 from selenium.webdriver.common.print_page_options import PrintOptions
 
+A4, LETTER = (8.27, 11.69), (8.5, 11)  # inches
 MAIN_TABLES = ["pits", "pushbacks", "schedule", "reserves"]
 CELLS = """return [...document.querySelectorAll(arguments[0] + " tbody tr")]
     .map((row) => [...row.querySelectorAll(":not(.text)")].map((cell) => cell.textContent))"""
@@ -44,25 +45,25 @@ def longest_ink(greys):
 
 
 class Printing(page.Page):
-    def print_a4(self, orientation):
+    def print_on(self, inches, orientation):
         """The PDF, in base64."""
         if self.is_chromium:
             # WebDriver's own command gives up after ten seconds, which a busy machine can need.
-            paper = {"paperWidth": 8.27, "paperHeight": 11.69}
+            paper = {"paperWidth": inches[0], "paperHeight": inches[1]}
             return self.page.execute_cdp_cmd(
                 "Page.printToPDF", paper | {"landscape": orientation == "landscape"}
             )["data"]
         options = PrintOptions()
-        options.page_width, options.page_height = 21.0, 29.7
+        options.page_width, options.page_height = (2.54 * length for length in inches)
         options.orientation = orientation
         options.shrink_to_fit = False
         return self.page.print_page(options)
 
-    def print_both_ways(self):
+    def print_both_ways(self, inches=A4):
         """Yields the PDF file, and the text of each of its sheets."""
         for orientation in ["portrait", "landscape"]:
             pdf = page.FOLDER / f"{orientation}.pdf"
-            pdf.write_bytes(base64.b64decode(self.print_a4(orientation)))
+            pdf.write_bytes(base64.b64decode(self.print_on(inches, orientation)))
             width, height = re.search(rb"size: +(\S+) x (\S+)", poppler("pdfinfo", pdf)).groups()
             self.assertEqual(float(width) > float(height), orientation == "landscape")
             yield pdf, poppler("pdftotext", "-layout", pdf, "-").decode().split("\f")[:-1]
@@ -113,6 +114,13 @@ class Printing(page.Page):
             self.check_legend_has_its_colours(pdf, plan)
         self.wait_until(lambda: self.find("#plan canvas").get_property("width") == on_screen)
 
+    def test_the_plan_and_both_sections_share_a_sheet_of_letter(self):
+        self.open(page.operation_run())
+        self.choose_year(2)
+        for _, sheets in self.print_both_ways(LETTER):
+            [sheet] = [sheet for sheet in sheets if "Plan and sections" in sheet]
+            self.assertIn("A section's bearing", " ".join(sheet.split()))
+
     def test_each_sheet_has_the_name_the_date_and_the_title_of_a_table_that_goes_on(self):
         options = "--factors 0.2:3:0.025 --min-pushback-tonnes 12345 --edge open --seed 7"
         self.open(page.deposit_run(f"{page.PRICES} {options}"))
@@ -132,7 +140,8 @@ class Printing(page.Page):
     def check_every_bar_is_seen(self, pdf, sheet, pits):
         width, pixels = raster(pdf, sheet)
         lines = (pixels[at : at + 3 * width] for at in range(0, len(pixels), 3 * width))
-        bars = max(len(re.findall(rb"(?:\xf0\xb9\x3f){20,}", line)) for line in lines)
+        ore = rb"(?:[\xef\xf0][\xb8\xb9][\x3e\x3f]){20,}"  # scaling may round the colour down
+        bars = max(len(re.findall(ore, line)) for line in lines)
         self.assertEqual(bars, sum(pit["blocks"] != "0" for pit in pits))
 
     def check_plan_is_true_to_scale(self, pdf, sheet):
