@@ -54,17 +54,14 @@ class DesignSearch {
 
   /// Whether walls may be other than the nested pits'.
   [[nodiscard]] bool has_other_walls() const {
-    return has_free_walls() && (options_.pushback_width || !has_special_pits());
+    return has_free_walls() && trials_.affords_other_walls &&
+           (options_.pushback_width || !has_special_pits());
   }
 
   CutDesign from_scratch() {
-    if (options_.effort == Effort::quick) return result();
+    if (is_quick()) return first_proposals();
     std::optional<std::size_t> yearly;
-    if (has_other_walls() || may_trim()) {
-      std::vector<PitNumber> years =
-          schedule::yearly_pits(site_.mine, operation_.valuers.back(), options_, quiet_);
-      if (!years.empty()) yearly = designer_.add_source(ore_of(site_.mine, std::move(years)));
-    }
+    if (has_other_walls() || may_trim()) yearly = add_yearly_pits();
     if (yearly && has_other_walls()) sources_.push_back(*yearly);
     is_polished() ? search_wide() : search_plain();
     if (yearly && may_trim() && !contest_.entries().empty()) trim_leader(*yearly);
@@ -90,6 +87,10 @@ class DesignSearch {
       fit(source, likeliest_);
       fit(source, same_size);
     }
+    if (is_quick()) {
+      propose_for(likeliest_);
+      return result();
+    }
     recut(base, sources_, same_size);
     if (likeliest_ != same_size) recut(base, sources_, likeliest_);
     // Where the base's walls no longer make as many pushbacks, the nested pits may do better.
@@ -102,6 +103,7 @@ class DesignSearch {
   }
 
  private:
+  [[nodiscard]] bool is_quick() const { return options_.effort == Effort::quick; }
   /// Whether the nested pits have room for the shovel that no other wall could be given: that which
   /// a penalty buys, or a width without slopes to shape by.
   [[nodiscard]] bool has_special_pits() const {
@@ -129,8 +131,7 @@ class DesignSearch {
   /// Returns whether a design took the lead.
   bool propose(std::span<const std::size_t> sources, PitNumber last) {
     const std::size_t each =
-        1 + std::min<std::size_t>(trials_.designs / 10,
-                                  trials_.designs / (2 * std::max<std::size_t>(sources.size(), 1)));
+        is_quick() ? 1 : 1 + trials_.designs / std::max<std::size_t>(10, 2 * sources.size());
     return contest_.enter(
         collect<Design>(sources.size(), 1, [&](std::size_t index, std::vector<Design>& designs) {
           designs = designer_.propose(sources[index], last, each);
@@ -195,6 +196,14 @@ class DesignSearch {
     }
   }
 
+  /// Returns the new source, unless the block schedule mines nothing.
+  std::optional<std::size_t> add_yearly_pits() {
+    std::vector<PitNumber> years =
+        schedule::yearly_pits(site_.mine, operation_.valuers.back(), options_, quiet_);
+    if (years.empty()) return std::nullopt;
+    return designer_.add_source(ore_of(site_.mine, std::move(years)));
+  }
+
   /// Returns the new sources. A large model can afford none.
   std::vector<std::size_t> add_sides(PitNumber last) {
     std::vector<std::size_t> sides;
@@ -212,6 +221,18 @@ class DesignSearch {
     std::vector designs(2, designer_.whole_source(source, last));
     if (!designs[1].walls.empty()) designs[1].walls.back().is_shrunk = false;
     contest_.enter(std::move(designs));
+  }
+
+  /// Where the nested pits take one great leap, their walls alone lose a fifth of the NPV or more.
+  CutDesign first_proposals() {
+    if (!has_other_walls()) return result();
+    if (!trials_.affords_yearly_pits) {
+      add_sides(likeliest_);
+    } else if (const std::optional<std::size_t> yearly = add_yearly_pits()) {
+      sources_.push_back(*yearly);
+    }
+    propose_for(likeliest_);
+    return result();
   }
 
   void search_plain() {
@@ -328,9 +349,7 @@ CutDesign design_by_size(const Site& site, const Context& context) {
 CutDesign design_by_npv(const Site& site, const Valuer& valuer, const Quantities& usual,
                         std::span<const PitNumber> base, const Context& context) {
   DesignSearch search(site, valuer, usual, context);
-  // A quick plan makes no search, and so has no noise to be spared.
-  if (base.empty() || !search.has_other_walls() || site.options.effort == Effort::quick)
-    return search.from_scratch();
+  if (base.empty() || !search.has_other_walls()) return search.from_scratch();
   model::require_length(base.size(), site.pits.pit_of_cell.size(), "pushback numbers");
   return search.from_base(base);
 }

@@ -15,6 +15,10 @@ struct Trials {
   std::size_t nudges;
   /// How many more final pits get designs of their own. Only a tiny model has any.
   std::size_t finals;
+  /// A quick plan may cost ten times the nested pits. Only on a larger grid does that pay for other
+  /// walls than theirs, and on a far larger one for a block schedule.
+  bool affords_other_walls;
+  bool affords_yearly_pits;
 
   Trials(const schedule::Operation& operation, std::size_t cells, const Quantities& pit) {
     const std::size_t times = operation.options.effort == Effort::long_run ? 6 : 1;
@@ -28,6 +32,9 @@ struct Trials {
     finals = affordable / 3000;
     // A small pit has few ways to be nudged.
     nudges = std::min({affordable, times * (40 + pit.blocks / 8), times * 600});
+    const bool is_quick = operation.options.effort == Effort::quick;
+    affords_other_walls = !is_quick || cells >= 50'000;
+    affords_yearly_pits = !is_quick || cells >= 400'000;
   }
 };
 
