@@ -236,6 +236,12 @@ TEST_CASE("the mine is not kept open to put off its closure") {
              {89, 89 - 150});
 }
 
+TEST_CASE("nor does the last bench wait for a later closure to save its tax") {
+  const Planned planned =
+      Section{.benches = {"10", "10"}, .keys = "closure-cost = 150e3\ntax-rate = '30%'"}.planned();
+  check_cash(planned, {89 - 26.7, 89 - 150});
+}
+
 TEST_CASE("tax starts once the capital is recovered") {
   const Planned planned =
       Section{.benches = {"10", "10", "10"}, .keys = "capital = 100e3\ntax-rate = '30%'"}.planned();

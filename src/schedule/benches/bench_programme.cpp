@@ -146,10 +146,12 @@ bool BenchProgramme::fills_last_year() const {
   return programme_.values()[used().life - 1] >= 1 - speck;
 }
 
-bool BenchProgramme::has_idle_end() const {
+bool BenchProgramme::closure_saves_tax() const {
   const PlanOptions& options = panels_.operation.options;
-  return options.tax_rate > 0 && options.closure_cost > 0 && used().life < life_;
+  return options.tax_rate > 0 && options.closure_cost > 0;
 }
+
+bool BenchProgramme::has_idle_end() const { return closure_saves_tax() && used().life < life_; }
 
 bool BenchProgramme::ends_in_loss() const {
   std::vector<double> by_year(horizon_ + 1);

@@ -28,6 +28,8 @@ class BenchProgramme {
   /// Repeats that until the programme is solved to within `tolerance`, in the units of `worth`.
   void solve(const Timetable& timetable, double tolerance);
 
+  [[nodiscard]] bool closure_saves_tax() const;
+
   // The rest describe the last solution.
 
   /// Its NPV in units of about a year's revenue, less the price of any limit that it passes.

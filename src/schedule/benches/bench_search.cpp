@@ -63,9 +63,10 @@ class FaceSearch {
 
   /// Leaves the programme at the best timetable's solution.
   const BenchProgramme& finish() {
-    programme_.solve(best_, fine_gain);
-    for (int round = 0; round < 3; ++round) programme_.solve(widened(std::nullopt), fine_gain);
-    programme_.solve(programme_.used(), fine_gain);
+    const auto solve = [&](const Timetable& timetable) { programme_.solve(timetable, fine_gain); };
+    solve(best_);
+    for (int round = 0; round < 3; ++round) widen(std::nullopt, solve);
+    solve(programme_.used());
     return programme_;
   }
 
@@ -115,13 +116,9 @@ class FaceSearch {
 
   /// The timetable in use, with each window opened as far as it pays and the order allows. Where
   /// two panels want the same year's end, the one that would gain more gets it.
-  [[nodiscard]] Timetable widened(const std::optional<Hold>& hold) const {
+  [[nodiscard]] Timetable widened(const std::optional<Hold>& hold, int more_years) const {
     Timetable timetable = programme_.used();
-    // A longer life could always put a loss off, but that is no way to plan a mine.
-    if (timetable.life < horizon_ &&
-        (programme_.breach() || (programme_.fills_last_year() && !programme_.ends_in_loss()))) {
-      ++timetable.life;
-    }
+    timetable.life += more_years;
     std::vector<std::tuple<double, std::size_t, int>> best_first;
     for (std::size_t panel = 0; panel < panels_.list.size(); ++panel) {
       const Timetable::Window room = timetable.room_of(panels_, panel);
@@ -143,13 +140,30 @@ class FaceSearch {
     return timetable;
   }
 
+  /// Calls `solve` with wider windows, and with another year if that is of use.
+  void widen(const std::optional<Hold>& hold, const auto& solve) {
+    // A longer life could always put a loss off, but that is no way to plan a mine.
+    const bool may_lengthen =
+        (programme_.breach() || (programme_.fills_last_year() && !programme_.ends_in_loss())) &&
+        programme_.used().life < horizon_;
+    const Timetable widest = widened(hold, may_lengthen ? 1 : 0);
+    if (!may_lengthen || !programme_.closure_saves_tax()) return solve(widest);
+
+    // The year is then not free, since it puts off that saving, and the last ore would follow it.
+    const Timetable of_same_life = widened(hold, 0);
+    solve(widest);
+    const double worth_if_longer = programme_.worth();
+    solve(of_same_life);
+    if (worth_if_longer > programme_.worth() + fine_gain) solve(widest);
+  }
+
   /// A round can fail to gain only because the solution is degenerate, so a few are allowed.
   void slide(const std::optional<Hold>& hold = std::nullopt) {
     constexpr int patience = 2;
     double worth = programme_.worth();
     for (int idle = 0; idle < patience;) {
       throw_if_stopped(context_);
-      programme_.improve(widened(hold));
+      widen(hold, [&](const Timetable& timetable) { programme_.improve(timetable); });
       const double reached = programme_.worth();
       idle = reached > worth + rough_gain ? 0 : idle + 1;
       worth = std::max(worth, reached);
