@@ -32,7 +32,8 @@ std::string with_thousands(double number, int decimals) {
   for (std::size_t end = std::min(text.find('.'), text.size()); end > 3; end -= 3) {
     text.insert(end - 3, 1, ',');
   }
-  return number < 0 ? '-' + text : text;
+  const bool shows_zero = text.find_first_not_of("0.") == std::string::npos;
+  return number < 0 && !shows_zero ? '-' + text : text;
 }
 
 void NumberTable::add(std::string_view heading, Number number, int digits) {
