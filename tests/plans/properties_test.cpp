@@ -81,6 +81,21 @@ TEST_CASE("random plans keep every rule, add up and stay under their bounds") {
   });
 }
 
+TEST_CASE("a large closure cost makes no plan stand idle before years that lose") {
+  for (unsigned seed = 62; seed < 65; ++seed) {
+    INFO("seed ", seed);
+    RandomStudy study(seed, true);
+    study.keys["closure-cost"] = "150000";
+    const Planned planned = study.planned("closure");
+    const std::vector<Year>& years = planned.schedule().years;
+    double later_value = 0;
+    for (auto year = years.rbegin(); year + 1 != years.rend(); ++year) {
+      CHECK((later_value >= 0 || year->mined.tonnes() > 0));
+      later_value += year->discount * year->mined.value;
+    }
+  }
+}
+
 TEST_CASE("random plans are the same on one thread and on two") {
   for_each_seed(4, [](unsigned seed) {
     RandomStudy study(seed);

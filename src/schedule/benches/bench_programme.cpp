@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <limits>
 #include <map>
 #include <numeric>
@@ -153,7 +154,7 @@ bool BenchProgramme::closure_saves_tax() const {
 
 bool BenchProgramme::has_idle_end() const { return closure_saves_tax() && used().life < life_; }
 
-bool BenchProgramme::ends_in_loss() const {
+std::vector<double> BenchProgramme::values_from_each_year() const {
   std::vector<double> by_year(horizon_ + 1);
   const std::span<const double> values = programme_.values();
   for (const Holding& holding : holdings_)
@@ -161,12 +162,20 @@ bool BenchProgramme::ends_in_loss() const {
   for (int index = 0; index < std::ssize(minings_); ++index) {
     by_year[minings_[index].year] += values[first_mining_ + index] * minings_[index].value;
   }
-  double from_then = 0;
-  for (int year = horizon_; year >= 1; --year) {
-    from_then += by_year[year];
-    if (from_then < -speck) return true;
+  std::partial_sum(by_year.rbegin(), by_year.rend(), by_year.rbegin());
+  return by_year;
+}
+
+bool BenchProgramme::ends_in_loss() const {
+  return std::ranges::min(values_from_each_year()) < -speck;
+}
+
+std::optional<int> BenchProgramme::idle_year_before_loss() const {
+  const std::vector<double> from = values_from_each_year();
+  for (int year = 1; year < horizon_; ++year) {
+    if (from[year] < -speck && std::abs(from[year] - from[year + 1]) <= speck) return year;
   }
-  return false;
+  return std::nullopt;
 }
 
 Timetable BenchProgramme::used() const {

@@ -44,6 +44,8 @@ class BenchProgramme {
   [[nodiscard]] bool has_idle_end() const;
   /// Whether its years from some one on lose money, before fixed costs.
   [[nodiscard]] bool ends_in_loss() const;
+  /// A year without work, if all that follows it loses money.
+  [[nodiscard]] std::optional<int> idle_year_before_loss() const;
   /// The narrowest timetable that holds it.
   [[nodiscard]] Timetable used() const;
   /// What it would gain, at its own prices, by moving a whole panel to a year.
@@ -73,6 +75,8 @@ class BenchProgramme {
 
   void add_holdings(const Mixing& mixing, Draws draws);
   void drop_idle_columns();
+  /// By year: what the work of that year and all later ones is worth, before fixed costs and tax.
+  [[nodiscard]] std::vector<double> values_from_each_year() const;
   /// Returns the most that the new columns could gain.
   double open(const Timetable& timetable);
 

@@ -67,6 +67,7 @@ class FaceSearch {
     solve(best_);
     for (int round = 0; round < 3; ++round) widen(std::nullopt, solve);
     solve(programme_.used());
+    drop_idle_years();
     return programme_;
   }
 
@@ -81,6 +82,17 @@ class FaceSearch {
     best_ = programme_.used();
     best_worth_ = programme_.worth();
     is_feasible_ = !programme_.breach();
+  }
+
+  /// Where the start was too slow, the programme spends its spare years on putting off a loss.
+  void drop_idle_years() {
+    while (const std::optional<int> year = programme_.idle_year_before_loss()) {
+      const Timetable longer = programme_.used();
+      Timetable shorter = longer;
+      if (!shorter.shift(panels_, *year, -1, horizon_) || shorter.life == longer.life) return;
+      programme_.solve(shorter, fine_gain);
+      if (programme_.breach()) return programme_.solve(longer, fine_gain);
+    }
   }
 
   /// Moves all the work after a year by one year.
