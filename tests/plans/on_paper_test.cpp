@@ -242,6 +242,13 @@ TEST_CASE("nor does the last bench wait for a later closure to save its tax") {
   check_cash(planned, {89 - 26.7, 89 - 150});
 }
 
+TEST_CASE("a pit that loses still waits for its mill") {
+  const Section section{.benches = {"0", "1.15"},
+                        .keys = "factors = '3'\nfinal-pit = 1",
+                        .mill = "capacity = { 1 = 0, 3 = 1000 }"};
+  check_cash(section.planned(), {0, 0, -1 + 0.5});
+}
+
 TEST_CASE("tax starts once the capital is recovered") {
   const Planned planned =
       Section{.benches = {"10", "10", "10"}, .keys = "capital = 100e3\ntax-rate = '30%'"}.planned();

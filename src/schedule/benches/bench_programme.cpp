@@ -172,7 +172,7 @@ bool BenchProgramme::ends_in_loss() const {
 
 std::optional<int> BenchProgramme::idle_year_before_loss() const {
   const std::vector<double> from = values_from_each_year();
-  for (int year = 1; year < horizon_; ++year) {
+  for (int year = panels_.operation.settled_year(); year < horizon_; ++year) {
     if (from[year] < -speck && std::abs(from[year] - from[year + 1]) <= speck) return year;
   }
   return std::nullopt;

@@ -44,7 +44,7 @@ class BenchProgramme {
   [[nodiscard]] bool has_idle_end() const;
   /// Whether its years from some one on lose money, before fixed costs.
   [[nodiscard]] bool ends_in_loss() const;
-  /// A year without work, if all that follows it loses money.
+  /// A year without work and with nothing to wait for, if all that follows it loses money.
   [[nodiscard]] std::optional<int> idle_year_before_loss() const;
   /// The narrowest timetable that holds it.
   [[nodiscard]] Timetable used() const;

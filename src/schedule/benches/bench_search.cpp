@@ -208,8 +208,7 @@ struct Finding {
 
 Finding search_from(const Panels& panels, Timetable timetable, const BenchEffort& effort,
                     Random random, const Context& context) {
-  const int settled =
-      std::max(panels.operation.capacities.settled_year(), panels.operation.first_years.back());
+  const int settled = panels.operation.settled_year();
   const int spare = panels.piles.empty() ? 3 + timetable.life / 3 : 4 + timetable.life;
   const int horizon = std::min(std::max(timetable.life, settled) + spare, max_schedule_years);
   Finding found;

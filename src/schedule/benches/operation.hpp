@@ -29,6 +29,10 @@ struct Operation {
   [[nodiscard]] std::size_t era_of(int year) const {
     return std::ranges::upper_bound(first_years, year) - first_years.begin() - 1;
   }
+  /// The first year from which every capacity, price and cost has its long-run figure.
+  [[nodiscard]] int settled_year() const {
+    return std::max(capacities.settled_year(), first_years.back());
+  }
   [[nodiscard]] bool has_stockpiles() const {
     return options.stockpile_cost || !options.stockpiles.empty();
   }
